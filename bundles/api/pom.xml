@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.adamesh</groupId>
+    <artifactId>adamesh-bundles</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>adamesh-api</artifactId>
+  <packaging>bundle</packaging>
+  <name>Adamesh API</name>
+  <description>Calls, sessions, targets, filters, links and the operator surface</description>
+
+  <properties>
+    <bundle.name>io.adamesh.api</bundle.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-buffer</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport</artifactId>
+    </dependency>
+  </dependencies>
+</project>
