@@ -1,0 +1,26 @@
+package io.adamesh.api;
+
+import io.netty.buffer.ByteBufAllocator;
+import java.time.Duration;
+import java.util.concurrent.Executor;
+
+/**
+ * One thread of a node, with its clock. A session and everything that belongs to it stay on one
+ * loop, so they need no locks. Nothing that runs on a loop may block.
+ */
+public interface Loop extends Executor {
+  /** This loop's place among those of its node, from 0. */
+  int index();
+
+  /** Whether the caller runs on this loop. */
+  boolean inLoop();
+
+  /** A clock that never goes back. Only differences mean anything. */
+  long nanoTime();
+
+  /** Runs a task on this loop after a delay, unless the result is closed first. */
+  Registration schedule(Duration delay, Runnable task);
+
+  /** Where frames come from. Any thread may use it. */
+  ByteBufAllocator allocator();
+}

@@ -1,0 +1,38 @@
+package io.adamesh.api;
+
+import io.adamesh.api.call.Caller;
+import io.adamesh.api.call.Filter;
+import io.adamesh.api.call.ReplyListener;
+import io.adamesh.api.driver.ClientSession;
+import io.adamesh.api.driver.Link;
+import io.adamesh.api.target.Target;
+
+/** The running node, as a service. Any thread may call it unless a method says otherwise. */
+public interface Node {
+  /** Who this node is. */
+  NodeInfo info();
+
+  /** The largest frame that the node carries, in either direction. */
+  int maxFrameBytes();
+
+  /**
+   * Starts the session of a client that has connected. Call it on the loop that is named.
+   *
+   * @param replies gets the one reply to each call, on that loop
+   */
+  ClientSession openSession(Loop loop, Caller caller, ReplyListener replies);
+
+  /**
+   * Makes a target reachable, here and in the network. Closing the result closes each of the
+   * target's conversations.
+   *
+   * @throws IllegalStateException if the ID is taken; the message says by what
+   */
+  Registration addTarget(Target target);
+
+  /** Puts a filter in the chain. Registering it as a service does the same. */
+  Registration addFilter(Filter filter);
+
+  /** Lists a link in DISPLAY LINKS and gives it an MBean. */
+  Registration addLink(Link link);
+}

@@ -1,0 +1,35 @@
+package io.adamesh.api;
+
+/** Keeps text that others chose from passing for ours. */
+public final class Text {
+  private Text() {}
+
+  /** Escapes whatever could end a line, steer a terminal or reorder what is shown. */
+  public static String printable(String text) {
+    StringBuilder out = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      switch (Character.getType(c)) {
+        case Character.CONTROL,
+            Character.FORMAT,
+            Character.LINE_SEPARATOR,
+            Character.PARAGRAPH_SEPARATOR ->
+            out.append(String.format(c < 0x100 ? "\\x%02x" : "\\u%04x", (int) c));
+        default -> out.append(c);
+      }
+    }
+    return out.toString();
+  }
+
+  /** The message of the innermost cause that has one, or else the name of the fault's class. */
+  public static String causeOf(Throwable fault) {
+    String text = fault.getClass().getSimpleName();
+    for (Throwable at = fault; at != null; at = at.getCause()) {
+      String message = at.getMessage();
+      if (message != null) {
+        text = message;
+      }
+    }
+    return text;
+  }
+}

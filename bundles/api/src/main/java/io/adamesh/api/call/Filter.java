@@ -1,0 +1,34 @@
+package io.adamesh.api.call;
+
+/**
+ * A step in the chain that each call passes, and its reply in reverse. All methods run on the
+ * session's loop. If one throws, the call fails and the session's work is backed out.
+ */
+public interface Filter {
+  /**
+   * Where in the chain the filter stands. Filters of one stage keep the order they were added in.
+   */
+  Stage stage();
+
+  /**
+   * Whether the filter has work to do for a session; if not, it costs that session nothing. It is
+   * asked again whenever a filter is added or removed.
+   */
+  default boolean serves(Session session) {
+    return true;
+  }
+
+  /** Takes a call on its way to the target. See {@link Call} for how to hand it on. */
+  void onCall(Call call);
+
+  /** Takes a call that this filter passed on, now with its reply. */
+  default void onReply(Call call) {
+    call.proceed();
+  }
+
+  /** Says that a call which this filter is holding was cancelled. It should now answer it. */
+  default void onCancel(Call call) {}
+
+  /** Says that a session which this filter served has ended. The node backs out its work. */
+  default void onSessionEnd(Session session) {}
+}

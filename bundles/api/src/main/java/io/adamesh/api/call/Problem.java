@@ -1,0 +1,49 @@
+package io.adamesh.api.call;
+
+/** Each way in which the network fails a call. Subcodes from 9000 up are Adamesh's own. */
+public enum Problem {
+  TRANSACTION_LOST(Response.BACKED_OUT, 9001),
+  SEQUENCE_LOST(Response.BAD_COMMAND_ID, 1),
+  BAD_CONTROL_BLOCK(Response.BAD_COMMAND, 9002),
+  SHUTTING_DOWN(Response.UNREACHABLE, 3),
+  CONNECT_FAILED(Response.UNREACHABLE, 59),
+  NODE_UNREACHABLE(Response.UNREACHABLE, 62),
+  HOST_UNKNOWN(Response.UNREACHABLE, 141),
+  TARGET_UNKNOWN(Response.UNREACHABLE, 1029),
+  TARGET_INACTIVE(Response.UNREACHABLE, 1030),
+  TARGET_LOCAL(Response.UNREACHABLE, 1034),
+  /** What an OP had set up is gone, so the client has to open again. */
+  SESSION_LOST(Response.UNREACHABLE, 9003),
+  LINK_LOST(Response.COMMUNICATION_FAILED, 1038),
+  WRONG_CONNECTION_ID(Response.COMMUNICATION_FAILED, 1039),
+  /** An ET or CL was under way, and nobody can say whether it committed. */
+  COMMIT_IN_DOUBT(Response.COMMUNICATION_FAILED, 9004),
+  BAD_REPLY(Response.COMMUNICATION_FAILED, 9005),
+  INTERNAL_FAULT(Response.COMMUNICATION_FAILED, 9006),
+  QUEUE_FULL(Response.QUEUE_FULL, 0),
+  TOO_LARGE(Response.TOO_LARGE, 0),
+  CALL_RUNNING(Response.CALL_RUNNING, 0),
+  CHECK_IMPOSSIBLE(Response.ACCESS_REFUSED, 5),
+  TIMED_OUT(Response.TIMED_OUT, 0),
+  BUFFER_VERSION(Response.BAD_BUFFER_DESCRIPTION, 11),
+  TOO_MANY_BUFFERS(Response.BAD_BUFFER_DESCRIPTION, 18),
+  BUFFER_LENGTH(Response.BAD_BUFFER_DESCRIPTION, 20);
+
+  private final int response;
+  private final int subcode;
+
+  Problem(int response, int subcode) {
+    this.response = response;
+    this.subcode = subcode;
+  }
+
+  /** This problem, with the node, link, rule or limit behind it. */
+  public Failure because(String cause) {
+    return new Failure(response, subcode, cause);
+  }
+
+  /** Whether a reply reports this problem. */
+  public boolean isIn(Message reply) {
+    return reply.response() == response && reply.subcode() == subcode;
+  }
+}

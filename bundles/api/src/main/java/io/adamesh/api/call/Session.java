@@ -1,0 +1,29 @@
+package io.adamesh.api.call;
+
+import io.adamesh.api.Loop;
+import io.adamesh.api.NodeInfo;
+import org.jspecify.annotations.Nullable;
+
+/** One client's connection, as each node on its way sees it. Use it on its loop only. */
+public interface Session {
+  /** Unique on this node while it runs. */
+  long id();
+
+  /** Where the session's calls are handled. Any thread may ask. */
+  Loop loop();
+
+  /** The client. Any thread may ask. */
+  Caller caller();
+
+  /** The node that the client is connected to. */
+  NodeInfo entryNode();
+
+  /** What a filter or driver stored under this key, if anything. */
+  <T> @Nullable T get(Key<T> key);
+
+  /** Stores a value for the life of the session, or removes it. */
+  <T> void put(Key<T> key, @Nullable T value);
+
+  /** Names a value that is kept with a session. */
+  record Key<T>(String name, Class<T> type) {}
+}

@@ -1,0 +1,46 @@
+package io.adamesh.api.driver;
+
+import io.adamesh.api.Loop;
+import io.adamesh.api.Registration;
+import io.netty.channel.Channel;
+import java.net.InetAddress;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+
+/** The node's event loops and sockets, as a service. They outlive the drivers that use them. */
+public interface Network {
+  /** The transport in use: {@code epoll} or {@code nio}. */
+  String transport();
+
+  /**
+   * Listens until the result is closed, which also closes the accepted connections and waits for
+   * that, so never close it on a loop. Success and failure go to the log and to the node's health.
+   *
+   * @param accepted sets up each connection, on its loop
+   */
+  Registration listen(Port port, Consumer<Channel> accepted);
+
+  /**
+   * Connects on a loop. The host's name is looked up elsewhere. The result completes on the loop.
+   */
+  CompletableFuture<Channel> connect(Loop loop, String host, int port);
+
+  /** Looks up a host's addresses without blocking. */
+  CompletableFuture<List<InetAddress>> resolve(String host);
+
+  /** The loop that a channel of this network runs on. */
+  Loop loopOf(Channel channel);
+
+  /** The loop for a driver's own state and timers. */
+  Loop controlLoop();
+
+  /**
+   * A port to listen on.
+   *
+   * @param part the statement that asks for it, such as {@code DRIVER TCPX}
+   * @param place that statement's file and line
+   * @param retry what to do if the port cannot be had
+   */
+  record Port(String address, int number, String part, String place, Retry retry) {}
+}

@@ -1,0 +1,16 @@
+package io.adamesh.api.operator;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that operators watch and steer. Register it as a service, or through the {@link
+ * Registry}, and it becomes the MBean {@code adamesh:type=TYPE,name=NAME}.
+ *
+ * @param name null where a node has only one of the type
+ */
+public record ManagedObject(
+    String type,
+    @Nullable String name,
+    List<Attribute> attributes,
+    List<OperatorCommand> commands) {}
