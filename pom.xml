@@ -20,6 +20,8 @@
 
   <modules>
     <module>bundles</module>
+    <module>features</module>
+    <module>karaf-assembly</module>
   </modules>
 
   <properties>
@@ -94,6 +96,23 @@
           <artifactId>maven-bundle-plugin</artifactId>
           <version>6.2.0</version>
           <extensions>true</extensions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-clean-plugin</artifactId>
+          <version>3.4.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.8.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-jar-plugin</artifactId>
+          <version>3.4.2</version>
+        </plugin>
+        <plugin>
+          <groupId>org.apache.karaf.tooling</groupId>
+          <artifactId>karaf-maven-plugin</artifactId>
+          <version>${karaf.version}</version>
         </plugin>
       </plugins>
     </pluginManagement>

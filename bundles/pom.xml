@@ -25,6 +25,8 @@
     <module>gateway</module>
     <module>database</module>
     <module>cli</module>
+    <module>hawtio</module>
+    <module>jmx-connector</module>
   </modules>
 
   <dependencies>

@@ -1,0 +1,15 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.adamesh</groupId>
+    <artifactId>adamesh-bundles</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>adamesh-jmx-connector</artifactId>
+  <name>Adamesh JMX connector</name>
+  <description>JMX on one port. A plain jar for lib/boot, where the JDK looks for connector providers</description>
+</project>

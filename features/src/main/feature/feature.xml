@@ -1,0 +1,76 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!--
+  Bundles start by rising level and stop by falling level, so line drivers stop while the databases and the node
+  can still back their sessions out.
+
+    50 libraries    55 Hawtio    60 node    65 operator    70 targets    75 drivers between nodes
+    80 drivers for clients, and all of deploy/
+-->
+<features xmlns="http://karaf.apache.org/xmlns/features/v1.6.0" name="adamesh-${project.version}">
+
+  <feature name="adamesh" version="${project.version}" description="A node with every driver and product">
+    <feature>adamesh-node</feature>
+    <feature>adamesh-operator</feature>
+    <feature>adamesh-hawtio</feature>
+    <feature>adamesh-gateway</feature>
+    <feature>adamesh-database</feature>
+    <feature>adamesh-driver-tcpx</feature>
+    <feature>adamesh-driver-tcpi</feature>
+  </feature>
+
+  <feature name="adamesh-node" version="${project.version}" description="Sessions, routing and the libraries">
+    <feature>scr</feature>
+    <bundle start-level="50">mvn:io.netty/netty-common/${netty.version}</bundle>
+    <bundle start-level="50">mvn:io.netty/netty-buffer/${netty.version}</bundle>
+    <bundle start-level="50">mvn:io.netty/netty-resolver/${netty.version}</bundle>
+    <bundle start-level="50">mvn:io.netty/netty-transport/${netty.version}</bundle>
+    <bundle start-level="50">mvn:io.netty/netty-codec-base/${netty.version}</bundle>
+    <bundle start-level="50">mvn:io.netty/netty-handler/${netty.version}</bundle>
+    <bundle start-level="50">mvn:io.netty/netty-transport-native-unix-common/${netty.version}</bundle>
+    <bundle start-level="50">mvn:io.netty/netty-transport-classes-epoll/${netty.version}</bundle>
+    <bundle start-level="50">mvn:io.netty/netty-transport-native-epoll/${netty.version}/jar/linux-x86_64</bundle>
+    <bundle start-level="50">mvn:io.netty/netty-transport-native-epoll/${netty.version}/jar/linux-aarch_64</bundle>
+    <bundle start-level="50">mvn:io.adamesh/adamesh-api/${project.version}</bundle>
+    <bundle start-level="50">mvn:io.adamesh/adamesh-deck/${project.version}</bundle>
+    <bundle start-level="50">mvn:io.adamesh/adamesh-adatcp/${project.version}</bundle>
+    <bundle start-level="60">mvn:io.adamesh/adamesh-node/${project.version}</bundle>
+  </feature>
+
+  <feature name="adamesh-operator" version="${project.version}" description="Console commands, MBeans and /health">
+    <feature>adamesh-node</feature>
+    <feature>shell</feature>
+    <feature>management</feature>
+    <feature>http</feature>
+    <feature>pax-web-whiteboard</feature>
+    <bundle start-level="65">mvn:io.adamesh/adamesh-operator/${project.version}</bundle>
+  </feature>
+
+  <feature name="adamesh-hawtio" version="${project.version}" description="The web console and Jolokia">
+    <feature>management</feature>
+    <feature>http</feature>
+    <feature>pax-web-war</feature>
+    <bundle start-level="55">mvn:io.adamesh/adamesh-hawtio/${project.version}</bundle>
+  </feature>
+
+  <feature name="adamesh-gateway" version="${project.version}" description="Targets that are real Adabas servers">
+    <feature>adamesh-node</feature>
+    <bundle start-level="70">mvn:io.adamesh/adamesh-gateway/${project.version}</bundle>
+  </feature>
+
+  <feature name="adamesh-database" version="${project.version}" description="Targets that are embedded databases">
+    <feature>adamesh-node</feature>
+    <bundle start-level="50">mvn:org.xerial/sqlite-jdbc/${sqlite.version}</bundle>
+    <bundle start-level="50">mvn:io.adamesh/adamesh-fields/${project.version}</bundle>
+    <bundle start-level="70">mvn:io.adamesh/adamesh-database/${project.version}</bundle>
+  </feature>
+
+  <feature name="adamesh-driver-tcpx" version="${project.version}" description="The line driver for ADATCP clients">
+    <feature>adamesh-node</feature>
+    <bundle start-level="80">mvn:io.adamesh/adamesh-driver-tcpx/${project.version}</bundle>
+  </feature>
+
+  <feature name="adamesh-driver-tcpi" version="${project.version}" description="The line driver between nodes">
+    <feature>adamesh-node</feature>
+    <bundle start-level="75">mvn:io.adamesh/adamesh-driver-tcpi/${project.version}</bundle>
+  </feature>
+</features>
