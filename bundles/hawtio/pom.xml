@@ -80,8 +80,10 @@
               <Bundle-SymbolicName>io.adamesh.hawtio</Bundle-SymbolicName>
               <Bundle-Name>${project.name}</Bundle-Name>
               <Bundle-Version>${project.version}</Bundle-Version>
+              <Bundle-Activator>io.adamesh.hawtio.internal.Activator</Bundle-Activator>
+              <Bundle-ActivationPolicy>lazy</Bundle-ActivationPolicy>
               <Web-ContextPath>/hawtio</Web-ContextPath>
-              <Import-Package>javax.servlet,javax.servlet.http,org.slf4j,org.apache.commons.logging,org.osgi.framework</Import-Package>
+              <Import-Package>javax.servlet,javax.servlet.http,org.slf4j,org.apache.commons.logging,org.osgi.framework,org.osgi.util.tracker</Import-Package>
               <DynamicImport-Package>javax.*,org.w3c.*,org.xml.*</DynamicImport-Package>
             </manifestEntries>
           </archive>

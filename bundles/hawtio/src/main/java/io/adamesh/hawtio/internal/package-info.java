@@ -1,4 +1,4 @@
-/** What Hawtio needs in order to obey Karaf's roles. */
+/** Fits Hawtio into a node: its start, and Karaf's roles. */
 @NullMarked
 package io.adamesh.hawtio.internal;
 
