@@ -1,6 +1,7 @@
 package io.adamesh.api;
 
 import io.adamesh.api.call.Caller;
+import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.ReplyListener;
 import io.adamesh.api.driver.ClientSession;
@@ -29,6 +30,15 @@ public interface Node {
    * @throws IllegalStateException if the ID is taken; the message says by what
    */
   Registration addTarget(Target target);
+
+  /**
+   * Whether this ID is, or since the node started ever was, that of a target on any node. A target
+   * that is down for a while must not be taken for one that does not exist.
+   */
+  boolean hasSeenTarget(int id);
+
+  /** Counts and logs a call that a driver had to answer itself. */
+  void report(Caller caller, int target, Failure failure);
 
   /** Puts a filter in the chain. Registering it as a service does the same. */
   Registration addFilter(Filter filter);

@@ -68,7 +68,7 @@ public final class ReplyBuilder {
   /** The finished frame, which the caller owns. */
   public ByteBuf build(ByteBufAllocator allocator) {
     ByteBuf head = control.frame();
-    ByteBuf frame = allocator.ioBuffer(control.bufferOffset(contents.length));
+    ByteBuf frame = allocator.buffer(control.bufferOffset(contents.length));
     frame.writeBytes(head, 0, head.writerIndex());
     for (ByteBuffer content : contents) {
       if (content != null) {

@@ -78,7 +78,7 @@ public final class RequestBuilder {
   /** The finished request. The caller owns its frame. */
   public Message build(ByteBufAllocator allocator) {
     Architecture architecture = control.architecture();
-    ByteBuf frame = allocator.ioBuffer();
+    ByteBuf frame = allocator.buffer();
     frame
         .writeBytes(control.frame(), 0, Message.MIN_BYTES)
         .writeZero(buffers.size() * Message.ABD_BYTES);

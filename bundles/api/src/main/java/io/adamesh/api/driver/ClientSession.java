@@ -15,11 +15,11 @@ public interface ClientSession extends Session {
    */
   void submit(int target, ByteBuf frame, int bufferCount);
 
-  /** Counts and logs a call that the driver had to answer itself. */
-  void report(int target, Failure failure);
-
-  /** Whether a target of this ID is known, on any node. */
-  boolean knowsTarget(int target);
+  /**
+   * Gives up on the running call, if any: backs out its transaction and replies at once. An ET that
+   * is under way is reported as in doubt instead.
+   */
+  void cancel(Failure failure);
 
   /** Ends the session: cancels its call, backs out its work and frees its holds. */
   void close();

@@ -14,8 +14,9 @@ public interface Network {
   String transport();
 
   /**
-   * Listens until the result is closed, which also closes the accepted connections and waits for
-   * that, so never close it on a loop. Success and failure go to the log and to the node's health.
+   * Listens until the result is closed. Success and failure go to the log and to the node's health.
+   * Closing sends {@link Event#CLOSING} to each accepted connection, and waits up to five seconds
+   * before it closes those that are left, so never do it on a loop.
    *
    * @param accepted sets up each connection, on its loop
    */
@@ -34,6 +35,12 @@ public interface Network {
 
   /** The loop for a driver's own state and timers. */
   Loop controlLoop();
+
+  /** What a connection's pipeline may be told. */
+  enum Event {
+    /** Its port is being given up: finish what is under way, and close. */
+    CLOSING
+  }
 
   /**
    * A port to listen on.

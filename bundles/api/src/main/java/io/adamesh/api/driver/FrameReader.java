@@ -1,0 +1,126 @@
+package io.adamesh.api.driver;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts a byte stream into frames that state their length. A read that is exactly one frame is
+ * passed on uncopied. Memory for a longer frame grows with what has arrived, not with what it
+ * claims.
+ */
+public abstract class FrameReader extends ChannelInboundHandlerAdapter {
+  /** From {@link #lengthOf}: more bytes are needed to tell. */
+  protected static final int UNKNOWN = -1;
+
+  private static final int FIRST_RESERVE_BYTES = 256 * 1024;
+  private static final int HEADER_STEP_BYTES = 1;
+
+  private @Nullable ByteBuf partial;
+  private int partialLength = UNKNOWN;
+  private long bytesToSkip;
+
+  /**
+   * The length of the frame that starts at the reader index, or {@link #UNKNOWN}. It is asked
+   * before any memory is reserved, and must not move the index. To pass over a frame, call {@link
+   * #skip} and return {@code UNKNOWN}.
+   *
+   * @throws FramingException if no acceptable frame starts like this
+   */
+  protected abstract int lengthOf(ByteBuf start);
+
+  /** Takes a frame that starts at index 0, and owns it. */
+  protected abstract void onFrame(ByteBuf frame);
+
+  /** Drops this many bytes, counted from the start of the frame being looked at. */
+  protected final void skip(long bytes) {
+    bytesToSkip = bytes;
+  }
+
+  /** Drops everything that the connection still brings. */
+  protected final void ignoreRest() {
+    skip(Long.MAX_VALUE);
+  }
+
+  @Override
+  public final void channelRead(ChannelHandlerContext context, Object message) {
+    ByteBuf input = (ByteBuf) message;
+    try {
+      while (input.isReadable()) {
+        if (bytesToSkip > 0) {
+          drop(input);
+        } else if (partial != null) {
+          continueFrame(partial, input);
+        } else {
+          int length = lengthOf(input);
+          if (length == input.writerIndex() && input.readerIndex() == 0) {
+            onFrame(input.retain());
+            return;
+          }
+          startFrame(context, input, length);
+        }
+      }
+    } catch (RuntimeException fault) {
+      // What follows a fault may be the middle of a frame, and must never be read as a call.
+      ignoreRest();
+      throw fault;
+    } finally {
+      input.release();
+    }
+  }
+
+  @Override
+  public void handlerRemoved(ChannelHandlerContext context) {
+    ignoreRest();
+    releasePartial();
+  }
+
+  private void drop(ByteBuf input) {
+    if (partial != null) {
+      bytesToSkip -= partial.readableBytes();
+      releasePartial();
+    }
+    int count = (int) Math.min(bytesToSkip, input.readableBytes());
+    input.skipBytes(count);
+    bytesToSkip -= count;
+  }
+
+  private void startFrame(ChannelHandlerContext context, ByteBuf input, int length) {
+    if (bytesToSkip == 0) {
+      partial =
+          context
+              .alloc()
+              .buffer(
+                  length == UNKNOWN
+                      ? input.readableBytes()
+                      : Math.min(length, FIRST_RESERVE_BYTES));
+      partialLength = length;
+    }
+  }
+
+  private void continueFrame(ByteBuf frame, ByteBuf input) {
+    if (partialLength == UNKNOWN) {
+      // Byte by byte, so that nothing of the next frame is taken. Only a split header comes here.
+      frame.writeBytes(input, HEADER_STEP_BYTES);
+      partialLength = lengthOf(frame);
+    } else {
+      int count = Math.min(input.readableBytes(), partialLength - frame.writerIndex());
+      if (count > frame.writableBytes()) {
+        frame.capacity((int) Math.min(partialLength, 2L * (frame.writerIndex() + count)));
+      }
+      frame.writeBytes(input, count);
+    }
+    if (frame.writerIndex() == partialLength) {
+      partial = null;
+      onFrame(frame);
+    }
+  }
+
+  private void releasePartial() {
+    if (partial != null) {
+      partial.release();
+      partial = null;
+    }
+  }
+}
