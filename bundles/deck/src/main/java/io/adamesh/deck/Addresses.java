@@ -1,0 +1,138 @@
+package io.adamesh.deck;
+
+import io.adamesh.deck.internal.Values;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The types of IP addresses, host names and URLs. Nothing here asks a name server. */
+final class Addresses {
+  private static final Pattern IPV4 = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}");
+  private static final Pattern IPV6 = Pattern.compile("[\\p{XDigit}:.]{2,45}(%\\w{1,16})?");
+  private static final Pattern HOST = Pattern.compile("\\w[\\w.-]{0,254}");
+  private static final Pattern SERVER =
+      Pattern.compile("(?:(\\w+)://)?(?:\\[([^\\]]+)]|([^:/@]+)):(\\d+)/?");
+  private static final Pattern URL_SEPARATOR = Pattern.compile("[,;\\s]+");
+  private static final int MAX_OCTET = 255;
+
+  private Addresses() {}
+
+  static ValueType<String> ipv4() {
+    return ValueType.textual(Addresses::parseIpv4);
+  }
+
+  static ValueType<String> ipv6() {
+    return ValueType.textual(Addresses::parseIpv6);
+  }
+
+  static ValueType<String> ip() {
+    return ValueType.textual(text -> text.contains(":") ? parseIpv6(text) : parseIpv4(text));
+  }
+
+  static ValueType<String> host() {
+    return ValueType.textual(text -> parseHost(Values.single(text)));
+  }
+
+  static ValueType<DatabaseUrl> url() {
+    return ValueType.textual(text -> parseUrl(String.join(",", Values.members(text))));
+  }
+
+  /** Whether a checked address or host name is sure to mean this machine. */
+  static boolean isLoopback(String host) {
+    return host.equals("localhost")
+        || literal(host).filter(InetAddress::isLoopbackAddress).isPresent();
+  }
+
+  /** Whether two listeners on the same port would be in each other's way. */
+  static boolean overlap(String bind, String other) {
+    return literal(bind).equals(literal(other))
+        || Stream.of(bind, other)
+            .flatMap(at -> literal(at).stream())
+            .anyMatch(InetAddress::isAnyLocalAddress);
+  }
+
+  static DatabaseUrl parseUrl(String text) {
+    String url = text.strip().toLowerCase(Locale.ROOT);
+    if (url.startsWith("jdbc:")) {
+      throw ValueType.unsupported("storage through a jdbc: URL");
+    }
+    if (url.contains("adatcps:")) {
+      throw ValueType.unsupported("TLS (adatcps://)");
+    }
+    if (!url.startsWith("adatcp://")) {
+      throw notServer();
+    }
+    return new DatabaseUrl.Adatcp(
+        URL_SEPARATOR.splitAsStream(url).map(Addresses::parseServer).toList());
+  }
+
+  private static DatabaseUrl.Address parseServer(String text) {
+    Matcher server = SERVER.matcher(text);
+    if (!server.matches() || (server.group(1) != null && !server.group(1).equals("adatcp"))) {
+      throw notServer();
+    }
+    try {
+      String host =
+          server.group(2) != null ? parseIpv6(server.group(2)) : parseHost(server.group(3));
+      return new DatabaseUrl.Address(host, Numbers.parseId(server.group(4)));
+    } catch (BadValue e) {
+      throw new BadValue("has a host or port that " + e.getMessage());
+    }
+  }
+
+  private static BadValue notServer() {
+    return new BadValue("is not of the form adatcp://host:port");
+  }
+
+  private static String parseHost(String text) {
+    if (text.contains(":")) {
+      return parseIpv6(text);
+    }
+    if (text.chars().allMatch(c -> c == '.' || Character.isDigit(c))) {
+      return parseIpv4(text);
+    }
+    if (!HOST.matcher(text).matches()) {
+      throw new BadValue("is not a host name");
+    }
+    return text.toLowerCase(Locale.ROOT);
+  }
+
+  /** Leading zeros are dropped, since some resolvers would read them as octal. */
+  private static String parseIpv4(String text) {
+    String dotted = String.join(".", Values.members(text));
+    if (IPV4.matcher(dotted).matches()) {
+      List<Integer> octets = Arrays.stream(dotted.split("\\.")).map(Integer::valueOf).toList();
+      if (octets.stream().allMatch(octet -> octet <= MAX_OCTET)) {
+        return octets.stream().map(String::valueOf).collect(Collectors.joining("."));
+      }
+    }
+    throw new BadValue("is not an IP address, such as 127.0.0.1 or (127,0,0,1)");
+  }
+
+  private static String parseIpv6(String text) {
+    String address = Values.single(text).replaceAll("^\\[|]$", "").toLowerCase(Locale.ROOT);
+    if (!address.contains(":") || !IPV6.matcher(address).matches() || literal(address).isEmpty()) {
+      throw new BadValue("is not an IPv6 address");
+    }
+    return address;
+  }
+
+  private static Optional<InetAddress> literal(String host) {
+    // In brackets, a bad IPv6 address is an error and not a name to look up.
+    String literal = host.contains(":") ? "[" + host.replaceAll("%.*", "") + "]" : host;
+    try {
+      return literal.startsWith("[") || IPV4.matcher(literal).matches()
+          ? Optional.of(InetAddress.getAllByName(literal)[0])
+          : Optional.empty();
+    } catch (UnknownHostException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package io.adamesh.deck;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+
+/** The parameters of DATABASE. REMOTEID defaults to the DBID, and NAME to DB and the DBID. */
+public final class DatabaseParameters {
+  static final ParameterTable TABLE = new ParameterTable("DATABASE");
+
+  public static final Parameter<DatabaseUrl> URL =
+      TABLE
+          .effective("URL", Addresses.url())
+          .help("The server that has the database; none for an embedded one.");
+
+  public static final Parameter<Integer> REMOTEID =
+      TABLE
+          .effective("REMOTEID", Numbers.id())
+          .effectiveWhere(database -> database.isGiven(URL))
+          .help("The DBID that the server knows the database by.");
+
+  public static final Parameter<String> NAME =
+      TABLE.effective("NAME", Words.label(16)).help("The database's name.");
+
+  public static final Parameter<Boolean> LOCAL =
+      TABLE
+          .effective("LOCAL", Words.securitySwitch())
+          .byDefault(false)
+          .help("Whether only the clients of this node may call it.");
+
+  public static final Parameter<SafMode> SAF =
+      TABLE
+          .effective("SAF", Words.safMode())
+          .byDefault(SafMode.N)
+          .help("Whether calls must pass a security check.");
+
+  public static final Parameter<Integer> TT =
+      TABLE
+          .effective("TT", Numbers.exact(1, 16_777_215))
+          .byDefault(300)
+          .help("Seconds that a transaction may stay open.");
+
+  public static final Parameter<Integer> TNA =
+      TABLE
+          .effective("TNA", Numbers.exact(1, 16_777_215))
+          .byDefault(900)
+          .help("Seconds that a session may be idle.");
+
+  public static final Parameter<String> DTP =
+      TABLE
+          .effective("DTP", Words.oneOf("NO", "N", "RM").lacking("two-phase commit", "RM"::equals))
+          .byDefault("NO")
+          .help("Whether it takes part in two-phase commit.");
+
+  public static final Parameter<Charset> ENCODING =
+      TABLE
+          .effective(
+              "ENCODING",
+              Words.charset()
+                  .lacking(
+                      "another encoding than ISO-8859-1",
+                      charset -> !charset.equals(StandardCharsets.ISO_8859_1)))
+          .byDefault(StandardCharsets.ISO_8859_1)
+          .help("The encoding of its A fields.");
+
+  public static final Parameter<String> BYTEORDER =
+      TABLE
+          .effective(
+              "BYTEORDER",
+              Words.oneOf("LITTLE", "BIG").lacking("big-endian storage", "BIG"::equals))
+          .byDefault("LITTLE")
+          .help("The byte order of its numbers.");
+
+  public static final Parameter<Boolean> UES =
+      TABLE
+          .inert("UES", Words.yesNo())
+          .byDefault(true)
+          .help("Whether it converts for clients of other architectures itself.");
+
+  private DatabaseParameters() {}
+}

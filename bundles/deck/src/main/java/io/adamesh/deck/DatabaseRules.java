@@ -1,0 +1,89 @@
+package io.adamesh.deck;
+
+import io.adamesh.deck.internal.Findings;
+import io.adamesh.deck.internal.Place;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** The checks that span the parameters and statements of DATABASE and FILE. */
+final class DatabaseRules {
+  private final Deck deck;
+  private final BiPredicate<Statement, Parameter<?>> attempted;
+  private final Findings findings;
+
+  private DatabaseRules(
+      Deck deck, BiPredicate<Statement, Parameter<?>> attempted, Findings findings) {
+    this.deck = deck;
+    this.attempted = attempted;
+    this.findings = findings;
+  }
+
+  /**
+   * Reports each fault and warning.
+   *
+   * @param attempted whether a statement has a parameter, even with a bad value
+   */
+  static void check(Deck deck, BiPredicate<Statement, Parameter<?>> attempted, Findings findings) {
+    DatabaseRules rules = new DatabaseRules(deck, attempted, findings);
+    Duplicates.check(deck.all(DatabaseParameters.TABLE), "", findings);
+    Duplicates.check(deck.all(FileParameters.TABLE), "", findings);
+    Statement adarun = deck.adarun();
+    List<Statement> listeners = deck.drivers(DriverKind.TCPX);
+    Map<Integer, Statement> byDbid = new HashMap<>();
+    for (Statement database : deck.databases()) {
+      byDbid.putIfAbsent(database.number(), database);
+      rules.checkId(database, adarun);
+      listeners.forEach(driver -> rules.checkNoLoop(database, driver));
+      NetworkRules.warnOfSaf(database, DatabaseParameters.SAF, findings);
+    }
+    deck.all(FileParameters.TABLE)
+        .forEach(file -> rules.checkFile(file, byDbid.get(Heads.dbidOf(file))));
+  }
+
+  private void checkId(Statement database, Statement adarun) {
+    if (adarun.isGiven(AdarunParameters.TARGETID)
+        && adarun.get(AdarunParameters.TARGETID) == database.number()) {
+      findings.fault(
+          database.head().place(),
+          "DBID "
+              + database.number()
+              + " is the node's own ID: see TARGETID at "
+              + adarun.placeOf(AdarunParameters.TARGETID));
+    }
+  }
+
+  /** A client's list of servers often names the node itself, and a call would go round for ever. */
+  private void checkNoLoop(Statement database, Statement driver) {
+    if (database.get(DatabaseParameters.REMOTEID) != database.number()) {
+      return;
+    }
+    int port = driver.get(DriverParameters.SERVERID);
+    String bind = driver.get(DriverParameters.BIND);
+    for (DatabaseUrl.Address address :
+        database.find(DatabaseParameters.URL).map(DatabaseUrl::addresses).orElse(List.of())) {
+      String host = address.host().equals("localhost") ? "127.0.0.1" : address.host();
+      if (address.port() == port
+          && (host.equals(bind) || (Addresses.isLoopback(host) && Addresses.overlap(host, bind)))) {
+        findings.fault(
+            database.placeOf(DatabaseParameters.URL),
+            database.part() + " leads back to this node: " + address + " is " + driver);
+      }
+    }
+  }
+
+  private void checkFile(Statement file, @Nullable Statement database) {
+    Place place = file.head().place();
+    if (database == null) {
+      findings.fault(place, file.part() + " needs a statement DATABASE " + Heads.dbidOf(file));
+    } else if (database.isGiven(DatabaseParameters.URL)) {
+      findings.fault(
+          place, file.part() + " needs an embedded database, but " + database + " has a URL");
+    }
+    if (!attempted.test(file, FileParameters.FDT)) {
+      findings.fault(place, file.part() + " needs an FDT");
+    }
+  }
+}

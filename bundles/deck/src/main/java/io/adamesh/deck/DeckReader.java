@@ -1,0 +1,95 @@
+package io.adamesh.deck;
+
+import io.adamesh.deck.internal.Cards;
+import io.adamesh.deck.internal.Findings;
+import io.adamesh.deck.internal.Place;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the files of a configuration, and has the whole checked. */
+final class DeckReader {
+  private static final Place ANY_DECK = new Place("*.deck", 0);
+
+  private final Path directory;
+  private final Findings findings = new Findings();
+  private final StatementReader statements;
+  private @Nullable Place firstDeck;
+
+  DeckReader(Path directory) {
+    this.directory = directory;
+    this.statements = new StatementReader(new Heads(directory), findings);
+  }
+
+  void readDeckFiles() {
+    List<String> names;
+    try (Stream<Path> files = Files.list(directory)) {
+      names =
+          files
+              .map(file -> String.valueOf(file.getFileName()))
+              .filter(DeckReader::isDeck)
+              .sorted()
+              .toList();
+    } catch (IOException | UncheckedIOException e) {
+      findings.fault(
+          ANY_DECK,
+          directory + (Files.isDirectory(directory) ? " cannot be listed" : " is not a directory"));
+      return;
+    }
+    if (names.isEmpty()) {
+      findings.fault(ANY_DECK, "there is no deck: no file in " + directory + " ends in .deck");
+    }
+    names.forEach(name -> text(name).ifPresent(text -> readDeck(name, text)));
+  }
+
+  void readDeck(String name, String text) {
+    if (firstDeck == null) {
+      firstDeck = new Place(name, 1);
+    }
+    Cards.read(name, text, findings, statements::read);
+  }
+
+  DeckReport finish() {
+    List<Statement> all = new ArrayList<>(statements.finish());
+    MappingReader mappings = new MappingReader(new Heads(directory), findings);
+    for (String name : MappingReader.FILE_NAMES) {
+      if (Files.exists(directory.resolve(name))) {
+        text(name).ifPresent(text -> mappings.read(name, text));
+      }
+    }
+    all.addAll(mappings.databases());
+    Deck deck = new Deck(directory, all);
+    if (firstDeck != null && deck.all(NodeParameters.TABLE).findAny().isEmpty()) {
+      findings.fault(firstDeck, "there is no NODE statement");
+    }
+    NetworkRules.check(deck, statements::wasAttempted, findings);
+    DatabaseRules.check(deck, statements::wasAttempted, findings);
+    List<Finding> faults = findings.faults();
+    return new DeckReport(
+        faults.isEmpty() ? deck : Deck.empty(directory),
+        faults,
+        findings.warnings(),
+        all.stream().flatMap(statement -> statement.withoutEffect().stream()).toList());
+  }
+
+  /** Hidden files are the lock files of editors and the like. */
+  private static boolean isDeck(String name) {
+    return name.toLowerCase(Locale.ROOT).endsWith(".deck") && !name.startsWith(".");
+  }
+
+  private Optional<String> text(String name) {
+    try {
+      return Optional.of(TextFile.read(directory.resolve(name)));
+    } catch (IOException e) {
+      findings.fault(new Place(name, 0), "the file " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package io.adamesh.deck;
+
+/** The line drivers that a DRIVER statement can name. */
+public enum DriverKind {
+  /** For clients. */
+  TCPX(1996),
+  /** For other nodes. */
+  TCPI(1995);
+
+  private final int defaultPort;
+
+  DriverKind(int defaultPort) {
+    this.defaultPort = defaultPort;
+  }
+
+  int defaultPort() {
+    return defaultPort;
+  }
+}

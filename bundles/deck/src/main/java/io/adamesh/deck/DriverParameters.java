@@ -1,0 +1,156 @@
+package io.adamesh.deck;
+
+import io.adamesh.api.driver.Retry;
+
+/**
+ * The parameters of DRIVER. The defaults of SERVERID, ACCEPTUI and DRVNAME depend on the kind of
+ * driver.
+ */
+public final class DriverParameters {
+  static final ParameterTable TABLE = new ParameterTable("DRIVER");
+
+  public static final Parameter<Integer> SERVERID =
+      TABLE.effective("Serverid", Numbers.id()).help("The port to listen on.");
+
+  public static final Parameter<String> BIND =
+      TABLE
+          .effective("BIND", Addresses.ip())
+          .byDefault("127.0.0.1")
+          .help("The IP address to listen on.");
+
+  public static final Parameter<Integer> DEFAULTDB =
+      TABLE
+          .effective("DEFAULTDB", Numbers.id())
+          .effectiveOn(DriverKind.TCPX)
+          .help("The target for DBID 0, and for DBID 1 unless a target 1 exists.");
+
+  public static final Parameter<Boolean> ACCEPTUI =
+      TABLE
+          .effective("Acceptui", Words.securitySwitch())
+          .help("Whether a partner that no LINK statement names may connect.");
+
+  public static final Parameter<Boolean> KEEPALIV =
+      TABLE
+          .effective("Keepaliv", Words.yesNo())
+          .byDefault(false)
+          .help("Whether TCP probes idle connections.");
+
+  public static final Parameter<Boolean> MULTSESS =
+      TABLE
+          .effective("Multsess", Words.yesNo())
+          .byDefault(true)
+          .effectiveOn(DriverKind.TCPX)
+          .help("Whether one host may have several connections.");
+
+  public static final Parameter<String> DRVNAME =
+      TABLE
+          .effective("DRVName", Words.name(Words.MAX_DRIVER_NAME))
+          .help("The driver's name in LINK statements, commands and MBeans.");
+
+  public static final Parameter<Retry> RESTART =
+      TABLE
+          .effective("Restart", Numbers.retry())
+          .byDefault(Retry.NEVER)
+          .help(
+              "Seconds between tries to open the port (0: never), and their number (0: no limit).");
+
+  public static final Parameter<Boolean> TLS =
+      TABLE
+          .effective("TLS", Words.securitySwitch().lacking("TLS", on -> on))
+          .byDefault(false)
+          .effectiveOn(DriverKind.TCPI)
+          .help("N accepts that links off loopback are neither encrypted nor authenticated.");
+
+  public static final Parameter<String> API =
+      TABLE.inert("Api", Words.anything()).help("The interface to the TCP/IP stack.");
+
+  public static final Parameter<String> APITRACE =
+      TABLE.inert("Apitrace", Words.anything()).help("What the interface to the stack traces.");
+
+  public static final Parameter<Integer> CONNQUE =
+      TABLE
+          .inert("Connque", Numbers.clamped(1, 64))
+          .byDefault(10)
+          .help("The length of the queue of new connections.");
+
+  public static final Parameter<String> DRVCHAR =
+      TABLE
+          .inert("Drvchar", Words.label(1))
+          .byDefault("#")
+          .help("The character that directs a command to the driver.");
+
+  public static final Parameter<Integer> NUMUSERS =
+      TABLE
+          .inert("Numusers", Numbers.clamped(10, 32767))
+          .byDefault(100)
+          .help("The expected number of clients.");
+
+  public static final Parameter<String> OPTIONS1 =
+      TABLE
+          .inert("Options1", Words.anything())
+          .help("Numeric options for the interface to the stack.");
+
+  public static final Parameter<String> OPTIONS2 =
+      TABLE
+          .inert("Options2", Words.anything())
+          .help("Text options for the interface to the stack.");
+
+  public static final Parameter<Boolean> PSTATS =
+      TABLE
+          .inert("Pstats", Words.yesNo())
+          .byDefault(false)
+          .help("Whether statistics are printed at each interval.");
+
+  public static final Parameter<Boolean> RSTATS =
+      TABLE
+          .inert("Rstats", Words.yesNo())
+          .byDefault(false)
+          .help("Whether statistics are reset at each interval.");
+
+  public static final Parameter<Boolean> SSLCAFIL =
+      TABLE
+          .inert("Sslcafil", Words.securitySwitch().lacking("client certificates", on -> on))
+          .byDefault(false)
+          .help("Whether clients show certificates.");
+
+  public static final Parameter<Integer> SSLVRF =
+      TABLE
+          .inert("Sslvrf", Numbers.exact(0, 7).lacking("client certificates", level -> level != 0))
+          .byDefault(0)
+          .help("How certificates are verified.");
+
+  public static final Parameter<Integer> SSLVRS =
+      TABLE.inert("Sslvrs", Numbers.clamped(1, 4)).byDefault(4).help("The version of TLS.");
+
+  public static final Parameter<Integer> STATINT =
+      TABLE
+          .inert("Statint", Numbers.exact(1, Integer.MAX_VALUE))
+          .byDefault(3600)
+          .help("The interval of statistics, in seconds.");
+
+  public static final Parameter<String> SUBSYS =
+      TABLE
+          .inert("Subsys", Words.anything())
+          .byDefault("VMCF")
+          .help("The subsystem of the TCP/IP stack.");
+
+  public static final Parameter<Boolean> TRACE =
+      TABLE.inert("Trace", Words.yesNo()).byDefault(false).help("Whether the driver is traced.");
+
+  public static final Parameter<String> TRACELEV =
+      TABLE.inert("Tracelev", Words.anything()).help("What the driver traces.");
+
+  public static final Parameter<Integer> TRACESIZ =
+      TABLE
+          .inert("Tracesiz", Numbers.clamped(4096, 4_194_304))
+          .byDefault(4096)
+          .help("The size of the trace table, in bytes.");
+
+  public static final Parameter<String> USERID =
+      TABLE
+          .inert("Userid", Words.anything())
+          .byDefault("TCPIP")
+          .help("The job that runs the TCP/IP stack.");
+
+  private DriverParameters() {}
+}

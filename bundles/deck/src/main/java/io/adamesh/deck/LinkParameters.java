@@ -1,0 +1,137 @@
+package io.adamesh.deck;
+
+import io.adamesh.api.driver.Retry;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+
+/** The parameters of LINK. One that DRIVER has too takes its default from there. */
+public final class LinkParameters {
+  static final ParameterTable TABLE = new ParameterTable("LINK");
+
+  public static final Parameter<String> INETADDR =
+      TABLE.effective("Inetaddr", Addresses.ipv4()).help("The partner's IPv4 address.");
+
+  public static final Parameter<String> V6IPADDR =
+      TABLE.effective("V6ipaddr", Addresses.ipv6()).help("The partner's IPv6 address.");
+
+  public static final Parameter<String> ADJHOST =
+      TABLE
+          .effective("Adjhost", Addresses.host())
+          .help("The partner's host name, where no address is given.");
+
+  public static final Parameter<String> ADJNODE =
+      TABLE
+          .effective("Adjnode", Words.name(Words.MAX_NODE_NAME))
+          .effectiveOn(DriverKind.TCPI)
+          .help("The name that the node at the other end must have.");
+
+  public static final Parameter<Integer> SERVERID =
+      TABLE
+          .effective("Serverid", Numbers.id())
+          .effectiveOn(DriverKind.TCPI)
+          .help("The partner's port.");
+
+  public static final Parameter<Boolean> ACQUIRE =
+      TABLE
+          .effective("Acquire", Words.yesNo())
+          .byDefault(false)
+          .effectiveOn(DriverKind.TCPI)
+          .help("Whether the link is connected when its driver opens.");
+
+  public static final Parameter<Integer> WEIGHT =
+      TABLE
+          .effective("Weight", Numbers.clamped(1, 999_999))
+          .byDefault(256)
+          .effectiveOn(DriverKind.TCPI)
+          .help("The cost of the link; the path with the lowest sum is used.");
+
+  public static final Parameter<Retry> RESTART =
+      TABLE
+          .effective("Restart", Numbers.retry())
+          .effectiveOn(DriverKind.TCPI)
+          .help("Seconds between tries to connect (0: never), and their number (0: no limit).");
+
+  public static final Parameter<Boolean> KEEPALIV =
+      TABLE
+          .effective("Keepaliv", Words.yesNo())
+          .help("Whether TCP probes the connection when it is idle.");
+
+  public static final Parameter<Boolean> MULTSESS =
+      TABLE
+          .effective("Multsess", Words.yesNo())
+          .effectiveOn(DriverKind.TCPX)
+          .help("Whether the host may have several connections.");
+
+  public static final Parameter<Integer> SENDTIME =
+      TABLE
+          .effective("Sendtime", Numbers.timeLimit(Integer.MAX_VALUE))
+          .byDefault(90)
+          .help("Seconds that a send may take before the connection is closed.");
+
+  public static final Parameter<SafMode> SAF =
+      TABLE
+          .effective("Saf", Words.safMode())
+          .byDefault(SafMode.N)
+          .help("Whether calls that come in must pass a security check.");
+
+  public static final Parameter<Charset> ENCODING =
+      TABLE
+          .effective("ENCODING", Words.charset())
+          .byDefault(StandardCharsets.ISO_8859_1)
+          .effectiveOn(DriverKind.TCPX)
+          .help("The encoding of a client's A fields, where its OP names none.");
+
+  public static final Parameter<Boolean> TLS =
+      TABLE
+          .effective("TLS", Words.securitySwitch().lacking("TLS", on -> on))
+          .effectiveOn(DriverKind.TCPI)
+          .help("N accepts that a link off loopback is neither encrypted nor authenticated.");
+
+  public static final Parameter<Integer> ADJID =
+      TABLE.inert("Adjid", Numbers.id()).help("The ID of the node at the other end.");
+
+  public static final Parameter<Boolean> COMPRESS =
+      TABLE
+          .inert("Compress", Words.yesNo())
+          .byDefault(false)
+          .help("Whether messages are compressed.");
+
+  public static final Parameter<String> JOBTYPE =
+      TABLE
+          .inert("JOBTYPE", Words.label(16))
+          .byDefault("BATCH")
+          .help("The type of job that clients count as.");
+
+  public static final Parameter<String> MAXBLK =
+      TABLE.inert("Maxblk", Words.anything()).help("The largest block of messages.");
+
+  public static final Parameter<String> MINCMP =
+      TABLE.inert("Mincmp", Words.anything()).help("The smallest message that is compressed.");
+
+  public static final Parameter<Boolean> PSTATS =
+      TABLE.inert("Pstats", Words.yesNo()).help("Whether statistics are printed at each interval.");
+
+  public static final Parameter<Boolean> RSTATS =
+      TABLE.inert("Rstats", Words.yesNo()).help("Whether statistics are reset at each interval.");
+
+  public static final Parameter<Boolean> STATBLK =
+      TABLE.inert("Statblk", Words.yesNo()).byDefault(false).help("Whether blocking is counted.");
+
+  public static final Parameter<Boolean> STATCMP =
+      TABLE
+          .inert("Statcmp", Words.yesNo())
+          .byDefault(false)
+          .help("Whether compression is counted.");
+
+  public static final Parameter<Integer> STATINT =
+      TABLE
+          .inert("Statint", Numbers.exact(1, Integer.MAX_VALUE))
+          .help("The interval of statistics, in seconds.");
+
+  public static final Parameter<Integer> TRACESIZ =
+      TABLE
+          .inert("Tracesiz", Numbers.clamped(4096, 4_194_304))
+          .help("The size of the trace table, in bytes.");
+
+  private LinkParameters() {}
+}

@@ -1,0 +1,132 @@
+package io.adamesh.deck;
+
+import io.adamesh.deck.internal.Findings;
+import io.adamesh.deck.internal.Place;
+import io.adamesh.deck.internal.Values;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the lists of servers that Adabas clients keep, as DATABASE statements. */
+final class MappingReader {
+  static final List<String> FILE_NAMES = List.of("dbmapping.txt", "xts.config");
+
+  private static final Pattern ENTRY =
+      Pattern.compile(
+          "(?:XTS(?<use>[a-z]+)\\.)?(?<target>[^\\s=\\[]+)\\s*(?:\\[(?<index>\\d{1,9})])?\\s*=\\s*(?<url>.*)",
+          Pattern.CASE_INSENSITIVE);
+  private static final Pattern COMMENT = Pattern.compile("^[*;!].*|#.*");
+  private static final Pattern OPTIONS = Pattern.compile("\\?[^,;\\s]*");
+  private static final Pattern FOREIGN = Pattern.compile("(tcpip|ssl|mhdr|rda)://.*");
+  private static final int MAX_LINE_LENGTH = 4000;
+
+  private record Entry(Place place, List<DatabaseUrl.Address> addresses) {}
+
+  private final Heads heads;
+  private final Findings findings;
+  private final Map<Integer, TreeMap<Integer, Entry>> entriesByDbid = new LinkedHashMap<>();
+
+  MappingReader(Heads heads, Findings findings) {
+    this.heads = heads;
+    this.findings = findings;
+  }
+
+  void read(String file, String text) {
+    AtomicInteger number = new AtomicInteger();
+    text.lines().forEachOrdered(line -> readLine(new Place(file, number.incrementAndGet()), line));
+  }
+
+  /** One statement for each DBID, with its addresses in the order of their indexes. */
+  List<Statement> databases() {
+    List<Statement> databases = new ArrayList<>();
+    entriesByDbid.forEach(
+        (dbid, entries) -> {
+          Place place = entries.firstEntry().getValue().place();
+          DatabaseUrl url =
+              new DatabaseUrl.Adatcp(
+                  entries.values().stream().flatMap(entry -> entry.addresses().stream()).toList());
+          databases.add(
+              new Statement(
+                  heads.database(place, dbid),
+                  Map.of(DatabaseParameters.URL, new Statement.Given(url, place))));
+        });
+    return databases;
+  }
+
+  private void readLine(Place place, String written) {
+    String line = COMMENT.matcher(written.replace('\u00A0', ' ').strip()).replaceFirst("").strip();
+    if (line.isEmpty()) {
+      return;
+    }
+    Matcher entry = ENTRY.matcher(line);
+    if (line.length() > MAX_LINE_LENGTH) {
+      findings.fault(place, "the line is longer than " + MAX_LINE_LENGTH + " characters");
+    } else if (!entry.matches()) {
+      findings.fault(
+          place, "expected dbid = adatcp://host:port, or XTSaccess.dbid[0]=adatcp://host:port");
+    } else {
+      String url = Values.unquoted(entry.group("url")).toLowerCase(Locale.ROOT);
+      reasonToSkip(entry.group("use"), url)
+          .ifPresentOrElse(
+              reason -> findings.warn(place, "skipped: " + reason),
+              () -> readEntry(place, entry, url));
+    }
+  }
+
+  private static Optional<String> reasonToSkip(@Nullable String use, String url) {
+    Matcher foreign = FOREIGN.matcher(url);
+    if (foreign.matches()) {
+      return Optional.of(
+          foreign.group(1).toUpperCase(Locale.ROOT)
+              + ":// is the vendor's unpublished protocol, which Adamesh does not speak");
+    }
+    if (url.contains("adatcps://")) {
+      return Optional.of("adatcps:// asks for TLS, which this release cannot do");
+    }
+    if (use != null && !use.equalsIgnoreCase("access")) {
+      return Optional.of("only XTSaccess entries name a database");
+    }
+    return Optional.empty();
+  }
+
+  private void readEntry(Place place, Matcher line, String url) {
+    String target = line.group("target");
+    int dbid;
+    try {
+      dbid = Numbers.parseId(target);
+    } catch (BadValue e) {
+      findings.fault(place, "the DBID " + Findings.excerpt(target) + " " + e.getMessage());
+      return;
+    }
+    Entry entry;
+    try {
+      entry = new Entry(place, Addresses.parseUrl(OPTIONS.matcher(url).replaceAll("")).addresses());
+    } catch (BadValue e) {
+      findings.fault(place, DatabaseParameters.URL.complaint(url, e));
+      return;
+    }
+    if (url.contains("?")) {
+      findings.warn(place, "the options after ? have no effect");
+    }
+    int index = line.group("index") == null ? 0 : Integer.parseInt(line.group("index"));
+    Entry first =
+        entriesByDbid.computeIfAbsent(dbid, id -> new TreeMap<>()).putIfAbsent(index, entry);
+    if (first != null && !first.addresses().equals(entry.addresses())) {
+      findings.fault(
+          place,
+          "DATABASE "
+              + dbid
+              + " has another address at "
+              + first.place()
+              + "; to try several in order, list them on one line");
+    }
+  }
+}

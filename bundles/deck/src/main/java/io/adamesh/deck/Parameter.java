@@ -1,0 +1,136 @@
+package io.adamesh.deck;
+
+import io.adamesh.api.operator.Attribute;
+import io.adamesh.api.operator.Keyword;
+import io.adamesh.deck.internal.Findings;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A parameter of a statement. Its parsing, checks, MBean attribute and help derive from this. */
+public final class Parameter<T> {
+  private static final String MASK = "********";
+
+  private final Keyword keyword;
+  private final ValueType<T> type;
+  private final String help;
+  private final @Nullable T defaultValue;
+  private final Predicate<Statement> effect;
+  private final boolean secret;
+
+  private Parameter(Builder<T> declared) {
+    keyword = declared.keyword;
+    type = declared.type;
+    help = declared.help;
+    defaultValue = declared.defaultValue;
+    effect = declared.effect;
+    secret = declared.secret;
+  }
+
+  /** Its keyword, in full. */
+  public String name() {
+    return keyword.name();
+  }
+
+  /** One sentence on what it does. */
+  public String help() {
+    return help;
+  }
+
+  /** Whether its value changes anything when it stands in this statement. */
+  public boolean hasEffectIn(Statement statement) {
+    return effect.test(statement);
+  }
+
+  @Override
+  public String toString() {
+    return name();
+  }
+
+  Keyword keyword() {
+    return keyword;
+  }
+
+  Optional<T> defaultValue() {
+    return Optional.ofNullable(defaultValue);
+  }
+
+  boolean isSecret() {
+    return secret;
+  }
+
+  T parse(String text, Path directory) {
+    if (text.isEmpty()) {
+      throw new BadValue("has no value");
+    }
+    return type.parser().apply(text, directory);
+  }
+
+  /** Says what is wrong with a value. It is quoted unless it could hold a password. */
+  String complaint(String text, BadValue fault) {
+    boolean hidden = secret || text.isEmpty() || text.contains("@") || text.contains("=");
+    return name() + (hidden ? "" : "=" + Findings.excerpt(text)) + " " + fault.getMessage();
+  }
+
+  Attribute attributeIn(Statement statement) {
+    Object shown =
+        statement
+            .find(this)
+            .map(value -> secret ? MASK : type.shown().apply(value))
+            .orElseGet(this::shownWhenAbsent);
+    String text = hasEffectIn(statement) ? help : help + " It has no effect here.";
+    return new Attribute(name(), Attribute.Kind.PARAMETER, type.shownAs(), text, () -> shown, null);
+  }
+
+  private Object shownWhenAbsent() {
+    if (type.shownAs() == Integer.class) {
+      return 0;
+    }
+    return type.shownAs() == Boolean.class ? false : "";
+  }
+
+  /** A parameter while it is being declared. */
+  static final class Builder<T> {
+    private final ParameterTable table;
+    private final Keyword keyword;
+    private final ValueType<T> type;
+    private String help = "";
+    private @Nullable T defaultValue;
+    private Predicate<Statement> effect = statement -> true;
+    private boolean secret;
+
+    Builder(ParameterTable table, Keyword keyword, ValueType<T> type) {
+      this.table = table;
+      this.keyword = keyword;
+      this.type = type;
+    }
+
+    Builder<T> byDefault(T value) {
+      defaultValue = value;
+      return this;
+    }
+
+    Builder<T> effectiveWhere(Predicate<Statement> condition) {
+      effect = condition;
+      return this;
+    }
+
+    Builder<T> effectiveOn(DriverKind kind) {
+      return effectiveWhere(statement -> statement.kind() == kind);
+    }
+
+    Builder<T> secret() {
+      secret = true;
+      return this;
+    }
+
+    /** Ends the declaration. */
+    Parameter<T> help(String sentence) {
+      help = sentence;
+      Parameter<T> parameter = new Parameter<>(this);
+      table.add(parameter);
+      return parameter;
+    }
+  }
+}

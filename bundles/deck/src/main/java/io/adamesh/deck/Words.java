@@ -1,0 +1,133 @@
+package io.adamesh.deck;
+
+import io.adamesh.deck.internal.Values;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** The types of switches, names and other values in words. */
+final class Words {
+  static final int MAX_NODE_NAME = 8;
+  static final int MAX_DRIVER_NAME = 8;
+
+  private static final Pattern NAME = Pattern.compile("[A-Z0-9@#$_][A-Z0-9@#$_.-]*");
+  private static final String NO_SWITCH = "is neither Y nor N";
+
+  private Words() {}
+
+  /** Y, YES, N or NO. Anything else gives the default, with a warning. */
+  static ValueType<Boolean> yesNo() {
+    return ValueType.plain(
+        Boolean.class,
+        text -> parseSwitch(text).orElseThrow(() -> new BadValue.Tolerated(NO_SWITCH)));
+  }
+
+  /** A switch that guards something, so that a slip must not decide it. */
+  static ValueType<Boolean> securitySwitch() {
+    return ValueType.plain(
+        Boolean.class, text -> parseSwitch(text).orElseThrow(() -> new BadValue(NO_SWITCH)));
+  }
+
+  static ValueType<SafMode> safMode() {
+    return ValueType.textual(
+        text ->
+            Values.single(text).equalsIgnoreCase("L")
+                ? SafMode.L
+                : parseSwitch(text)
+                    .map(on -> on ? SafMode.Y : SafMode.N)
+                    .orElseThrow(() -> new BadValue("is none of Y, L and N")));
+  }
+
+  static ValueType<String> oneOf(String... choices) {
+    return ValueType.textual(
+        text -> {
+          String word = Values.single(text).toUpperCase(Locale.ROOT);
+          if (!List.of(choices).contains(word)) {
+            throw new BadValue("must be " + String.join(" or ", choices));
+          }
+          return word;
+        });
+  }
+
+  /** The name of a node, driver or link, which commands and MBeans use. */
+  static ValueType<String> name(int longest) {
+    return ValueType.textual(text -> parseName(text, longest));
+  }
+
+  /** Any text up to a length. */
+  static ValueType<String> label(int longest) {
+    return ValueType.textual(
+        text -> {
+          String label = Values.name(text);
+          if (label.length() > longest) {
+            throw new BadValue("is longer than " + longest + " characters");
+          }
+          return label;
+        });
+  }
+
+  /** Any value or list, for a parameter that is only shown. */
+  static ValueType<String> anything() {
+    return ValueType.textual(
+        text -> text.startsWith("(") ? text.toUpperCase(Locale.ROOT) : Values.name(text));
+  }
+
+  static ValueType<Charset> charset() {
+    return ValueType.textual(
+        text -> {
+          try {
+            Charset charset = Charset.forName(Values.single(text));
+            if (!charset.canEncode()) {
+              throw new BadValue("names an encoding that can only be read");
+            }
+            return charset;
+          } catch (IllegalArgumentException e) {
+            throw new BadValue("names no known encoding, such as ISO-8859-1, UTF-8 or IBM037");
+          }
+        });
+  }
+
+  /** A file that exists, relative to the deck's directory. */
+  static ValueType<Path> existingFile() {
+    return new ValueType<>(String.class, Words::parseFile, String::valueOf);
+  }
+
+  static String parseName(String text, int longest) {
+    String name = Values.single(text).toUpperCase(Locale.ROOT);
+    if (name.length() > longest || !NAME.matcher(name).matches()) {
+      throw new BadValue("must be 1 to " + longest + " letters, digits or @#$_.-");
+    }
+    return name;
+  }
+
+  private static Path parseFile(String text, Path directory) {
+    try {
+      Path file = directory.resolve(Values.unquoted(text)).normalize();
+      if (!Files.isRegularFile(file)) {
+        throw new BadValue(
+            "names no file: "
+                + file
+                + (Files.exists(file) ? " is not a regular file" : " does not exist"));
+      }
+      if (!Files.isReadable(file)) {
+        throw new BadValue("names a file that this user may not read");
+      }
+      return file;
+    } catch (InvalidPathException e) {
+      throw new BadValue("is not a path: " + e.getReason());
+    }
+  }
+
+  private static Optional<Boolean> parseSwitch(String text) {
+    return switch (Values.single(text).toUpperCase(Locale.ROOT)) {
+      case "Y", "YES" -> Optional.of(true);
+      case "N", "NO" -> Optional.of(false);
+      default -> Optional.empty();
+    };
+  }
+}

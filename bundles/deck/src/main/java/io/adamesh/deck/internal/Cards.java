@@ -1,0 +1,96 @@
+package io.adamesh.deck.internal;
+
+import java.util.List;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** Joins the lines of a deck into statements, without comments, JCL and sequence numbers. */
+public final class Cards {
+  private static final int TEXT_COLUMNS = 72;
+  private static final int CARD_COLUMNS = 80;
+  private static final int MAX_STATEMENT_LENGTH = 4000;
+  private static final Pattern SEQUENCE_NUMBER = Pattern.compile("[A-Za-z@#$\\d]{4}\\d{4}");
+  private static final Pattern IGNORED = Pattern.compile("[*#]|//|/\\*|/&");
+
+  private final Findings findings;
+  private final Consumer<List<Item>> statements;
+  private final StringBuilder text = new StringBuilder();
+  private final TreeMap<Integer, Place> placeByOffset = new TreeMap<>();
+
+  private Cards(Findings findings, Consumer<List<Item>> statements) {
+    this.findings = findings;
+    this.statements = statements;
+  }
+
+  /** Hands over the items of each statement in a file, in order. No statement is empty. */
+  public static void read(
+      String file, String content, Findings findings, Consumer<List<Item>> statements) {
+    Cards cards = new Cards(findings, statements);
+    boolean numbered = content.lines().anyMatch(Cards::isPlainlyNumbered);
+    AtomicInteger number = new AtomicInteger();
+    content
+        .lines()
+        .forEachOrdered(
+            line -> {
+              Place place = new Place(file, number.incrementAndGet());
+              boolean cut = numbered && endsLikeSequenceNumber(line);
+              cards.add(place, cut ? line.substring(0, TEXT_COLUMNS) : line);
+            });
+    if (!cards.placeByOffset.isEmpty()) {
+      findings.fault(
+          cards.placeByOffset.lastEntry().getValue(),
+          "the line ends in a dash, but no line follows to continue it");
+      cards.finish();
+    }
+  }
+
+  private void add(Place place, String card) {
+    String line = card.replace('\u00A0', ' ').strip();
+    // A path that begins a continuation line is no JCL, and a blank in column 1 shows that.
+    boolean indentedValue =
+        !placeByOffset.isEmpty() && line.startsWith("/") && !card.startsWith("/");
+    if (line.isEmpty() || (IGNORED.matcher(line).lookingAt() && !indentedValue)) {
+      return;
+    }
+    boolean continued = line.endsWith("-");
+    if (text.length() <= MAX_STATEMENT_LENGTH) {
+      placeByOffset.put(text.length(), place);
+      text.append(line, 0, line.length() - (continued ? 1 : 0)).append(' ');
+    }
+    if (!continued) {
+      finish();
+    }
+  }
+
+  private void finish() {
+    if (text.length() > MAX_STATEMENT_LENGTH) {
+      findings.fault(
+          placeByOffset.firstEntry().getValue(),
+          "NET0001 the statement is longer than " + MAX_STATEMENT_LENGTH + " characters");
+    } else {
+      List<Item> items =
+          Tokenizer.split(text.toString(), at -> placeByOffset.floorEntry(at).getValue());
+      if (!items.isEmpty()) {
+        statements.accept(items);
+      }
+    }
+    text.setLength(0);
+    placeByOffset.clear();
+  }
+
+  /**
+   * A long line may end in digits by chance. So columns 73 to 80 are dropped only in a file where
+   * some line has them apart from its text.
+   */
+  private static boolean isPlainlyNumbered(String line) {
+    return endsLikeSequenceNumber(line)
+        && (line.charAt(TEXT_COLUMNS - 1) == ' ' || line.startsWith(" -", TEXT_COLUMNS - 2));
+  }
+
+  private static boolean endsLikeSequenceNumber(String line) {
+    return line.stripTrailing().length() == CARD_COLUMNS
+        && SEQUENCE_NUMBER.matcher(line).region(TEXT_COLUMNS, CARD_COLUMNS).matches();
+  }
+}
