@@ -19,6 +19,12 @@
 
   <dependencies>
     <dependency>
+      <groupId>jakarta.servlet</groupId>
+      <artifactId>jakarta.servlet-api</artifactId>
+      <version>4.0.4</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>io.hawt</groupId>
       <artifactId>hawtio-system</artifactId>
       <version>${hawtio.version}</version>
@@ -81,7 +87,6 @@
               <Bundle-Name>${project.name}</Bundle-Name>
               <Bundle-Version>${project.version}</Bundle-Version>
               <Bundle-Activator>io.adamesh.hawtio.internal.Activator</Bundle-Activator>
-              <Bundle-ActivationPolicy>lazy</Bundle-ActivationPolicy>
               <Web-ContextPath>/hawtio</Web-ContextPath>
               <Import-Package>javax.servlet,javax.servlet.http,org.slf4j,org.apache.commons.logging,org.osgi.framework,org.osgi.util.tracker</Import-Package>
               <DynamicImport-Package>javax.*,org.w3c.*,org.xml.*</DynamicImport-Package>
