@@ -1,6 +1,5 @@
 package io.adamesh.fields;
 
-
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -10,11 +9,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the bytes of a call are to be understood. The character set is that of A fields, both in the buffers and as
- * stored; it decides whether blanks, the zones of U fields and the text of format and search buffers are ASCII or
- * EBCDIC. Records and index keys depend on the character set alone.
+ * How the bytes of a call are to be understood. The character set is that of A fields, both in the
+ * buffers and as stored; it decides whether blanks, the zones of U fields and the text of format
+ * and search buffers are ASCII or EBCDIC. Records and index keys depend on the character set alone.
  *
- * <p>Immutable. {@link #of} builds a table, so call it once for a database; the {@code with} methods are cheap.
+ * <p>Immutable. {@link #of} builds a table, so call it once for a database; the {@code with}
+ * methods are cheap.
  */
 public final class Encoding {
   /** ISO-8859-1, little-endian, UTC. */
@@ -29,7 +29,8 @@ public final class Encoding {
   private final ZoneId zone;
   private final boolean mainframeRanges;
 
-  private Encoding(Charset charset, String characters, ByteOrder order, ZoneId zone, boolean mainframeRanges) {
+  private Encoding(
+      Charset charset, String characters, ByteOrder order, ZoneId zone, boolean mainframeRanges) {
     this.charset = charset;
     this.characters = characters;
     this.order = order;
@@ -49,14 +50,18 @@ public final class Encoding {
       characters.append(decoded.isEmpty() ? '?' : decoded.charAt(0));
     }
     if (characters.charAt(ASCII_BLANK) != ' ' && characters.charAt(EBCDIC_BLANK) != ' ') {
-      throw new IllegalArgumentException(charset + " cannot hold A fields: its blank is neither 0x20 nor 0x40");
+      throw new IllegalArgumentException(
+          charset + " cannot hold A fields: its blank is neither 0x20 nor 0x40");
     }
-    return new Encoding(charset, characters.toString(), order, ZoneOffset.UTC, /* mainframeRanges= */ false);
+    return new Encoding(
+        charset, characters.toString(), order, ZoneOffset.UTC, /* mainframeRanges= */ false);
   }
 
   /** Returns this encoding for a client of the given byte order. */
   public Encoding withOrder(ByteOrder clientOrder) {
-    return clientOrder.equals(order) ? this : new Encoding(charset, characters, clientOrder, zone, mainframeRanges);
+    return clientOrder.equals(order)
+        ? this
+        : new Encoding(charset, characters, clientOrder, zone, mainframeRanges);
   }
 
   /** Returns this encoding for a session whose TZ fields are in the given zone. */
@@ -69,31 +74,52 @@ public final class Encoding {
     return new Encoding(charset, characters, order, zone, /* mainframeRanges= */ true);
   }
 
-  public Charset charset() { return charset; }
+  public Charset charset() {
+    return charset;
+  }
 
-  public ByteOrder order() { return order; }
+  public ByteOrder order() {
+    return order;
+  }
 
-  public ZoneId zone() { return zone; }
+  public ZoneId zone() {
+    return zone;
+  }
 
-  public boolean hasMainframeRanges() { return mainframeRanges; }
+  public boolean hasMainframeRanges() {
+    return mainframeRanges;
+  }
 
-  public boolean isEbcdic() { return characters.charAt(ASCII_BLANK) != ' '; }
+  public boolean isEbcdic() {
+    return characters.charAt(ASCII_BLANK) != ' ';
+  }
 
   /** Returns the byte that pads text of this format. W is UTF-8 in every database. */
-  public byte blank(Format format) { return format != Format.W && isEbcdic() ? EBCDIC_BLANK : ASCII_BLANK; }
+  public byte blank(Format format) {
+    return format != Format.W && isEbcdic() ? EBCDIC_BLANK : ASCII_BLANK;
+  }
 
   /** Returns the character that one byte of a format or search buffer stands for. */
-  public char character(byte code) { return characters.charAt(code & 0xff); }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Encoding that && charset.equals(that.charset) && order.equals(that.order)
-        && zone.equals(that.zone) && mainframeRanges == that.mainframeRanges;
+  public char character(byte code) {
+    return characters.charAt(code & 0xff);
   }
 
   @Override
-  public int hashCode() { return Objects.hash(charset, order, zone, mainframeRanges); }
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Encoding that
+        && charset.equals(that.charset)
+        && order.equals(that.order)
+        && zone.equals(that.zone)
+        && mainframeRanges == that.mainframeRanges;
+  }
 
   @Override
-  public String toString() { return charset + ", " + order + ", " + zone; }
+  public int hashCode() {
+    return Objects.hash(charset, order, zone, mainframeRanges);
+  }
+
+  @Override
+  public String toString() {
+    return charset + ", " + order + ", " + zone;
+  }
 }

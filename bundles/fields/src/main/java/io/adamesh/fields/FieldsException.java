@@ -1,22 +1,32 @@
 package io.adamesh.fields;
 
-
 import java.util.Locale;
 
-/** A fault in a call's buffers or values, with the response that the call gets. It has no stack trace. */
+/**
+ * A fault in a call's buffers or values, with the response that the call gets. It has no stack
+ * trace.
+ */
 public final class FieldsException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   /** The buffer that holds a fault. */
   public enum Buffer {
-    FORMAT('F'), RECORD('R'), SEARCH('S'), VALUE('V'), NONE(' ');
+    FORMAT('F'),
+    RECORD('R'),
+    SEARCH('S'),
+    VALUE('V'),
+    NONE(' ');
 
     private final char letter;
 
-    Buffer(char letter) { this.letter = letter; }
+    Buffer(char letter) {
+      this.letter = letter;
+    }
 
     /** Returns the buffer's type letter, or a blank. */
-    public char letter() { return letter; }
+    public char letter() {
+      return letter;
+    }
   }
 
   private final int response;
@@ -31,7 +41,8 @@ public final class FieldsException extends RuntimeException {
     this(response, subcode, reason, "", Buffer.NONE, 0);
   }
 
-  private FieldsException(int response, int subcode, String reason, String field, Buffer buffer, int offset) {
+  private FieldsException(
+      int response, int subcode, String reason, String field, Buffer buffer, int offset) {
     super(null, null, /* enableSuppression= */ false, /* writableStackTrace= */ false);
     this.response = response;
     this.subcode = subcode;
@@ -51,24 +62,38 @@ public final class FieldsException extends RuntimeException {
     return new FieldsException(response, subcode, reason, field, where, byteOffset);
   }
 
-  public int response() { return response; }
+  public int response() {
+    return response;
+  }
 
-  public int subcode() { return subcode; }
+  public int subcode() {
+    return subcode;
+  }
 
   /** Returns the cause alone, without field and place. */
-  public String reason() { return reason; }
+  public String reason() {
+    return reason;
+  }
 
   /** Returns the field's name, or an empty string. */
-  public String field() { return field; }
+  public String field() {
+    return field;
+  }
 
-  public Buffer buffer() { return buffer; }
+  public Buffer buffer() {
+    return buffer;
+  }
 
   /** Returns the place in the buffer, counted from 0. */
-  public int offset() { return offset; }
+  public int offset() {
+    return offset;
+  }
 
   @Override
   public String getMessage() {
     String text = field.isEmpty() ? reason : "field " + field + ": " + reason;
-    return buffer == Buffer.NONE ? text : text + " (" + buffer.name().toLowerCase(Locale.ROOT) + " buffer, offset " + offset + ")";
+    return buffer == Buffer.NONE
+        ? text
+        : text + " (" + buffer.name().toLowerCase(Locale.ROOT) + " buffer, offset " + offset + ")";
   }
 }

@@ -1,6 +1,5 @@
 package io.adamesh.fields;
 
-
 import org.jspecify.annotations.Nullable;
 
 /** The data formats, named by their letters. */
@@ -22,24 +21,36 @@ public enum Format {
 
   private final int maxLength;
 
-  Format(int maxLength) { this.maxLength = maxLength; }
+  Format(int maxLength) {
+    this.maxLength = maxLength;
+  }
 
   /** Returns the format with this letter, or null. */
   public static @Nullable Format of(char letter) {
     for (Format format : values()) {
-      if (format.letter() == letter) { return format; }
+      if (format.letter() == letter) {
+        return format;
+      }
     }
     return null;
   }
 
-  public char letter() { return name().charAt(0); }
+  public char letter() {
+    return name().charAt(0);
+  }
 
   /** Returns the most bytes that a value has, LA and LB fields aside. */
-  public int maxLength() { return maxLength; }
+  public int maxLength() {
+    return maxLength;
+  }
 
-  public boolean isText() { return this == A || this == W; }
+  public boolean isText() {
+    return this == A || this == W;
+  }
 
-  public boolean isInteger() { return !isText() && this != G; }
+  public boolean isInteger() {
+    return !isText() && this != G;
+  }
 
   /** Tells whether a value of this format can have this many bytes, LA and LB fields aside. */
   public boolean allowsLength(int length) {

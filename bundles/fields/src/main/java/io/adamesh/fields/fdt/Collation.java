@@ -1,6 +1,5 @@
 package io.adamesh.fields.fdt;
 
-
 import java.util.Set;
 
 /**
@@ -8,16 +7,33 @@ import java.util.Set;
  *
  * @param locale such as {@code de@collation=phonebook}; empty for no language in particular
  */
-public record Collation(String name, Set<Option> options, Field parent, String locale, Strength strength) implements Definition {
+public record Collation(
+    String name, Set<Option> options, Field parent, String locale, Strength strength)
+    implements Definition {
   /** Which differences count: letters; accents too; case too; all. */
-  public enum Strength { PRIMARY, SECONDARY, TERTIARY, IDENTICAL }
+  public enum Strength {
+    PRIMARY,
+    SECONDARY,
+    TERTIARY,
+    IDENTICAL
+  }
 
-  public Collation { options = Options.copyOf(options); }
+  public Collation {
+    options = Options.copyOf(options);
+  }
 
-  String attributes() { return "'" + locale + "'," + strength; }
+  String attributes() {
+    return "'" + locale + "'," + strength;
+  }
 
   @Override
   public String toText() {
-    return name + Options.ownText(options) + "=COLLATING(" + parent.name() + "," + attributes() + ")";
+    return name
+        + Options.ownText(options)
+        + "=COLLATING("
+        + parent.name()
+        + ","
+        + attributes()
+        + ")";
   }
 }

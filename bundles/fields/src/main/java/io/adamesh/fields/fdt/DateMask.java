@@ -1,7 +1,5 @@
 package io.adamesh.fields.fdt;
 
-
-
 /** How a number stands for a date or a time. */
 public enum DateMask {
   /** {@code YYYYMMDD}. */

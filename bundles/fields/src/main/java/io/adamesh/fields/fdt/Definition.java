@@ -1,10 +1,13 @@
 package io.adamesh.fields.fdt;
 
-
 import java.util.Set;
 
-/** One named entry of an FDT. Definitions are immutable, and get their checks from {@link Fdt#parse}. */
-public sealed interface Definition permits Field, Composite, Phonetic, Collation, Hyper, Constraint {
+/**
+ * One named entry of an FDT. Definitions are immutable, and get their checks from {@link
+ * Fdt#parse}.
+ */
+public sealed interface Definition
+    permits Field, Composite, Phonetic, Collation, Hyper, Constraint {
   /** Returns the name of two characters. */
   String name();
 
@@ -14,7 +17,11 @@ public sealed interface Definition permits Field, Composite, Phonetic, Collation
   /** Returns its line of canonical text. */
   String toText();
 
-  default boolean has(Option option) { return options().contains(option); }
+  default boolean has(Option option) {
+    return options().contains(option);
+  }
 
-  default boolean isDescriptor() { return has(Option.DE); }
+  default boolean isDescriptor() {
+    return has(Option.DE);
+  }
 }

@@ -1,6 +1,5 @@
 package io.adamesh.fields.fdt;
 
-
 import io.adamesh.fields.internal.Fault;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,7 +9,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A file's field definition table. Immutable; two are equal when they define the same things in the same order. */
+/**
+ * A file's field definition table. Immutable; two are equal when they define the same things in the
+ * same order.
+ */
 public final class Fdt {
   private static final int SECOND_CHARACTERS = 'z' - '0' + 1;
   private static final int FIRST_CHARACTERS = 'z' - 'A' + 1;
@@ -26,14 +28,22 @@ public final class Fdt {
     this.fields = List.copyOf(fields);
     definitions = Stream.<Definition>concat(fields.stream(), derived.stream()).toList();
     descriptors = definitions.stream().filter(Definition::isDescriptor).toList();
-    text = definitions.stream().map(definition -> definition.toText() + "\n").collect(Collectors.joining());
+    text =
+        definitions.stream()
+            .map(definition -> definition.toText() + "\n")
+            .collect(Collectors.joining());
     Arrays.fill(positions, (short) -1);
     for (int position = 0; position < definitions.size(); position++) {
       Definition definition = definitions.get(position);
       positions[code(definition.name().charAt(0), definition.name().charAt(1))] = (short) position;
       if (definition instanceof Field group && group.isGroup()) {
-        members.put(group.name(), fields.stream().skip(position + 1L).takeWhile(field -> field.level() > group.level())
-            .filter(field -> !field.isGroup()).toList());
+        members.put(
+            group.name(),
+            fields.stream()
+                .skip(position + 1L)
+                .takeWhile(field -> field.level() > group.level())
+                .filter(field -> !field.isGroup())
+                .toList());
       }
     }
   }
@@ -44,19 +54,30 @@ public final class Fdt {
    * @param fileName what the faults call the text
    * @throws FdtException with every fault
    */
-  public static Fdt parse(String fileName, String text) { return new FdtParser(fileName).parse(text); }
+  public static Fdt parse(String fileName, String text) {
+    return new FdtParser(fileName).parse(text);
+  }
 
   /** Returns the fields and groups, as defined. */
-  public List<Field> fields() { return fields; }
+  public List<Field> fields() {
+    return fields;
+  }
 
   /** Returns the fields and groups, and then the derived descriptors and the constraints. */
-  public List<Definition> definitions() { return definitions; }
+  public List<Definition> definitions() {
+    return definitions;
+  }
 
   /** Returns all that has an index. */
-  public List<Definition> descriptors() { return descriptors; }
+  public List<Definition> descriptors() {
+    return descriptors;
+  }
 
   public List<Constraint> constraints() {
-    return definitions.stream().filter(Constraint.class::isInstance).map(Constraint.class::cast).toList();
+    return definitions.stream()
+        .filter(Constraint.class::isInstance)
+        .map(Constraint.class::cast)
+        .toList();
   }
 
   /** Returns the definition of this name, or null. */
@@ -71,11 +92,16 @@ public final class Fdt {
    * @throws FieldsException 41 if there is none
    */
   public Field field(String name) {
-    if (find(name) instanceof Field field) { return field; }
+    if (find(name) instanceof Field field) {
+      return field;
+    }
     throw Fault.UNKNOWN_FIELD.because("the file has no such field").in(name);
   }
 
-  /** Returns the elementary fields of a group, at any depth. An elementary field is its own only member. */
+  /**
+   * Returns the elementary fields of a group, at any depth. An elementary field is its own only
+   * member.
+   */
   public List<Field> members(Field group) {
     List<Field> found = members.get(group.name());
     return found == null ? List.of(group) : found;
@@ -88,19 +114,31 @@ public final class Fdt {
   }
 
   /** Returns how {@code next} differs from this FDT, which is the stored one. */
-  public FdtChange changeTo(Fdt next) { return FdtChange.between(this, next); }
+  public FdtChange changeTo(Fdt next) {
+    return FdtChange.between(this, next);
+  }
 
   /** Returns the canonical text, which parses back to an equal FDT. */
-  public String toText() { return text; }
+  public String toText() {
+    return text;
+  }
 
-  private static int code(char first, char second) { return (first - 'A') * SECOND_CHARACTERS + (second - '0'); }
-
-  @Override
-  public boolean equals(@Nullable Object other) { return other instanceof Fdt that && text.equals(that.text); }
-
-  @Override
-  public int hashCode() { return text.hashCode(); }
+  private static int code(char first, char second) {
+    return (first - 'A') * SECOND_CHARACTERS + (second - '0');
+  }
 
   @Override
-  public String toString() { return text; }
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Fdt that && text.equals(that.text);
+  }
+
+  @Override
+  public int hashCode() {
+    return text.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
 }

@@ -1,6 +1,5 @@
 package io.adamesh.fields.fdt;
 
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -9,15 +8,17 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * How a new FDT differs from a stored one. Without conflicts, the stored records read as they are, and only the added
- * descriptors need their indexes built.
+ * How a new FDT differs from a stored one. Without conflicts, the stored records read as they are,
+ * and only the added descriptors need their indexes built.
  *
  * @param addedFields new fields, groups, subfields and superfields
  * @param addedDescriptors new descriptors, and old fields that became descriptors
  * @param conflicts a sentence for each difference that is not an addition
  */
-public record FdtChange(List<Definition> addedFields, List<Definition> addedDescriptors, List<String> conflicts) {
-  private static final Set<Option> INDEX_OPTIONS = Set.of(Option.DE, Option.UQ, Option.XI, Option.TR);
+public record FdtChange(
+    List<Definition> addedFields, List<Definition> addedDescriptors, List<String> conflicts) {
+  private static final Set<Option> INDEX_OPTIONS =
+      Set.of(Option.DE, Option.UQ, Option.XI, Option.TR);
 
   public FdtChange {
     addedFields = List.copyOf(addedFields);
@@ -26,10 +27,14 @@ public record FdtChange(List<Definition> addedFields, List<Definition> addedDesc
   }
 
   /** Tells whether both FDTs define the same. */
-  public boolean isNone() { return addedFields.isEmpty() && addedDescriptors.isEmpty() && conflicts.isEmpty(); }
+  public boolean isNone() {
+    return addedFields.isEmpty() && addedDescriptors.isEmpty() && conflicts.isEmpty();
+  }
 
   /** Tells whether the new FDT can be applied: it is the same, or only adds. */
-  public boolean isCompatible() { return conflicts.isEmpty(); }
+  public boolean isCompatible() {
+    return conflicts.isEmpty();
+  }
 
   static FdtChange between(Fdt stored, Fdt next) {
     List<Definition> fields = new ArrayList<>();
@@ -43,45 +48,73 @@ public record FdtChange(List<Definition> addedFields, List<Definition> addedDesc
         descriptors.add(now);
       } else if (!old.toText().equals(now.toText())) {
         conflicts.add(old.name() + " changed from " + old.toText() + " to " + now.toText());
-      } else if (old instanceof Field field && !groupOf(stored, field).equals(groupOf(next, (Field) now))) {
+      } else if (old instanceof Field field
+          && !groupOf(stored, field).equals(groupOf(next, (Field) now))) {
         conflicts.add(old.name() + " moved to another group");
       }
     }
     for (Definition now : next.definitions()) {
-      if (stored.find(now.name()) != null) { continue; }
+      if (stored.find(now.name()) != null) {
+        continue;
+      }
       if (now instanceof Constraint || now.has(Option.NN)) {
         conflicts.add(now.toText() + " was added, which the stored records may not satisfy");
       }
-      if (now.isDescriptor()) { descriptors.add(now); }
-      if (now instanceof Field || (now instanceof Composite && !now.isDescriptor())) { fields.add(now); }
+      if (now.isDescriptor()) {
+        descriptors.add(now);
+      }
+      if (now instanceof Field || (now instanceof Composite && !now.isDescriptor())) {
+        fields.add(now);
+      }
     }
     findMove(stored, next).ifPresent(conflicts::add);
     return new FdtChange(fields, descriptors, conflicts);
   }
 
   private static boolean gainsOnlyAnIndex(Definition old, Definition now) {
-    if (old.isDescriptor() || !now.isDescriptor() || !(now instanceof Field field)) { return false; }
+    if (old.isDescriptor() || !now.isDescriptor() || !(now instanceof Field field)) {
+      return false;
+    }
     Set<Option> rest = new HashSet<>(field.options());
     rest.removeIf(option -> INDEX_OPTIONS.contains(option) && !old.has(option));
-    return old.equals(new Field(field.name(), field.level(), field.length(), field.formatOrNull(), rest, field.mask(), field.system(), field.periodicGroup()));
+    return old.equals(
+        new Field(
+            field.name(),
+            field.level(),
+            field.length(),
+            field.formatOrNull(),
+            rest,
+            field.mask(),
+            field.system(),
+            field.periodicGroup()));
   }
 
   private static String groupOf(Fdt fdt, Field field) {
     for (int i = fdt.fields().indexOf(field) - 1; i >= 0; i--) {
-      if (fdt.fields().get(i).level() < field.level()) { return fdt.fields().get(i).name(); }
+      if (fdt.fields().get(i).level() < field.level()) {
+        return fdt.fields().get(i).name();
+      }
     }
     return "";
   }
 
-  /** Groups and series in format buffers follow the order of the fields, so programs would notice a move. */
+  /**
+   * Groups and series in format buffers follow the order of the fields, so programs would notice a
+   * move.
+   */
   private static Optional<String> findMove(Fdt stored, Fdt next) {
     List<String> before = namesAlsoIn(stored, next);
     List<String> after = namesAlsoIn(next, stored);
-    return IntStream.range(0, before.size()).filter(i -> !before.get(i).equals(after.get(i)))
-        .mapToObj(i -> after.get(i) + " moved before " + before.get(i)).findFirst();
+    return IntStream.range(0, before.size())
+        .filter(i -> !before.get(i).equals(after.get(i)))
+        .mapToObj(i -> after.get(i) + " moved before " + before.get(i))
+        .findFirst();
   }
 
   private static List<String> namesAlsoIn(Fdt fdt, Fdt other) {
-    return fdt.fields().stream().map(Field::name).filter(name -> other.find(name) instanceof Field).toList();
+    return fdt.fields().stream()
+        .map(Field::name)
+        .filter(name -> other.find(name) instanceof Field)
+        .toList();
   }
 }

@@ -1,6 +1,5 @@
 package io.adamesh.fields.fdt;
 
-
 import java.util.List;
 
 /** Every fault of a field definition text. */
@@ -15,5 +14,7 @@ public final class FdtException extends RuntimeException {
   }
 
   /** Returns the faults, each as {@code file:line: cause}. */
-  public List<String> faults() { return List.of(faults); }
+  public List<String> faults() {
+    return List.of(faults);
+  }
 }

@@ -1,6 +1,5 @@
 package io.adamesh.fields.fdt;
 
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,30 +26,47 @@ final class FdtParser {
   private int previousLine;
   private @Nullable String periodicGroup;
 
-  FdtParser(String fileName) { this.fileName = fileName; }
+  FdtParser(String fileName) {
+    this.fileName = fileName;
+  }
 
   Fdt parse(String text) {
-    List<String> lines = text.replaceFirst("\\A\uFEFF", "").replaceFirst("\\x1a\\s*\\z", "").lines().toList();
+    List<String> lines =
+        text.replaceFirst("\\A\\uFEFF", "").replaceFirst("\\x1a\\s*\\z", "").lines().toList();
     Cards cards = Cards.appearIn(lines) ? new Cards() : null;
     for (int i = 0; i < lines.size(); i++) {
       String source = lines.get(i);
       int number = i + 1;
-      attempt(number, () -> accept(new Line(number, cards == null ? withoutComment(source) : cards.definition(source))));
+      attempt(
+          number,
+          () ->
+              accept(
+                  new Line(
+                      number, cards == null ? withoutComment(source) : cards.definition(source))));
     }
-    if (cards != null) { attempt(lines.size(), cards::end); }
+    if (cards != null) {
+      attempt(lines.size(), cards::end);
+    }
     closeGroup(0);
     List<Definition> derived = new ArrayList<>();
     DerivedSyntax syntax = new DerivedSyntax(fields, definedAt.keySet());
     for (Line line : derivedLines) {
-      attempt(line.number(), () -> {
-        claim(DerivedSyntax.nameOf(line.text()), line);
-        derived.add(syntax.parse(line.text()));
-      });
+      attempt(
+          line.number(),
+          () -> {
+            claim(DerivedSyntax.nameOf(line.text()), line);
+            derived.add(syntax.parse(line.text()));
+          });
     }
-    if (fields.isEmpty() && problems.isEmpty()) { problems.add(new Problem(1, "no field is defined")); }
+    if (fields.isEmpty() && problems.isEmpty()) {
+      problems.add(new Problem(1, "no field is defined"));
+    }
     if (!problems.isEmpty()) {
-      throw new FdtException(problems.stream().sorted(Comparator.comparingInt(Problem::line))
-          .map(problem -> fileName + ":" + problem.line() + ": " + problem.cause()).toList());
+      throw new FdtException(
+          problems.stream()
+              .sorted(Comparator.comparingInt(Problem::line))
+              .map(problem -> fileName + ":" + problem.line() + ": " + problem.cause())
+              .toList());
     }
     return new Fdt(List.copyOf(fields.values()), derived);
   }
@@ -64,9 +80,16 @@ final class FdtParser {
   }
 
   private void accept(Line line) {
-    if (line.text().isEmpty()) { return; }
-    DefinitionFault.require(line.text().length() <= MAX_LINE, "a definition has at most " + MAX_LINE + " characters");
-    if (Character.isDigit(line.text().charAt(0))) { addField(line); } else { derivedLines.add(line); }
+    if (line.text().isEmpty()) {
+      return;
+    }
+    DefinitionFault.require(
+        line.text().length() <= MAX_LINE, "a definition has at most " + MAX_LINE + " characters");
+    if (Character.isDigit(line.text().charAt(0))) {
+      addField(line);
+    } else {
+      derivedLines.add(line);
+    }
   }
 
   private void addField(Line line) {
@@ -78,13 +101,17 @@ final class FdtParser {
       DefinitionFault.require(items.size() > 1, "the name is missing");
       String name = Items.name(items.get(1));
       claim(name, line);
-      if (level == 1) { periodicGroup = null; }
+      if (level == 1) {
+        periodicGroup = null;
+      }
       Field field = FieldSyntax.parse(name, level, items.subList(2, items.size()), periodicGroup);
       periodicGroup = field.periodicGroup();
       // After a faulty line the nesting is unknown, and is not held against the next one.
       boolean nestingKnown = before != null || previousLine == 0;
       int deepest = before == null ? 1 : before.level() + (before.isGroup() ? 1 : 0);
-      DefinitionFault.require(!nestingKnown || level <= deepest, name + " has level " + level + ", but no group of level " + (level - 1) + " is open");
+      DefinitionFault.require(
+          !nestingKnown || level <= deepest,
+          name + " has level " + level + ", but no group of level " + (level - 1) + " is open");
       fields.put(name, field);
       previous = field;
     } catch (DefinitionFault fault) {
@@ -110,7 +137,9 @@ final class FdtParser {
     boolean quoted = false;
     for (int i = 0; i < line.length(); i++) {
       quoted ^= line.charAt(i) == '\'';
-      if (line.charAt(i) == ';' && !quoted) { return line.substring(0, i).strip(); }
+      if (line.charAt(i) == ';' && !quoted) {
+        return line.substring(0, i).strip();
+      }
     }
     return line.strip();
   }

@@ -1,6 +1,5 @@
 package io.adamesh.fields.fdt;
 
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -15,30 +14,42 @@ final class Items {
 
   private Items() {}
 
-  static List<String> split(String text) { return Arrays.stream(text.split(",", -1)).map(String::strip).toList(); }
+  static List<String> split(String text) {
+    return Arrays.stream(text.split(",", -1)).map(String::strip).toList();
+  }
 
   static String name(String item) {
-    DefinitionFault.require(NAME.matcher(item).matches(), shown(item) + " is not a name: expected a letter, then a letter or digit");
+    DefinitionFault.require(
+        NAME.matcher(item).matches(),
+        shown(item) + " is not a name: expected a letter, then a letter or digit");
     DefinitionFault.require(!EDIT_MASK.matcher(item).matches(), "the names E0 to E9 are reserved");
     return item;
   }
 
-  static boolean isNumber(String item) { return NUMBER.matcher(item).matches(); }
+  static boolean isNumber(String item) {
+    return NUMBER.matcher(item).matches();
+  }
 
   static int number(String item, String what, int min, int max) {
     int value = isNumber(item) ? Integer.parseInt(item) : -1;
-    DefinitionFault.require(value >= min && value <= max, what + " must be " + min + " to " + max + ", not " + shown(item));
+    DefinitionFault.require(
+        value >= min && value <= max,
+        what + " must be " + min + " to " + max + ", not " + shown(item));
     return value;
   }
 
   static <E extends Enum<E>> E oneOf(Class<E> type, String item, String what) {
     for (E constant : type.getEnumConstants()) {
-      if (constant.name().equalsIgnoreCase(item)) { return constant; }
+      if (constant.name().equalsIgnoreCase(item)) {
+        return constant;
+      }
     }
     throw new DefinitionFault("unknown " + what + " " + shown(item));
   }
 
-  static String upper(String item) { return item.toUpperCase(Locale.ROOT); }
+  static String upper(String item) {
+    return item.toUpperCase(Locale.ROOT);
+  }
 
   /** Quotes the user's text for a message: short, and free of control characters. */
   static String shown(String item) {

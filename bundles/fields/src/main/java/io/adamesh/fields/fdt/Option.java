@@ -1,7 +1,5 @@
 package io.adamesh.fields.fdt;
 
-
-
 /** The options of a definition that take no value, in the order of canonical text. */
 public enum Option {
   /** A periodic group, or anything in one or derived from one. */

@@ -1,6 +1,5 @@
 package io.adamesh.fields.fdt;
 
-
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -22,7 +21,10 @@ final class Options {
 
   /** Returns each option that is not implied, with a comma before it. */
   static String text(Set<Option> options, Set<Option> implied) {
-    return options.stream().filter(option -> !implied.contains(option)).map(option -> "," + option).collect(Collectors.joining());
+    return options.stream()
+        .filter(option -> !implied.contains(option))
+        .map(option -> "," + option)
+        .collect(Collectors.joining());
   }
 
   /** Returns the options that the text of a derived descriptor has to state. */

@@ -1,13 +1,16 @@
 package io.adamesh.fields.fdt;
 
-
 import java.util.Set;
 
 /** A descriptor that finds the values of its parent by their sound. */
 public record Phonetic(String name, Field parent) implements Definition {
   @Override
-  public Set<Option> options() { return Set.of(Option.DE); }
+  public Set<Option> options() {
+    return Set.of(Option.DE);
+  }
 
   @Override
-  public String toText() { return name + "=PHON(" + parent.name() + ")"; }
+  public String toText() {
+    return name + "=PHON(" + parent.name() + ")";
+  }
 }

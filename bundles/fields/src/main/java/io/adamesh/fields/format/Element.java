@@ -1,6 +1,5 @@
 package io.adamesh.fields.format;
 
-
 import io.adamesh.fields.Format;
 import io.adamesh.fields.fdt.DateMask;
 import io.adamesh.fields.fdt.Definition;
@@ -14,24 +13,42 @@ public sealed interface Element {
   /** {@code nX}: blanks on a read, and skipped on an update. */
   record Blanks(int count) implements Element {}
 
-  /** {@code 'text'}: its bytes on a read, and skipped on an update. Each character stands for one byte. */
+  /**
+   * {@code 'text'}: its bytes on a read, and skipped on an update. Each character stands for one
+   * byte.
+   */
   record Literal(String bytes) implements Element {}
 
   /** {@code C.}: the record's stored form. */
   record Compressed() implements Element {}
 
-  /** Occurrences of a periodic group: for each in turn, all the members, whose own occurrences do not count. */
+  /**
+   * Occurrences of a periodic group: for each in turn, all the members, whose own occurrences do
+   * not count.
+   */
   record Occurrences(Field group, Range occurrences, List<Item> members) implements Element {}
 
-  /** {@code (AA=1) ...}: the elements for records that match one of the terms. The first such choice is used. */
+  /**
+   * {@code (AA=1) ...}: the elements for records that match one of the terms. The first such choice
+   * is used.
+   */
   record Choice(List<Search.Term> anyOf, List<Element> elements) implements Element {}
 
   /**
-   * Values of a field or composite, or facts about them: for each occurrence, for each index, one of this layout.
+   * Values of a field or composite, or facts about them: for each occurrence, for each index, one
+   * of this layout.
    *
    * @param offset where the element starts in the format buffer
    */
-  record Item(Definition source, Kind kind, Range occurrences, Range indexes, Layout layout, @Nullable Segment segment, int offset) implements Element {}
+  record Item(
+      Definition source,
+      Kind kind,
+      Range occurrences,
+      Range indexes,
+      Layout layout,
+      @Nullable Segment segment,
+      int offset)
+      implements Element {}
 
   /** What an item tells. */
   enum Kind {

@@ -1,6 +1,5 @@
 package io.adamesh.fields.format;
 
-
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.fdt.Fdt;
 import io.adamesh.fields.fdt.Field;
@@ -11,11 +10,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A format buffer compiled for one FDT and character set. Immutable, so it may be cached by its bytes and shared among
- * sessions of any byte order.
+ * A format buffer compiled for one FDT and character set. Immutable, so it may be cached by its
+ * bytes and shared among sessions of any byte order.
  *
- * <p>Record buffers are read and written from their position, which moves on only on success. Their own byte order is
- * ignored. Every fault is a {@link FieldsException}.
+ * <p>Record buffers are read and written from their position, which moves on only on success. Their
+ * own byte order is ignored. Every fault is a {@link FieldsException}.
  */
 public final class FormatBuffer {
   private final Fdt fdt;
@@ -33,12 +32,18 @@ public final class FormatBuffer {
     return new FormatBuffer(fdt, new FormatParser(fdt, text, encoding).parse());
   }
 
-  public Fdt fdt() { return fdt; }
+  public Fdt fdt() {
+    return fdt;
+  }
 
-  public List<Element> elements() { return elements; }
+  public List<Element> elements() {
+    return elements;
+  }
 
   /** Puts a record's values into a record buffer. Fails with 53 if they do not fit, or with 55. */
-  public void read(FieldRecord record, ByteBuffer recordBuffer, Encoding encoding) { read(record, recordBuffer, encoding, 0); }
+  public void read(FieldRecord record, ByteBuffer recordBuffer, Encoding encoding) {
+    read(record, recordBuffer, encoding, 0);
+  }
 
   /** Reads with the position, counted from 0, of a segment {@code (*,n)}. */
   public void read(FieldRecord record, ByteBuffer recordBuffer, Encoding encoding, long position) {
@@ -53,13 +58,22 @@ public final class FormatBuffer {
     return record;
   }
 
-  /** Returns a changed copy of a record, and leaves the record as it is. Fails as {@link #store} does. */
-  public FieldRecord update(FieldRecord old, ByteBuffer recordBuffer, Encoding encoding, SystemValues system) {
+  /**
+   * Returns a changed copy of a record, and leaves the record as it is. Fails as {@link #store}
+   * does.
+   */
+  public FieldRecord update(
+      FieldRecord old, ByteBuffer recordBuffer, Encoding encoding, SystemValues system) {
     return update(old, recordBuffer, encoding, system, 0);
   }
 
   /** Updates with the position, counted from 0, of a segment {@code (*,n)}. */
-  public FieldRecord update(FieldRecord old, ByteBuffer recordBuffer, Encoding encoding, SystemValues system, long position) {
+  public FieldRecord update(
+      FieldRecord old,
+      ByteBuffer recordBuffer,
+      Encoding encoding,
+      SystemValues system,
+      long position) {
     FieldRecord record = old.copy();
     system.fillUpdated(record, encoding);
     new RecordUpdater(record, encoding, position).apply(elements, recordBuffer);
@@ -67,18 +81,30 @@ public final class FormatBuffer {
   }
 
   /** Like {@link #update}, but empties all fields that are not named, system fields aside. */
-  public FieldRecord exchange(FieldRecord old, ByteBuffer recordBuffer, Encoding encoding, SystemValues system) {
+  public FieldRecord exchange(
+      FieldRecord old, ByteBuffer recordBuffer, Encoding encoding, SystemValues system) {
     FieldRecord emptied = old.copy();
-    fdt.fields().stream().filter(field -> !field.isGroup() && field.system() == null).forEach(emptied::clear);
+    fdt.fields().stream()
+        .filter(field -> !field.isGroup() && field.system() == null)
+        .forEach(emptied::clear);
     return update(emptied, recordBuffer, encoding, system);
   }
 
-  /** Returns the n of the segment {@code (*,n)}, by which the position moves on; 0 if there is none. */
-  public int segmentLength() { return positioned == null ? 0 : positioned.layout().length(); }
+  /**
+   * Returns the n of the segment {@code (*,n)}, by which the position moves on; 0 if there is none.
+   */
+  public int segmentLength() {
+    return positioned == null ? 0 : positioned.layout().length();
+  }
 
-  /** Tells whether there is a segment {@code (*,n)} whose value ends at or before the position: response 3. */
+  /**
+   * Tells whether there is a segment {@code (*,n)} whose value ends at or before the position:
+   * response 3.
+   */
   public boolean isPastEnd(FieldRecord record, long position) {
-    if (positioned == null) { return false; }
+    if (positioned == null) {
+      return false;
+    }
     Field field = (Field) positioned.source();
     int occurrence = positioned.occurrences().first(record.occurrences(field));
     int index = positioned.indexes().first(record.values(field, occurrence).size());
@@ -87,7 +113,11 @@ public final class FormatBuffer {
 
   private static Element.@Nullable Item findPositioned(List<Element> elements) {
     for (Element element : elements) {
-      if (element instanceof Element.Item item && item.segment() != null && item.segment().start() == Element.Segment.CURRENT) { return item; }
+      if (element instanceof Element.Item item
+          && item.segment() != null
+          && item.segment().start() == Element.Segment.CURRENT) {
+        return item;
+      }
     }
     return null;
   }

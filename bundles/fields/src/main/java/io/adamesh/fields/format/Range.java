@@ -1,6 +1,5 @@
 package io.adamesh.fields.format;
 
-
 import io.adamesh.fields.Encoding;
 
 /** Indexes of MU values or PE occurrences, counted from 1. */
@@ -11,11 +10,18 @@ public record Range(int from, int to) {
   public static final Range FIRST = new Range(1, 1);
 
   /** Returns the first index, when there are {@code count}. {@code N} of none is 1. */
-  public int first(int count) { return from == LAST ? Math.max(1, count) : from; }
+  public int first(int count) {
+    return from == LAST ? Math.max(1, count) : from;
+  }
 
-  /** Returns the last index, when there are {@code count}. It is below the first if the range is empty. */
+  /**
+   * Returns the last index, when there are {@code count}. It is below the first if the range is
+   * empty.
+   */
   public int last(int count, Encoding encoding) {
-    if (to != LAST) { return to; }
+    if (to != LAST) {
+      return to;
+    }
     return from == LAST || encoding.hasMainframeRanges() ? Math.max(1, count) : count;
   }
 }

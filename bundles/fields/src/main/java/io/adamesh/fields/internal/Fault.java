@@ -1,6 +1,5 @@
 package io.adamesh.fields.internal;
 
-
 import io.adamesh.fields.FieldsException;
 
 /** The responses and subcodes that this library gives. */
@@ -38,5 +37,7 @@ public enum Fault {
     this.subcode = subcode;
   }
 
-  public FieldsException because(String reason) { return new FieldsException(response, subcode, reason); }
+  public FieldsException because(String reason) {
+    return new FieldsException(response, subcode, reason);
+  }
 }

@@ -1,6 +1,5 @@
 package io.adamesh.fields.internal;
 
-
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.Format;
 import java.nio.ByteBuffer;
@@ -29,20 +28,33 @@ public final class Texts {
       ByteBuffer encoded = charset.newEncoder().encode(CharBuffer.wrap(text));
       return Arrays.copyOf(encoded.array(), encoded.limit());
     } catch (CharacterCodingException e) {
-      int culprit = text.codePoints().filter(code -> !charset.newEncoder().canEncode(Character.toString(code))).findFirst().orElse(0);
+      int culprit =
+          text.codePoints()
+              .filter(code -> !charset.newEncoder().canEncode(Character.toString(code)))
+              .findFirst()
+              .orElse(0);
       throw Fault.CONVERSION.because(String.format("%s has no character U+%04X", charset, culprit));
     }
   }
 
-  public static Charset charset(Format format, Encoding encoding) { return format == Format.W ? StandardCharsets.UTF_8 : encoding.charset(); }
+  public static Charset charset(Format format, Encoding encoding) {
+    return format == Format.W ? StandardCharsets.UTF_8 : encoding.charset();
+  }
 
-  public static boolean isUtf8(byte[] value) { return Arrays.equals(new String(value, StandardCharsets.UTF_8).getBytes(StandardCharsets.UTF_8), value); }
+  public static boolean isUtf8(byte[] value) {
+    return Arrays.equals(
+        new String(value, StandardCharsets.UTF_8).getBytes(StandardCharsets.UTF_8), value);
+  }
 
   /** Returns how many bytes of a value fit in the room. A W value is cut between characters. */
   public static int fittingLength(byte[] value, Format format, int room) {
-    if (value.length <= room) { return value.length; }
+    if (value.length <= room) {
+      return value.length;
+    }
     int end = room;
-    while (format == Format.W && end > 0 && (value[end] & 0xc0) == 0x80) { end--; }
+    while (format == Format.W && end > 0 && (value[end] & 0xc0) == 0x80) {
+      end--;
+    }
     return end;
   }
 

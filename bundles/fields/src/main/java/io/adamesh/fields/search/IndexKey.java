@@ -1,6 +1,5 @@
 package io.adamesh.fields.search;
 
-
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One entry that a record has in an index.
  *
- * @param bytes sort unsigned in the database's order. No key of a descriptor starts with another, so anything may be appended
+ * @param bytes sort unsigned in the database's order. No key of a descriptor starts with another,
+ *     so anything may be appended
  * @param occurrence in the periodic group, or 0 outside one
  */
 @SuppressWarnings("ArrayRecordComponent") // Keys go to storage as they are; equality is by content.
@@ -20,11 +20,17 @@ public record IndexKey(byte[] bytes, int occurrence) implements Comparable<Index
   }
 
   @Override
-  public boolean equals(@Nullable Object other) { return other instanceof IndexKey that && compareTo(that) == 0; }
+  public boolean equals(@Nullable Object other) {
+    return other instanceof IndexKey that && compareTo(that) == 0;
+  }
 
   @Override
-  public int hashCode() { return 31 * Arrays.hashCode(bytes) + occurrence; }
+  public int hashCode() {
+    return 31 * Arrays.hashCode(bytes) + occurrence;
+  }
 
   @Override
-  public String toString() { return HexFormat.of().formatHex(bytes) + "/" + occurrence; }
+  public String toString() {
+    return HexFormat.of().formatHex(bytes) + "/" + occurrence;
+  }
 }

@@ -1,11 +1,13 @@
 package io.adamesh.fields.search;
 
-
 import io.adamesh.fields.fdt.Definition;
 import io.adamesh.fields.value.FieldRecord;
 import java.util.List;
 
-/** What a search buffer asks for. Comparators and the connectors S, N and O are already folded into key ranges. */
+/**
+ * What a search buffer asks for. Comparators and the connectors S, N and O are already folded into
+ * key ranges.
+ */
 public sealed interface Search {
   /**
    * The records that have a key of a field or descriptor in one of some ranges.
@@ -14,20 +16,26 @@ public sealed interface Search {
    * @param ranges ascending, apart and not empty; there may be none
    */
   record Term(Definition field, int occurrence, List<KeyRange> ranges) implements Search {
-    public Term { ranges = List.copyOf(ranges); }
+    public Term {
+      ranges = List.copyOf(ranges);
+    }
 
     public boolean matches(IndexKey key) {
-      return (occurrence == 0 || occurrence == key.occurrence()) && ranges.stream().anyMatch(range -> range.contains(key.bytes()));
+      return (occurrence == 0 || occurrence == key.occurrence())
+          && ranges.stream().anyMatch(range -> range.contains(key.bytes()));
     }
 
     /** Tests a record, which is how a field without an index is searched. */
-    public boolean matches(FieldRecord record, IndexKeys keys) { return keys.of(field, record).stream().anyMatch(this::matches); }
+    public boolean matches(FieldRecord record, IndexKeys keys) {
+      return keys.of(field, record).stream().anyMatch(this::matches);
+    }
   }
 
   /**
    * The records of a saved list.
    *
-   * @param commandId its four bytes as they stand in the control block, the first as the highest; blanks fill a short one
+   * @param commandId its four bytes as they stand in the control block, the first as the highest;
+   *     blanks fill a short one
    */
   record SavedList(int commandId) implements Search {}
 

@@ -1,6 +1,5 @@
 package io.adamesh.fields.value;
 
-
 import io.adamesh.fields.fdt.Fdt;
 import io.adamesh.fields.fdt.Field;
 import io.adamesh.fields.internal.Canonical;
@@ -10,7 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A record as stored. Fields are found by name, so an FDT may gain fields anywhere. Numbers are unsigned varints.
+ * A record as stored. Fields are found by name, so an FDT may gain fields anywhere. Numbers are
+ * unsigned varints.
  *
  * <pre>
  * record      = version { field }               fields without values are left out
@@ -33,28 +33,42 @@ final class StoredForm {
 
   StoredForm(Fdt fdt, byte[] bytes) {
     if (bytes.length == 0 || bytes[0] != VERSION) {
-      throw new IllegalArgumentException("the stored record has version " + (bytes.length == 0 ? "none" : String.valueOf(bytes[0])) + ", but only " + VERSION + " can be read");
+      throw new IllegalArgumentException(
+          "the stored record has version "
+              + (bytes.length == 0 ? "none" : String.valueOf(bytes[0]))
+              + ", but only "
+              + VERSION
+              + " can be read");
     }
     this.bytes = bytes;
     starts = new int[fdt.fields().size()];
     ByteBuffer in = ByteBuffer.wrap(bytes).position(1);
     while (in.hasRemaining()) {
       int start = in.position();
-      int position = in.remaining() < NAME_BYTES ? -1 : fdt.positionOf((char) in.get(), (char) in.get());
-      if (position < 0 || position >= starts.length) { throw damaged(start); }
+      int position =
+          in.remaining() < NAME_BYTES ? -1 : fdt.positionOf((char) in.get(), (char) in.get());
+      if (position < 0 || position >= starts.length) {
+        throw damaged(start);
+      }
       starts[position] = start;
       int size = size(in);
       in.position(in.position() + size);
     }
   }
 
-  static StoredForm empty(Fdt fdt) { return new StoredForm(fdt, new byte[] {VERSION}); }
+  static StoredForm empty(Fdt fdt) {
+    return new StoredForm(fdt, new byte[] {VERSION});
+  }
 
-  byte[] single(int position) { return starts[position] == 0 ? Canonical.empty() : sized(afterName(position)); }
+  byte[] single(int position) {
+    return starts[position] == 0 ? Canonical.empty() : sized(afterName(position));
+  }
 
   List<List<byte[]>> unpack(int position, Field field) {
     List<List<byte[]>> occurrences = new ArrayList<>();
-    if (starts[position] == 0) { return occurrences; }
+    if (starts[position] == 0) {
+      return occurrences;
+    }
     if (!field.repeats()) {
       occurrences.add(List.of(single(position)));
       return occurrences;
@@ -64,7 +78,9 @@ final class StoredForm {
     in.limit(in.position() + size);
     while (in.hasRemaining()) {
       List<byte[]> values = new ArrayList<>();
-      for (int left = size(in); left > 0; left--) { values.add(sized(in)); }
+      for (int left = size(in); left > 0; left--) {
+        values.add(sized(in));
+      }
       occurrences.add(values);
     }
     return occurrences;
@@ -85,7 +101,9 @@ final class StoredForm {
   }
 
   static void writeField(Field field, List<List<byte[]>> occurrences, ByteArrayOutputStream out) {
-    if (occurrences.isEmpty()) { return; }
+    if (occurrences.isEmpty()) {
+      return;
+    }
     out.write(field.name().charAt(0));
     out.write(field.name().charAt(1));
     writeSized(field.repeats() ? pack(occurrences) : occurrences.get(0).get(0), out);
@@ -107,11 +125,15 @@ final class StoredForm {
 
   private static void writeNumber(int number, ByteArrayOutputStream out) {
     int rest = number;
-    for (; rest >= MORE; rest >>>= DIGIT_BITS) { out.write(rest | MORE); }
+    for (; rest >= MORE; rest >>>= DIGIT_BITS) {
+      out.write(rest | MORE);
+    }
     out.write(rest);
   }
 
-  private ByteBuffer afterName(int position) { return ByteBuffer.wrap(bytes).position(starts[position] + NAME_BYTES); }
+  private ByteBuffer afterName(int position) {
+    return ByteBuffer.wrap(bytes).position(starts[position] + NAME_BYTES);
+  }
 
   private static byte[] sized(ByteBuffer in) {
     byte[] value = new byte[size(in)];
@@ -126,7 +148,9 @@ final class StoredForm {
       int digit = in.get();
       size |= (long) (digit & (MORE - 1)) << shift;
       if ((digit & MORE) == 0) {
-        if (size > in.remaining()) { break; }
+        if (size > in.remaining()) {
+          break;
+        }
         return (int) size;
       }
     }
@@ -134,6 +158,7 @@ final class StoredForm {
   }
 
   private static IllegalArgumentException damaged(int offset) {
-    return new IllegalArgumentException("the stored record is damaged, or not of this FDT, at offset " + offset);
+    return new IllegalArgumentException(
+        "the stored record is damaged, or not of this FDT, at offset " + offset);
   }
 }

@@ -1,6 +1,5 @@
 package io.adamesh.fields.value;
 
-
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.FieldsException;
 import io.adamesh.fields.fdt.Field;
@@ -28,20 +27,27 @@ public record SystemValues(Instant time, Function<SystemField, String> text) {
   /** How many changes an MU system field remembers. The latest is first. */
   public static final int HISTORY = 20;
 
-  /** Fills the system fields of a new record. MU fields without CR list its later changes, and stay empty. */
+  /**
+   * Fills the system fields of a new record. MU fields without CR list its later changes, and stay
+   * empty.
+   */
   public void fillCreated(FieldRecord record, Encoding encoding) {
     fill(record, field -> field.has(Option.CR) || !field.has(Option.MU), encoding);
   }
 
   /** Fills the system fields of a changed record: those without CR. */
-  public void fillUpdated(FieldRecord record, Encoding encoding) { fill(record, field -> !field.has(Option.CR), encoding); }
+  public void fillUpdated(FieldRecord record, Encoding encoding) {
+    fill(record, field -> !field.has(Option.CR), encoding);
+  }
 
   private void fill(FieldRecord record, Predicate<Field> due, Encoding encoding) {
     for (Field field : record.fdt().fields()) {
       SystemField kind = field.system();
       if (kind != null && due.test(field)) {
         List<byte[]> values = new ArrayList<>(List.of(value(field, kind, encoding)));
-        if (field.has(Option.MU)) { record.values(field, 1).stream().limit(HISTORY - 1).forEach(values::add); }
+        if (field.has(Option.MU)) {
+          record.values(field, 1).stream().limit(HISTORY - 1).forEach(values::add);
+        }
         record.set(field, 1, values);
       }
     }
@@ -49,9 +55,17 @@ public record SystemValues(Instant time, Function<SystemField, String> text) {
 
   private byte[] value(Field field, SystemField kind, Encoding encoding) {
     try {
-      if (field.mask() != null) { return Canonical.fit(field, Dates.format(LocalDateTime.ofInstant(time, ZoneOffset.UTC), field.mask()), encoding); }
+      if (field.mask() != null) {
+        return Canonical.fit(
+            field,
+            Dates.format(LocalDateTime.ofInstant(time, ZoneOffset.UTC), field.mask()),
+            encoding);
+      }
       byte[] bytes = text.apply(kind).getBytes(Texts.charset(field.format(), encoding));
-      return Canonical.fit(field, Arrays.copyOf(bytes, Texts.fittingLength(bytes, field.format(), field.capacity())), encoding);
+      return Canonical.fit(
+          field,
+          Arrays.copyOf(bytes, Texts.fittingLength(bytes, field.format(), field.capacity())),
+          encoding);
     } catch (FieldsException e) {
       throw e.in(field.name());
     }
