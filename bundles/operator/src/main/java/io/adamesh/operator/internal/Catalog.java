@@ -1,0 +1,97 @@
+package io.adamesh.operator.internal;
+
+import io.adamesh.api.operator.ManagedObject;
+import io.adamesh.api.operator.OperatorCommand;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The objects that operators see now. Where two have the same type and name, as while one replaces
+ * the other, the newer is shown. Any thread may use it.
+ */
+final class Catalog {
+  /** A front end that follows the catalog. It is called with the catalog locked. */
+  interface View {
+    void show(ManagedObject object);
+
+    void hide(ManagedObject object);
+  }
+
+  private record Key(String type, @Nullable String name) {}
+
+  /** An object as it was registered, and as it is shown. */
+  private record Entry(ManagedObject declared, ManagedObject shown) {}
+
+  private final Map<Key, List<Entry>> entries = new LinkedHashMap<>();
+  private final List<View> views = new ArrayList<>();
+
+  static boolean isNode(ManagedObject object) {
+    return object.type().equals("Node") && object.name() == null;
+  }
+
+  /** Adds a front end. Do so before the first object. */
+  synchronized void follow(View view) {
+    views.add(view);
+  }
+
+  synchronized void add(ManagedObject object) {
+    List<Entry> rivals = entries.computeIfAbsent(keyOf(object), key -> new ArrayList<>());
+    newest(rivals).ifPresent(this::hide);
+    rivals.add(new Entry(object, isNode(object) ? withBuiltIns(object) : object));
+    newest(rivals).ifPresent(this::show);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Two services may hold equal objects.
+  synchronized void remove(ManagedObject object) {
+    List<Entry> rivals = entries.getOrDefault(keyOf(object), List.of());
+    for (int i = 0; i < rivals.size(); i++) {
+      if (rivals.get(i).declared() == object) {
+        Entry removed = rivals.remove(i);
+        if (i == rivals.size()) {
+          hide(removed.shown());
+          newest(rivals).ifPresentOrElse(this::show, () -> entries.remove(keyOf(object)));
+        }
+        return;
+      }
+    }
+  }
+
+  synchronized void clear() {
+    entries.values().forEach(rivals -> newest(rivals).ifPresent(this::hide));
+    entries.clear();
+  }
+
+  synchronized List<BoundCommand> commands() {
+    return entries.values().stream()
+        .flatMap(rivals -> newest(rivals).stream())
+        .flatMap(BoundCommand::allOf)
+        .toList();
+  }
+
+  private ManagedObject withBuiltIns(ManagedObject node) {
+    List<OperatorCommand> commands = new ArrayList<>(node.commands());
+    commands.add(new SetCommand(node.attributes()).declaration());
+    commands.add(new HelpCommand(this::commands, node.attributes()).declaration());
+    return new ManagedObject(node.type(), null, node.attributes(), List.copyOf(commands));
+  }
+
+  private void show(ManagedObject object) {
+    views.forEach(view -> view.show(object));
+  }
+
+  private void hide(ManagedObject object) {
+    views.forEach(view -> view.hide(object));
+  }
+
+  private static Optional<ManagedObject> newest(List<Entry> rivals) {
+    return rivals.isEmpty() ? Optional.empty() : Optional.of(rivals.get(rivals.size() - 1).shown());
+  }
+
+  private static Key keyOf(ManagedObject object) {
+    return new Key(object.type(), object.name());
+  }
+}

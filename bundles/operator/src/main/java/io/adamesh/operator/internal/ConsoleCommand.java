@@ -1,0 +1,87 @@
+package io.adamesh.operator.internal;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.karaf.shell.api.console.Command;
+import org.apache.karaf.shell.api.console.Completer;
+import org.apache.karaf.shell.api.console.Parser;
+import org.apache.karaf.shell.api.console.Session;
+import org.jspecify.annotations.Nullable;
+
+/** A command of Karaf's console, which prints the messages of an action. */
+final class ConsoleCommand implements Command {
+  private final String scope;
+  private final String name;
+  private final String arguments;
+  private final String help;
+  private final Function<String, List<String>> action;
+
+  /** The action gets the arguments as one text. */
+  ConsoleCommand(
+      String scope,
+      String name,
+      String arguments,
+      String help,
+      Function<String, List<String>> action) {
+    this.scope = scope;
+    this.name = name;
+    this.arguments = arguments;
+    this.help = help;
+    this.action = action;
+  }
+
+  @Override
+  public String getScope() {
+    return scope;
+  }
+
+  @Override
+  public String getName() {
+    return name;
+  }
+
+  @Override
+  public String getDescription() {
+    return help;
+  }
+
+  @Override
+  public @Nullable Completer getCompleter(boolean scoped) {
+    String word = scoped ? name : scope + ":" + name;
+    return (session, line, candidates) -> {
+      String typed = Objects.requireNonNullElse(line.getCursorArgument(), "");
+      if (line.getCursorArgumentIndex() > 0 || !word.startsWith(typed)) {
+        return -1;
+      }
+      candidates.add(word + " ");
+      return line.getBufferPosition() - line.getArgumentPosition();
+    };
+  }
+
+  @Override
+  public @Nullable Parser getParser() {
+    return null;
+  }
+
+  @Override
+  public @Nullable Object execute(Session session, List<Object> words) {
+    String text = words.stream().map(String::valueOf).collect(Collectors.joining(" ")).strip();
+    // Karaf routes System.out to the user's terminal or pipe.
+    (text.equals("--help") ? usage() : action.apply(text)).forEach(System.out::println);
+    return null;
+  }
+
+  private List<String> usage() {
+    String fullName = scope + ":" + name;
+    return List.of(
+        "DESCRIPTION",
+        "        " + fullName,
+        "",
+        "        " + help,
+        "",
+        "SYNTAX",
+        "        " + (fullName + " " + arguments).strip());
+  }
+}

@@ -1,0 +1,128 @@
+package io.adamesh.operator.internal;
+
+import io.adamesh.api.Text;
+import io.adamesh.api.operator.CommandException;
+import io.adamesh.api.operator.Keyword;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Finds and runs the command that an operator typed. */
+final class Interpreter {
+  private static final int MAX_LENGTH = 4000;
+  private static final Pattern MODIFY = Pattern.compile("(?i)/?(?:F|MODIFY)\\s+([\\w@#$.-]+)\\s*,");
+  private static final Pattern WORD = Pattern.compile("[^\\s,]+");
+  private static final Pattern ASSIGNMENT = Pattern.compile("\\w+\\s*=");
+
+  /** A phrase of a command, and how many of the typed words fit it. */
+  private record Fit(BoundCommand command, List<Keyword> phrase, int words, boolean inFull) {
+    boolean isComplete() {
+      return words == phrase.size();
+    }
+  }
+
+  private final Catalog catalog;
+  private final Gate gate;
+
+  Interpreter(Catalog catalog, Gate gate) {
+    this.catalog = catalog;
+    this.gate = gate;
+  }
+
+  /**
+   * Returns the command's messages.
+   *
+   * @throws SecurityException if the user lacks the role
+   * @throws CommandException if the command is unknown or refused
+   */
+  List<String> run(String typed) {
+    gate.requireViewer();
+    if (typed.length() > MAX_LENGTH) {
+      throw unknown("The command is longer than " + MAX_LENGTH + " characters");
+    }
+    String text = withoutPrefix(typed.strip());
+    String line = ASSIGNMENT.matcher(text).lookingAt() ? "SET " + text : text;
+    List<MatchResult> words = WORD.matcher(line).results().toList();
+    Fit fit = choose(words.stream().map(MatchResult::group).toList());
+    String arguments = line.substring(words.get(fit.words() - 1).end()).strip();
+    return gate.run(
+        fit.command(), arguments.startsWith(",") ? arguments.substring(1).strip() : arguments);
+  }
+
+  private static String withoutPrefix(String text) {
+    Matcher modify = MODIFY.matcher(text);
+    if (!modify.lookingAt()) {
+      return text;
+    }
+    if (modify.group(1).equalsIgnoreCase("SYSCO")) {
+      // F SYSCO,STOP means the coordinator's daemon, and must not end the node.
+      throw unknown("This release has no coordinator daemon to give the command to");
+    }
+    return text.substring(modify.end()).strip();
+  }
+
+  /** The longest phrase wins, and of equally long ones the one that was typed in full. */
+  private Fit choose(List<String> words) {
+    List<Fit> fits =
+        catalog.commands().stream()
+            .flatMap(command -> command.phrases().map(phrase -> fit(command, phrase, words)))
+            .toList();
+    Comparator<Fit> better = Comparator.comparingInt(Fit::words).thenComparing(Fit::inFull);
+    Fit best =
+        fits.stream().filter(Fit::isComplete).max(better).orElseThrow(() -> noneFits(fits, words));
+    List<String> rivals =
+        fits.stream()
+            .filter(fit -> fit.isComplete() && better.compare(fit, best) == 0)
+            .map(fit -> fit.command().title())
+            .distinct()
+            .toList();
+    if (rivals.size() > 1) {
+      throw unknown("The command could mean " + String.join(" or ", rivals));
+    }
+    return best;
+  }
+
+  private static Fit fit(BoundCommand command, List<Keyword> phrase, List<String> words) {
+    int count = 0;
+    boolean inFull = true;
+    while (count < Math.min(phrase.size(), words.size())
+        && phrase.get(count).matches(words.get(count))) {
+      inFull &= phrase.get(count).name().length() == words.get(count).length();
+      count++;
+    }
+    return new Fit(command, phrase, count, inFull);
+  }
+
+  private static CommandException noneFits(List<Fit> fits, List<String> words) {
+    if (fits.isEmpty()) {
+      return unknown("The node is not running");
+    }
+    int furthest = fits.stream().mapToInt(Fit::words).max().orElse(0);
+    if (furthest == 0) {
+      String what =
+          words.isEmpty()
+              ? "No command was given"
+              : words.get(0).toUpperCase(Locale.ROOT) + " is not a command";
+      return unknown(what + "; HELP lists the commands");
+    }
+    String next =
+        fits.stream()
+            .filter(fit -> fit.words() == furthest)
+            .map(fit -> fit.phrase().get(furthest).name())
+            .distinct()
+            .sorted()
+            .collect(Collectors.joining(", "));
+    return unknown(
+        String.join(" ", words.subList(0, furthest)).toUpperCase(Locale.ROOT)
+            + " goes on with one of "
+            + next);
+  }
+
+  private static CommandException unknown(String cause) {
+    return new CommandException(Text.printable("AMH0906E: " + cause));
+  }
+}
