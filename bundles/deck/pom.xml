@@ -24,5 +24,10 @@
       <artifactId>adamesh-api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.adamesh</groupId>
+      <artifactId>adamesh-fields</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -31,6 +31,7 @@
     <bundle start-level="50">mvn:io.netty/netty-transport-native-epoll/${netty.version}/jar/linux-x86_64</bundle>
     <bundle start-level="50">mvn:io.netty/netty-transport-native-epoll/${netty.version}/jar/linux-aarch_64</bundle>
     <bundle start-level="50">mvn:io.adamesh/adamesh-api/${project.version}</bundle>
+    <bundle start-level="50">mvn:io.adamesh/adamesh-fields/${project.version}</bundle>
     <bundle start-level="50">mvn:io.adamesh/adamesh-deck/${project.version}</bundle>
     <bundle start-level="50">mvn:io.adamesh/adamesh-adatcp/${project.version}</bundle>
     <bundle start-level="60">mvn:io.adamesh/adamesh-node/${project.version}</bundle>
@@ -60,7 +61,6 @@
   <feature name="adamesh-database" version="${project.version}" description="Targets that are embedded databases">
     <feature>adamesh-node</feature>
     <bundle start-level="50">mvn:org.xerial/sqlite-jdbc/${sqlite.version}</bundle>
-    <bundle start-level="50">mvn:io.adamesh/adamesh-fields/${project.version}</bundle>
     <bundle start-level="70">mvn:io.adamesh/adamesh-database/${project.version}</bundle>
   </feature>
 

@@ -2,9 +2,12 @@ package io.adamesh.deck;
 
 import io.adamesh.deck.internal.Findings;
 import io.adamesh.deck.internal.Place;
+import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +16,7 @@ final class DatabaseRules {
   private final Deck deck;
   private final BiPredicate<Statement, Parameter<?>> attempted;
   private final Findings findings;
+  private final Set<Path> checkedFdts = new HashSet<>();
 
   private DatabaseRules(
       Deck deck, BiPredicate<Statement, Parameter<?>> attempted, Findings findings) {
@@ -85,5 +89,8 @@ final class DatabaseRules {
     if (!attempted.test(file, FileParameters.FDT)) {
       findings.fault(place, file.part() + " needs an FDT");
     }
+    file.find(FileParameters.FDT)
+        .filter(checkedFdts::add)
+        .ifPresent(fdt -> FdtCheck.check(deck.directory(), fdt, findings));
   }
 }
