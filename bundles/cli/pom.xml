@@ -10,13 +10,9 @@
   </parent>
 
   <artifactId>adamesh-cli</artifactId>
-  <packaging>bundle</packaging>
+  <packaging>jar</packaging>
   <name>Adamesh Command line</name>
   <description>The adamesh command</description>
-
-  <properties>
-    <bundle.name>io.adamesh.cli</bundle.name>
-  </properties>
 
   <dependencies>
     <dependency>

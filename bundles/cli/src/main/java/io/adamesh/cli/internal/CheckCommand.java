@@ -1,0 +1,76 @@
+package io.adamesh.cli.internal;
+
+import io.adamesh.deck.Deck;
+import io.adamesh.deck.DeckReport;
+import io.adamesh.deck.Finding;
+import java.io.PrintStream;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** {@code adamesh check}: reads a configuration as a node would, and tells what it found. */
+final class CheckCommand {
+  private CheckCommand() {}
+
+  /** With faults, standard output holds nothing but them, so that a script can read it. */
+  static int run(List<String> arguments, PrintStream out, PrintStream err) {
+    DeckReport report = Deck.read(directory(arguments));
+    if (!report.faults().isEmpty()) {
+      report.faults().forEach(out::println);
+      printWarnings(report, err);
+      err.println(
+          counted(report.faults().size(), "fault")
+              + ". A node would apply nothing of this configuration.");
+      return Refusal.FAILED;
+    }
+    printWarnings(report, out);
+    if (!report.withoutEffect().isEmpty()) {
+      out.println("Without effect: " + String.join(", ", report.withoutEffect()));
+    }
+    out.println(summary(report));
+    return 0;
+  }
+
+  private static Path directory(List<String> arguments) {
+    if (arguments.size() > 1 || arguments.stream().anyMatch(word -> word.startsWith("-"))) {
+      throw Refusal.usage("check takes one directory at most, and no options");
+    }
+    try {
+      return arguments.isEmpty()
+          ? Path.of(System.getProperty("adamesh.home", ""), "etc")
+          : Path.of(arguments.get(0));
+    } catch (InvalidPathException e) {
+      throw Refusal.usage("not a path: " + e.getMessage());
+    }
+  }
+
+  private static void printWarnings(DeckReport report, PrintStream stream) {
+    for (Finding warning : report.warnings()) {
+      stream.println(new Finding(warning.file(), warning.line(), "warning: " + warning.cause()));
+    }
+  }
+
+  private static String summary(DeckReport report) {
+    Deck deck = report.deck();
+    return "OK: node "
+        + deck.node().name()
+        + ", "
+        + String.join(
+            ", ",
+            counted(deck.drivers().size(), "driver"),
+            counted(
+                deck.drivers().stream().mapToInt(driver -> deck.links(driver).size()).sum(),
+                "link"),
+            counted(deck.databases().size(), "database"),
+            counted(
+                deck.databases().stream()
+                    .mapToInt(database -> deck.files(database.number()).size())
+                    .sum(),
+                "file"),
+            counted(report.warnings().size(), "warning"));
+  }
+
+  private static String counted(int count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+}
