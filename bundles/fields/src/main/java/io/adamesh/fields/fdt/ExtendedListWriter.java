@@ -1,6 +1,8 @@
 package io.adamesh.fields.fdt;
 
 import io.adamesh.fields.Encoding;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 
 /** Writes the reply of LF X: a header, then entries that start with their type, length and name. */
 final class ExtendedListWriter {
@@ -22,7 +24,7 @@ final class ExtendedListWriter {
     list.referrers()
         .forEach(referrer -> entries.raw(sealed(constraint(referrer, ListCodes.PRIMARY_SIDE))));
     byte[] body = entries.toBytes();
-    long micros = list.changed().getEpochSecond() * 1_000_000 + list.changed().getNano() / 1000;
+    long micros = ChronoUnit.MICROS.between(Instant.EPOCH, list.changed());
     return new ListBuffer(encoding)
         .u32(ListCodes.HEADER_BYTES + body.length)
         .zeros(2)

@@ -26,7 +26,7 @@ public final class Texts {
     Charset charset = charset(format, encoding);
     try {
       ByteBuffer encoded = charset.newEncoder().encode(CharBuffer.wrap(text));
-      return Arrays.copyOf(encoded.array(), encoded.limit());
+      return Slots.take(encoded.remaining(), encoded);
     } catch (CharacterCodingException e) {
       int culprit =
           text.codePoints()

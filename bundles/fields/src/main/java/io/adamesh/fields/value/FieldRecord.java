@@ -154,7 +154,8 @@ public final class FieldRecord {
     int maxValues = field.has(Option.MU) ? MAX_INDEX : 1;
     int maxOccurrences = field.has(Option.PE) ? MAX_INDEX : 1;
     List<List<byte[]>> occurrences = occurrencesOf(field);
-    addedValues += values.size() + Math.max(0, occurrence - occurrences.size());
+    addedValues += values.size() - values(field, occurrence).size();
+    addedValues += Math.max(0, occurrence - occurrences.size());
     if (values.size() > maxValues
         || occurrence > maxOccurrences
         || addedValues > MAX_ADDED_VALUES) {
