@@ -1,0 +1,25 @@
+package io.adamesh.api.target;
+
+import io.adamesh.api.call.Session;
+import io.adamesh.api.operator.Attribute;
+import java.util.List;
+
+/** Something that answers calls: an embedded database, a real one behind a gateway, or a server. */
+public interface Target {
+  /** The same for as long as the target is registered. */
+  TargetInfo info();
+
+  /** Parameters and statistics for the target's MBean, beside those that the node keeps. */
+  default List<Attribute> attributes() {
+    return List.of();
+  }
+
+  /**
+   * Starts one session's conversation with this target, on the session's loop, without blocking.
+   *
+   * @param onLost to be run on that loop if the target loses the conversation's state, before it
+   *     answers a call that was under way. The node then closes the conversation, and works out
+   *     what the client must be told.
+   */
+  Conversation open(Session session, Runnable onLost);
+}

@@ -1,0 +1,20 @@
+package io.adamesh.api.target;
+
+/**
+ * What the network knows of a target.
+ *
+ * @param id 1 to 65535
+ * @param local whether only clients of its own node may call it
+ * @param secured whether each call must pass a filter of the stage TARGET_SECURITY
+ */
+public record TargetInfo(int id, boolean local, boolean secured) {
+  /** The highest ID of a target or node. */
+  public static final int MAX_ID = 65535;
+
+  /** Checks the ID. */
+  public TargetInfo {
+    if (id < 1 || id > MAX_ID) {
+      throw new IllegalArgumentException("Target ID " + id + " is not between 1 and " + MAX_ID);
+    }
+  }
+}
