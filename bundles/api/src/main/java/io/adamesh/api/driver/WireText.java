@@ -1,5 +1,9 @@
 package io.adamesh.api.driver;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.netty.buffer.ByteBuf;
+
 /** Text between nodes: a length of 2 bytes, then UTF-8. */
 public final class WireText {
   private static final int MOST_CHARACTERS = 2000;
