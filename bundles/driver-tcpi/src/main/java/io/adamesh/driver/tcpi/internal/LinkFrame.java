@@ -1,0 +1,31 @@
+package io.adamesh.driver.tcpi.internal;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufAllocator;
+import java.util.function.Consumer;
+
+/**
+ * The frames that the two ends of a link exchange for themselves. Like the mesh's packets, each
+ * starts with its length (4 bytes, big-endian) and its type (1 byte).
+ */
+final class LinkFrame {
+  static final int HEADER_BYTES = 5;
+  static final int TYPE_OFFSET = 4;
+
+  /** The first frame in each direction: a {@link Hello}. */
+  static final int HELLO = 1;
+
+  /** Sent when there was nothing else to send for a second. */
+  static final int HEARTBEAT = 2;
+
+  /** The last frame, with the cause as text. */
+  static final int CLOSE = 3;
+
+  private LinkFrame() {}
+
+  static ByteBuf of(ByteBufAllocator allocator, int type, Consumer<ByteBuf> body) {
+    ByteBuf frame = allocator.buffer().writeInt(0).writeByte(type);
+    body.accept(frame);
+    return frame.setInt(0, frame.writerIndex());
+  }
+}

@@ -1,0 +1,319 @@
+package io.adamesh.driver.tcpx.internal;
+
+import io.adamesh.adatcp.ConnectFrame;
+import io.adamesh.adatcp.ConnectionId;
+import io.adamesh.adatcp.DataFrame;
+import io.adamesh.adatcp.FrameHeader;
+import io.adamesh.adatcp.FrameType;
+import io.adamesh.api.Loop;
+import io.adamesh.api.Registration;
+import io.adamesh.api.call.Acbx;
+import io.adamesh.api.call.Architecture;
+import io.adamesh.api.call.Call;
+import io.adamesh.api.call.Caller;
+import io.adamesh.api.call.Failure;
+import io.adamesh.api.call.Identity;
+import io.adamesh.api.call.Message;
+import io.adamesh.api.call.MessageCheck;
+import io.adamesh.api.call.Problem;
+import io.adamesh.api.call.ReplyBuilder;
+import io.adamesh.api.driver.ClientSession;
+import io.adamesh.api.driver.FrameReader;
+import io.adamesh.api.driver.FramingException;
+import io.adamesh.api.driver.Network;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelHandlerContext;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One client's socket. Its frames are taken strictly in turn: Node sends on without waiting for the
+ * reply to a BT or to a second ConnectRequest. The session belongs to the socket, since every Node
+ * client claims the same identity.
+ *
+ * <p>A call that cannot be served gets a whole reply with its response code. Node reads anything
+ * less as success, and hangs on a close. Only broken framing closes the socket unanswered.
+ */
+final class ClientConnection extends FrameReader {
+  /** With this many frames waiting their turn, the socket is not read. */
+  private static final int MOST_WAITING = 2;
+
+  /** How long a running call may go on once the driver is being stopped. */
+  private static final Duration LAST_CALL_TIME = Duration.ofSeconds(3);
+
+  /** How long a client that was not admitted may stay, to learn of it from its first call. */
+  private static final Duration REFUSED_STAY = Duration.ofSeconds(10);
+
+  private final Channel channel;
+  private final Loop loop;
+  private final TcpxDriver driver;
+  private final ClientLink link;
+  private final @Nullable Failure refusal;
+  private final Queue<ByteBuf> waiting = new ArrayDeque<>(1);
+
+  private Caller caller;
+  private Message request;
+  private ConnectionId id = ConnectionId.NONE;
+  private @Nullable ClientSession session;
+  private Registration timer = () -> {};
+  private boolean callRunning;
+  private boolean taking;
+  private boolean closing;
+
+  /**
+   * Set once DBID 1 has meant the default database, so that it cannot change in mid-transaction.
+   */
+  private boolean oneIsDefault;
+
+  ClientConnection(
+      Channel channel, Loop loop, TcpxDriver driver, ClientLink link, @Nullable Failure refusal) {
+    this.channel = channel;
+    this.loop = loop;
+    this.driver = driver;
+    this.link = link;
+    this.refusal = refusal;
+    caller =
+        link.caller(
+            new Identity("", "", 0, 0, Identity.Proof.CLAIMED), Architecture.LITTLE_ASCII, channel);
+    request = Message.request(caller.architecture());
+  }
+
+  @Override
+  public void handlerAdded(ChannelHandlerContext context) {
+    if (refusal != null) {
+      timer = loop.schedule(REFUSED_STAY, channel::close);
+    }
+  }
+
+  @Override
+  protected int lengthOf(ByteBuf start) {
+    long length = FrameHeader.lengthOf(start);
+    int limit = driver.node().maxFrameBytes();
+    if (length <= limit) {
+      return (int) length;
+    }
+    String cause = FrameHeader.tooLong(length, limit);
+    ByteBuf head = start.slice();
+    if (session == null
+        || callRunning
+        || !waiting.isEmpty()
+        || !DataFrame.isCall(head, caller.architecture())) {
+      throw new FramingException(cause);
+    }
+    refuse(
+        request.wrap(head, DataFrame.bufferCount(head, caller.architecture())),
+        Problem.TOO_LARGE.because(cause));
+    skip(length);
+    return UNKNOWN;
+  }
+
+  @Override
+  protected void onFrame(ByteBuf frame) {
+    link.bytesReceived.add(frame.writerIndex());
+    waiting.add(frame);
+    takeWaiting();
+  }
+
+  private void takeWaiting() {
+    if (taking) {
+      return;
+    }
+    taking = true;
+    try {
+      // A client that does not read its replies gets no more.
+      while (!callRunning && !closing && !waiting.isEmpty() && channel.isWritable()) {
+        take(waiting.remove());
+      }
+    } catch (FramingException broken) {
+      drop(broken.getMessage());
+    } finally {
+      taking = false;
+    }
+    boolean room = waiting.size() < MOST_WAITING;
+    if (room != channel.config().isAutoRead()) {
+      channel.config().setAutoRead(room);
+    }
+  }
+
+  private void take(ByteBuf frame) {
+    try {
+      Architecture architecture = caller.architecture();
+      FrameType type = FrameHeader.type(frame);
+      if (DataFrame.isCall(frame, architecture)) {
+        onCall(frame);
+      } else if (type == FrameType.CONNECT_REQUEST) {
+        onConnect(frame);
+      } else if (type == FrameType.DISCONNECT_REQUEST) {
+        endSession();
+        send(FrameHeader.disconnect(loop.allocator(), FrameType.DISCONNECT_REPLY, id));
+      } else if (DataFrame.isNodeListRequest(frame, architecture)) {
+        send(DataFrame.noNodeList(loop.allocator(), architecture, id));
+      } else {
+        throw new FramingException(
+            "a "
+                + type
+                + " frame of "
+                + frame.writerIndex()
+                + " bytes is no request that a client can make");
+      }
+    } finally {
+      frame.release();
+    }
+  }
+
+  private void onConnect(ByteBuf frame) {
+    Architecture architecture = ConnectFrame.architecture(frame, link.encoding());
+    if (session == null) {
+      caller =
+          link.caller(
+              ConnectFrame.identity(frame, architecture, link.proof()), architecture, channel);
+      request = Message.request(architecture);
+      id = driver.newConnectionId();
+      session = refusal == null ? driver.node().openSession(loop, caller, this::onReply) : null;
+    } else if (!architecture.equals(caller.architecture())) {
+      throw new FramingException("a second ConnectRequest declares another architecture");
+    }
+    send(
+        ConnectFrame.reply(
+            loop.allocator(), frame, id, driver.node().info().name(), driver.defaultDatabase()));
+  }
+
+  private void onCall(ByteBuf frame) {
+    int bufferCount = DataFrame.bufferCount(frame, caller.architecture());
+    request.wrap(frame, bufferCount);
+    link.calls.increment();
+    if (session == null) {
+      refuse(
+          request,
+          refusal != null
+              ? refusal
+              : Problem.NOT_CONNECTED.because("a call came with no ConnectRequest before it"));
+      return;
+    }
+    Failure fault = MessageCheck.faultOf(request);
+    if (fault != null) {
+      refuse(request, fault);
+      return;
+    }
+    // Go sends surplus bytes when it repeats an update after response 53.
+    frame.writerIndex(request.bufferOffset(bufferCount));
+    int target = targetOf(request);
+    callRunning = true;
+    session.submit(target, request.unwrap().retain(), bufferCount);
+  }
+
+  private int targetOf(Message call) {
+    int named = (int) call.get(Acbx.DATABASE_ID);
+    // Node always writes 0, and Go writes 1 when it is given no ID.
+    if (named == 1 && driver.defaultDatabase() != 0) {
+      oneIsDefault = oneIsDefault || !driver.node().hasSeenTarget(1);
+    }
+    return named == 0 || (named == 1 && oneIsDefault) ? driver.defaultDatabase() : named;
+  }
+
+  private void onReply(Call call) {
+    int bufferCount = call.reply().bufferCount();
+    callRunning = false;
+    send(DataFrame.reply(call.reply().unwrap(), caller.architecture(), bufferCount, id));
+    if (closing) {
+      closeAfterReplies();
+    } else if (!waiting.isEmpty()) {
+      takeWaiting();
+    }
+  }
+
+  private void refuse(Message call, Failure failure) {
+    driver.node().report(caller, targetOf(call), failure);
+    int bufferCount = MessageCheck.holdsDescriptions(call) ? call.bufferCount() : 0;
+    send(
+        DataFrame.reply(
+            ReplyBuilder.failure(call, failure, loop.allocator()),
+            caller.architecture(),
+            bufferCount,
+            id));
+    call.unwrap();
+  }
+
+  private void send(ByteBuf frame) {
+    link.bytesSent.add(frame.writerIndex());
+    channel.writeAndFlush(frame, channel.voidPromise());
+  }
+
+  @Override
+  public void channelWritabilityChanged(ChannelHandlerContext context) {
+    if (channel.isWritable()) {
+      // Not at once: this may be in the middle of sending a reply.
+      loop.execute(this::takeWaiting);
+    }
+  }
+
+  @Override
+  public void userEventTriggered(ChannelHandlerContext context, Object event) {
+    if (event != Network.Event.CLOSING || closing) {
+      return;
+    }
+    closing = true;
+    ClientSession open = session;
+    if (callRunning && open != null) {
+      timer =
+          loop.schedule(
+              LAST_CALL_TIME,
+              () -> open.cancel(Problem.LINK_LOST.because("link " + link.name() + " was closed")));
+    } else {
+      closeAfterReplies();
+    }
+  }
+
+  private void closeAfterReplies() {
+    while (!waiting.isEmpty()) {
+      ByteBuf frame = waiting.remove();
+      if (DataFrame.isCall(frame, caller.architecture())) {
+        refuse(
+            request.wrap(frame, DataFrame.bufferCount(frame, caller.architecture())),
+            Problem.SHUTTING_DOWN.because("link " + link.name() + " was closed"));
+      }
+      frame.release();
+    }
+    channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(ChannelFutureListener.CLOSE);
+  }
+
+  @Override
+  public void exceptionCaught(ChannelHandlerContext context, Throwable fault) {
+    if (fault instanceof IOException) {
+      // Node never says goodbye, so a reset is a usual end.
+      channel.close();
+    } else {
+      drop(fault instanceof FramingException ? fault.getMessage() : fault.toString());
+    }
+  }
+
+  /** Closes the socket at once, and logs why. */
+  void drop(@Nullable String cause) {
+    ignoreRest();
+    closing = true;
+    driver.onDropped(caller, String.valueOf(cause));
+    channel.close();
+  }
+
+  @Override
+  public void channelInactive(ChannelHandlerContext context) {
+    closing = true;
+    timer.close();
+    endSession();
+    waiting.forEach(ByteBuf::release);
+    waiting.clear();
+  }
+
+  private void endSession() {
+    if (session != null) {
+      session.close();
+      session = null;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The line driver that takes calls from ADATCP clients. */
+@NullMarked
+package io.adamesh.driver.tcpx.internal;
+
+import org.jspecify.annotations.NullMarked;

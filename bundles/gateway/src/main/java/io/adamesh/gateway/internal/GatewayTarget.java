@@ -1,0 +1,88 @@
+package io.adamesh.gateway.internal;
+
+import io.adamesh.api.Node;
+import io.adamesh.api.call.Identity;
+import io.adamesh.api.call.Session;
+import io.adamesh.api.driver.Network;
+import io.adamesh.api.operator.Attribute;
+import io.adamesh.api.target.Conversation;
+import io.adamesh.api.target.Target;
+import io.adamesh.api.target.TargetInfo;
+import io.adamesh.deck.DatabaseParameters;
+import io.adamesh.deck.DatabaseUrl;
+import io.adamesh.deck.SafMode;
+import io.adamesh.deck.Statement;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * A real Adabas server as a target. Each session gets a socket of its own, where its state lives.
+ */
+final class GatewayTarget implements Target {
+  /** The last timestamp made up for any server. */
+  private static final AtomicLong LAST_TIMESTAMP = new AtomicLong();
+
+  final List<DatabaseUrl.Address> addresses;
+  final Node node;
+  final Network network;
+
+  /** The ID that the server knows its database by. */
+  final int realId;
+
+  final AtomicInteger connections = new AtomicInteger();
+  final AtomicLong connectFailures = new AtomicLong();
+  private final Statement statement;
+
+  GatewayTarget(
+      Statement statement, List<DatabaseUrl.Address> addresses, Node node, Network network) {
+    this.statement = statement;
+    this.addresses = addresses;
+    this.node = node;
+    this.network = network;
+    realId = statement.find(DatabaseParameters.REMOTEID).orElse(statement.number());
+  }
+
+  @Override
+  public TargetInfo info() {
+    return new TargetInfo(
+        statement.number(),
+        statement.get(DatabaseParameters.LOCAL),
+        statement.get(DatabaseParameters.SAF) != SafMode.N);
+  }
+
+  @Override
+  public List<Attribute> attributes() {
+    List<Attribute> all = new ArrayList<>(statement.attributes());
+    all.add(Attribute.gauge("Connections", "Open connections to the server", connections::get));
+    all.add(
+        Attribute.counter(
+            "ConnectFailures",
+            "Times that no address of the server answered",
+            connectFailures::get));
+    return all;
+  }
+
+  @Override
+  public Conversation open(Session session, Runnable onLost) {
+    return new ServerConversation(this, session, onLost);
+  }
+
+  /**
+   * The client's identity as the server is told it. A server takes equal identities for one user,
+   * and every Node client has the same, so each socket gets a timestamp of its own.
+   */
+  Identity identityOf(Session session) {
+    Identity claimed = session.caller().identity();
+    long now = ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now());
+    return new Identity(
+        claimed.user().isEmpty() ? "ADAMESH" : claimed.user(),
+        claimed.node().isEmpty() ? session.entryNode().name() : claimed.node(),
+        claimed.processId() == 0 ? node.info().id() : claimed.processId(),
+        LAST_TIMESTAMP.updateAndGet(last -> Math.max(last + 1, now)),
+        claimed.proof());
+  }
+}

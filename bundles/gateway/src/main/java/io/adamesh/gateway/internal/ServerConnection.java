@@ -1,0 +1,170 @@
+package io.adamesh.gateway.internal;
+
+import io.adamesh.adatcp.ConnectFrame;
+import io.adamesh.adatcp.ConnectionId;
+import io.adamesh.adatcp.DataFrame;
+import io.adamesh.adatcp.FrameHeader;
+import io.adamesh.adatcp.FrameType;
+import io.adamesh.api.Loop;
+import io.adamesh.api.Registration;
+import io.adamesh.api.Text;
+import io.adamesh.api.call.Failure;
+import io.adamesh.api.call.Message;
+import io.adamesh.api.call.Problem;
+import io.adamesh.api.call.Session;
+import io.adamesh.api.driver.FrameReader;
+import io.adamesh.api.driver.FramingException;
+import io.adamesh.deck.DatabaseUrl;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+
+/** One ADATCP connection to a server. It has one request out at a time, and never repeats one. */
+final class ServerConnection extends FrameReader {
+  /** How long a server may take to accept the ConnectRequest. */
+  private static final Duration CONNECT_TIME = Duration.ofSeconds(5);
+
+  private final Channel channel;
+  private final int maxFrameBytes;
+  private Listener listener;
+  private ConnectionId id = ConnectionId.NONE;
+  private boolean ended;
+
+  /** Hears what the server does. */
+  interface Listener {
+    /**
+     * Takes a frame, and owns it.
+     *
+     * @throws FramingException to end the connection
+     */
+    void onFrame(ByteBuf frame);
+
+    /** Says that the connection has ended. Nothing follows. */
+    void onEnd(Failure why);
+  }
+
+  private ServerConnection(
+      Channel channel, int maxFrameBytes, CompletableFuture<ServerConnection> accepted) {
+    this.channel = channel;
+    this.maxFrameBytes = maxFrameBytes;
+    listener =
+        new Listener() {
+          @Override
+          public void onFrame(ByteBuf frame) {
+            try {
+              if (FrameHeader.type(frame) != FrameType.CONNECT_REPLY) {
+                throw new FramingException(
+                    "it answered the ConnectRequest with " + FrameHeader.type(frame));
+              }
+              id = FrameHeader.connectionId(frame);
+            } finally {
+              frame.release();
+            }
+            accepted.complete(ServerConnection.this);
+          }
+
+          @Override
+          public void onEnd(Failure why) {
+            accepted.completeExceptionally(new IOException(why.cause()));
+          }
+        };
+  }
+
+  /**
+   * Connects for a session. The result completes on its loop, and must at once be given a listener.
+   */
+  static CompletableFuture<ServerConnection> open(
+      GatewayTarget target, DatabaseUrl.Address address, Session session) {
+    Loop loop = session.loop();
+    return target
+        .network
+        .connect(loop, address.host(), address.port())
+        .thenCompose(
+            channel -> {
+              CompletableFuture<ServerConnection> accepted = new CompletableFuture<>();
+              ServerConnection connection =
+                  new ServerConnection(channel, target.node.maxFrameBytes(), accepted);
+              target.connections.incrementAndGet();
+              channel.closeFuture().addListener(closed -> target.connections.decrementAndGet());
+              // A call may wait for a hold for minutes, and only this finds a server that died
+              // meanwhile.
+              channel.config().setOption(ChannelOption.SO_KEEPALIVE, true);
+              channel.pipeline().addLast(connection);
+              Registration timer =
+                  loop.schedule(
+                      CONNECT_TIME,
+                      () ->
+                          connection.end(
+                              Problem.LINK_LOST,
+                              "it did not answer the ConnectRequest in "
+                                  + CONNECT_TIME.toSeconds()
+                                  + " s"));
+              connection.send(
+                  ConnectFrame.request(
+                      loop.allocator(),
+                      target.identityOf(session),
+                      session.caller().architecture()));
+              return accepted.whenComplete((done, fault) -> timer.close());
+            });
+  }
+
+  void listen(Listener next) {
+    listener = next;
+  }
+
+  /** Sends a request. The caller gives up one reference to its frame. */
+  void send(Message request) {
+    send(DataFrame.request(request, id));
+  }
+
+  void sendDisconnect() {
+    send(FrameHeader.disconnect(channel.alloc(), FrameType.DISCONNECT_REQUEST, id));
+  }
+
+  void close() {
+    end(Problem.LINK_LOST, "the connection was closed");
+  }
+
+  private void send(ByteBuf frame) {
+    channel.writeAndFlush(frame, channel.voidPromise());
+  }
+
+  @Override
+  protected int lengthOf(ByteBuf start) {
+    long length = FrameHeader.lengthOf(start);
+    if (length > maxFrameBytes) {
+      throw new FramingException(FrameHeader.tooLong(length, maxFrameBytes));
+    }
+    return (int) length;
+  }
+
+  @Override
+  protected void onFrame(ByteBuf frame) {
+    listener.onFrame(frame);
+  }
+
+  @Override
+  public void exceptionCaught(ChannelHandlerContext context, Throwable fault) {
+    end(
+        fault instanceof FramingException ? Problem.BAD_REPLY : Problem.LINK_LOST,
+        Text.causeOf(fault));
+  }
+
+  @Override
+  public void channelInactive(ChannelHandlerContext context) {
+    end(Problem.LINK_LOST, "it closed the connection");
+  }
+
+  private void end(Problem problem, String cause) {
+    if (!ended) {
+      ended = true;
+      ignoreRest();
+      channel.close();
+      listener.onEnd(problem.because(cause));
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package io.adamesh.node.internal;
+
+import io.adamesh.api.Health;
+import io.adamesh.api.Messages;
+import io.adamesh.api.NodeInfo;
+import io.adamesh.api.call.Problem;
+import io.adamesh.api.driver.Network;
+import io.adamesh.deck.AdarunParameters;
+import io.adamesh.deck.Deck;
+import io.adamesh.deck.NodeParameters;
+import io.adamesh.deck.Statement;
+import io.adamesh.node.internal.core.NodeCore;
+import io.adamesh.node.internal.mesh.MeshCore;
+import io.adamesh.node.internal.netty.NettyNetwork;
+import java.security.SecureRandom;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+
+/** A node on real sockets, put together from its deck. It knows nothing of OSGi. */
+public final class NodeRuntime implements AutoCloseable {
+  private static final Duration DRAIN_TIME = Duration.ofSeconds(5);
+  private static final Duration DRAIN_ROUND = Duration.ofMillis(20);
+  private static final int RANDOM_BITS = 20;
+
+  private final NodeHealth health = new NodeHealth();
+  private final NodeSettings settings;
+  private final NettyNetwork network;
+  private final NodeCore core;
+  private final MeshCore mesh;
+
+  /** Starts the loops. Drivers and targets add themselves. */
+  public NodeRuntime(Deck deck, Messages messages) {
+    settings = new NodeSettings(deck.adarun(), deck.node());
+    int loops = deck.node().get(NodeParameters.LOOPS);
+    network = new NettyNetwork(loops > 0 ? loops : defaultLoops(), messages, health);
+    NodeInfo info =
+        new NodeInfo(
+            deck.node().name(), deck.adarun().get(AdarunParameters.TARGETID), newIncarnation());
+    core = new NodeCore(info, network.loops(), settings::limits, Clock.systemUTC(), messages);
+    mesh = new MeshCore(core);
+    Stream.concat(deck.drivers().stream(), deck.databases().stream())
+        .map(Statement::part)
+        .forEach(health::expect);
+    deck.databases().forEach(database -> core.targets().expect(database.number()));
+  }
+
+  /** Half the cores: the kernel's share of the network work needs the rest. */
+  private static int defaultLoops() {
+    return Math.max(1, Math.min(16, Runtime.getRuntime().availableProcessors() / 2));
+  }
+
+  /** Grows from start to start, and differs even if the clock was set back. */
+  private static long newIncarnation() {
+    return System.currentTimeMillis() << RANDOM_BITS | new SecureRandom().nextInt(1 << RANDOM_BITS);
+  }
+
+  /**
+   * Refuses new calls, gives running ones a few seconds, and tells other nodes of their sessions.
+   */
+  public void drain() {
+    health.down("NODE " + core.info().name(), "it is ending");
+    core.admission()
+        .close(Problem.SHUTTING_DOWN.because("node " + core.info().name() + " is ending"));
+    long deadline = System.nanoTime() + DRAIN_TIME.toNanos();
+    while ((mesh.leave(/* alsoBusy= */ false) > 0 || core.admission().running() > 0)
+        && System.nanoTime() - deadline < 0) {
+      LockSupport.parkNanos(DRAIN_ROUND.toNanos());
+    }
+    mesh.leave(/* alsoBusy= */ true);
+  }
+
+  @Override
+  public void close() {
+    network.close();
+  }
+
+  public NodeCore core() {
+    return core;
+  }
+
+  public MeshCore mesh() {
+    return mesh;
+  }
+
+  public Network network() {
+    return network;
+  }
+
+  public Health health() {
+    return health;
+  }
+
+  public NodeSettings settings() {
+    return settings;
+  }
+}

@@ -1,0 +1,79 @@
+package io.adamesh.node.internal.core;
+
+import io.adamesh.api.call.Failure;
+import io.adamesh.api.call.Message;
+import io.adamesh.api.call.Problem;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether a client's call may enter the network, and counts those that have. */
+public final class Admission {
+  private final Supplier<Limits> limits;
+  private final Statistics statistics;
+  private final AtomicInteger running = new AtomicInteger();
+  private final AtomicInteger mostRunning = new AtomicInteger();
+  private volatile @Nullable Failure closed;
+
+  Admission(Supplier<Limits> limits, Statistics statistics) {
+    this.limits = limits;
+    this.statistics = statistics;
+  }
+
+  /** Returns why a call is refused, or else null, and then {@link #leave} must follow. */
+  @Nullable Failure enter(Message request) {
+    statistics.add(Statistic.CALLS);
+    Failure refusal = closed;
+    if (refusal != null) {
+      return refusal;
+    }
+    Limits current = limits.get();
+    if (current.maxBufferBytes() != Long.MAX_VALUE && exceeds(request, current.maxBufferBytes())) {
+      statistics.add(Statistic.CALLS_NOT_ADMITTED);
+      return Problem.TOO_LARGE.because(
+          "the call's buffers are larger than LU=" + current.maxBufferBytes());
+    }
+    int now = running.incrementAndGet();
+    if (now > current.maxCalls()) {
+      leave();
+      statistics.add(Statistic.CALLS_NOT_ADMITTED);
+      return Problem.QUEUE_FULL.because("NC=" + current.maxCalls() + " calls are already running");
+    }
+    if (now > mostRunning.get()) {
+      mostRunning.accumulateAndGet(now, Math::max);
+    }
+    return null;
+  }
+
+  void leave() {
+    running.decrementAndGet();
+  }
+
+  /** Refuses every call from now on. */
+  public void close(Failure refusal) {
+    closed = refusal;
+  }
+
+  /** Why every call is refused, or null while the node takes calls. */
+  public @Nullable Failure closure() {
+    return closed;
+  }
+
+  /** The calls of this node's clients that await their replies. */
+  public int running() {
+    return running.get();
+  }
+
+  /** The most that ever did at once. */
+  public int mostRunning() {
+    return mostRunning.get();
+  }
+
+  private static boolean exceeds(Message request, long limit) {
+    long left = limit;
+    for (int index = 0; index < request.bufferCount() && left >= 0; index++) {
+      left -= request.bufferSize(index);
+    }
+    return left < 0;
+  }
+}

@@ -1,0 +1,180 @@
+package io.adamesh.node.internal.core;
+
+import io.adamesh.api.call.Failure;
+import io.adamesh.api.call.Problem;
+import io.adamesh.api.call.Response;
+import io.adamesh.api.call.Stage;
+import io.adamesh.api.target.Conversation;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One session's dealings with one target. It runs the calls in turn on a {@link Conversation}, and
+ * starts a new one after a loss. This is the one place that decides what a client is told then.
+ */
+final class Branch {
+  /** Only filters that send calls of their own can make one wait here. */
+  private static final int MOST_WAITING = 1024;
+
+  final int target;
+  private final NodeSession session;
+  private final Ledger ledger = new Ledger();
+
+  private @Nullable Destination destination;
+  private @Nullable Conversation conversation;
+  private @Nullable ChainCall running;
+  private @Nullable Queue<ChainCall> waiting;
+
+  /** Why the conversation ended under the running call, whose answer is still to come. */
+  private @Nullable String lostBecause;
+
+  /** Counts conversations, so that a late word from an old one does not end its successor. */
+  private int generation;
+
+  Branch(NodeSession session, int target) {
+    this.session = session;
+    this.target = target;
+  }
+
+  /** Where the conversation is held, or null if there is none. */
+  @Nullable Destination destination() {
+    return destination;
+  }
+
+  boolean isBusy() {
+    return running != null;
+  }
+
+  void submit(ChainCall call) {
+    if (running != null) {
+      enqueue(call);
+      return;
+    }
+    Failure refusal = ledger.settle(call.request());
+    Destination to = destination != null ? destination : session.find(target);
+    if (refusal != null || to == null) {
+      call.fail(refusal != null ? refusal : session.node.targets().whyAbsent(target));
+    } else if (to.isHere() && to.info().secured() && !call.passed(Stage.TARGET_SECURITY)) {
+      call.fail(
+          Problem.CHECK_IMPOSSIBLE.because(
+              "target " + target + " has SAF=Y, and no security filter is running"));
+    } else {
+      run(call, to);
+    }
+  }
+
+  private void run(ChainCall call, Destination to) {
+    running = call;
+    call.runOn(this);
+    to.calls.increment();
+    int handOvers = call.handOvers();
+    try {
+      if (conversation == null) {
+        int mine = ++generation;
+        conversation = to.target().open(session, () -> onLost(mine, to));
+        destination = to;
+      }
+      conversation.submit(call);
+    } catch (RuntimeException | LinkageError fault) {
+      Failure failure = session.node.internalFault("target " + target, fault);
+      if (call.handOvers() == handOvers) {
+        lose(failure.cause());
+        call.fail(failure);
+      }
+    }
+  }
+
+  /**
+   * Takes the end of the running call, before its reply goes back.
+   *
+   * @return what the client must get instead, or null
+   */
+  @Nullable Failure onAnswer(ChainCall call) {
+    running = null;
+    String cause = lostBecause;
+    lostBecause = null;
+    Failure failure = call.failure();
+    int response = call.reply().response();
+    Failure instead = null;
+    if (cause != null && failure != null && response == Response.COMMUNICATION_FAILED) {
+      instead = ledger.observeUnknown(call.request()) ? inDoubt(failure) : null;
+    } else {
+      ledger.observe(call.request(), call.reply());
+    }
+    if (cause != null) {
+      ledger.lose(failure == null ? cause : failure.cause(), failure != null);
+    }
+    if (waiting != null && !waiting.isEmpty()) {
+      session.loop().execute(this::runWaiting);
+    }
+    return instead;
+  }
+
+  /** Ends the conversation. A running call is still answered by it. */
+  void lose(String cause) {
+    if (running != null) {
+      lostBecause = lostBecause == null ? cause : lostBecause;
+    } else {
+      ledger.lose(cause, /* told= */ false);
+    }
+    closeConversation();
+  }
+
+  /**
+   * Ends the conversation without waiting for the running call.
+   *
+   * @return what the client must get: the failure given, unless a commit is in doubt
+   */
+  Failure abandon(Failure failure) {
+    ChainCall call = running;
+    boolean inDoubt = call != null && ledger.observeUnknown(call.request());
+    if (call != null) {
+      call.runOn(null);
+    }
+    running = null;
+    lostBecause = null;
+    lose(failure.cause());
+    runWaiting();
+    return inDoubt ? inDoubt(failure) : failure;
+  }
+
+  private void onLost(int lostGeneration, Destination at) {
+    if (lostGeneration == generation && conversation != null) {
+      lose("the connection to target " + target + " on node " + at.host().name() + " was lost");
+    }
+  }
+
+  private void closeConversation() {
+    Conversation closing = conversation;
+    conversation = null;
+    destination = null;
+    if (closing != null) {
+      session.node.guarded("target " + target, closing::close);
+    }
+  }
+
+  private void enqueue(ChainCall call) {
+    if (waiting == null) {
+      waiting = new ArrayDeque<>();
+    }
+    if (waiting.size() == MOST_WAITING) {
+      call.fail(
+          Problem.CALL_RUNNING.because(
+              MOST_WAITING + " calls of one session wait for target " + target));
+    } else {
+      waiting.add(call);
+    }
+  }
+
+  private void runWaiting() {
+    while (running == null && waiting != null && !waiting.isEmpty()) {
+      waiting.remove().deliver();
+    }
+  }
+
+  static Failure inDoubt(Failure failure) {
+    return Problem.COMMIT_IN_DOUBT.because(
+        "whether the commit took place is unknown, as " + failure.cause());
+  }
+}

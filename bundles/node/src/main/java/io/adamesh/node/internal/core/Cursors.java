@@ -1,0 +1,127 @@
+package io.adamesh.node.internal.core;
+
+import io.adamesh.api.call.Acbx;
+import io.adamesh.api.call.CommandCode;
+import io.adamesh.api.call.Message;
+import io.adamesh.api.call.Response;
+import java.util.Arrays;
+
+/**
+ * The command IDs under which a session reads on at one target. If the target forgets them, reading
+ * on would start again or end early with no error, so the node has to object in its place.
+ */
+final class Cursors {
+  /** Go starts searches without ever ending them. Past this many, none are told apart. */
+  private static final int MOST = 64;
+
+  /** In additions 1, where a database marks a logical read that has begun. */
+  private static final int SEQUENCE_MARK = 2;
+
+  private int[] ids = new int[0];
+  private int count;
+
+  /** The first so many IDs were lost. */
+  private int lost;
+
+  private boolean overflowed;
+
+  /** Learns from a call that the target answered. */
+  void observe(CommandCode command, Message request, Message reply) {
+    switch (command) {
+      case OP, CL -> clearIf(reply.response() == Response.OK);
+      case RC -> {
+        clearIf(request.isBlank(Acbx.COMMAND_ID, 0));
+        remove(idIn(request));
+      }
+      case L2, L3, L5, L6, L9, S1, S2, S4, S8, S9 -> {
+        if (reply.response() == Response.END_OF_DATA) {
+          remove(idIn(request));
+        } else if (reply.response() == Response.OK && !reply.isBlank(Acbx.COMMAND_ID, 0)) {
+          add(idIn(reply));
+        }
+      }
+      case L1, L4 -> {
+        if (reply.response() == Response.END_OF_DATA && request.option(2) == 'N') {
+          remove(idIn(request));
+        }
+      }
+      default -> {}
+    }
+  }
+
+  /** Notes that the target forgot them all. Returns false if not all of them are known. */
+  boolean lose() {
+    boolean allKnown = !overflowed;
+    lost = count;
+    overflowed = false;
+    return allKnown;
+  }
+
+  /** Whether a call reads on under a lost ID. It says so once for each. */
+  boolean continuesLost(Message request) {
+    if (lost == 0) {
+      return false;
+    }
+    int at = indexOf(idIn(request));
+    boolean continues = at >= 0 && at < lost && continues(request);
+    if (continues) {
+      remove(idIn(request));
+    }
+    return continues;
+  }
+
+  private static boolean continues(Message request) {
+    return switch (request.command()) {
+      case L1, L4 -> request.option(2) == 'N';
+      case L2, L5 -> request.get(Acbx.ISN) != 0;
+      case L3, L6 -> !request.isBlank(Acbx.ADDITIONS_1, SEQUENCE_MARK);
+      case S1, S2, S4 -> request.option(2) != 'I';
+      case L9 -> true;
+      default -> false;
+    };
+  }
+
+  private static int idIn(Message message) {
+    return (int) message.get(Acbx.COMMAND_ID);
+  }
+
+  private void add(int id) {
+    if (indexOf(id) >= lost) {
+      return;
+    }
+    remove(id);
+    if (count == MOST) {
+      overflowed = true;
+      return;
+    }
+    if (count == ids.length) {
+      ids = Arrays.copyOf(ids, Math.max(2, 2 * count));
+    }
+    ids[count++] = id;
+  }
+
+  private void remove(int id) {
+    int at = indexOf(id);
+    if (at >= 0) {
+      System.arraycopy(ids, at + 1, ids, at, --count - at);
+      lost -= at < lost ? 1 : 0;
+    }
+  }
+
+  private int indexOf(int id) {
+    for (int at = count - 1; at >= 0; at--) {
+      if (ids[at] == id) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  private void clearIf(boolean condition) {
+    if (condition) {
+      count = 0;
+      lost = 0;
+      overflowed = false;
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package io.adamesh.node.internal.core;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.adamesh.api.call.Acbx;
+import io.adamesh.api.call.CommandCode;
+import io.adamesh.api.call.Failure;
+import io.adamesh.api.call.Message;
+import io.adamesh.api.call.Problem;
+import io.adamesh.api.call.Response;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one session has open at one target, learnt from the control blocks that go by. When the
+ * target loses that state, the ledger knows what the client is owed, so that no later ET appears to
+ * commit work that is gone.
+ */
+final class Ledger {
+  /** An OP like this asks for nothing that a user who never sent one lacks. */
+  private static final Pattern PLAIN_OPEN =
+      Pattern.compile("(UPD(=[0-9,]*)?)?\\..*|[ \\x00]*", Pattern.DOTALL);
+
+  private static final int LONGEST_PLAIN_OPEN = 4096;
+
+  private final Cursors cursors = new Cursors();
+  private boolean inTransaction;
+  private boolean openedWithSettings;
+  private @Nullable Failure owed;
+
+  /** Learns from a call that the target answered. */
+  void observe(Message request, Message reply) {
+    CommandCode command = request.command();
+    cursors.observe(command, request, reply);
+    int response = reply.response();
+    if (response == Response.BACKED_OUT || Problem.COMMIT_IN_DOUBT.isIn(reply)) {
+      inTransaction = false;
+    } else if (response == Response.OK) {
+      inTransaction = leavesTransactionOpen(command, request, reply);
+      if (command == CommandCode.OP || command == CommandCode.CL) {
+        openedWithSettings = command == CommandCode.OP && hasSettings(request);
+      }
+    }
+  }
+
+  /**
+   * Notes a call that may or may not have run.
+   *
+   * @return whether it would have committed something
+   */
+  boolean observeUnknown(Message request) {
+    CommandCode.Effect effect = request.command().effect();
+    if (effect == CommandCode.Effect.COMMITS) {
+      boolean inDoubt = inTransaction || request.option(2) == 'E';
+      inTransaction = false;
+      return inDoubt;
+    }
+    inTransaction |= effect == CommandCode.Effect.CHANGES;
+    return false;
+  }
+
+  /**
+   * Notes that the target has backed the session out and forgotten it.
+   *
+   * @param told whether the client is getting 148 or 149 for it, after which it must open again
+   */
+  void lose(String cause, boolean told) {
+    boolean cursorsKnown = cursors.lose();
+    if (inTransaction) {
+      owed = Problem.TRANSACTION_LOST.because("the transaction was backed out, as " + cause);
+    } else if (owed == null && !told && (openedWithSettings || !cursorsKnown)) {
+      owed = Problem.SESSION_LOST.because("the user session ended, as " + cause);
+    }
+    inTransaction = false;
+    openedWithSettings = false;
+  }
+
+  /** What a call must get in place of running, or null. Each loss is reported once. */
+  @Nullable Failure settle(Message request) {
+    Failure due = owed;
+    owed = null;
+    if (due != null
+        && (due.response() == Response.BACKED_OUT || request.command() != CommandCode.OP)) {
+      return due;
+    }
+    return cursors.continuesLost(request)
+        ? Problem.SEQUENCE_LOST.because("the target lost the position of this command ID")
+        : null;
+  }
+
+  private boolean leavesTransactionOpen(CommandCode command, Message request, Message reply) {
+    return switch (command.effect()) {
+      case CHANGES -> true;
+      case HOLDS -> inTransaction || command != CommandCode.S4 || reply.get(Acbx.ISN_QUANTITY) != 0;
+      case COMMITS, BACKS_OUT -> false;
+      // RI of all ISNs gives response 2 if it had to keep a changed record.
+      case NONE ->
+          inTransaction
+              && command != CommandCode.OP
+              && !(command == CommandCode.RI && request.get(Acbx.ISN) == 0);
+    };
+  }
+
+  private static boolean hasSettings(Message open) {
+    int items = open.findBuffer('R', 0);
+    if (!open.isBlank(Acbx.ADDITIONS_1, 0)
+        || open.option(1) == 'R'
+        || (items >= 0 && open.bufferLength(items) > LONGEST_PLAIN_OPEN)) {
+      return true;
+    }
+    return !PLAIN_OPEN.matcher(new String(open.bufferBytes(items), ISO_8859_1)).matches();
+  }
+}

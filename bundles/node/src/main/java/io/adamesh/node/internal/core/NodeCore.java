@@ -1,0 +1,186 @@
+package io.adamesh.node.internal.core;
+
+import io.adamesh.api.Loop;
+import io.adamesh.api.Messages;
+import io.adamesh.api.Node;
+import io.adamesh.api.NodeInfo;
+import io.adamesh.api.Registration;
+import io.adamesh.api.call.Caller;
+import io.adamesh.api.call.Failure;
+import io.adamesh.api.call.Filter;
+import io.adamesh.api.call.Problem;
+import io.adamesh.api.call.ReplyListener;
+import io.adamesh.api.driver.ClientSession;
+import io.adamesh.api.driver.Link;
+import io.adamesh.api.target.Target;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The node itself. It opens no socket and starts no thread, so a test can drive it step by step.
+ */
+public final class NodeCore implements Node {
+  private static final Logger LOG = LoggerFactory.getLogger(NodeCore.class);
+
+  private final NodeInfo info;
+  private final List<Loop> loops;
+  private final Supplier<Limits> limits;
+  private final Messages messages;
+  private final Statistics statistics = new Statistics();
+  private final TargetTable targets = new TargetTable();
+  private final LinkTable links = new LinkTable();
+  private final Admission admission;
+  private final FailureLog failures;
+  private final List<LoopSessions> sessions;
+  private final AtomicLong lastSessionId = new AtomicLong();
+  private volatile List<Filter> filters = List.of();
+
+  /**
+   * A node on the given loops, each at its own index.
+   *
+   * @param limits asked again for each call
+   */
+  public NodeCore(
+      NodeInfo info, List<Loop> loops, Supplier<Limits> limits, Clock clock, Messages messages) {
+    this.info = info;
+    this.loops = List.copyOf(loops);
+    this.limits = limits;
+    this.messages = messages;
+    admission = new Admission(limits, statistics);
+    failures = new FailureLog(clock, messages, statistics);
+    sessions = loops.stream().map(loop -> new LoopSessions(loop, this)).toList();
+  }
+
+  @Override
+  public ClientSession openSession(Loop loop, Caller caller, ReplyListener replies) {
+    statistics.add(Statistic.SESSIONS_STARTED);
+    return openSession(loop, info, caller, replies);
+  }
+
+  /** Starts the session of a client of any node. */
+  public NodeSession openSession(
+      Loop loop, NodeInfo entryNode, Caller caller, ReplyListener replies) {
+    LoopSessions home = sessions.get(loop.index());
+    return home.add(
+        new NodeSession(this, home, lastSessionId.incrementAndGet(), entryNode, caller, replies));
+  }
+
+  @Override
+  public Registration addTarget(Target target) {
+    Destination destination = new Destination(target, info, /* here= */ true);
+    targets.add(destination);
+    messages.issue(
+        "NET0042I",
+        String.format(Locale.ROOT, "Local Target %05d active", destination.info().id()));
+    return () -> {
+      if (targets.remove(destination)) {
+        messages.issue(
+            "AMH0111I",
+            String.format(Locale.ROOT, "Local Target %05d inactive", destination.info().id()));
+        sessions.forEach(loop -> loop.forEach(session -> session.onTargetRemoved(destination)));
+      }
+    };
+  }
+
+  @Override
+  public Registration addFilter(Filter filter) {
+    changeFilters(list -> list.add(filter));
+    return () -> changeFilters(list -> list.remove(filter));
+  }
+
+  private synchronized void changeFilters(Consumer<List<Filter>> change) {
+    List<Filter> changed = new ArrayList<>(filters);
+    change.accept(changed);
+    changed.sort(Comparator.comparing(Filter::stage));
+    filters = List.copyOf(changed);
+    sessions.forEach(loop -> loop.forEach(NodeSession::onFiltersChanged));
+  }
+
+  @Override
+  public Registration addLink(Link link) {
+    return links.add(link);
+  }
+
+  @Override
+  public void report(Caller caller, int target, Failure failure) {
+    failures.add(caller, target, failure);
+  }
+
+  /** Runs another bundle's code, whose fault must not stop what the node is doing. */
+  void guarded(String owner, Runnable foreign) {
+    try {
+      foreign.run();
+    } catch (RuntimeException | LinkageError fault) {
+      internalFault(owner, fault);
+    }
+  }
+
+  Failure internalFault(String owner, Throwable fault) {
+    LOG.error("AMH0112E: Fault in {}", owner, fault);
+    return Problem.INTERNAL_FAULT.because(owner + " failed with " + fault.getClass().getName());
+  }
+
+  @Override
+  public NodeInfo info() {
+    return info;
+  }
+
+  @Override
+  public int maxFrameBytes() {
+    return limits().maxFrameBytes();
+  }
+
+  @Override
+  public boolean hasSeenTarget(int id) {
+    return targets.hasSeen(id);
+  }
+
+  /** The open sessions, those of other nodes' clients included. */
+  public int sessionCount() {
+    return sessions.stream().mapToInt(LoopSessions::count).sum();
+  }
+
+  public List<Loop> loops() {
+    return loops;
+  }
+
+  public Limits limits() {
+    return limits.get();
+  }
+
+  public Messages messages() {
+    return messages;
+  }
+
+  public Statistics statistics() {
+    return statistics;
+  }
+
+  public TargetTable targets() {
+    return targets;
+  }
+
+  public LinkTable links() {
+    return links;
+  }
+
+  public Admission admission() {
+    return admission;
+  }
+
+  public FailureLog failures() {
+    return failures;
+  }
+
+  List<Filter> filters() {
+    return filters;
+  }
+}

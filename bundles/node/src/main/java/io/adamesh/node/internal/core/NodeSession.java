@@ -1,0 +1,286 @@
+package io.adamesh.node.internal.core;
+
+import io.adamesh.api.Loop;
+import io.adamesh.api.NodeInfo;
+import io.adamesh.api.call.Call;
+import io.adamesh.api.call.Caller;
+import io.adamesh.api.call.Failure;
+import io.adamesh.api.call.Filter;
+import io.adamesh.api.call.Problem;
+import io.adamesh.api.call.ReplyListener;
+import io.adamesh.api.call.Stage;
+import io.adamesh.api.driver.ClientSession;
+import io.netty.buffer.ByteBuf;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A client's session: on the node that it connected to, or on the node of a target that it calls.
+ * Only the first admits and times its calls. Everything here runs on the session's loop.
+ */
+public final class NodeSession implements ClientSession {
+  final NodeCore node;
+  private final LoopSessions home;
+  private final long id;
+  private final NodeInfo entryNode;
+  private final boolean fromPeer;
+  private final ReplyListener client;
+  private final ReplyListener onReply = this::onReply;
+  private final Deadlines.Ticket<NodeSession> replyTime = new Deadlines.Ticket<>(this);
+  private final List<Branch> branches = new ArrayList<>(1);
+  private final List<ChainCall> sideCalls = new ArrayList<>(0);
+
+  private volatile Caller caller;
+  private @Nullable Chain chain;
+  private @Nullable Map<Key<?>, Object> values;
+  private @Nullable ChainCall current;
+  private @Nullable ChainCall spare;
+  private boolean admitted;
+  private boolean closed;
+
+  NodeSession(
+      NodeCore node,
+      LoopSessions home,
+      long id,
+      NodeInfo entryNode,
+      Caller caller,
+      ReplyListener client) {
+    this.node = node;
+    this.home = home;
+    this.id = id;
+    this.entryNode = entryNode;
+    this.fromPeer = !entryNode.equals(node.info());
+    this.caller = caller;
+    this.client = client;
+  }
+
+  @Override
+  public void submit(int target, ByteBuf frame, int bufferCount) {
+    if (current != null || closed) {
+      frame.release();
+      throw new IllegalStateException(
+          "Session " + id + (closed ? " is closed" : " has a call running"));
+    }
+    Chain filters = chain();
+    ChainCall call = spare != null ? spare : new ChainCall(this, filters, 0, onReply);
+    spare = null;
+    current = call.begin(filters, target, frame, bufferCount);
+    Failure refusal = fromPeer ? node.admission().closure() : admit(call);
+    if (refusal == null
+        && caller.secured()
+        && !filters.has(fromPeer ? Stage.PEER_SECURITY : Stage.CLIENT_SECURITY)) {
+      refusal =
+          Problem.CHECK_IMPOSSIBLE.because(
+              "link " + caller.link() + " has SAF on, and no security filter is running");
+    }
+    if (refusal == null) {
+      call.proceed();
+    } else {
+      call.fail(refusal);
+    }
+  }
+
+  @Override
+  public void cancel(Failure failure) {
+    ChainCall call = current;
+    if (call == null) {
+      return;
+    }
+    List<ChainCall> cancelled = cancelCalls();
+    // Ending the conversations may end the call and free its frames, so the reply is made first.
+    int target = call.target();
+    int bufferCount = call.request().bufferCount();
+    ByteBuf request = call.errorReply(failure);
+    Failure outcome = call.mayHaveCommitted() ? Branch.inDoubt(failure) : failure;
+    for (Branch branch : List.copyOf(branches)) {
+      if (branch.isBusy() || branch.target == target) {
+        Failure verdict = branch.abandon(failure);
+        outcome = verdict.equals(failure) ? outcome : verdict;
+      }
+    }
+    cancelled.forEach(ChainCall::recall);
+    Chain filters = chain();
+    current = new ChainCall(this, filters, 0, onReply).begin(filters, target, request, bufferCount);
+    current.fail(outcome);
+  }
+
+  @Override
+  public void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    List<ChainCall> cancelled = cancelCalls();
+    Failure ended = Problem.TIMED_OUT.because("the session ended");
+    List.copyOf(branches).forEach(branch -> branch.abandon(ended));
+    cancelled.forEach(ChainCall::recall);
+    for (Filter filter : chain().filters) {
+      node.guarded(filter.getClass().getName(), () -> filter.onSessionEnd(this));
+    }
+    home.remove(this);
+  }
+
+  /** Says that the session's calls now arrive by another link. */
+  public void setCaller(Caller moved) {
+    caller = moved;
+    chain = null;
+  }
+
+  private @Nullable Failure admit(ChainCall call) {
+    Failure refusal = node.admission().enter(call.request());
+    if (refusal == null) {
+      admitted = true;
+      home.replyTimes.start(replyTime);
+    }
+    return refusal;
+  }
+
+  private void onReply(Call call) {
+    if (call.isCancelled()) {
+      return;
+    }
+    leave();
+    Failure failure = call.failure();
+    if (failure != null) {
+      node.report(caller, call.target(), failure);
+    }
+    client.onReply(call);
+  }
+
+  private void leave() {
+    current = null;
+    if (admitted) {
+      admitted = false;
+      replyTime.stop();
+      node.admission().leave();
+    }
+  }
+
+  private List<ChainCall> cancelCalls() {
+    List<ChainCall> calls = new ArrayList<>(sideCalls);
+    if (current != null) {
+      calls.add(current);
+    }
+    calls.forEach(ChainCall::cancel);
+    leave();
+    return calls;
+  }
+
+  private Chain chain() {
+    List<Filter> registered = node.filters();
+    if (chain == null || !Objects.equals(chain.source, registered)) {
+      chain = new Chain(registered, filter -> runsHere(filter.stage()) && filter.serves(this));
+    }
+    return chain;
+  }
+
+  private boolean runsHere(Stage stage) {
+    return fromPeer ? !stage.atEntry() : stage != Stage.PEER_SECURITY;
+  }
+
+  void deliver(ChainCall call) {
+    Branch branch = branchTo(call.target());
+    // Only real targets get a branch, or a client could grow the list by calling any number.
+    if (branch == null && find(call.target()) == null) {
+      call.fail(node.targets().whyAbsent(call.target()));
+      return;
+    }
+    if (branch == null) {
+      branch = new Branch(this, call.target());
+      branches.add(branch);
+    }
+    branch.submit(call);
+  }
+
+  @Nullable Destination find(int target) {
+    return node.targets().find(target, fromPeer);
+  }
+
+  boolean isHere(int target) {
+    Branch branch = branchTo(target);
+    Destination destination =
+        branch == null || branch.destination() == null ? find(target) : branch.destination();
+    return destination != null && destination.isHere();
+  }
+
+  void backOut(int target, String cause) {
+    Branch branch = branchTo(target);
+    if (branch != null) {
+      branch.lose(cause);
+    }
+  }
+
+  void onTargetRemoved(Destination removed) {
+    Branch branch = branchTo(removed.info().id());
+    if (branch != null && removed.equals(branch.destination())) {
+      branch.lose("target " + branch.target + " was stopped");
+    }
+  }
+
+  /** Lets go of filters that may have been removed, so that their bundles can be unloaded. */
+  void onFiltersChanged() {
+    chain = null;
+    spare = null;
+  }
+
+  private @Nullable Branch branchTo(int target) {
+    // No iterator: this runs for every call.
+    for (int i = 0; i < branches.size(); i++) {
+      if (branches.get(i).target == target) {
+        return branches.get(i);
+      }
+    }
+    return null;
+  }
+
+  List<ChainCall> sideCalls() {
+    return sideCalls;
+  }
+
+  void recycle(ChainCall call) {
+    if (!sideCalls.remove(call) && !call.isCancelled()) {
+      spare = call;
+    }
+  }
+
+  boolean isClosed() {
+    return closed;
+  }
+
+  @Override
+  public long id() {
+    return id;
+  }
+
+  @Override
+  public Loop loop() {
+    return home.loop;
+  }
+
+  @Override
+  public Caller caller() {
+    return caller;
+  }
+
+  @Override
+  public NodeInfo entryNode() {
+    return entryNode;
+  }
+
+  @Override
+  public <T> @Nullable T get(Key<T> key) {
+    return values == null ? null : key.type().cast(values.get(key));
+  }
+
+  @Override
+  public <T> void put(Key<T> key, @Nullable T value) {
+    if (values == null) {
+      values = new HashMap<>();
+    }
+    values.compute(key, (same, old) -> value);
+  }
+}

@@ -1,0 +1,171 @@
+package io.adamesh.node.internal.mesh;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.adamesh.api.NodeInfo;
+import io.adamesh.api.call.Call;
+import io.adamesh.api.call.Caller;
+import io.adamesh.api.call.Failure;
+import io.adamesh.api.call.Message;
+import io.adamesh.api.call.MessageCheck;
+import io.adamesh.api.call.Problem;
+import io.adamesh.api.call.ReplyBuilder;
+import io.adamesh.api.driver.Peer;
+import io.adamesh.node.internal.core.Deadlines;
+import io.adamesh.node.internal.core.NodeSession;
+import io.adamesh.node.internal.core.Statistic;
+import io.netty.buffer.ByteBuf;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The far end of an {@link OutboundConversation}: a session on the target's node that runs each
+ * call number once, and keeps the last reply in case a link loses it.
+ */
+final class InboundConversation {
+  final NodeInfo origin;
+  final long id;
+  private final Inbound home;
+  private final Deadlines.Ticket<InboundConversation> ticket = new Deadlines.Ticket<>(this);
+
+  /** Null once the conversation is over. It is then only remembered, so that it cannot restart. */
+  private @Nullable NodeSession session;
+
+  private @Nullable Message check;
+  private @Nullable ByteBuf keptReply;
+  private long lastNumber;
+  private boolean running;
+
+  InboundConversation(Inbound home, NodeInfo origin, long id) {
+    this.home = home;
+    this.origin = origin;
+    this.id = id;
+  }
+
+  void open(Caller caller) {
+    session = home.node.openSession(home.loop, origin, caller, this::onReply);
+    check = Message.request(caller.architecture());
+  }
+
+  /** Takes a CALL without its trailer, and owns it. */
+  void onCall(ByteBuf packet, Peer via) {
+    long number = Packet.number(packet);
+    if (session != null && number == lastNumber + 1 && !running) {
+      run(session, packet, via);
+      return;
+    }
+    packet.release();
+    if (session != null && (running || number < lastNumber)) {
+      return;
+    }
+    if (keptReply != null && number == lastNumber) {
+      home.post.send(origin, Packet.copyOf(keptReply));
+    } else {
+      giveUp();
+    }
+  }
+
+  void onAsk(long number, int attempt) {
+    if (session == null) {
+      giveUp();
+    } else if (!running) {
+      home.post.send(
+          origin,
+          Packet.withAttempt(home.post.signal(PacketType.AGAIN, origin, id, number), attempt));
+    }
+  }
+
+  /** Backs the session out, and tells the caller's node. */
+  void giveUp() {
+    close();
+    home.remembered.start(ticket);
+    home.post.send(origin, home.post.signal(PacketType.GONE, origin, id, lastNumber));
+  }
+
+  /** Backs the session out at its caller's wish. */
+  void end(boolean remember) {
+    close();
+    if (remember) {
+      home.remembered.start(ticket);
+    } else {
+      home.remove(this);
+    }
+  }
+
+  boolean isOpen() {
+    return session != null;
+  }
+
+  boolean isBusy() {
+    return running;
+  }
+
+  void dropReply() {
+    ticket.stop();
+    if (keptReply != null) {
+      keptReply.release();
+      keptReply = null;
+    }
+  }
+
+  private void close() {
+    dropReply();
+    if (session != null) {
+      session.close();
+      session = null;
+      home.open.decrementAndGet();
+    }
+  }
+
+  private void run(NodeSession open, ByteBuf packet, Peer via) {
+    Caller caller = open.caller();
+    boolean secured = via.secured() || Packet.has(packet, Packet.SECURED);
+    if (secured != caller.secured() || !via.link().equals(caller.link())) {
+      open.setCaller(
+          new Caller(
+              caller.identity(), caller.architecture(), via.link(), caller.address(), secured));
+    }
+    dropReply();
+    lastNumber++;
+    running = true;
+    home.node.statistics().add(Statistic.CALLS_FROM_NODES);
+    int target = Packet.target(packet);
+    int bufferCount = Packet.bufferCount(packet);
+    Message request = requireNonNull(check).wrap(packet, bufferCount);
+    int limit = home.node.maxFrameBytes();
+    Failure refusal =
+        packet.writerIndex() > limit
+            ? Problem.TOO_LARGE.because("the call is above the limit MAXFRAME=" + limit)
+            : MessageCheck.faultOf(request);
+    if (refusal == null && lastNumber == 1 && home.open.get() > home.node.limits().maxSessions()) {
+      refusal =
+          Problem.OVERLOADED.because(
+              "clients of other nodes already have MAXSESS="
+                  + home.node.limits().maxSessions()
+                  + " sessions");
+    }
+    if (refusal == null) {
+      open.submit(target, request.unwrap(), bufferCount);
+      return;
+    }
+    home.node.report(caller, target, refusal);
+    reply(ReplyBuilder.failure(request, refusal, home.loop.allocator()), refusal, 0, 0);
+    request.unwrap().release();
+  }
+
+  private void onReply(Call call) {
+    reply(call.reply().unwrap(), call.failure(), call.marks(), call.fileVersion());
+  }
+
+  private void reply(ByteBuf frame, @Nullable Failure failure, int marks, long fileVersion) {
+    running = false;
+    home.post.address(frame, PacketType.REPLY, origin, id, lastNumber);
+    Packet.describeReply(frame, marks, fileVersion);
+    if (failure != null) {
+      Packet.addTrailer(frame, out -> out.writeCharSequence(failure.cause(), UTF_8));
+    }
+    keptReply = frame;
+    home.keptReplies.start(ticket);
+    home.post.send(origin, frame.retain());
+  }
+}

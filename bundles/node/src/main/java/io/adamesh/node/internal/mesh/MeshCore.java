@@ -1,0 +1,203 @@
+package io.adamesh.node.internal.mesh;
+
+import io.adamesh.api.Loop;
+import io.adamesh.api.NodeInfo;
+import io.adamesh.api.Registration;
+import io.adamesh.api.call.Session;
+import io.adamesh.api.driver.FramingException;
+import io.adamesh.api.driver.Mesh;
+import io.adamesh.api.driver.Peer;
+import io.adamesh.api.target.Conversation;
+import io.adamesh.api.target.Target;
+import io.adamesh.api.target.TargetInfo;
+import io.adamesh.node.internal.core.Destination;
+import io.adamesh.node.internal.core.NodeCore;
+import io.adamesh.node.internal.core.Statistic;
+import io.netty.buffer.ByteBuf;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * This node's part in the network: it takes links from drivers, and gives each packet its place.
+ */
+public final class MeshCore implements Mesh {
+  private final NodeCore node;
+  private final List<Loop> loops;
+  private final Loop control;
+  private final Router router;
+  private final Reachability reachability;
+  private final Services services;
+  private final List<Outbound> outbound;
+  private final List<Inbound> inbound;
+  private final AtomicInteger open = new AtomicInteger();
+
+  /** Kept from one change of routes to the next, with their counts. */
+  private Map<RemoteTarget, Destination> remoteTargets = Map.of();
+
+  /** Joins a node to the network. Its first loop keeps the routes. */
+  public MeshCore(NodeCore node) {
+    this.node = node;
+    loops = node.loops();
+    control = loops.get(0);
+    router = new Router(node, control, this::onRoutes);
+    reachability = new Reachability(node, control, this::onNodeLost);
+    Post post = new Post(node.info(), router, control.allocator());
+    services = new Services(node.info(), control, router, post);
+    outbound = loops.stream().map(loop -> new Outbound(loop, post, node.statistics())).toList();
+    inbound = loops.stream().map(loop -> new Inbound(node, loop, post, open)).toList();
+    node.targets().watch(() -> control.execute(router::tellSoon));
+  }
+
+  @Override
+  public Attachment attach(Peer peer) {
+    control.execute(() -> router.add(peer));
+    return new Attachment() {
+      @Override
+      public void receive(ByteBuf packet) {
+        onPacket(peer, packet);
+      }
+
+      @Override
+      public void detach() {
+        control.execute(() -> router.remove(peer));
+      }
+    };
+  }
+
+  @Override
+  public Registration serve(String service, Service handler) {
+    return services.serve(service, handler);
+  }
+
+  @Override
+  public CompletableFuture<byte[]> request(
+      int nodeId, String service, byte[] payload, Duration timeout) {
+    return services.request(nodeId, service, payload, timeout);
+  }
+
+  /** Each way to each other node, best first. */
+  public List<Route> routes() {
+    return router.all();
+  }
+
+  /**
+   * Starts to back out the sessions of other nodes' clients, and to tell those nodes.
+   *
+   * @param alsoBusy whether to cancel running calls, or leave their sessions for a later round
+   * @return how many were still open before
+   */
+  public int leave(boolean alsoBusy) {
+    int before = open.get();
+    loops.forEach(loop -> loop.execute(() -> inbound.get(loop.index()).giveUp(alsoBusy)));
+    return before;
+  }
+
+  /** The conversations that a loop keeps, in both directions. Ask on that loop. */
+  public int conversationCount(Loop loop) {
+    return outbound.get(loop.index()).size() + inbound.get(loop.index()).size();
+  }
+
+  private void onPacket(Peer via, ByteBuf packet) {
+    PacketType type;
+    try {
+      type = Packet.check(packet);
+      if (type == PacketType.ROUTES) {
+        List<Advert> adverts = Advert.readAll(packet.readerIndex(Packet.HEADER_BYTES));
+        control.execute(() -> router.hear(via, adverts));
+      }
+    } catch (FramingException | IndexOutOfBoundsException | IllegalArgumentException malformed) {
+      packet.release();
+      via.close(
+          "node " + via.node().name() + " sent a malformed packet: " + malformed.getMessage());
+      return;
+    }
+    if (type == PacketType.ROUTES) {
+      packet.release();
+    } else if (Packet.to(packet) != node.info().id()) {
+      forward(via, type, packet);
+    } else if (Packet.isTo(packet, node.info())) {
+      Loop loop = loopFor(type, Packet.conversation(packet));
+      if (loop.inLoop()) {
+        dispatch(loop, via, type, packet);
+      } else {
+        loop.execute(() -> dispatch(loop, via, type, packet));
+      }
+    } else {
+      // It was meant for an earlier start of this node. Its sender learns of that from the routes.
+      packet.release();
+    }
+  }
+
+  private void forward(Peer from, PacketType type, ByteBuf packet) {
+    Route route = router.to(Packet.to(packet));
+    if (route == null || !Packet.hop(packet)) {
+      packet.release();
+      return;
+    }
+    node.statistics().add(Statistic.PACKETS_FORWARDED);
+    route
+        .via()
+        .send(
+            type == PacketType.CALL && from.secured()
+                ? Packet.flag(packet, Packet.SECURED)
+                : packet);
+  }
+
+  private Loop loopFor(PacketType type, long conversation) {
+    return switch (type) {
+      case CALL, ASK, END -> loops.get((int) (Outbound.serialOf(conversation) % loops.size()));
+      case REPLY, AGAIN, ENDED, GONE ->
+          loops.get(Outbound.loopIndexOf(conversation) % loops.size());
+      case ROUTES, SERVICE_REQUEST, SERVICE_ANSWER -> control;
+    };
+  }
+
+  private void dispatch(Loop loop, Peer via, PacketType type, ByteBuf packet) {
+    switch (type) {
+      case CALL, ASK, END -> inbound.get(loop.index()).receive(type, packet, via);
+      case REPLY, AGAIN, ENDED, GONE -> outbound.get(loop.index()).receive(type, packet);
+      default -> services.receive(type, packet);
+    }
+  }
+
+  private void onRoutes(Map<Integer, Route> routes) {
+    Map<RemoteTarget, Destination> now = new LinkedHashMap<>();
+    for (Route route : routes.values()) {
+      for (TargetInfo info : route.targets()) {
+        RemoteTarget target = new RemoteTarget(info, route.node(), outbound);
+        now.put(
+            target,
+            Objects.requireNonNullElseGet(
+                remoteTargets.get(target),
+                () -> new Destination(target, route.node(), /* here= */ false)));
+      }
+    }
+    remoteTargets = now;
+    node.targets().setRemote(List.copyOf(now.values()));
+    reachability.update(routes);
+    loops.forEach(loop -> loop.execute(outbound.get(loop.index())::onRoutesChanged));
+  }
+
+  private void onNodeLost(NodeInfo lost, boolean restarted, String cause) {
+    for (Loop loop : loops) {
+      loop.execute(
+          () -> {
+            outbound.get(loop.index()).onNodeLost(lost, restarted, cause);
+            inbound.get(loop.index()).onNodeLost(lost, restarted);
+          });
+    }
+  }
+
+  private record RemoteTarget(TargetInfo info, NodeInfo host, List<Outbound> outbound)
+      implements Target {
+    @Override
+    public Conversation open(Session session, Runnable onLost) {
+      return outbound.get(session.loop().index()).open(host, session, onLost);
+    }
+  }
+}
