@@ -94,6 +94,8 @@
             <Bundle-SymbolicName>${bundle.name}</Bundle-SymbolicName>
             <Import-Package>!org.jspecify.*,*</Import-Package>
             <_noimportjava>true</_noimportjava>
+            <!-- Services that are registered by hand have no capability, and a feature that required them would not resolve. -->
+            <_dsannotations-options>norequirements</_dsannotations-options>
           </instructions>
         </configuration>
       </plugin>
