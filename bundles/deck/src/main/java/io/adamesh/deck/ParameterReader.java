@@ -60,6 +60,9 @@ final class ParameterReader {
     if (before != null && table.matching(before.word()).stream().anyMatch(Parameter::isSecret)) {
       return "the value of " + before.word() + " holds a blank or comma, so it needs quotes";
     }
+    if (item.word().equals("-")) {
+      return "a dash continues a statement only where nothing follows it on the line";
+    }
     if (StatementReader.WORDS.contains(item.word())) {
       return item.word()
           + " stands inside another statement; does the line before end in a dash by mistake?";

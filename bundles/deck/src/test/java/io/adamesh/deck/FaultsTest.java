@@ -34,6 +34,7 @@ class FaultsTest {
           DRIVER TCPX KEEPALIV=Y,|SERVERID=1 ~ 3: SERVERID= stands outside a statement
           DRIVER TCPX -|DATABASE 3 ~ end in a dash by mistake
           DRIVER TCPX - ~ no line follows
+          DRIVER TCPX API=OES, - a remark ~ only where nothing follows it
           DRIVER TCPX RESTART=(1,2 ~ lacks its closing parenthesis
           DRIVER TCPX RESTART=(1,2,3) ~ more members
           DRIVER TCPX ACCEPTUI=NOPE ~ neither Y nor N
