@@ -1,7 +1,6 @@
 package io.adamesh.operator.internal;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.karaf.shell.api.console.Command;
@@ -47,17 +46,10 @@ final class ConsoleCommand implements Command {
     return help;
   }
 
+  /** Karaf completes the name of a command that has no completer. */
   @Override
   public @Nullable Completer getCompleter(boolean scoped) {
-    String word = scoped ? name : scope + ":" + name;
-    return (session, line, candidates) -> {
-      String typed = Objects.requireNonNullElse(line.getCursorArgument(), "");
-      if (line.getCursorArgumentIndex() > 0 || !word.startsWith(typed)) {
-        return -1;
-      }
-      candidates.add(word + " ");
-      return line.getBufferPosition() - line.getArgumentPosition();
-    };
+    return null;
   }
 
   @Override

@@ -2,8 +2,11 @@ package io.adamesh.operator.internal;
 
 import io.adamesh.api.Health;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.servlet.Servlet;
 import javax.servlet.http.HttpServlet;
 import javax.servlet.http.HttpServletRequest;
@@ -14,12 +17,13 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
 /**
- * {@code /health}. It needs no login, so it counts the problems and does not name them: their texts
- * quote the deck.
+ * {@code /health}. It needs no login, so it names the parts that are down but not the causes, which
+ * may quote a file.
  */
 @Component(service = Servlet.class, property = "osgi.http.whiteboard.servlet.pattern=/health")
 public final class HealthServlet extends HttpServlet {
   private static final long serialVersionUID = 1;
+  private static final Pattern PART = Pattern.compile("(DRIVER \\S{1,8}|DATABASE \\d+):");
 
   private final transient AtomicReference<Health> health = new AtomicReference<>();
 
@@ -48,9 +52,12 @@ public final class HealthServlet extends HttpServlet {
     if (service == null) {
       return Optional.of("the node is not running");
     }
-    int count = service.problems().size();
-    return count == 0
-        ? Optional.empty()
-        : Optional.of(count + (count == 1 ? " problem" : " problems") + "; see the log");
+    List<String> parts = service.problems().stream().map(HealthServlet::partOf).distinct().toList();
+    return parts.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", parts));
+  }
+
+  private static String partOf(String problem) {
+    Matcher part = PART.matcher(problem);
+    return part.lookingAt() ? part.group(1) : "the node";
   }
 }

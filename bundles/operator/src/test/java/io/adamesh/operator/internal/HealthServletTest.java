@@ -19,9 +19,9 @@ class HealthServletTest {
   void shouldBeUpOnlyWhileTheNodeRunsWithoutProblems() throws IOException {
     assertThat(get()).isEqualTo("503 DOWN: the node is not running\n");
 
-    Health sick = healthWith(List.of("a.deck:3: SECRET is not a statement"));
+    Health sick = healthWith(List.of("a.deck:3: SECRET is not a statement", "DATABASE 12: SECRET"));
     servlet.setHealth(sick);
-    assertThat(get()).isEqualTo("503 DOWN: 1 problem; see the log\n");
+    assertThat(get()).isEqualTo("503 DOWN: the node, DATABASE 12\n");
 
     Health well = healthWith(List.of());
     servlet.setHealth(well);
