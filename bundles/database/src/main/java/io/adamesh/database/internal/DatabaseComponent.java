@@ -1,0 +1,53 @@
+package io.adamesh.database.internal;
+
+import io.adamesh.api.Health;
+import io.adamesh.api.Messages;
+import io.adamesh.api.Node;
+import io.adamesh.database.internal.call.Time;
+import io.adamesh.deck.DatabaseParameters;
+import io.adamesh.deck.Deck;
+import java.nio.file.Path;
+import java.util.List;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+
+/** Runs the embedded databases of the deck for as long as the bundle does. */
+@Component(immediate = true)
+public final class DatabaseComponent {
+  private final List<EmbeddedDatabase> databases;
+
+  /** Starts opening each database, with its store in {@code store/} of the node's folder. */
+  @Activate
+  public DatabaseComponent(
+      BundleContext context,
+      @Reference Deck deck,
+      @Reference Node node,
+      @Reference Health health,
+      @Reference Messages messages) {
+    this(
+        deck,
+        new EmbeddedDatabase.Host(
+            node,
+            health,
+            messages,
+            Path.of(context.getProperty("karaf.base"), "store"),
+            Time.SYSTEM));
+  }
+
+  DatabaseComponent(Deck deck, EmbeddedDatabase.Host host) {
+    databases =
+        deck.databases().stream()
+            .filter(statement -> !statement.isGiven(DatabaseParameters.URL))
+            .map(statement -> new EmbeddedDatabase(statement, deck.files(statement.number()), host))
+            .toList();
+    databases.forEach(EmbeddedDatabase::start);
+  }
+
+  @Deactivate
+  void deactivate() {
+    databases.forEach(EmbeddedDatabase::close);
+  }
+}

@@ -1,0 +1,159 @@
+package io.adamesh.database.internal;
+
+import io.adamesh.api.Health;
+import io.adamesh.api.Messages;
+import io.adamesh.api.Node;
+import io.adamesh.api.Registration;
+import io.adamesh.api.target.TargetInfo;
+import io.adamesh.database.internal.call.Database;
+import io.adamesh.database.internal.call.DatabaseTarget;
+import io.adamesh.database.internal.call.Settings;
+import io.adamesh.database.internal.call.Time;
+import io.adamesh.database.internal.command.Commands;
+import io.adamesh.database.internal.data.DataFile;
+import io.adamesh.database.internal.load.FileSetup;
+import io.adamesh.database.internal.load.FileSpec;
+import io.adamesh.database.internal.load.SetupException;
+import io.adamesh.database.internal.store.Store;
+import io.adamesh.database.internal.store.StoreException;
+import io.adamesh.database.internal.store.jdbc.SqliteStore;
+import io.adamesh.deck.DatabaseParameters;
+import io.adamesh.deck.FileParameters;
+import io.adamesh.deck.SafMode;
+import io.adamesh.deck.Statement;
+import io.adamesh.fields.Encoding;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One DATABASE statement without a URL, from opening its store to closing it. */
+final class EmbeddedDatabase implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(EmbeddedDatabase.class);
+  private static final long PROGRESS_RECORDS = 100_000;
+
+  /** What a database needs of its node. */
+  record Host(Node node, Health health, Messages messages, Path storeFolder, Time time) {}
+
+  private final Statement statement;
+  private final List<FileSpec> files;
+  private final Host host;
+  private final Threads threads;
+  private final CompletableFuture<Void> opened = new CompletableFuture<>();
+  private volatile boolean closing;
+  private @Nullable DatabaseTarget target;
+  private @Nullable Registration registration;
+
+  EmbeddedDatabase(Statement statement, List<Statement> fileStatements, Host host) {
+    this.statement = statement;
+    this.files = fileStatements.stream().map(EmbeddedDatabase::specOf).toList();
+    this.host = host;
+    this.threads = new Threads(statement.number());
+  }
+
+  /** Opens the store in the background, since a load may take minutes. Health tells the outcome. */
+  void start() {
+    host.health().down(statement.part(), "it is being opened");
+    threads.lanes().searches().execute(this::open);
+  }
+
+  /** Gives up a load, or backs out all users. Each call under way is answered first. */
+  @Override
+  public void close() {
+    closing = true;
+    opened.join();
+    host.health().down(statement.part(), "it was stopped");
+    try (threads) {
+      if (registration != null) {
+        registration.close();
+      }
+      if (target != null) {
+        target.close();
+      }
+    } catch (StoreException e) {
+      issue("AMH0604W", "did not close in order: " + e.getMessage());
+    }
+  }
+
+  private void open() {
+    try {
+      DatabaseTarget opening = openTarget();
+      target = opening;
+      threads.repeat(opening::tick);
+      registration = host.node().addTarget(opening);
+      issue("AMH0601I", "is open, with " + files.size() + (files.size() == 1 ? " file" : " files"));
+      host.health().up(statement.part());
+    } catch (StoreException | SetupException | IllegalStateException e) {
+      refuse(String.valueOf(e.getMessage()));
+    } catch (RuntimeException | Error e) {
+      LOG.error("{} failed to open", statement.part(), e);
+      refuse(e.toString());
+    } finally {
+      opened.complete(null);
+    }
+  }
+
+  private DatabaseTarget openTarget() {
+    int id = statement.number();
+    Charset charset = statement.get(DatabaseParameters.ENCODING);
+    Settings settings =
+        new Settings(
+            id,
+            Encoding.of(charset, ByteOrder.LITTLE_ENDIAN),
+            Duration.ofSeconds(statement.get(DatabaseParameters.TT)),
+            Duration.ofSeconds(statement.get(DatabaseParameters.TNA)),
+            host.node().maxFrameBytes());
+    TargetInfo info =
+        new TargetInfo(
+            id,
+            statement.get(DatabaseParameters.LOCAL),
+            statement.get(DatabaseParameters.SAF) != SafMode.N);
+    Store store =
+        SqliteStore.open(host.storeFolder().resolve("db" + id + ".sqlite"), charset.name());
+    try {
+      List<DataFile> served =
+          new FileSetup(store, settings.encoding(), host.time().nowMicros(), this::onLoaded)
+              .open(files);
+      Database database = new Database(settings, host.time(), threads.lanes(), store, served);
+      return new DatabaseTarget(info, statement.attributes(), database, Commands::run);
+    } catch (RuntimeException | Error e) {
+      store.close();
+      throw e;
+    }
+  }
+
+  private void onLoaded(FileSpec file, long records, boolean complete) {
+    if (complete) {
+      issue("AMH0602I", "created file " + file.number() + " with " + records + " records");
+    } else if (closing) {
+      throw new CancellationException(
+          "it was stopped while file " + file.number() + " was loading");
+    } else if (records % PROGRESS_RECORDS == 0) {
+      issue("AMH0605I", "is loading file " + file.number() + ": " + records + " records so far");
+    }
+  }
+
+  private void refuse(String cause) {
+    issue("AMH0603E", "cannot be opened: " + cause);
+    host.health().down(statement.part(), cause);
+  }
+
+  private void issue(String id, String text) {
+    host.messages().issue(id, statement.part() + " " + text);
+  }
+
+  private static FileSpec specOf(Statement file) {
+    return new FileSpec(
+        file.number(),
+        file.get(FileParameters.FDT),
+        file.find(FileParameters.LOAD).orElse(null),
+        file.get(FileParameters.REUSE),
+        file.place());
+  }
+}

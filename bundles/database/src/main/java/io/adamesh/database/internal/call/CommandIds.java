@@ -1,0 +1,127 @@
+package io.adamesh.database.internal.call;
+
+import io.adamesh.database.internal.data.Budget;
+import io.adamesh.database.internal.data.DataFile;
+import io.adamesh.database.internal.data.Limits;
+import io.adamesh.database.internal.data.Refusal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One user's command IDs. The Go client abandons those that it has the database generate, so the
+ * least recently used of these make room. One that the user named is never dropped.
+ */
+public final class CommandIds {
+  public static final int NONE = 0;
+
+  /** Asks for a new command ID. */
+  static final int GENERATE = -1;
+
+  private static final int BLANKS = 0x20202020;
+
+  private final Budget savedIsns;
+  private final Map<Integer, Cursor> cursors = new LinkedHashMap<>();
+  private int lastGenerated;
+  private int highestDropped;
+  private long ownIsns;
+
+  CommandIds(Budget savedIsns) {
+    this.savedIsns = savedIsns;
+  }
+
+  /** The command ID that four bytes hold, where blanks mean none. */
+  public static int of(int value) {
+    return value == BLANKS ? NONE : value;
+  }
+
+  int generate() {
+    do {
+      // They stay below the blanks, and so below every name that is text.
+      lastGenerated = lastGenerated % (BLANKS - 1) + 1;
+    } while (cursors.containsKey(lastGenerated));
+    highestDropped = Math.min(highestDropped, lastGenerated - 1);
+    return lastGenerated;
+  }
+
+  /** What an ID stands for, of whatever kind. */
+  public @Nullable Cursor find(int id) {
+    return cursors.get(id);
+  }
+
+  /**
+   * What an ID stands for, or null. It gets 21 if it is of another kind or file, or was dropped.
+   */
+  public <T extends Cursor> @Nullable T find(int id, Class<T> kind, DataFile file) {
+    Cursor cursor = cursors.get(id);
+    if (cursor == null) {
+      if (id > 0 && id <= highestDropped) {
+        // Starting afresh would repeat or skip records without a word.
+        throw Refusal.COMMAND_ID_UNKNOWN.exception();
+      }
+      return null;
+    }
+    if (!kind.isInstance(cursor)) {
+      throw Refusal.COMMAND_ID_OF_OTHER_COMMAND.exception();
+    }
+    if (cursor.file() != file) {
+      throw Refusal.COMMAND_ID_OF_OTHER_FILE.exception();
+    }
+    return kind.cast(cursor);
+  }
+
+  /** Sets what an ID stands for, or refuses with 46 or 73 and leaves it as it was. */
+  public void put(int id, Cursor cursor) {
+    Cursor old = cursors.get(id);
+    while (old == null && cursors.size() >= Limits.COMMAND_IDS_PER_USER) {
+      dropOldest(id, unused -> true, Refusal.TOO_MANY_COMMAND_IDS);
+    }
+    long more = (long) cursor.savedIsns() - (old == null ? 0 : old.savedIsns());
+    while (more != 0 && (ownIsns + more > Limits.SAVED_ISNS_PER_USER || !savedIsns.tryTake(more))) {
+      dropOldest(id, other -> other.savedIsns() > 0, Refusal.NO_ROOM_TO_SAVE_LIST);
+    }
+    ownIsns += more;
+    cursors.remove(id);
+    cursors.put(id, cursor);
+  }
+
+  public void release(int id) {
+    Cursor cursor = cursors.remove(id);
+    if (cursor != null) {
+      ownIsns -= cursor.savedIsns();
+      savedIsns.giveBack(cursor.savedIsns());
+    }
+  }
+
+  /** Frees the IDs of the cursors that match. */
+  public void releaseAll(Predicate<Cursor> which) {
+    for (int id : List.copyOf(cursors.keySet())) {
+      if (which.test(cursors.get(id))) {
+        release(id);
+      }
+    }
+  }
+
+  /** Whether an ID is one that the database has generated. */
+  public boolean isGenerated(int id) {
+    return id > 0 && id <= lastGenerated;
+  }
+
+  boolean isEmpty() {
+    return cursors.isEmpty();
+  }
+
+  private void dropOldest(int spared, Predicate<Cursor> helps, Refusal otherwise) {
+    for (Map.Entry<Integer, Cursor> entry : cursors.entrySet()) {
+      int id = entry.getKey();
+      if (isGenerated(id) && id != spared && helps.test(entry.getValue())) {
+        highestDropped = Math.max(highestDropped, id);
+        release(id);
+        return;
+      }
+    }
+    throw otherwise.exception();
+  }
+}

@@ -1,0 +1,62 @@
+package io.adamesh.database.internal.call;
+
+import io.adamesh.database.internal.data.Budget;
+import io.adamesh.database.internal.data.Committer;
+import io.adamesh.database.internal.data.DataFile;
+import io.adamesh.database.internal.data.Limits;
+import io.adamesh.database.internal.data.Refusal;
+import io.adamesh.database.internal.hold.HoldTable;
+import io.adamesh.database.internal.store.Store;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What all users of one database share. */
+public final class Database {
+  public final Settings settings;
+  public final Time time;
+  public final Store store;
+  public final Declarations declarations = new Declarations();
+  final HoldTable holds = new HoldTable(Limits.HOLDS, Limits.HOLDS_PER_USER);
+  final Budget openBytes = new Budget(Limits.OPEN_TRANSACTIONS_BYTES);
+  final Budget savedIsns = new Budget(Limits.SAVED_ISNS);
+  final Lanes lanes;
+  final Committer committer;
+  private final Map<Integer, DataFile> files = new HashMap<>();
+  private final long startNanos;
+
+  /** Serves files of a store that is open. */
+  public Database(Settings settings, Time time, Lanes lanes, Store store, List<DataFile> files) {
+    this.settings = settings;
+    this.time = time;
+    this.lanes = lanes;
+    this.store = store;
+    this.committer = new Committer(store, lanes.commits());
+    this.startNanos = time.nanoTime();
+    files.forEach(file -> this.files.put(file.number(), file));
+  }
+
+  /** The file with this number, or else response 17. */
+  public DataFile file(long number) {
+    if (number < 1 || number > Limits.MAX_FILE_NUMBER) {
+      throw Refusal.FILE_NUMBER_OUT_OF_RANGE.exception();
+    }
+    DataFile file = files.get((int) number);
+    if (file == null) {
+      throw Refusal.NO_SUCH_FILE.exception();
+    }
+    return file;
+  }
+
+  /** Every file, in no order. */
+  public Collection<DataFile> files() {
+    return Collections.unmodifiableCollection(files.values());
+  }
+
+  /** Nanoseconds since the database was opened, which unlike the clock's own can be compared. */
+  long uptimeNanos() {
+    return time.nanoTime() - startNanos;
+  }
+}

@@ -1,0 +1,153 @@
+package io.adamesh.database.internal.call;
+
+import io.adamesh.api.call.Acbx;
+import io.adamesh.api.call.Message;
+import io.adamesh.api.call.ReplyBuilder;
+import io.adamesh.database.internal.data.DataFile;
+import io.adamesh.database.internal.data.Refusal;
+import io.adamesh.database.internal.store.WriteSet;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufAllocator;
+import java.nio.ByteBuffer;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt at a call: its request, the reply so far, and what the caller may use. */
+public final class Exchange {
+  /** Changes to be written before the call is answered, and what follows once they are on disk. */
+  record Commit(WriteSet changes, Runnable afterwards) {}
+
+  public final Database database;
+  public final User user;
+  public final Message request;
+  private final ReplyBuilder reply;
+  private final BooleanSupplier abandoned;
+  private long frameRoom;
+  private int commandId;
+  private long fileVersion;
+  private @Nullable DataFile changedFile;
+  private @Nullable Commit commit;
+
+  Exchange(Database database, User user, Message request, BooleanSupplier abandoned) {
+    this.database = database;
+    this.user = user;
+    this.request = request;
+    this.abandoned = abandoned;
+    this.reply = new ReplyBuilder(request);
+    this.frameRoom = (long) database.settings.maxFrameBytes() - request.bufferOffset(0);
+    this.commandId = CommandIds.of((int) request.get(Acbx.COMMAND_ID));
+  }
+
+  public char option(int number) {
+    return request.option(number);
+  }
+
+  /** Sets an output in the control block. It is dropped if the call fails. */
+  public void set(Acbx field, long value) {
+    reply.control().set(field, value);
+  }
+
+  /** The reply's control block, for outputs that are no numbers. */
+  public Message control() {
+    return reply.control();
+  }
+
+  /** The call's file, if the user may read it. */
+  public DataFile file() {
+    return file(Profile.Use.ACC, Refusal.FILE_NOT_OPENED);
+  }
+
+  /** The call's file, if the user may hold its records. */
+  public DataFile fileToHold() {
+    return file(Profile.Use.UPD, Refusal.READ_ONLY_HOLD);
+  }
+
+  /** The call's file, if the user may change it. */
+  public DataFile fileToChange() {
+    DataFile file = file(Profile.Use.UPD, Refusal.READ_ONLY_UPDATE);
+    changedFile = file;
+    return file;
+  }
+
+  /** The call's command ID or {@link CommandIds#NONE}. One that is generated goes in the reply. */
+  public int commandId() {
+    if (commandId == CommandIds.GENERATE) {
+      commandId = user.commandIds.generate();
+      set(Acbx.COMMAND_ID, commandId);
+    }
+    return commandId;
+  }
+
+  /** Whether the call asked for its command ID to be generated. */
+  public boolean hasNewCommandId() {
+    return (int) request.get(Acbx.COMMAND_ID) == CommandIds.GENERATE;
+  }
+
+  /** How many bytes the reply can still put in all its buffers. */
+  public long frameRoom() {
+    return frameRoom;
+  }
+
+  /** What the client sent in its first buffer of a type; nothing if it has none. */
+  public byte[] input(char type) {
+    return request.bufferBytes(request.findBuffer(type, 0));
+  }
+
+  /** How many bytes the reply can still put in a buffer; none for index -1. */
+  public int room(int buffer) {
+    return buffer < 0 ? 0 : (int) Math.max(0, Math.min(request.bufferSize(buffer), frameRoom));
+  }
+
+  /** Sets what the client receives in a buffer, or refuses with 53 if it has no room for that. */
+  public void output(int buffer, ByteBuffer content) {
+    if (content.remaining() > room(buffer)) {
+      throw Refusal.RECORD_BUFFER_TOO_SMALL.exception();
+    }
+    if (buffer >= 0) {
+      frameRoom -= content.remaining();
+      reply.buffer(buffer, content);
+    }
+  }
+
+  /** Ends a long command whose caller has gone. */
+  public void checkWanted() {
+    if (abandoned.getAsBoolean()) {
+      throw Refusal.CONVERSATION_ENDED.exception();
+    }
+  }
+
+  /** Has the call answered only once the changes are on disk and {@code afterwards} has run. */
+  public void commit(WriteSet changes, Runnable afterwards) {
+    if (changes.isEmpty()) {
+      afterwards.run();
+    } else {
+      commit = new Commit(changes, afterwards);
+    }
+  }
+
+  @Nullable Commit pendingCommit() {
+    return commit;
+  }
+
+  /** For a read the version from before it, so that a cache never takes old data for current. */
+  long fileVersion() {
+    return changedFile == null ? fileVersion : changedFile.version();
+  }
+
+  ByteBuf buildReply(ByteBufAllocator allocator) {
+    return reply.build(allocator);
+  }
+
+  private DataFile file(Profile.Use use, Refusal ifReadOnly) {
+    DataFile file = database.file(request.get(Acbx.FILE_NUMBER));
+    if (!user.profile().mayRead(file.number())) {
+      throw Refusal.FILE_NOT_OPENED.exception();
+    }
+    if (use != Profile.Use.ACC && !user.profile().mayUpdate(file.number())) {
+      throw ifReadOnly.exception();
+    }
+    database.declarations.checkUse(user, file.number(), use);
+    fileVersion = file.version();
+    return file;
+  }
+}

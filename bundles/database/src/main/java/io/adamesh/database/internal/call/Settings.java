@@ -1,0 +1,17 @@
+package io.adamesh.database.internal.call;
+
+import io.adamesh.fields.Encoding;
+import java.time.Duration;
+
+/**
+ * What a database is told by its statement and its node.
+ *
+ * @param transactionLimit the longest that a user may hold records without ET or BT
+ * @param idleLimit the longest that a user may go without a call
+ */
+public record Settings(
+    int databaseId,
+    Encoding encoding,
+    Duration transactionLimit,
+    Duration idleLimit,
+    int maxFrameBytes) {}

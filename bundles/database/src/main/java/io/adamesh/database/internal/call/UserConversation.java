@@ -1,0 +1,299 @@
+package io.adamesh.database.internal.call;
+
+import io.adamesh.api.call.Call;
+import io.adamesh.api.call.CommandCode;
+import io.adamesh.api.call.Failure;
+import io.adamesh.api.call.Problem;
+import io.adamesh.api.call.Response;
+import io.adamesh.api.call.Session;
+import io.adamesh.api.target.Conversation;
+import io.adamesh.database.internal.data.Committer;
+import io.adamesh.database.internal.data.Refusal;
+import io.adamesh.database.internal.data.RefusedCall;
+import io.adamesh.database.internal.hold.Hold;
+import io.adamesh.database.internal.store.StoreException;
+import io.adamesh.fields.FieldsException;
+import io.netty.buffer.ByteBuf;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Takes one user's calls from submission to reply. Whatever befalls the user, be it a call, a hold
+ * that is granted, a commit's end, a time limit or the end of the conversation, takes its turn.
+ *
+ * <pre>
+ *   idle -> running -> idle
+ *             |  ^
+ *             |  +---- waiting for a hold (ended by the hold, TT or close)
+ *             +------> committing -> idle (ended only by the store)
+ * </pre>
+ */
+final class UserConversation implements Conversation {
+  private static final Logger LOG = LoggerFactory.getLogger(UserConversation.class);
+
+  /** Saves a hand-off where a task does not block. */
+  private static final Executor SAME_THREAD = Runnable::run;
+
+  private record Wait(Call call, Hold hold) {}
+
+  private final Database database;
+  private final Consumer<Exchange> commands;
+  private final Consumer<UserConversation> onEnded;
+  private final User user;
+  private final Turns turns = new Turns();
+  private final AtomicLong deadlineNanos = new AtomicLong(User.NEVER);
+  private volatile boolean closed;
+  private @Nullable Wait wait;
+  private boolean committing;
+  private long idleEndNanos = User.NEVER;
+
+  /** Why its work was backed out between calls, which the next call has to hear. */
+  private @Nullable Refusal untold;
+
+  UserConversation(
+      Database database,
+      Consumer<Exchange> commands,
+      Session session,
+      Consumer<UserConversation> onEnded) {
+    this.database = database;
+    this.commands = commands;
+    this.onEnded = onEnded;
+    this.user =
+        new User(
+            database,
+            session.caller(),
+            session.id(),
+            () -> turns.run(database.lanes.quick(), this::onGranted));
+  }
+
+  @Override
+  public void submit(Call call) {
+    // The lock keeps a call from being queued behind the end, when the threads may be gone.
+    synchronized (this) {
+      if (!closed) {
+        turns.run(database.lanes.forCommand(call.request().command()), () -> begin(call));
+        return;
+      }
+    }
+    call.fail(shutDown());
+  }
+
+  @Override
+  public synchronized void close() {
+    if (!closed) {
+      closed = true;
+      turns.run(database.lanes.quick(), this::end);
+    }
+  }
+
+  /** Has the time limits checked if one is due. Any thread may call it. */
+  void tick(long nowNanos) {
+    long deadline = deadlineNanos.get();
+    if (nowNanos >= deadline && deadlineNanos.compareAndSet(deadline, User.NEVER)) {
+      turns.run(database.lanes.quick(), this::enforceLimits);
+    }
+  }
+
+  private void begin(Call call) {
+    if (closed) {
+      call.fail(shutDown());
+      return;
+    }
+    // A limit holds to the nanosecond, however late the tick is.
+    if (database.uptimeNanos() >= deadlineNanos.get()) {
+      enforceLimits();
+    }
+    idleEndNanos = User.NEVER;
+    Refusal loss = untold;
+    untold = null;
+    if (loss == null || call.request().command() == CommandCode.BT) {
+      attempt(call);
+    } else {
+      refuse(call, loss);
+    }
+  }
+
+  private void attempt(Call call) {
+    Exchange exchange = null;
+    ByteBuf reply;
+    try {
+      exchange = new Exchange(database, user, call.request(), () -> closed || call.isCancelled());
+      user.holds.keepNone();
+      commands.accept(exchange);
+      Exchange.Commit commit = exchange.pendingCommit();
+      if (commit != null) {
+        database.committer.commit(commit.changes(), new Outcome(call, exchange, commit));
+        committing = true;
+        return;
+      }
+      reply = exchange.buildReply(ErrorReplies.allocator(call));
+    } catch (MustWait e) {
+      wait = new Wait(call, e.hold);
+      updateDeadline();
+      return;
+    } catch (RefusedCall e) {
+      user.holds.keepNone();
+      call.setFileVersion(exchange == null ? 0 : exchange.fileVersion());
+      refuse(call, e.refusal());
+      return;
+    } catch (FieldsException e) {
+      user.holds.keepNone();
+      answer(call, ErrorReplies.of(call, e));
+      return;
+    } catch (RuntimeException | Error e) {
+      LOG.error("A call to database {} failed", database.settings.databaseId(), e);
+      backOutAndFail(call, undone(e));
+      return;
+    }
+    call.setFileVersion(exchange.fileVersion());
+    answer(call, reply);
+  }
+
+  private void onGranted() {
+    Wait over = wait;
+    // The news may be of a wait that a back-out has ended since.
+    if (over != null && !closed && user.holds.has(over.hold())) {
+      wait = null;
+      attempt(over.call());
+    }
+  }
+
+  private void enforceLimits() {
+    if (closed || committing) {
+      return;
+    }
+    long now = database.uptimeNanos();
+    Wait over = wait;
+    long transactionEnd = user.transactionEnd(now);
+    if (now >= transactionEnd && transactionEnd <= idleEndNanos) {
+      user.backOut();
+      if (over != null) {
+        wait = null;
+        refuse(over.call(), Refusal.TRANSACTION_TOO_LONG);
+        return;
+      }
+      untold = Refusal.TRANSACTION_TOO_LONG;
+    }
+    if (now >= idleEndNanos) {
+      idleEndNanos = User.NEVER;
+      if (user.hasState()) {
+        user.close();
+        untold = Refusal.IDLE_TOO_LONG;
+      }
+    }
+    updateDeadline();
+  }
+
+  private void end() {
+    if (committing) {
+      return;
+    }
+    try {
+      user.close();
+      Wait over = wait;
+      wait = null;
+      if (over != null) {
+        over.call().answer(ErrorReplies.of(over.call(), Refusal.CONVERSATION_ENDED));
+      }
+    } finally {
+      onEnded.accept(this);
+    }
+  }
+
+  private void refuse(Call call, Refusal refusal) {
+    if (refusal.response() == Response.BACKED_OUT) {
+      user.backOut();
+    }
+    answer(call, ErrorReplies.of(call, refusal));
+  }
+
+  private void backOutAndFail(Call call, Failure failure) {
+    user.backOut();
+    becomeIdle();
+    call.fail(failure);
+  }
+
+  private void answer(Call call, ByteBuf reply) {
+    becomeIdle();
+    call.answer(reply);
+  }
+
+  private void becomeIdle() {
+    user.holds.endCall();
+    idleEndNanos = database.uptimeNanos() + user.profile().idleLimit().toNanos();
+    updateDeadline();
+  }
+
+  private void updateDeadline() {
+    deadlineNanos.set(Math.min(idleEndNanos, user.transactionEnd(database.uptimeNanos())));
+  }
+
+  private Failure shutDown() {
+    return Problem.SHUTTING_DOWN.because(describe("it is closing"));
+  }
+
+  private Failure undone(Throwable cause) {
+    Refusal refusal = Refusal.STORE_FAILED;
+    return new Failure(refusal.response(), refusal.subcode(), describe(cause));
+  }
+
+  private String describe(Throwable cause) {
+    return describe(
+        cause instanceof StoreException ? String.valueOf(cause.getMessage()) : cause.toString());
+  }
+
+  private String describe(String cause) {
+    return "DATABASE " + database.settings.databaseId() + ": " + cause;
+  }
+
+  /** Answers a call when its commit has ended. */
+  private final class Outcome implements Committer.Listener {
+    private final Call call;
+    private final Exchange exchange;
+    private final Exchange.Commit commit;
+
+    Outcome(Call call, Exchange exchange, Exchange.Commit commit) {
+      this.call = call;
+      this.exchange = exchange;
+      this.commit = commit;
+    }
+
+    @Override
+    public void onCommitted() {
+      finish(
+          () -> {
+            commit.afterwards().run();
+            answer(call, exchange.buildReply(ErrorReplies.allocator(call)));
+          });
+    }
+
+    @Override
+    public void onUndone(Throwable cause) {
+      finish(() -> backOutAndFail(call, undone(cause)));
+    }
+
+    @Override
+    public void onInDoubt(Throwable cause) {
+      finish(() -> backOutAndFail(call, Problem.COMMIT_IN_DOUBT.because(describe(cause))));
+    }
+
+    private void finish(Runnable answering) {
+      turns.run(
+          SAME_THREAD,
+          () -> {
+            committing = false;
+            try {
+              answering.run();
+            } finally {
+              if (closed) {
+                end();
+              }
+            }
+          });
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package io.adamesh.database.internal.command;
+
+import io.adamesh.database.internal.call.Exchange;
+import io.adamesh.database.internal.data.DataFile;
+import io.adamesh.database.internal.store.Row;
+import io.adamesh.fields.format.FormatBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The format buffers of a call. The k-th goes with the k-th record and multifetch buffer. */
+final class Formats {
+  private Formats() {}
+
+  /** At least one: a call without a format buffer names no field. */
+  static List<FormatBuffer> of(Exchange call, DataFile file) {
+    List<FormatBuffer> formats = new ArrayList<>(1);
+    for (int buffer = 0; buffer < call.request.bufferCount(); buffer++) {
+      if (call.request.bufferType(buffer) == 'F') {
+        formats.add(file.plans().of(call.request.bufferBytes(buffer)));
+      }
+    }
+    return formats.isEmpty() ? List.of(file.plans().of(Row.NO_DATA)) : formats;
+  }
+}

@@ -1,0 +1,56 @@
+package io.adamesh.database.internal.command;
+
+import io.adamesh.api.call.Acbx;
+import io.adamesh.database.internal.call.Exchange;
+import io.adamesh.database.internal.call.Profile;
+import io.adamesh.database.internal.call.Settings;
+import io.adamesh.database.internal.data.Refusal;
+import java.time.Duration;
+
+/** OP: starts a user afresh, with what it declares. */
+final class OpenCommand {
+  /** ISL of the reply: IEEE floats on an open system. The Go client takes 0 for a mainframe. */
+  private static final long PLATFORM = 0x2002_0000L;
+
+  private static final long PLATFORM_LITTLE_ENDIAN = 0x0100_0000L;
+
+  /** ISQ of the reply: the version whose behaviour clients should expect, 7.1.0.0. */
+  private static final long VERSION = 0x0701_0000L;
+
+  private OpenCommand() {}
+
+  static void run(Exchange call) {
+    Settings settings = call.database.settings;
+    OpenRequest declared = new OpenRequest(call.input('R'), call.user.encoding());
+    if (call.user.holds.any()) {
+      throw Refusal.OPEN_IN_TRANSACTION.exception();
+    }
+    boolean restricted = call.option(1) == 'R';
+    if (restricted) {
+      declared.uses().keySet().stream()
+          .filter(file -> file != Profile.ALL_FILES)
+          .forEach(call.database::file);
+    }
+    String userId = UserDataCommands.userIdIn(call.request);
+    byte[] etData = call.option(2) == 'E' ? UserDataCommands.storedEtData(call, userId) : null;
+    call.user.open(
+        new Profile(
+            userId,
+            declared.uses(),
+            restricted,
+            declared.zone(),
+            limit(call.request.get(Acbx.ISN_QUANTITY), settings.transactionLimit()),
+            limit(call.request.get(Acbx.ISN_LOWER_LIMIT), settings.idleLimit())));
+    if (etData != null) {
+      UserDataCommands.deliver(call, etData);
+    }
+    boolean bigEndian = call.request.architecture().bigEndian();
+    call.set(Acbx.ISN_LOWER_LIMIT, bigEndian ? PLATFORM : PLATFORM | PLATFORM_LITTLE_ENDIAN);
+    call.set(Acbx.ISN_QUANTITY, VERSION);
+  }
+
+  /** A control block that is used again may still hold the last OP's reply in these fields. */
+  private static Duration limit(long seconds, Duration most) {
+    return seconds > 0 && seconds < most.toSeconds() ? Duration.ofSeconds(seconds) : most;
+  }
+}

@@ -1,0 +1,69 @@
+package io.adamesh.database.internal.command;
+
+import io.adamesh.api.call.Acbx;
+import io.adamesh.api.call.Identity;
+import io.adamesh.database.internal.call.Exchange;
+import io.adamesh.database.internal.data.DataFile;
+import io.adamesh.fields.Encoding;
+import io.adamesh.fields.fdt.SystemField;
+import io.adamesh.fields.format.FormatBuffer;
+import io.adamesh.fields.value.FieldRecord;
+import io.adamesh.fields.value.SystemValues;
+import java.nio.ByteBuffer;
+import java.util.List;
+
+/** The record that the format and record buffers of N1, N2 or A1 describe. */
+final class RecordInput {
+  private final Exchange call;
+  private final Encoding encoding;
+  private final List<FormatBuffer> formats;
+  private final SystemValues system;
+
+  RecordInput(Exchange call, DataFile file) {
+    this.call = call;
+    this.encoding = call.user.encoding();
+    this.formats = Formats.of(call, file);
+    this.system = new SystemValues(call.database.time.now(), this::systemValue);
+  }
+
+  FieldRecord created() {
+    return withOtherBuffers(formats.get(0).store(values(0), encoding, system), 0);
+  }
+
+  /** With option L, this also moves ISL past the segment. */
+  FieldRecord updated(FieldRecord old) {
+    FormatBuffer first = formats.get(0);
+    if (call.option(1) == 'X') {
+      return withOtherBuffers(first.exchange(old, values(0), encoding, system), 0);
+    }
+    long position = 0;
+    if (call.option(2) == 'L') {
+      position = IsnReads.segmentPosition(call);
+      call.set(Acbx.ISN_LOWER_LIMIT, position + first.segmentLength());
+    }
+    return withOtherBuffers(first.update(old, values(0), encoding, system, position), position);
+  }
+
+  private FieldRecord withOtherBuffers(FieldRecord afterFirst, long position) {
+    FieldRecord record = afterFirst;
+    for (int set = 1; set < formats.size(); set++) {
+      record = formats.get(set).update(record, values(set), encoding, system, position);
+    }
+    return record;
+  }
+
+  private ByteBuffer values(int set) {
+    return ByteBuffer.wrap(call.request.bufferBytes(call.request.findBuffer('R', set)));
+  }
+
+  private String systemValue(SystemField kind) {
+    Identity identity = call.user.caller.identity();
+    return switch (kind) {
+      case SESSIONID -> Long.toString(call.user.sessionId);
+      case OPUSER -> call.user.profile().userId();
+      case SESSIONUSER -> identity.user();
+      case JOBNAME -> identity.node().isEmpty() ? call.user.caller.link() : identity.node();
+      case TIME -> call.database.time.now().toString();
+    };
+  }
+}

@@ -1,0 +1,80 @@
+package io.adamesh.database.internal.data;
+
+import io.adamesh.database.internal.store.KeyOrder;
+import io.adamesh.database.internal.store.WriteSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * One user's changes since its last commit. They stand in their files, where all users see them;
+ * this knows which they are. The user has an exclusive hold on each record that it changes.
+ */
+public final class Transaction {
+  /** What a pending record or key costs in memory beside its own bytes, roughly. */
+  static final int ROW_OVERHEAD_BYTES = 160;
+
+  private final Budget openBytes;
+  private final Map<DataFile, Touched> files = new LinkedHashMap<>();
+  private long bytes;
+
+  /** Starts with no changes. The budget is for the memory of all open transactions. */
+  public Transaction(Budget openBytes) {
+    this.openBytes = openBytes;
+  }
+
+  public boolean hasChanges() {
+    return !files.isEmpty();
+  }
+
+  /** Whether the transaction has stored, changed or deleted a record. */
+  public boolean hasChanged(DataFile file, long isn) {
+    Touched touched = files.get(file);
+    return touched != null && touched.isns.contains(isn);
+  }
+
+  /** What a commit has to write. */
+  public WriteSet writeSet() {
+    WriteSet changes = new WriteSet();
+    files.forEach((file, touched) -> file.changer().collect(touched, changes));
+    return changes;
+  }
+
+  /** Forgets the changes, which the store now has. */
+  public void committed() {
+    files.forEach((file, touched) -> file.changer().settle(touched));
+    reset();
+  }
+
+  /** Takes the changes out of their files. */
+  public void backOut() {
+    files.forEach((file, touched) -> file.changer().withdraw(touched));
+    reset();
+  }
+
+  /** Accounts for memory that a change is about to take, or to free if it is negative. */
+  void grow(long moreBytes) {
+    if (bytes + moreBytes > Limits.TRANSACTION_BYTES || !openBytes.tryTake(moreBytes)) {
+      throw Refusal.TRANSACTION_TOO_LARGE.exception();
+    }
+    bytes += moreBytes;
+  }
+
+  Touched touch(DataFile file) {
+    return files.computeIfAbsent(file, unused -> new Touched());
+  }
+
+  private void reset() {
+    files.clear();
+    openBytes.giveBack(bytes);
+    bytes = 0;
+  }
+
+  /** The rows of one file that have a pending change. */
+  static final class Touched {
+    final Set<Long> isns = new TreeSet<>();
+    final Set<byte[]> keys = new TreeSet<>(KeyOrder.BYTES.comparator());
+    boolean inserted;
+  }
+}

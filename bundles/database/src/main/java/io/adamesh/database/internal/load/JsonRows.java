@@ -1,0 +1,95 @@
+package io.adamesh.database.internal.load;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import io.adamesh.database.internal.data.Limits;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** JSON Lines: an object for each record, with an array for an MU field or a periodic group. */
+final class JsonRows implements Rows {
+  /** A record, a periodic group, an occurrence and an MU field. */
+  private static final int MAX_DEPTH = 4;
+
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(MAX_DEPTH)
+                  .maxStringLength(Limits.RECORD_BYTES)
+                  .build())
+          .build();
+
+  private final JsonParser parser;
+  private long line = 1;
+
+  JsonRows(Reader text) throws IOException {
+    parser = JSON.createParser(text);
+  }
+
+  @Override
+  public @Nullable Map<String, @Nullable Object> next() throws IOException {
+    try {
+      JsonToken first;
+      try {
+        first = parser.nextToken();
+      } finally {
+        line = parser.currentLocation().getLineNr();
+      }
+      if (first != null && first != JsonToken.START_OBJECT) {
+        throw new IOException("each line must be a JSON object");
+      }
+      return first == null ? null : object();
+    } catch (JsonProcessingException e) {
+      throw new IOException(e.getOriginalMessage(), e);
+    }
+  }
+
+  @Override
+  public long line() {
+    return line;
+  }
+
+  @Override
+  public void close() throws IOException {
+    parser.close();
+  }
+
+  private Map<String, @Nullable Object> object() throws IOException {
+    Map<String, @Nullable Object> members = new LinkedHashMap<>();
+    while (parser.nextToken() != JsonToken.END_OBJECT) {
+      String name = parser.currentName();
+      members.put(name, value(parser.nextToken()));
+    }
+    return members;
+  }
+
+  /** A number stays the text that it is, so that no digit is lost. */
+  private @Nullable Object value(JsonToken token) throws IOException {
+    return switch (token) {
+      case START_OBJECT -> object();
+      case START_ARRAY -> array();
+      case VALUE_NULL -> null;
+      case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
+      default -> parser.getText();
+    };
+  }
+
+  private List<@Nullable Object> array() throws IOException {
+    List<@Nullable Object> items = new ArrayList<>();
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      items.add(value(parser.currentToken()));
+    }
+    return items;
+  }
+}

@@ -1,0 +1,108 @@
+package io.adamesh.database.internal.load;
+
+import io.adamesh.database.internal.data.FileIndex;
+import io.adamesh.database.internal.data.Limits;
+import io.adamesh.database.internal.store.Store;
+import io.adamesh.database.internal.store.WriteSet;
+import io.adamesh.fields.Encoding;
+import io.adamesh.fields.FieldsException;
+import io.adamesh.fields.fdt.Fdt;
+import io.adamesh.fields.value.FieldRecord;
+import io.adamesh.fields.value.RecordMaps;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams the records of a CSV or JSON Lines file into a batch, which its caller commits or drops.
+ */
+final class Loader {
+  /** The column or key that keeps a record's ISN. */
+  static final String ISN = "ISN";
+
+  private static final int PROGRESS_RECORDS = 1000;
+
+  private final Store.Batch batch;
+  private final int file;
+  private final Fdt fdt;
+  private final Encoding encoding;
+  private final FileIndex index;
+  private long topIsn;
+
+  /** Makes a loader for a file that is empty. */
+  Loader(Store.Batch batch, int file, Fdt fdt, Encoding encoding) {
+    this.batch = batch;
+    this.file = file;
+    this.fdt = fdt;
+    this.encoding = encoding;
+    this.index = new FileIndex(file, fdt, encoding);
+  }
+
+  /** Returns the number of records, and reports the count so far now and then. */
+  long load(Path source, LongConsumer progress) {
+    long count = 0;
+    try (Rows rows = LoadFiles.open(source, fdt)) {
+      try {
+        for (Map<String, @Nullable Object> row = rows.next(); row != null; row = rows.next()) {
+          add(row);
+          if (++count % PROGRESS_RECORDS == 0) {
+            progress.accept(count);
+          }
+        }
+      } catch (CharacterCodingException e) {
+        throw new SetupException(
+            source + ":" + LoadFiles.firstUndecodableLine(source), "the text is not UTF-8");
+      } catch (IOException | FieldsException e) {
+        throw new SetupException(source + ":" + rows.line(), String.valueOf(e.getMessage()));
+      }
+    } catch (IOException e) {
+      throw new SetupException(source.toString(), "cannot be read: " + e);
+    }
+    WriteSet top = new WriteSet();
+    top.topIsns.put(file, topIsn);
+    batch.write(top);
+    return count;
+  }
+
+  private void add(Map<String, @Nullable Object> row) throws IOException {
+    long isn = isnOf(row.remove(ISN));
+    FieldRecord record = RecordMaps.fromMap(fdt, row, encoding);
+    byte[] stored = record.toStored();
+    if (stored.length > Limits.RECORD_BYTES) {
+      throw new IOException("the record has more than " + Limits.RECORD_BYTES + " bytes");
+    }
+    FileIndex.Difference keys = index.difference(isn, null, record);
+    for (FileIndex.UniqueKey unique : keys.unique()) {
+      List<byte[]> rivals = FileIndex.storedRivals(batch, unique);
+      if (!rivals.isEmpty()) {
+        throw new IOException(
+            "field %s: it is unique, and the record with ISN %d has the same value"
+                .formatted(unique.descriptor().name(), FileIndex.isnOf(rivals.get(0))));
+      }
+    }
+    WriteSet changes = new WriteSet();
+    changes.storedRecords.put(new WriteSet.RecordId(file, isn), stored);
+    changes.addedKeys.addAll(keys.added());
+    batch.write(changes);
+    topIsn = Math.max(topIsn, isn);
+  }
+
+  private long isnOf(@Nullable Object given) throws IOException {
+    String text = given == null ? "" : given.toString().strip();
+    long isn = topIsn + 1;
+    if (!text.isEmpty()) {
+      isn = text.matches("\\d{1,10}") ? Long.parseLong(text) : 0;
+    }
+    if (isn < 1 || isn > Store.MAX_ISN) {
+      throw new IOException("ISN: it must be a number from 1 to " + Store.MAX_ISN);
+    }
+    if (isn <= topIsn && batch.record(file, isn) != null) {
+      throw new IOException("ISN: an earlier record has " + isn + " too");
+    }
+    return isn;
+  }
+}

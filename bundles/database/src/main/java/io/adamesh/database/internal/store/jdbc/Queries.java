@@ -1,0 +1,128 @@
+package io.adamesh.database.internal.store.jdbc;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.adamesh.database.internal.store.Page;
+import io.adamesh.database.internal.store.Row;
+import io.adamesh.database.internal.store.Span;
+import io.adamesh.database.internal.store.StoredFile;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Every read of a store, in SQL that SQLite and PostgreSQL share. */
+final class Queries {
+  /** A page of records ends once it has this much. */
+  private static final int PAGE_BYTES = 256 * 1024;
+
+  private static final long ISN_MASK = 0xFFFF_FFFFL;
+  private static final String RECORDS = "SELECT id, data FROM records WHERE id >= ? AND id < ?";
+  private static final String KEYS = "SELECT entry FROM index_keys WHERE entry >= ? AND entry < ?";
+
+  private Queries() {}
+
+  static long recordId(int file, long isn) {
+    return ((long) file << Integer.SIZE) + isn;
+  }
+
+  static List<StoredFile> files(Sql sql) throws SQLException {
+    PreparedStatement query =
+        sql.prepared(
+            "SELECT number, definition, defined_micros, top_isn, owner_length, ciphered"
+                + " FROM files ORDER BY number");
+    List<StoredFile> files = new ArrayList<>();
+    try (ResultSet rows = query.executeQuery()) {
+      while (rows.next()) {
+        files.add(
+            new StoredFile(
+                rows.getInt("number"),
+                rows.getString("definition"),
+                rows.getLong("defined_micros"),
+                rows.getLong("top_isn"),
+                rows.getInt("owner_length"),
+                rows.getInt("ciphered") != 0));
+      }
+    }
+    return files;
+  }
+
+  static byte @Nullable [] record(Sql sql, int file, long isn) throws SQLException {
+    PreparedStatement query = sql.prepared("SELECT data FROM records WHERE id = ?");
+    query.setLong(1, recordId(file, isn));
+    try (ResultSet rows = query.executeQuery()) {
+      return rows.next() ? rows.getBytes(1) : null;
+    }
+  }
+
+  static Page<Long> records(Sql sql, int file, Span<Long> isns, int limit) throws SQLException {
+    PreparedStatement query =
+        sql.prepared(
+            isns.descending()
+                ? RECORDS + " ORDER BY id DESC LIMIT ?"
+                : RECORDS + " ORDER BY id LIMIT ?");
+    query.setLong(1, recordId(file, isns.low()));
+    query.setLong(2, recordId(file, isns.high()));
+    query.setInt(3, limit);
+    List<Row<Long>> found = new ArrayList<>();
+    long bytes = 0;
+    try (ResultSet rows = query.executeQuery()) {
+      while (bytes < PAGE_BYTES && rows.next()) {
+        Row<Long> row = new Row<>(rows.getLong(1) & ISN_MASK, rows.getBytes(2));
+        found.add(row);
+        bytes += row.data().length;
+      }
+    }
+    return new Page<>(found, found.size() == limit || bytes >= PAGE_BYTES);
+  }
+
+  static Page<byte[]> keys(Sql sql, Span<byte[]> span, int limit) throws SQLException {
+    PreparedStatement query =
+        sql.prepared(
+            span.descending()
+                ? KEYS + " ORDER BY entry DESC LIMIT ?"
+                : KEYS + " ORDER BY entry LIMIT ?");
+    query.setBytes(1, span.low());
+    query.setBytes(2, span.high());
+    query.setInt(3, limit);
+    List<Row<byte[]>> found = new ArrayList<>();
+    try (ResultSet rows = query.executeQuery()) {
+      while (rows.next()) {
+        found.add(new Row<>(rows.getBytes(1), Row.NO_DATA));
+      }
+    }
+    return new Page<>(found, found.size() == limit);
+  }
+
+  static long firstFreeIsn(Sql sql, int file, long from) throws SQLException {
+    PreparedStatement query =
+        sql.prepared(
+            "SELECT r.id + 1 FROM records r WHERE r.id >= ?"
+                + " AND EXISTS (SELECT 1 FROM records f WHERE f.id = ?)"
+                + " AND NOT EXISTS (SELECT 1 FROM records n WHERE n.id = r.id + 1)"
+                + " AND r.id < ? ORDER BY r.id LIMIT 1");
+    query.setLong(1, recordId(file, from));
+    query.setLong(2, recordId(file, from));
+    query.setLong(3, recordId(file + 1, 0));
+    try (ResultSet rows = query.executeQuery()) {
+      return rows.next() ? rows.getLong(1) & ISN_MASK : from;
+    }
+  }
+
+  static Page<String> etData(Sql sql, String fromUserId, int limit) throws SQLException {
+    PreparedStatement query =
+        sql.prepared(
+            "SELECT user_id, data FROM et_data WHERE user_id >= ? ORDER BY user_id LIMIT ?");
+    query.setBytes(1, fromUserId.getBytes(ISO_8859_1));
+    query.setInt(2, limit);
+    List<Row<String>> found = new ArrayList<>();
+    try (ResultSet rows = query.executeQuery()) {
+      while (rows.next()) {
+        found.add(new Row<>(new String(rows.getBytes(1), ISO_8859_1), rows.getBytes(2)));
+      }
+    }
+    return new Page<>(found, found.size() == limit);
+  }
+}

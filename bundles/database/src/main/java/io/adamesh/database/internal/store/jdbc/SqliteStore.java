@@ -1,0 +1,94 @@
+package io.adamesh.database.internal.store.jdbc;
+
+import static java.util.Objects.requireNonNull;
+
+import io.adamesh.api.Registration;
+import io.adamesh.database.internal.store.Store;
+import io.adamesh.database.internal.store.StoreException;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import javax.sql.DataSource;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteDataSource;
+
+/** Opens stores that are SQLite files. */
+public final class SqliteStore {
+  /** Only the type INTEGER makes a primary key the row's own ID. */
+  private static final Schema.Dialect DIALECT =
+      new Schema.Dialect("BLOB", "INTEGER", "WITHOUT ROWID");
+
+  private static final int READER_CACHE_KIB = 4 * 1024;
+  private static final int WRITER_CACHE_KIB = 32 * 1024;
+  private static final int KEPT_LOG_BYTES = 32 << 20;
+  private static final int BUSY_TIMEOUT_MS = 10_000;
+
+  private SqliteStore() {}
+
+  /**
+   * Opens a store, and creates it if there is none.
+   *
+   * @param encoding of its A fields, which cannot change afterwards
+   * @throws StoreException if another node has it open, or it is of another format or encoding
+   */
+  public static Store open(Path file, String encoding) {
+    Path path = file.toAbsolutePath();
+    Registration lock = lock(path);
+    return new JdbcStore(
+            source(path, READER_CACHE_KIB), source(path, WRITER_CACHE_KIB), path.toString(), lock)
+        .prepared(DIALECT, encoding);
+  }
+
+  private static DataSource source(Path file, int cacheKib) {
+    SQLiteConfig config = new SQLiteConfig();
+    config.setJournalMode(SQLiteConfig.JournalMode.WAL);
+    config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+    config.setJournalSizeLimit(KEPT_LOG_BYTES);
+    config.setBusyTimeout(BUSY_TIMEOUT_MS);
+    config.setGetGeneratedKeys(false);
+    // SQLite takes a negative size as KiB.
+    config.setCacheSize(-cacheKib);
+    SQLiteDataSource source = new SQLiteDataSource(config);
+    // As a URI, so that a question mark in the path is not taken for the start of options.
+    source.setUrl("jdbc:sqlite:" + file.toUri());
+    return source;
+  }
+
+  /** Locks a file beside the store, since SQLite's own locks last only for a transaction. */
+  private static Registration lock(Path file) {
+    Path lockFile = file.resolveSibling(file.getFileName() + ".lock");
+    try {
+      Files.createDirectories(requireNonNull(file.getParent()));
+      FileChannel channel =
+          FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      Registration lock = () -> unlock(channel, lockFile);
+      boolean locked = false;
+      try {
+        locked = channel.tryLock() != null;
+      } catch (OverlappingFileLockException e) {
+        throw new StoreException(file + " is already open in this process");
+      } finally {
+        if (!locked) {
+          lock.close();
+        }
+      }
+      if (!locked) {
+        throw new StoreException(file + " is in use by another node");
+      }
+      return lock;
+    } catch (IOException e) {
+      throw new StoreException("cannot lock " + lockFile, e);
+    }
+  }
+
+  private static void unlock(FileChannel channel, Path lockFile) {
+    try {
+      channel.close();
+    } catch (IOException e) {
+      throw new StoreException("cannot unlock " + lockFile, e);
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package io.adamesh.database.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.adamesh.api.Health;
+import io.adamesh.api.Node;
+import io.adamesh.api.Registration;
+import io.adamesh.api.call.Architecture;
+import io.adamesh.api.target.Target;
+import io.adamesh.database.internal.call.Time;
+import io.adamesh.deck.Deck;
+import io.adamesh.deck.DeckReport;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+
+/** A deck's databases as the component runs them, with a clock that the test steps. */
+final class Rig implements AutoCloseable, Time, Health {
+  static final int DATABASE = 12;
+  static final int PEOPLE = 1;
+  static final int MAX_FRAME_BYTES = 1 << 20;
+  static final String FDT =
+      """
+      1,ID,4,A,DE,UQ
+      1,NA,6,A,DE
+      1,AG,2,U
+      1,CT,3,A,DE,NU
+      1,BI,2,B
+      1,LG,2,A,MU,NU,DE
+      1,PG,PE
+      2,CU,3,A,NU,DE
+      1,LB,0,A,LB,NU
+      """;
+  static final String RECORDS =
+      """
+      {"ID":"P001","NA":"MILLER","AG":30,"CT":"ROM","BI":258,"LG":["EN","DE"],"PG":[{"CU":"EUR"},{"CU":"EUR"}]}
+      {"ID":"P002","NA":"ADAMS","AG":41,"CT":"OSL","LB":"0123456789"}
+      {"ID":"P003","NA":"MILLER","AG":25,"LG":["FR"],"PG":[{"CU":"USD"},{"CU":"EUR"}]}
+      {"ID":"P004","NA":"ZHANG","AG":30,"CT":"OSL","LG":["EN"]}
+      """;
+
+  final List<String> messages = new CopyOnWriteArrayList<>();
+  private final AtomicLong nanos = new AtomicLong(Long.MAX_VALUE - 1_000_000_000L);
+  private final DatabaseComponent component;
+  private volatile Target target;
+  private volatile String health = "";
+
+  /** Runs a deck whose paths and store are in a folder, and waits until it is up or has failed. */
+  Rig(Path folder, String deck) {
+    Registration registration = () -> target = null;
+    Node node =
+        stub(
+            Node.class,
+            Map.of(
+                "maxFrameBytes",
+                args -> MAX_FRAME_BYTES,
+                "addTarget",
+                args -> {
+                  target = (Target) args[0];
+                  return registration;
+                }));
+    DeckReport report = Deck.parse(folder, "NODE TEST\n" + deck);
+    assertThat(report.faults()).isEmpty();
+    component =
+        new DatabaseComponent(
+            report.deck(),
+            new EmbeddedDatabase.Host(
+                node, this, (id, text) -> messages.add(text), folder.resolve("store"), this));
+    await().pollInterval(Duration.ofMillis(2)).until(() -> !health.equals("it is being opened"));
+  }
+
+  /** Four people in file 1. */
+  static Rig people(Path folder, String fileParameters) {
+    write(folder, "people.fdt", FDT);
+    write(folder, "people.jsonl", RECORDS);
+    Rig rig =
+        new Rig(
+            folder,
+            "DATABASE 12 TT=60,TNA=600\nFILE 12.1 FDT=people.fdt,LOAD=people.jsonl"
+                + fileParameters);
+    assertThat(rig.problems()).isEmpty();
+    return rig;
+  }
+
+  static void write(Path folder, String name, String text) {
+    try {
+      Files.writeString(folder.resolve(name), text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** An interface of which only the named methods may be called. */
+  static <T> T stub(Class<T> type, Map<String, Function<Object[], Object>> methods) {
+    return type.cast(
+        Proxy.newProxyInstance(
+            type.getClassLoader(),
+            new Class<?>[] {type},
+            (proxy, method, args) -> methods.get(method.getName()).apply(args)));
+  }
+
+  Client client() {
+    return client(Architecture.LITTLE_ASCII);
+  }
+
+  Client client(Architecture architecture) {
+    return new Client(target, architecture);
+  }
+
+  long statistic(String name) {
+    return (Long)
+        target.attributes().stream()
+            .filter(attribute -> attribute.name().equals(name))
+            .findFirst()
+            .orElseThrow()
+            .reader()
+            .get();
+  }
+
+  void awaitStatistic(String name, long value) {
+    await().pollInterval(Duration.ofMillis(2)).until(() -> statistic(name) == value);
+  }
+
+  void pass(Duration time) {
+    nanos.addAndGet(time.toNanos());
+  }
+
+  @Override
+  public long nanoTime() {
+    return nanos.get();
+  }
+
+  @Override
+  public Instant now() {
+    return Instant.now();
+  }
+
+  @Override
+  public List<String> problems() {
+    return health.isEmpty() ? List.of() : List.of(health);
+  }
+
+  @Override
+  public void up(String part) {
+    health = "";
+  }
+
+  @Override
+  public void down(String part, String cause) {
+    health = cause;
+  }
+
+  @Override
+  public void close() {
+    if (!health.equals("it was stopped")) {
+      component.deactivate();
+    }
+  }
+}
