@@ -16,13 +16,17 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import org.sqlite.SQLiteDataSource;
 
 /** A deck's databases as the component runs them, with a clock that the test steps. */
 final class Rig implements AutoCloseable, Time, Health {
@@ -49,7 +53,6 @@ final class Rig implements AutoCloseable, Time, Health {
       {"ID":"P004","NA":"ZHANG","AG":30,"CT":"OSL","LG":["EN"]}
       """;
 
-  final List<String> messages = new CopyOnWriteArrayList<>();
   private final AtomicLong nanos = new AtomicLong(Long.MAX_VALUE - 1_000_000_000L);
   private final DatabaseComponent component;
   private volatile Target target;
@@ -74,8 +77,7 @@ final class Rig implements AutoCloseable, Time, Health {
     component =
         new DatabaseComponent(
             report.deck(),
-            new EmbeddedDatabase.Host(
-                node, this, (id, text) -> messages.add(text), folder.resolve("store"), this));
+            new EmbeddedDatabase.Host(node, this, (id, text) -> {}, folder.resolve("store"), this));
     await().pollInterval(Duration.ofMillis(2)).until(() -> !health.equals("it is being opened"));
   }
 
@@ -98,6 +100,20 @@ final class Rig implements AutoCloseable, Time, Health {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The first column of what a statement gives in the store of database 12. */
+  static List<String> sql(Path folder, String statement) throws SQLException {
+    SQLiteDataSource source = new SQLiteDataSource();
+    source.setUrl("jdbc:sqlite:" + folder.resolve("store/db12.sqlite"));
+    List<String> values = new ArrayList<>();
+    try (Connection connection = source.getConnection();
+        ResultSet rows = connection.createStatement().executeQuery(statement)) {
+      while (rows.next()) {
+        values.add(rows.getString(1));
+      }
+    }
+    return values;
   }
 
   /** An interface of which only the named methods may be called. */
