@@ -59,7 +59,7 @@ final class Actions {
             "",
             Role.ADMIN,
             "Ends the node in order.",
-            this::endNode));
+            none -> endNode()));
   }
 
   private List<String> onLink(String name, Consumer<Link> action, String verb) {
@@ -104,11 +104,7 @@ final class Actions {
             Locale.ROOT, "NET0135I: PROBE FOR NODE %s (%08.3f SEC)", other.name(), seconds));
   }
 
-  private List<String> endNode(String arguments) {
-    if (!arguments.isEmpty()) {
-      throw new CommandException(
-          "NET0115E: This command ends the node and takes no parameter, so it was not run");
-    }
+  private List<String> endNode() {
     end.run();
     return List.of("NET0999I: NODE " + node.info().name() + " IS ENDING");
   }

@@ -161,7 +161,7 @@ public final class MeshCore implements Mesh {
     switch (type) {
       case CALL, ASK, END -> inbound.get(loop.index()).receive(type, packet, via);
       case REPLY, AGAIN, ENDED, GONE -> outbound.get(loop.index()).receive(type, packet);
-      default -> services.receive(type, packet);
+      default -> services.receive(type, packet, via);
     }
   }
 

@@ -7,6 +7,7 @@ import io.adamesh.api.NodeInfo;
 import io.adamesh.api.Registration;
 import io.adamesh.api.Text;
 import io.adamesh.api.driver.Mesh;
+import io.adamesh.api.driver.Peer;
 import io.adamesh.api.driver.WireText;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
@@ -55,7 +56,7 @@ final class Services {
   }
 
   /** Takes a SERVICE_REQUEST or SERVICE_ANSWER, and owns it. */
-  void receive(PacketType type, ByteBuf packet) {
+  void receive(PacketType type, ByteBuf packet, Peer via) {
     try {
       NodeInfo from = post.senderOf(packet);
       long id = Packet.conversation(packet);
@@ -71,6 +72,8 @@ final class Services {
         run(service, from.id(), ByteBufUtil.getBytes(packet))
             .whenComplete((body, fault) -> answer(from, id, body, fault));
       }
+    } catch (IndexOutOfBoundsException cutShort) {
+      via.close("node " + via.node().name() + " sent a request that names no service");
     } finally {
       packet.release();
     }

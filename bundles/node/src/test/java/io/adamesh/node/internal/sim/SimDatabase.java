@@ -1,0 +1,102 @@
+package io.adamesh.node.internal.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.adamesh.api.Registration;
+import io.adamesh.api.call.Acbx;
+import io.adamesh.api.call.Call;
+import io.adamesh.api.call.Problem;
+import io.adamesh.api.call.ReplyBuilder;
+import io.adamesh.api.call.Session;
+import io.adamesh.api.target.Conversation;
+import io.adamesh.api.target.Target;
+import io.adamesh.api.target.TargetInfo;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** A target that records which calls ran and which were committed. A call is known by its ISN. */
+public final class SimDatabase implements Target {
+  public final List<Long> ran = new ArrayList<>();
+  public final List<Long> committed = new ArrayList<>();
+  public final List<Talk> open = new ArrayList<>();
+  public Registration registration;
+
+  /** How long a call takes after it has had its effect. */
+  public Supplier<Duration> delay = () -> Duration.ofMillis(1);
+
+  private final TargetInfo info;
+
+  SimDatabase(TargetInfo info) {
+    this.info = info;
+  }
+
+  @Override
+  public TargetInfo info() {
+    return info;
+  }
+
+  @Override
+  public Conversation open(Session session, Runnable onLost) {
+    Talk talk = new Talk(session, onLost);
+    open.add(talk);
+    return talk;
+  }
+
+  /** One session's uncommitted work. */
+  public final class Talk implements Conversation {
+    public final Session session;
+    private final Runnable onLost;
+    private final List<Long> uncommitted = new ArrayList<>();
+    private Call running;
+
+    Talk(Session session, Runnable onLost) {
+      this.session = session;
+      this.onLost = onLost;
+    }
+
+    @Override
+    public void submit(Call call) {
+      assertThat(session.loop().inLoop()).isTrue();
+      assertThat(running).isNull();
+      running = call;
+      long isn = call.request().get(Acbx.ISN);
+      ran.add(isn);
+      switch (call.request().command().effect()) {
+        case CHANGES -> uncommitted.add(isn);
+        case COMMITS -> {
+          committed.addAll(uncommitted);
+          uncommitted.clear();
+        }
+        case BACKS_OUT -> uncommitted.clear();
+        default -> {}
+      }
+      session.loop().schedule(delay.get(), this::answer);
+    }
+
+    private void answer() {
+      Call call = running;
+      running = null;
+      if (call != null) {
+        call.setFileVersion(ran.size());
+        call.answer(new ReplyBuilder(call.request()).build(session.loop().allocator()));
+      }
+    }
+
+    /** Acts as a gateway whose socket has broken. */
+    public void breakDown() {
+      session.loop().execute(onLost);
+    }
+
+    @Override
+    public void close() {
+      open.remove(this);
+      Call call = running;
+      running = null;
+      if (call != null) {
+        call.fail(Problem.LINK_LOST.because("closed"));
+      }
+    }
+  }
+}
