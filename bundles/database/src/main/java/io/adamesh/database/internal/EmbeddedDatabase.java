@@ -118,24 +118,13 @@ final class EmbeddedDatabase implements AutoCloseable {
         SqliteStore.open(host.storeFolder().resolve("db" + id + ".sqlite"), charset.name());
     try {
       List<DataFile> served =
-          new FileSetup(store, settings.encoding(), host.time().nowMicros(), this::onLoaded)
+          new FileSetup(store, settings.encoding(), host.time().nowMicros(), new Reporter())
               .open(files);
       Database database = new Database(settings, host.time(), threads.lanes(), store, served);
       return new DatabaseTarget(info, statement.attributes(), database, Commands::run);
     } catch (RuntimeException | Error e) {
       store.close();
       throw e;
-    }
-  }
-
-  private void onLoaded(FileSpec file, long records, boolean complete) {
-    if (complete) {
-      issue("AMH0602I", "created file " + file.number() + " with " + records + " records");
-    } else if (closing) {
-      throw new CancellationException(
-          "it was stopped while file " + file.number() + " was loading");
-    } else if (records % PROGRESS_RECORDS == 0) {
-      issue("AMH0605I", "is loading file " + file.number() + ": " + records + " records so far");
     }
   }
 
@@ -155,5 +144,22 @@ final class EmbeddedDatabase implements AutoCloseable {
         file.find(FileParameters.LOAD).orElse(null),
         file.get(FileParameters.REUSE),
         file.place());
+  }
+
+  private final class Reporter implements FileSetup.Progress {
+    @Override
+    public void working(FileSpec file, long records) {
+      if (closing) {
+        throw new CancellationException("it was stopped during work on file " + file.number());
+      }
+      if (records % PROGRESS_RECORDS == 0) {
+        issue("AMH0605I", "is at record " + records + " of file " + file.number());
+      }
+    }
+
+    @Override
+    public void done(String what) {
+      issue("AMH0602I", what);
+    }
   }
 }

@@ -51,7 +51,8 @@ class CommitTest {
     store = SqliteStore.open(folder.resolve("store/db12.sqlite"), "ISO-8859-1");
     FileSpec spec = new FileSpec(Rig.PEOPLE, folder.resolve("people.fdt"), null, false, "test");
     List<DataFile> files =
-        new FileSetup(store, Encoding.DEFAULT, 1, (file, count, done) -> {}).open(List.of(spec));
+        new FileSetup(store, Encoding.DEFAULT, 1, Rig.stub(FileSetup.Progress.class, Map.of()))
+            .open(List.of(spec));
     Duration hour = Duration.ofHours(1);
     Database database =
         new Database(

@@ -73,7 +73,7 @@ class SetupTest {
       delimiter = '|',
       value = {
         "1,AG,3,U|AG changed from 1,AG,2,U to 1,AG,3,U",
-        "1,AG,2,U~1,ZZ,1,A|1,ZZ,1,A is new",
+        "1,AG,2,U,DE,UQ|ISN 4: field AG: it is unique, and the record with ISN 1",
         "1,AG,2,U,DE~HO=REFINT(AG,9,AA/DX,UX)|referential constraint HO",
         "1,AG,2,U~HY,20,A=HYPER(1,AG)|hyperdescriptor HY"
       })
@@ -89,6 +89,26 @@ class SetupTest {
     }
     try (Rig rig = Rig.people(folder, "")) {
       assertThat(rig.client().get(2, "AG.").text()).isEqualTo("41");
+    }
+  }
+
+  @Test
+  void shouldApplyAnFdtThatOnlyAdds() {
+    Rig.people(folder, "").close();
+    Rig.write(
+        folder,
+        "more.fdt",
+        Rig.FDT.replace("1,AG,2,U", "1,ZZ,1,A,DE\n1,AG,2,U,DE") + "SU=NA(1,1),ID(4,4)");
+    for (int start = 0; start < 2; start++) {
+      try (Rig rig = new Rig(folder, "DATABASE 12\nFILE 12.1 FDT=more.fdt")) {
+        Client client = rig.client();
+        assertThat(client.get(2, "ZZ,AG,CT.").text()).isEqualTo(" 41OSL");
+        assertThat(client.find("AG.", "30")).containsExactly(1, 4);
+        assertThat(client.find("SU.", "M3")).containsExactly(3);
+        client.update(2, "ZZ.", "z").ok();
+        assertThat(client.find("ZZ.", " ")).containsExactly(1, 3, 4);
+        assertThat(client.store("ID.", "P005").isn()).isEqualTo(5 + start);
+      }
     }
   }
 

@@ -146,7 +146,8 @@ final class UserConversation implements Conversation {
       return;
     } catch (RuntimeException | Error e) {
       LOG.error("A call to database {} failed", database.settings.databaseId(), e);
-      backOutAndFail(call, undone(e));
+      backOutAndFail(
+          call, user.holds.any() ? undone(e) : Problem.INTERNAL_FAULT.because(describe(e)));
       return;
     }
     call.setFileVersion(exchange.fileVersion());

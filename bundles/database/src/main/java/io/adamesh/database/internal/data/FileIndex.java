@@ -98,8 +98,17 @@ public final class FileIndex {
 
   /** What changes when a record goes from one state to another. Null stands for no record. */
   public Difference difference(long isn, @Nullable FieldRecord old, @Nullable FieldRecord next) {
+    return difference(fdt.descriptors(), isn, old, next);
+  }
+
+  /** The same for only some of the descriptors. */
+  public Difference difference(
+      List<Definition> descriptors,
+      long isn,
+      @Nullable FieldRecord old,
+      @Nullable FieldRecord next) {
     Difference difference = new Difference(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    for (Definition descriptor : fdt.descriptors()) {
+    for (Definition descriptor : descriptors) {
       List<IndexKey> before = old == null ? List.of() : values.of(descriptor, old);
       List<IndexKey> after = next == null ? List.of() : values.of(descriptor, next);
       for (IndexKey value : before) {

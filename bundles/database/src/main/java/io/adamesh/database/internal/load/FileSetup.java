@@ -8,6 +8,7 @@ import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.StoredFile;
 import io.adamesh.deck.TextFile;
 import io.adamesh.fields.Encoding;
+import io.adamesh.fields.FieldsException;
 import io.adamesh.fields.fdt.Constraint;
 import io.adamesh.fields.fdt.Definition;
 import io.adamesh.fields.fdt.Fdt;
@@ -21,13 +22,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Brings a store in line with the FILE statements. A stored file that none names is left alone. */
 public final class FileSetup {
-  /** Follows a load, and can end it by throwing. */
+  /** Follows the work. It can end a load or an index build by throwing. */
   public interface Progress {
-    void loaded(FileSpec file, long records, boolean complete);
+    /** Told of each record that is loaded or indexed. */
+    void working(FileSpec file, long records);
+
+    /** Told once a file has been created or changed, with a sentence that says how. */
+    void done(String what);
   }
 
   private final Store store;
@@ -44,7 +48,8 @@ public final class FileSetup {
   }
 
   /**
-   * Creates and loads the files that are new, once every FDT has been accepted.
+   * Creates and loads the files that are new, and applies FDTs that add to a file, once every FDT
+   * has been accepted.
    *
    * @throws SetupException if a file is refused; nothing of that file has then changed
    */
@@ -56,14 +61,17 @@ public final class FileSetup {
       checkServable(spec, fdt);
       StoredFile stored = before.get(spec.number());
       if (stored != null) {
-        checkUnchanged(spec, stored, fdt);
+        checkCompatible(spec, stored, fdt);
       }
       fdts.put(spec, fdt);
     }
     fdts.forEach(
         (spec, fdt) -> {
-          if (!before.containsKey(spec.number())) {
+          StoredFile stored = before.get(spec.number());
+          if (stored == null) {
             create(spec, fdt);
+          } else if (!storedFdt(stored).equals(fdt)) {
+            extend(spec, stored, fdt);
           }
         });
     Map<Integer, StoredFile> after = storedFiles();
@@ -82,7 +90,7 @@ public final class FileSetup {
 
   private void create(FileSpec spec, Fdt fdt) {
     try (Store.Batch batch = store.begin()) {
-      batch.createFile(
+      batch.defineFile(
           new StoredFile(
               spec.number(),
               fdt.toText(),
@@ -92,13 +100,36 @@ public final class FileSetup {
               /* ciphered= */ false));
       Path load = spec.load();
       Loader loader = new Loader(batch, spec.number(), fdt, encoding);
-      long records =
-          load == null
-              ? 0
-              : loader.load(load, count -> progress.loaded(spec, count, /* complete= */ false));
+      long records = load == null ? 0 : loader.load(load, count -> progress.working(spec, count));
       batch.commit();
-      progress.loaded(spec, records, /* complete= */ true);
+      progress.done("created file " + spec.number() + " with " + records + " records");
     }
+  }
+
+  /** Records read as they are under an FDT that only adds, so only the indexes need work. */
+  private void extend(FileSpec spec, StoredFile stored, Fdt fdt) {
+    FdtChange change = storedFdt(stored).changeTo(fdt);
+    try (Store.Batch batch = store.begin()) {
+      batch.defineFile(
+          new StoredFile(
+              stored.number(),
+              fdt.toText(),
+              nowMicros,
+              stored.topIsn(),
+              stored.ownerLength(),
+              stored.ciphered()));
+      new IndexBuilder(store, batch, spec.number(), fdt, encoding)
+          .build(change.addedDescriptors(), count -> progress.working(spec, count));
+      batch.commit();
+    } catch (FieldsException e) {
+      throw refused(
+          spec, "a new descriptor cannot be built, and the data is untouched: " + e.getMessage());
+    }
+    progress.done("has applied the new FDT of file " + spec.number());
+  }
+
+  private static Fdt storedFdt(StoredFile stored) {
+    return Fdt.parse("the stored FDT", stored.definition());
   }
 
   private static Fdt read(FileSpec spec) {
@@ -129,24 +160,17 @@ public final class FileSetup {
     }
   }
 
-  private static void checkUnchanged(FileSpec spec, StoredFile stored, Fdt fdt) {
+  private static void checkCompatible(FileSpec spec, StoredFile stored, Fdt fdt) {
     if (stored.ciphered() || stored.ownerLength() != 0) {
       throw refused(
           spec, "the stored file is ciphered or has owners, which this version cannot serve");
     }
-    Fdt old = Fdt.parse("the stored FDT", stored.definition());
-    if (!old.equals(fdt)) {
-      FdtChange change = old.changeTo(fdt);
-      Stream<String> added =
-          Stream.concat(change.addedFields().stream(), change.addedDescriptors().stream())
-              .distinct()
-              .map(definition -> definition.toText() + " is new");
-      String differences =
-          Stream.concat(change.conflicts().stream(), added).collect(Collectors.joining("; "));
+    List<String> conflicts = storedFdt(stored).changeTo(fdt).conflicts();
+    if (!conflicts.isEmpty()) {
       throw refused(
           spec,
-          "it differs from the stored file's, whose data is untouched: "
-              + (differences.isEmpty() ? "the definitions are in another order" : differences));
+          "it does more than add to the stored file's, whose data is untouched: "
+              + String.join("; ", conflicts));
     }
   }
 

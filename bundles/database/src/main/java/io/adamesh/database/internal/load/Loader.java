@@ -12,7 +12,6 @@ import io.adamesh.fields.value.RecordMaps;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 final class Loader {
   /** The column or key that keeps a record's ISN. */
   static final String ISN = "ISN";
-
-  private static final int PROGRESS_RECORDS = 1000;
 
   private final Store.Batch batch;
   private final int file;
@@ -42,16 +39,14 @@ final class Loader {
     this.index = new FileIndex(file, fdt, encoding);
   }
 
-  /** Returns the number of records, and reports the count so far now and then. */
+  /** Returns the number of records, and reports the count so far. */
   long load(Path source, LongConsumer progress) {
     long count = 0;
     try (Rows rows = LoadFiles.open(source, fdt)) {
       try {
         for (Map<String, @Nullable Object> row = rows.next(); row != null; row = rows.next()) {
           add(row);
-          if (++count % PROGRESS_RECORDS == 0) {
-            progress.accept(count);
-          }
+          progress.accept(++count);
         }
       } catch (CharacterCodingException e) {
         throw new SetupException(
@@ -76,14 +71,7 @@ final class Loader {
       throw new IOException("the record has more than " + Limits.RECORD_BYTES + " bytes");
     }
     FileIndex.Difference keys = index.difference(isn, null, record);
-    for (FileIndex.UniqueKey unique : keys.unique()) {
-      List<byte[]> rivals = FileIndex.storedRivals(batch, unique);
-      if (!rivals.isEmpty()) {
-        throw new IOException(
-            "field %s: it is unique, and the record with ISN %d has the same value"
-                .formatted(unique.descriptor().name(), FileIndex.isnOf(rivals.get(0))));
-      }
-    }
+    IndexBuilder.checkUnique(batch, keys);
     WriteSet changes = new WriteSet();
     changes.storedRecords.put(new WriteSet.RecordId(file, isn), stored);
     changes.addedKeys.addAll(keys.added());

@@ -31,7 +31,8 @@ public interface Store extends StoreReader, AutoCloseable {
 
   /** Changes that reach the store all together or not at all. Its reads see its own writes. */
   interface Batch extends StoreReader, AutoCloseable {
-    void createFile(StoredFile file);
+    /** Creates a file, or replaces what is kept about it. */
+    void defineFile(StoredFile file);
 
     void write(WriteSet changes);
 

@@ -68,8 +68,9 @@ final class JdbcBatch implements Store.Batch {
   }
 
   @Override
-  public void createFile(StoredFile file) {
+  public void defineFile(StoredFile file) {
     try {
+      update("DELETE FROM files WHERE number = ?", file.number());
       update(
           "INSERT INTO files VALUES (?, ?, ?, ?, ?, ?)",
           file.number(),
