@@ -1,0 +1,91 @@
+package io.adamesh.itests.process;
+
+import static io.adamesh.itests.process.NodeProcess.eventually;
+import static io.adamesh.itests.process.Web.command;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.adamesh.itests.support.Client;
+import io.adamesh.itests.support.Decks;
+import io.adamesh.itests.support.Ports;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** Clients of node EDGE use the database of node DATA. */
+class TwoNodesIT {
+  private static final int CLIENT_PORT = Ports.free();
+  private static final int EDGE_PORT = Ports.free();
+  private static final int DATA_PORT = Ports.free();
+  private static NodeProcess edge;
+  private static NodeProcess data;
+
+  @BeforeAll
+  static void start() throws Exception {
+    edge = new NodeProcess(Decks.edge(CLIENT_PORT, EDGE_PORT, DATA_PORT));
+    data = new NodeProcess(Decks.data(DATA_PORT));
+    edge.start();
+    data.start();
+    edge.awaitHealthy();
+    data.awaitHealthy();
+  }
+
+  @AfterAll
+  static void stop() {
+    edge.close();
+    data.close();
+  }
+
+  @BeforeEach
+  void awaitLink() {
+    eventually().untilAsserted(() -> assertThat(responseToANewClient()).isZero());
+  }
+
+  @Test
+  void shouldCarryReadsCommitsAndBackouts() throws Exception {
+    try (var writer = new Client(CLIENT_PORT);
+        var reader = new Client(CLIENT_PORT)) {
+      long kept = writer.store("KEPT0001");
+      writer.commit();
+      long undone = writer.store("LOST0001");
+      writer.backOut();
+
+      assertThat(reader.staffNumber(1)).isEqualTo(Client.FIRST_STAFF_NUMBER);
+      assertThat(reader.staffNumber(kept)).isEqualTo("KEPT0001");
+      assertThat(reader.responseToRead(undone)).isEqualTo(Client.NO_SUCH_RECORD);
+    }
+  }
+
+  @Test
+  void shouldPrintRecordsWithTheAdameshCommand() throws Exception {
+    var read = edge.run("adamesh", "read", "adatcp://127.0.0.1:" + CLIENT_PORT, "12.11");
+    assertThat(read.exitCode()).as(read.output()).isZero();
+    assertThat(read.output()).contains(Client.FIRST_STAFF_NUMBER, "Brandvold");
+  }
+
+  @Test
+  void shouldShowEachNodeToTheOther() throws Exception {
+    assertThat(edge.web.ask(command("DISPLAY LINKS"))).contains("TODATA");
+    assertThat(edge.web.ask(command("DISPLAY NODES"))).contains("DATA");
+    assertThat(data.web.ask(command("DISPLAY NODES"))).contains("EDGE");
+    assertThat(edge.listeningAddresses())
+        .hasSameElementsAs(edge.managementAddressesAnd(CLIENT_PORT, EDGE_PORT));
+  }
+
+  @Test
+  void shouldAnswer148WhileTheOtherNodeIsAwayAndRecover() throws Exception {
+    data.terminate();
+    try {
+      eventually().untilAsserted(() -> assertThat(responseToANewClient()).isEqualTo(148));
+    } finally {
+      data.start().awaitHealthy();
+    }
+    awaitLink();
+  }
+
+  private static int responseToANewClient() throws Exception {
+    try (var client = new Client(CLIENT_PORT)) {
+      return client.responseToRead(1);
+    }
+  }
+}
