@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Message;
+import io.adamesh.api.call.MessageCheck;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
 import java.nio.ByteBuffer;
@@ -54,6 +55,19 @@ public final class DataFrame {
     return ordered(frame.getInt(BUFFER_COUNT), architecture);
   }
 
+  /**
+   * How many bytes of a call its reply is made from: the headers, the control block and the buffer
+   * descriptions. It is -1 if too few bytes have come to tell.
+   */
+  public static int headLength(ByteBuf start, Architecture architecture) {
+    if (start.readableBytes() < Message.HEADROOM) {
+      return -1;
+    }
+    int count = ordered(start.getInt(start.readerIndex() + BUFFER_COUNT), architecture);
+    boolean possible = count >= 0 && count <= MessageCheck.MAX_BUFFERS;
+    return Message.MIN_BYTES + (possible ? count * Message.ABD_BYTES : 0);
+  }
+
   /** Writes both headers of a request, and returns its frame. */
   public static ByteBuf request(Message request, ConnectionId id) {
     write(request.frame(), request.architecture(), CALL, request.bufferCount());
@@ -77,7 +91,7 @@ public final class DataFrame {
 
   private static boolean has(
       ByteBuf frame, Architecture architecture, FrameType type, int dataType) {
-    return FrameHeader.type(frame) == type
+    return FrameHeader.is(frame, type)
         && frame.getLong(FrameHeader.BYTES) == EYECATCHER
         && ordered(frame.getInt(DATA_TYPE), architecture) == dataType;
   }

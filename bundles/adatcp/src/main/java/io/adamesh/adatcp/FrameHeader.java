@@ -68,6 +68,11 @@ public final class FrameHeader {
     return FrameType.of(frame.getInt(TYPE));
   }
 
+  /** Whether a frame is of this kind. One of no known kind is no fault here. */
+  static boolean is(ByteBuf frame, FrameType type) {
+    return frame.getInt(TYPE) == type.number;
+  }
+
   /** The connection ID that a frame carries. */
   public static ConnectionId connectionId(ByteBuf frame) {
     return new ConnectionId(

@@ -7,15 +7,14 @@ public final class Text {
   /** Escapes whatever could end a line, steer a terminal or reorder what is shown. */
   public static String printable(String text) {
     StringBuilder out = new StringBuilder(text.length());
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
+    for (int c : text.codePoints().toArray()) {
       switch (Character.getType(c)) {
         case Character.CONTROL,
             Character.FORMAT,
             Character.LINE_SEPARATOR,
             Character.PARAGRAPH_SEPARATOR ->
-            out.append(String.format(c < 0x100 ? "\\x%02x" : "\\u%04x", (int) c));
-        default -> out.append(c);
+            out.append(String.format(c < 0x100 ? "\\x%02x" : "\\u%04x", c));
+        default -> out.appendCodePoint(c);
       }
     }
     return out.toString();

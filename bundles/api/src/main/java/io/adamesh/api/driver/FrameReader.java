@@ -14,7 +14,9 @@ public abstract class FrameReader extends ChannelInboundHandlerAdapter {
   /** From {@link #lengthOf}: more bytes are needed to tell. */
   protected static final int UNKNOWN = -1;
 
-  private static final int FIRST_RESERVE_BYTES = 256 * 1024;
+  /** The most room that a frame gets for each byte of it that has come. */
+  private static final int GROWTH = 4;
+
   private static final int HEADER_STEP_BYTES = 1;
 
   private @Nullable ByteBuf partial;
@@ -33,7 +35,7 @@ public abstract class FrameReader extends ChannelInboundHandlerAdapter {
   /** Takes a frame that starts at index 0, and owns it. */
   protected abstract void onFrame(ByteBuf frame);
 
-  /** Drops this many bytes, counted from the start of the frame being looked at. */
+  /** Drops this many bytes: from the start of the frame in lengthOf, or after it in onFrame. */
   protected final void skip(long bytes) {
     bytesToSkip = bytes;
   }
@@ -88,13 +90,8 @@ public abstract class FrameReader extends ChannelInboundHandlerAdapter {
 
   private void startFrame(ChannelHandlerContext context, ByteBuf input, int length) {
     if (bytesToSkip == 0) {
-      partial =
-          context
-              .alloc()
-              .buffer(
-                  length == UNKNOWN
-                      ? input.readableBytes()
-                      : Math.min(length, FIRST_RESERVE_BYTES));
+      int arrived = input.readableBytes();
+      partial = context.alloc().buffer(length == UNKNOWN ? arrived : roomFor(arrived, length));
       partialLength = length;
     }
   }
@@ -107,7 +104,7 @@ public abstract class FrameReader extends ChannelInboundHandlerAdapter {
     } else {
       int count = Math.min(input.readableBytes(), partialLength - frame.writerIndex());
       if (count > frame.writableBytes()) {
-        frame.capacity((int) Math.min(partialLength, 2L * (frame.writerIndex() + count)));
+        frame.capacity(roomFor(frame.writerIndex() + count, partialLength));
       }
       frame.writeBytes(input, count);
     }
@@ -115,6 +112,10 @@ public abstract class FrameReader extends ChannelInboundHandlerAdapter {
       partial = null;
       onFrame(frame);
     }
+  }
+
+  private static int roomFor(int arrived, int length) {
+    return (int) Math.min(length, (long) GROWTH * arrived);
   }
 
   private void releasePartial() {

@@ -36,12 +36,12 @@ public interface Mesh {
    */
   CompletableFuture<byte[]> request(int nodeId, String service, byte[] payload, Duration timeout);
 
-  /** The mesh's end of a connection. Use it from the connection's loop. */
+  /** The mesh's end of a connection. */
   interface Attachment {
-    /** Takes a packet from the neighbour, and owns it. */
+    /** Takes a packet from the neighbour, on the connection's loop, and owns it. */
     void receive(ByteBuf packet);
 
-    /** Says that the connection has ended. */
+    /** Says that the connection has ended or is about to. Any thread; twice is harmless. */
     void detach();
   }
 

@@ -2,6 +2,7 @@ package io.adamesh.api.driver;
 
 import io.adamesh.api.Loop;
 import io.adamesh.api.Registration;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import java.time.Duration;
@@ -13,6 +14,7 @@ public final class SendWatch extends ChannelInboundHandlerAdapter {
   private final Duration limit;
   private final Consumer<String> close;
   private Registration timer = () -> {};
+  private boolean watching;
 
   /** Watches for the link parameter SENDTIME, and hands {@code close} the cause. */
   public SendWatch(Loop loop, Duration limit, Consumer<String> close) {
@@ -23,13 +25,33 @@ public final class SendWatch extends ChannelInboundHandlerAdapter {
 
   @Override
   public void channelWritabilityChanged(ChannelHandlerContext context) {
-    timer.close();
-    if (context.channel().isActive() && !context.channel().isWritable()) {
+    if (!watching && !context.channel().isWritable()) {
+      watchSoon(context);
+    }
+    context.fireChannelWritabilityChanged();
+  }
+
+  /** Not at once: this is in the middle of a write, and most often its flush clears the backlog. */
+  private void watchSoon(ChannelHandlerContext context) {
+    watching = true;
+    loop.execute(() -> watch(context));
+  }
+
+  /** Times what is waiting now. A busy link may never be free of a backlog, and yet be moving. */
+  private void watch(ChannelHandlerContext context) {
+    watching = context.channel().isActive() && !context.channel().isWritable();
+    if (watching) {
       timer =
           loop.schedule(
               limit, () -> close.accept("a send took longer than SENDTIME=" + limit.toSeconds()));
+      context
+          .writeAndFlush(Unpooled.EMPTY_BUFFER)
+          .addListener(
+              sent -> {
+                timer.close();
+                watchSoon(context);
+              });
     }
-    context.fireChannelWritabilityChanged();
   }
 
   @Override

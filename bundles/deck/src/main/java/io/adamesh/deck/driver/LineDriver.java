@@ -25,21 +25,30 @@ public interface LineDriver extends Registration {
   static Registration startAll(
       Deck deck, DriverKind kind, Registry registry, Function<Statement, LineDriver> starter) {
     Deque<Registration> running = new ArrayDeque<>();
-    for (Statement statement : deck.drivers(kind)) {
-      LineDriver driver = starter.apply(statement);
-      running.addFirst(driver);
-      running.addFirst(
-          registry.publish(describe(statement, /* configured= */ true, driver.statistics())));
-    }
-    if (deck.drivers().stream().noneMatch(statement -> statement.name().equals(kind.name()))) {
-      running.addFirst(
-          registry.publish(describe(deck.defaultDriver(kind), /* configured= */ false, List.of())));
-    }
-    return () -> {
-      while (!running.isEmpty()) {
-        running.removeFirst().close();
+    Registration stopAll =
+        () -> {
+          while (!running.isEmpty()) {
+            running.removeFirst().close();
+          }
+        };
+    try {
+      for (Statement statement : deck.drivers(kind)) {
+        LineDriver driver = starter.apply(statement);
+        running.addFirst(driver);
+        running.addFirst(
+            registry.publish(describe(statement, /* configured= */ true, driver.statistics())));
       }
-    };
+      if (deck.drivers().stream().noneMatch(statement -> statement.name().equals(kind.name()))) {
+        running.addFirst(
+            registry.publish(
+                describe(deck.defaultDriver(kind), /* configured= */ false, List.of())));
+      }
+    } catch (RuntimeException fault) {
+      // A component that fails to start is never stopped, and its ports would stay taken.
+      stopAll.close();
+      throw fault;
+    }
+    return stopAll;
   }
 
   private static ManagedObject describe(

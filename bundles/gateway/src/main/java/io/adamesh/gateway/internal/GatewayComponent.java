@@ -10,7 +10,10 @@ import io.adamesh.deck.DatabaseParameters;
 import io.adamesh.deck.DatabaseUrl;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.Statement;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -22,7 +25,10 @@ import org.osgi.service.component.annotations.Reference;
     service = {},
     immediate = true)
 public final class GatewayComponent {
+  private static final Duration FAREWELL_TIME = Duration.ofSeconds(5);
+
   private final Health health;
+  private final List<GatewayTarget> servers = new ArrayList<>();
   private final Map<Statement, Registration> targets = new LinkedHashMap<>();
 
   /** Adds the targets. A server is not called before a client calls it, so it may be down. */
@@ -37,9 +43,9 @@ public final class GatewayComponent {
     for (Statement database : deck.databases()) {
       if (database.find(DatabaseParameters.URL).orElse(null) instanceof DatabaseUrl.Adatcp url) {
         try {
-          targets.put(
-              database,
-              node.addTarget(new GatewayTarget(database, url.addresses(), node, network)));
+          GatewayTarget server = new GatewayTarget(database, url.addresses(), node, network);
+          targets.put(database, node.addTarget(server));
+          servers.add(server);
           health.up(database.part());
         } catch (IllegalStateException taken) {
           messages.issue(
@@ -59,5 +65,8 @@ public final class GatewayComponent {
           health.down(database.part(), "the gateway is stopped");
           target.close();
         });
+    // The node's loops may stop as soon as this returns, and no BT would then be sent.
+    long deadlineNanos = System.nanoTime() + FAREWELL_TIME.toNanos();
+    servers.forEach(server -> server.closeConnections(deadlineNanos));
   }
 }

@@ -12,11 +12,14 @@ import io.adamesh.deck.DatabaseParameters;
 import io.adamesh.deck.DatabaseUrl;
 import io.adamesh.deck.SafMode;
 import io.adamesh.deck.Statement;
+import io.netty.channel.Channel;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -33,7 +36,7 @@ final class GatewayTarget implements Target {
   /** The ID that the server knows its database by. */
   final int realId;
 
-  final AtomicInteger connections = new AtomicInteger();
+  final Set<Channel> connections = ConcurrentHashMap.newKeySet();
   final AtomicLong connectFailures = new AtomicLong();
   private final Statement statement;
 
@@ -57,13 +60,26 @@ final class GatewayTarget implements Target {
   @Override
   public List<Attribute> attributes() {
     List<Attribute> all = new ArrayList<>(statement.attributes());
-    all.add(Attribute.gauge("Connections", "Open connections to the server", connections::get));
+    all.add(Attribute.gauge("Connections", "Open connections to the server", connections::size));
     all.add(
         Attribute.counter(
             "ConnectFailures",
             "Times that no address of the server answered",
             connectFailures::get));
     return all;
+  }
+
+  /**
+   * Lets the connections end in order until a time of {@link System#nanoTime}, then closes them.
+   */
+  void closeConnections(long deadlineNanos) {
+    for (Channel channel : connections) {
+      channel
+          .closeFuture()
+          .awaitUninterruptibly(
+              Math.max(0, deadlineNanos - System.nanoTime()), TimeUnit.NANOSECONDS);
+      channel.close();
+    }
   }
 
   @Override

@@ -88,8 +88,8 @@ final class ServerConnection extends FrameReader {
               CompletableFuture<ServerConnection> accepted = new CompletableFuture<>();
               ServerConnection connection =
                   new ServerConnection(channel, target.node.maxFrameBytes(), accepted);
-              target.connections.incrementAndGet();
-              channel.closeFuture().addListener(closed -> target.connections.decrementAndGet());
+              target.connections.add(channel);
+              channel.closeFuture().addListener(closed -> target.connections.remove(channel));
               // A call may wait for a hold for minutes, and only this finds a server that died
               // meanwhile.
               channel.config().setOption(ChannelOption.SO_KEEPALIVE, true);

@@ -120,6 +120,7 @@ final class ServerConversation implements Conversation, ServerConnection.Listene
     connection = null;
     onLost.run();
     if (unanswered != null) {
+      unanswered.request().set(Acbx.DATABASE_ID, clientDatabaseId);
       unanswered.fail(
           new Failure(
               why.response(),

@@ -103,6 +103,13 @@ final class NodeConnection extends FrameReader {
     attachment = attach.get();
   }
 
+  /** Takes the connection out of the mesh. Any thread that has seen {@link #join} return. */
+  void leaveMesh() {
+    if (attachment != null) {
+      attachment.detach();
+    }
+  }
+
   /** Sends a packet, and owns it. Any thread. */
   void send(ByteBuf packet) {
     if (!loop.inLoop()) {
@@ -212,9 +219,7 @@ final class NodeConnection extends FrameReader {
     heartbeat.close();
     writer.flush();
     channel.close();
-    if (attachment != null) {
-      attachment.detach();
-    }
+    leaveMesh();
     owner.onEnd(this, cause);
   }
 }

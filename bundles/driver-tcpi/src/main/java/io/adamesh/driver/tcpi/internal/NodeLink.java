@@ -179,10 +179,12 @@ final class NodeLink implements Link, NodeConnection.Owner {
             + hello.node().name()
             + " at "
             + connection.address());
-    connection.join(settings, counters, () -> driver.mesh.attach(peer));
     if (old != null) {
+      // First, and not on the old one's loop: ULINK=Y would refuse the new one as a second link.
+      old.connection().leaveMesh();
       old.close("a newer connection replaced it");
     }
+    connection.join(settings, counters, () -> driver.mesh.attach(peer));
   }
 
   /**

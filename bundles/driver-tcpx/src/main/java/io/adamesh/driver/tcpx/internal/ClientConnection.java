@@ -50,6 +50,9 @@ final class ClientConnection extends FrameReader {
   /** How long a client that was not admitted may stay, to learn of it from its first call. */
   private static final Duration REFUSED_STAY = Duration.ofSeconds(10);
 
+  /** How long a frame above the limit may take to bring the bytes that its reply is made from. */
+  private static final Duration HEAD_TIME = Duration.ofSeconds(1);
+
   private final Channel channel;
   private final Loop loop;
   private final TcpxDriver driver;
@@ -62,6 +65,7 @@ final class ClientConnection extends FrameReader {
   private ConnectionId id = ConnectionId.NONE;
   private @Nullable ClientSession session;
   private Registration timer = () -> {};
+  private @Nullable Registration headTimer;
   private boolean callRunning;
   private boolean taking;
   private boolean closing;
@@ -99,25 +103,34 @@ final class ClientConnection extends FrameReader {
       return (int) length;
     }
     String cause = FrameHeader.tooLong(length, limit);
-    ByteBuf head = start.slice();
-    if (session == null
-        || callRunning
-        || !waiting.isEmpty()
-        || !DataFrame.isCall(head, caller.architecture())) {
+    if (session == null) {
       throw new FramingException(cause);
     }
-    refuse(
-        request.wrap(head, DataFrame.bufferCount(head, caller.architecture())),
-        Problem.TOO_LARGE.because(cause));
-    skip(length);
-    return UNKNOWN;
+    if (headTimer == null) {
+      headTimer = loop.schedule(HEAD_TIME, () -> drop(cause));
+    }
+    // Only the head is kept, which takes its turn like any call and is answered with 152.
+    return Math.min(limit, DataFrame.headLength(start, caller.architecture()));
   }
 
   @Override
   protected void onFrame(ByteBuf frame) {
     link.bytesReceived.add(frame.writerIndex());
+    if (headTimer != null) {
+      headTimer.close();
+      headTimer = null;
+      skip(FrameHeader.lengthOf(frame) - frame.writerIndex());
+    }
     waiting.add(frame);
     takeWaiting();
+  }
+
+  /** Why only the head of this frame was kept, or null if it is whole. */
+  private @Nullable String whyCut(ByteBuf frame) {
+    long length = FrameHeader.lengthOf(frame);
+    return length == frame.writerIndex()
+        ? null
+        : FrameHeader.tooLong(length, driver.node().maxFrameBytes());
   }
 
   private void takeWaiting() {
@@ -145,8 +158,11 @@ final class ClientConnection extends FrameReader {
     try {
       Architecture architecture = caller.architecture();
       FrameType type = FrameHeader.type(frame);
+      String tooLong = whyCut(frame);
       if (DataFrame.isCall(frame, architecture)) {
-        onCall(frame);
+        onCall(frame, tooLong);
+      } else if (tooLong != null) {
+        throw new FramingException(tooLong);
       } else if (type == FrameType.CONNECT_REQUEST) {
         onConnect(frame);
       } else if (type == FrameType.DISCONNECT_REQUEST) {
@@ -184,7 +200,7 @@ final class ClientConnection extends FrameReader {
             loop.allocator(), frame, id, driver.node().info().name(), driver.defaultDatabase()));
   }
 
-  private void onCall(ByteBuf frame) {
+  private void onCall(ByteBuf frame, @Nullable String tooLong) {
     int bufferCount = DataFrame.bufferCount(frame, caller.architecture());
     request.wrap(frame, bufferCount);
     link.calls.increment();
@@ -196,7 +212,8 @@ final class ClientConnection extends FrameReader {
               : Problem.NOT_CONNECTED.because("a call came with no ConnectRequest before it"));
       return;
     }
-    Failure fault = MessageCheck.faultOf(request);
+    Failure fault =
+        tooLong == null ? MessageCheck.faultOf(request) : Problem.TOO_LARGE.because(tooLong);
     if (fault != null) {
       refuse(request, fault);
       return;
@@ -305,6 +322,9 @@ final class ClientConnection extends FrameReader {
   public void channelInactive(ChannelHandlerContext context) {
     closing = true;
     timer.close();
+    if (headTimer != null) {
+      headTimer.close();
+    }
     endSession();
     waiting.forEach(ByteBuf::release);
     waiting.clear();

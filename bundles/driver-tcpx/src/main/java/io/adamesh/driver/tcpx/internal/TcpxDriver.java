@@ -24,6 +24,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** One DRIVER TCPX statement at work: its port, its links and its clients. */
 final class TcpxDriver implements LineDriver {
@@ -65,20 +66,9 @@ final class TcpxDriver implements LineDriver {
   private void accept(Channel channel) {
     accepted.incrementAndGet();
     connections.incrementAndGet();
-    boolean tooMany = nodeConnections.incrementAndGet() > maxConnections;
-    channel
-        .closeFuture()
-        .addListener(
-            closed -> {
-              connections.decrementAndGet();
-              nodeConnections.decrementAndGet();
-            });
+    channel.closeFuture().addListener(closed -> connections.decrementAndGet());
     ClientLinks.Verdict verdict = links.admit(channel);
-    Failure refusal =
-        tooMany
-            ? Problem.OVERLOADED.because(
-                "MAXSESS=" + maxConnections + " clients are already connected")
-            : verdict.refusal();
+    Failure refusal = verdict.refusal() != null ? verdict.refusal() : takePlace(channel);
     Statement settings = verdict.link().settings();
     if (settings.get(LinkParameters.KEEPALIV)) {
       channel.config().setOption(ChannelOption.SO_KEEPALIVE, true);
@@ -92,6 +82,17 @@ final class TcpxDriver implements LineDriver {
             new SendWatch(
                 loop, Duration.ofSeconds(settings.get(LinkParameters.SENDTIME)), connection::drop),
             connection);
+  }
+
+  /** Counts a client for MAXSESS, or says why not. One that is refused takes nobody's place. */
+  private @Nullable Failure takePlace(Channel channel) {
+    if (nodeConnections.getAndUpdate(now -> now < maxConnections ? now + 1 : now)
+        >= maxConnections) {
+      return Problem.OVERLOADED.because(
+          "MAXSESS=" + maxConnections + " clients are already connected");
+    }
+    channel.closeFuture().addListener(closed -> nodeConnections.decrementAndGet());
+    return null;
   }
 
   void onDropped(Caller caller, String cause) {
