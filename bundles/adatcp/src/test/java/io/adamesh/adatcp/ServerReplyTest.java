@@ -90,6 +90,7 @@ class ServerReplyTest {
       if (fault == null) {
         assertThat(MessageCheck.faultOf(reply)).as("seed %d", seed).isNull();
         assertThat(reply.bufferLength(1)).as("seed %d", seed).isLessThanOrEqualTo(4);
+        reply.unwrap().release();
         sound++;
       } else {
         assertThat(fault).as("seed %d", seed).isInstanceOf(FramingException.class);
