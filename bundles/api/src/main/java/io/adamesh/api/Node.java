@@ -6,7 +6,7 @@ import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.ReplyListener;
 import io.adamesh.api.driver.ClientSession;
 import io.adamesh.api.driver.Link;
-import io.adamesh.api.target.Target;
+import io.adamesh.api.targets.Target;
 
 /** The running node, as a service. Any thread may call it unless a method says otherwise. */
 public interface Node {

@@ -4,7 +4,7 @@ import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
 import io.adamesh.api.Registration;
-import io.adamesh.api.target.TargetInfo;
+import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.database.internal.call.Database;
 import io.adamesh.database.internal.call.DatabaseTarget;
 import io.adamesh.database.internal.call.Settings;

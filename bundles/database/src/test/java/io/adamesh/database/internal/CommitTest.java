@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.CommandCode;
-import io.adamesh.api.target.TargetInfo;
+import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.database.internal.call.Database;
 import io.adamesh.database.internal.call.DatabaseTarget;
 import io.adamesh.database.internal.call.Lanes;

@@ -7,7 +7,7 @@ import io.adamesh.api.Health;
 import io.adamesh.api.Node;
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Architecture;
-import io.adamesh.api.target.Target;
+import io.adamesh.api.targets.Target;
 import io.adamesh.database.internal.call.Time;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.DeckReport;

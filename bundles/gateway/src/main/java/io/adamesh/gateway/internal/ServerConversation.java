@@ -11,7 +11,7 @@ import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Response;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.driver.FramingException;
-import io.adamesh.api.target.Conversation;
+import io.adamesh.api.targets.Conversation;
 import io.adamesh.deck.DatabaseUrl;
 import io.netty.buffer.ByteBuf;
 import java.net.UnknownHostException;

@@ -2,9 +2,9 @@ package io.adamesh.database.internal.call;
 
 import io.adamesh.api.call.Session;
 import io.adamesh.api.operator.Attribute;
-import io.adamesh.api.target.Conversation;
-import io.adamesh.api.target.Target;
-import io.adamesh.api.target.TargetInfo;
+import io.adamesh.api.targets.Conversation;
+import io.adamesh.api.targets.Target;
+import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.WriteSet;
 import java.util.List;

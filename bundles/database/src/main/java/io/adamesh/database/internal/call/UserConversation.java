@@ -6,7 +6,7 @@ import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Response;
 import io.adamesh.api.call.Session;
-import io.adamesh.api.target.Conversation;
+import io.adamesh.api.targets.Conversation;
 import io.adamesh.database.internal.data.Committer;
 import io.adamesh.database.internal.data.Refusal;
 import io.adamesh.database.internal.data.RefusedCall;

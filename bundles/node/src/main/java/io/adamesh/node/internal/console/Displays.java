@@ -6,7 +6,7 @@ import io.adamesh.api.driver.Link;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.OperatorCommand;
 import io.adamesh.api.operator.Role;
-import io.adamesh.api.target.TargetInfo;
+import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.node.internal.core.Destination;
 import io.adamesh.node.internal.core.NodeCore;
 import io.adamesh.node.internal.mesh.MeshCore;

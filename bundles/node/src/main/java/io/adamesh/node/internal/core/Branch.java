@@ -4,7 +4,7 @@ import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Response;
 import io.adamesh.api.call.Stage;
-import io.adamesh.api.target.Conversation;
+import io.adamesh.api.targets.Conversation;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package io.adamesh.node.internal.core;
 
 import io.adamesh.api.NodeInfo;
-import io.adamesh.api.target.Target;
-import io.adamesh.api.target.TargetInfo;
+import io.adamesh.api.targets.Target;
+import io.adamesh.api.targets.TargetInfo;
 import java.util.concurrent.atomic.LongAdder;
 
 /** A target in the table: where it is, and how much it was called from this node. */

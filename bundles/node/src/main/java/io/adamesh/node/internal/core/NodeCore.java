@@ -12,7 +12,7 @@ import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.ReplyListener;
 import io.adamesh.api.driver.ClientSession;
 import io.adamesh.api.driver.Link;
-import io.adamesh.api.target.Target;
+import io.adamesh.api.targets.Target;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Comparator;

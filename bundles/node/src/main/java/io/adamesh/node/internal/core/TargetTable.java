@@ -2,7 +2,7 @@ package io.adamesh.node.internal.core;
 
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Problem;
-import io.adamesh.api.target.TargetInfo;
+import io.adamesh.api.targets.TargetInfo;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.adamesh.node.internal.mesh;
 
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.driver.WireText;
-import io.adamesh.api.target.TargetInfo;
+import io.adamesh.api.targets.TargetInfo;
 import io.netty.buffer.ByteBuf;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.adamesh.node.internal.mesh;
 import static java.util.Objects.requireNonNull;
 
 import io.adamesh.api.NodeInfo;
-import io.adamesh.api.target.TargetInfo;
+import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.node.internal.core.TargetTable;
 import java.util.List;
 import java.util.Map;

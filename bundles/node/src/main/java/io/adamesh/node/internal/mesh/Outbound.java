@@ -3,7 +3,7 @@ package io.adamesh.node.internal.mesh;
 import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.call.Session;
-import io.adamesh.api.target.Conversation;
+import io.adamesh.api.targets.Conversation;
 import io.adamesh.node.internal.core.Deadlines;
 import io.adamesh.node.internal.core.Statistics;
 import io.netty.buffer.ByteBuf;

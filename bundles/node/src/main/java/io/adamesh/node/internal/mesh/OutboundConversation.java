@@ -9,7 +9,7 @@ import io.adamesh.api.call.Message;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.driver.Peer;
-import io.adamesh.api.target.Conversation;
+import io.adamesh.api.targets.Conversation;
 import io.adamesh.node.internal.core.Deadlines;
 import io.adamesh.node.internal.core.Statistic;
 import io.netty.buffer.ByteBuf;

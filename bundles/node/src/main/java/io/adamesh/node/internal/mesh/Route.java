@@ -2,7 +2,7 @@ package io.adamesh.node.internal.mesh;
 
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.driver.Peer;
-import io.adamesh.api.target.TargetInfo;
+import io.adamesh.api.targets.TargetInfo;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;

@@ -14,7 +14,7 @@ import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.RequestBuilder;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.call.Stage;
-import io.adamesh.api.target.TargetInfo;
+import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.node.internal.sim.Scheduler;
 import io.adamesh.node.internal.sim.SimClient;
 import io.adamesh.node.internal.sim.SimDatabase;

@@ -1,7 +1,7 @@
 package io.adamesh.node.internal.sim;
 
 import io.adamesh.api.NodeInfo;
-import io.adamesh.api.target.TargetInfo;
+import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.node.internal.core.Limits;
 import io.adamesh.node.internal.core.NodeCore;
 import io.adamesh.node.internal.mesh.MeshCore;

@@ -1,4 +1,4 @@
-package io.adamesh.api.target;
+package io.adamesh.api.targets;
 
 import io.adamesh.api.call.Session;
 import io.adamesh.api.operator.Attribute;

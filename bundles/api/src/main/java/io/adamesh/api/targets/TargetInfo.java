@@ -1,4 +1,4 @@
-package io.adamesh.api.target;
+package io.adamesh.api.targets;
 
 /**
  * What the network knows of a target.
