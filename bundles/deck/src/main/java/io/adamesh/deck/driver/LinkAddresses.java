@@ -5,11 +5,13 @@ import io.adamesh.api.Registration;
 import io.adamesh.api.Text;
 import io.adamesh.api.driver.Network;
 import io.adamesh.deck.LinkParameters;
+import io.adamesh.deck.SafMode;
 import io.adamesh.deck.Statement;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -46,6 +48,17 @@ public final class LinkAddresses implements Registration {
     return links.stream()
         .filter(link -> addresses.getOrDefault(link, List.of()).contains(host))
         .toList();
+  }
+
+  /**
+   * A link with SAF on whose host has never been found. While there is one, any stranger may be
+   * that host, and must not be let in unchecked.
+   */
+  public Optional<Statement> unresolvedSecuredLink() {
+    return links.stream()
+        .filter(link -> link.get(LinkParameters.SAF) != SafMode.N)
+        .filter(link -> LinkSettings.host(link).isPresent() && !addresses.containsKey(link))
+        .findFirst();
   }
 
   @Override

@@ -101,15 +101,7 @@ final class TcpiDriver implements LineDriver {
                       ? ""
                       : ", and " + statement.part() + " has ACCEPTUI=N"));
         } else {
-          // A partner must not slip past SAF by naming another port than its LINK has.
-          boolean secured =
-              !atAddress.contains(link.settings)
-                  && atAddress.stream()
-                      .anyMatch(
-                          other ->
-                              other.get(LinkParameters.SAF) != SafMode.N
-                                  && !other.isGiven(LinkParameters.ADJNODE));
-          link.adopt(connection, hello, /* dialled= */ false, secured);
+          link.adopt(connection, hello, /* dialled= */ false, mayBeSecured(link, atAddress));
         }
       }
     }
@@ -129,6 +121,17 @@ final class TcpiDriver implements LineDriver {
                 + cause);
       }
     }
+  }
+
+  /** A partner must not slip past SAF by naming another port, or while its name cannot be found. */
+  private boolean mayBeSecured(NodeLink link, List<Statement> atAddress) {
+    return !atAddress.contains(link.settings)
+        && (addresses.unresolvedSecuredLink().isPresent()
+            || atAddress.stream()
+                .anyMatch(
+                    other ->
+                        other.get(LinkParameters.SAF) != SafMode.N
+                            && !other.isGiven(LinkParameters.ADJNODE)));
   }
 
   private @Nullable NodeLink linkFor(List<Statement> atAddress, Hello hello) {

@@ -65,11 +65,9 @@ final class ClientLinks implements AutoCloseable {
   synchronized Verdict admit(Channel channel) {
     InetAddress host = ((InetSocketAddress) channel.remoteAddress()).getAddress();
     List<Statement> named = addresses.linksOf(host);
-    if (named.isEmpty() && !driver.get(DriverParameters.ACCEPTUI)) {
-      return new Verdict(
-          ClientLink.onTheFly(driver, model, host),
-          Problem.NOT_ADMITTED.because(
-              "no LINK has the client's address, and " + driver.part() + " has ACCEPTUI=N"));
+    Failure refusal = named.isEmpty() ? whyNoStrangers() : null;
+    if (refusal != null) {
+      return new Verdict(ClientLink.onTheFly(driver, model, host), refusal);
     }
     ClientLink link =
         named.isEmpty() ? linkOnTheFly(host) : requireNonNull(defined.get(named.get(0)));
@@ -87,6 +85,22 @@ final class ClientLinks implements AutoCloseable {
     listed.values().forEach(Registration::close);
     listed.clear();
     onTheFly.clear();
+  }
+
+  private @Nullable Failure whyNoStrangers() {
+    if (!driver.get(DriverParameters.ACCEPTUI)) {
+      return Problem.NOT_ADMITTED.because(
+          "no LINK has the client's address, and " + driver.part() + " has ACCEPTUI=N");
+    }
+    return addresses
+        .unresolvedSecuredLink()
+        .map(
+            link ->
+                Problem.CHECK_IMPOSSIBLE.because(
+                    "the client may be the host of "
+                        + link.part()
+                        + ", which has SAF on and whose name cannot be found"))
+        .orElse(null);
   }
 
   private ClientLink linkOnTheFly(InetAddress host) {
