@@ -34,7 +34,7 @@ public final class ServerReply {
       Failure fault = MessageCheck.faultOf(reply.wrap(frame, request.bufferCount()));
       if (fault == null) {
         if (!fits(reply, request)) {
-          throw new FramingException("a reply's buffers are not those of its call");
+          throw new FramingException("a reply's command or buffers are not those of its call");
         }
         // Node would take surplus bytes for data.
         return frame.writerIndex(reply.bufferOffset(reply.bufferCount()));
@@ -60,6 +60,6 @@ public final class ServerReply {
         return false;
       }
     }
-    return true;
+    return reply.get(Acbx.COMMAND) == request.get(Acbx.COMMAND);
   }
 }

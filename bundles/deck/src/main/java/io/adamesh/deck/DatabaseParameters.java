@@ -36,18 +36,20 @@ public final class DatabaseParameters {
   public static final Parameter<Integer> TT =
       TABLE
           .effective("TT", Numbers.exact(1, 16_777_215))
+          .effectiveWhere(database -> !database.isGiven(URL))
           .byDefault(300)
           .help("Seconds that a transaction may stay open.");
 
   public static final Parameter<Integer> TNA =
       TABLE
           .effective("TNA", Numbers.exact(1, 16_777_215))
+          .effectiveWhere(database -> !database.isGiven(URL))
           .byDefault(900)
           .help("Seconds that a session may be idle.");
 
   public static final Parameter<String> DTP =
       TABLE
-          .effective("DTP", Words.oneOf("NO", "N", "RM").lacking("two-phase commit", "RM"::equals))
+          .inert("DTP", Words.oneOf("NO", "N", "RM"))
           .byDefault("NO")
           .help("Whether it takes part in two-phase commit.");
 

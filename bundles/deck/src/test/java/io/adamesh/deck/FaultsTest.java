@@ -58,7 +58,6 @@ class FaultsTest {
           DATABASE 7 NAME='open ~ lacks its closing quote
           DATABASE 7 URL=adatcp://host ~ not of the form
           DATABASE 7 URL=adatcps://host:1 ~ cannot do
-          DATABASE 7 DTP=RM ~ cannot do
           DATABASE 7 ENCODING=IBM037 ~ cannot do
           DATABASE 7 BYTEORDER=BIG ~ cannot do
           DRIVER TCPX|DATABASE 7 URL=adatcp://localhost:1996 ~ leads back to this node

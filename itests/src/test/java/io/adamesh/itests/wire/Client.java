@@ -104,6 +104,10 @@ final class Client implements AutoCloseable {
     return new String(socket.getInputStream().readAllBytes(), ISO_8859_1);
   }
 
+  void endOutput() throws IOException {
+    socket.shutdownOutput();
+  }
+
   String address() {
     return "127.0.0.1:" + socket.getLocalPort();
   }

@@ -169,4 +169,20 @@ class ClientQuirksTest {
       assertThat(reply.bufferBytes(reply.findBuffer('R', 0))).asString(US_ASCII).isEqualTo("Ada");
     }
   }
+
+  @Test
+  void shouldAnswerWhatAClientSentBeforeItClosedItsSendingSide() throws IOException {
+    Client client = bench.client(node);
+    Frame store = client.frame(client.slow(N1));
+    Frame commit = client.frame(client.request(ET));
+    client.send(store, commit);
+    client.endOutput();
+    target.awaitSlowCalls(1);
+
+    target.answerSlowCall();
+
+    assertThat(client.replyTo(store).outcome()).isEqualTo("0");
+    assertThat(client.replyTo(commit).outcome()).isEqualTo("0");
+    assertThat(client.rest()).isEmpty();
+  }
 }

@@ -19,7 +19,7 @@ import java.time.Duration;
  */
 final class Farewell implements ServerConnection.Listener {
   /** ADATCP cannot cancel a call. One that takes longer is probably waiting for a hold. */
-  private static final Duration RUNNING_CALL_TIME = Duration.ofSeconds(1);
+  private static final Duration RUNNING_CALL_TIME = Duration.ofSeconds(5);
 
   private static final Duration STEP_TIME = Duration.ofSeconds(30);
 

@@ -146,7 +146,14 @@ final class NodeLink implements Link, NodeConnection.Owner {
     }
     LinkPeer old = current;
     if (old != null && !yieldsTo(old, hello.node(), dialled)) {
-      connection.close("link " + name + " is already connected to node " + old.node().name());
+      boolean twin =
+          old.node().name().equals(hello.node().name()) && !old.node().equals(hello.node());
+      connection.close(
+          "link "
+              + name
+              + " is already connected to "
+              + (twin ? "another node named " : "node ")
+              + old.node().name());
       return;
     }
     if (dialled) {
@@ -189,16 +196,12 @@ final class NodeLink implements Link, NodeConnection.Owner {
 
   /**
    * A partner that dials again knows that the old connection is dead. When both ends dial at once,
-   * both keep the connection that the node with the lower ID dialled.
+   * both keep the connection that the node with the lower ID dialled. Another incarnation may be a
+   * second node with a copy of the deck, so it has to wait until the old connection has ended.
    */
   private boolean yieldsTo(LinkPeer old, NodeInfo node, boolean dialled) {
-    if (old.node().id() != node.id() || !old.node().name().equals(node.name())) {
-      return false;
-    }
     boolean thisIsLower = driver.node.info().id() < node.id();
-    return old.node().incarnation() != node.incarnation()
-        || old.dialled() == dialled
-        || dialled == thisIsLower;
+    return old.node().equals(node) && (old.dialled() == dialled || dialled == thisIsLower);
   }
 
   @Override

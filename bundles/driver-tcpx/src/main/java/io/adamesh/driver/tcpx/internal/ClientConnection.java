@@ -26,6 +26,8 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.socket.ChannelInputShutdownEvent;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -53,6 +55,12 @@ final class ClientConnection extends FrameReader {
   /** How long a frame above the limit may take to bring the bytes that its reply is made from. */
   private static final Duration HEAD_TIME = Duration.ofSeconds(1);
 
+  /**
+   * How long calls may go on after the client's last byte. It may have closed only its sending side
+   * and still be reading, but more likely it is gone, and others wait for its holds.
+   */
+  private static final Duration HALF_CLOSED_TIME = Duration.ofSeconds(1);
+
   private final Channel channel;
   private final Loop loop;
   private final TcpxDriver driver;
@@ -69,6 +77,7 @@ final class ClientConnection extends FrameReader {
   private boolean callRunning;
   private boolean taking;
   private boolean closing;
+  private boolean inputEnded;
 
   /**
    * Set once DBID 1 has meant the default database, so that it cannot change in mid-transaction.
@@ -90,6 +99,7 @@ final class ClientConnection extends FrameReader {
 
   @Override
   public void handlerAdded(ChannelHandlerContext context) {
+    channel.config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, true);
     if (refusal != null) {
       timer = loop.schedule(REFUSED_STAY, channel::close);
     }
@@ -147,6 +157,10 @@ final class ClientConnection extends FrameReader {
       drop(broken.getMessage());
     } finally {
       taking = false;
+    }
+    if (inputEnded && !callRunning && !closing && waiting.isEmpty()) {
+      closing = true;
+      closeAfterReplies();
     }
     boolean room = waiting.size() < MOST_WAITING;
     if (room != channel.config().isAutoRead()) {
@@ -240,7 +254,7 @@ final class ClientConnection extends FrameReader {
     send(DataFrame.reply(call.reply().unwrap(), caller.architecture(), bufferCount, id));
     if (closing) {
       closeAfterReplies();
-    } else if (!waiting.isEmpty()) {
+    } else if (inputEnded || !waiting.isEmpty()) {
       takeWaiting();
     }
   }
@@ -272,9 +286,20 @@ final class ClientConnection extends FrameReader {
 
   @Override
   public void userEventTriggered(ChannelHandlerContext context, Object event) {
-    if (event != Network.Event.CLOSING || closing) {
+    if (closing) {
       return;
     }
+    if (event == Network.Event.CLOSING) {
+      onDriverClosing();
+    } else if (event instanceof ChannelInputShutdownEvent) {
+      inputEnded = true;
+      timer.close();
+      timer = loop.schedule(HALF_CLOSED_TIME, channel::close);
+      takeWaiting();
+    }
+  }
+
+  private void onDriverClosing() {
     closing = true;
     ClientSession open = session;
     if (callRunning && open != null) {

@@ -20,8 +20,13 @@ public final class Admission {
     this.statistics = statistics;
   }
 
-  /** Returns why a call is refused, or else null, and then {@link #leave} must follow. */
-  @Nullable Failure enter(Message request) {
+  /**
+   * Returns why a call is refused, or else null, and then {@link #leave} must follow.
+   *
+   * @param freesHolds whether it ends a transaction. NC does not keep such a call out, since the
+   *     calls that fill NC may all be waiting for those holds
+   */
+  @Nullable Failure enter(Message request, boolean freesHolds) {
     statistics.add(Statistic.CALLS);
     Failure refusal = closed;
     if (refusal != null) {
@@ -34,7 +39,7 @@ public final class Admission {
           "the call's buffers are larger than LU=" + current.maxBufferBytes());
     }
     int now = running.incrementAndGet();
-    if (now > current.maxCalls()) {
+    if (now > current.maxCalls() && !freesHolds) {
       leave();
       statistics.add(Statistic.CALLS_NOT_ADMITTED);
       return Problem.QUEUE_FULL.because("NC=" + current.maxCalls() + " calls are already running");

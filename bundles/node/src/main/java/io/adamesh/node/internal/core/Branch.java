@@ -46,6 +46,10 @@ final class Branch {
     return running != null;
   }
 
+  boolean inTransaction() {
+    return ledger.inTransaction();
+  }
+
   void submit(ChainCall call) {
     if (running != null) {
       enqueue(call);

@@ -24,22 +24,27 @@ final class Ledger {
   private static final int LONGEST_PLAIN_OPEN = 4096;
 
   private final Cursors cursors = new Cursors();
-  private boolean inTransaction;
+  private boolean holding;
+  private boolean changed;
   private boolean openedWithSettings;
+  private boolean commitInDoubt;
   private @Nullable Failure owed;
+
+  boolean inTransaction() {
+    return holding || changed;
+  }
 
   /** Learns from a call that the target answered. */
   void observe(Message request, Message reply) {
     CommandCode command = request.command();
     cursors.observe(command, request, reply);
     int response = reply.response();
-    if (response == Response.BACKED_OUT || Problem.COMMIT_IN_DOUBT.isIn(reply)) {
-      inTransaction = false;
-    } else if (response == Response.OK) {
-      inTransaction = leavesTransactionOpen(command, request, reply);
-      if (command == CommandCode.OP || command == CommandCode.CL) {
-        openedWithSettings = command == CommandCode.OP && hasSettings(request);
-      }
+    if (response == Response.OK) {
+      observeDone(command, request, reply);
+    } else if (response == Response.BACKED_OUT) {
+      endTransaction();
+    } else if (Problem.COMMIT_IN_DOUBT.isIn(reply)) {
+      doubtCommit();
     }
   }
 
@@ -50,13 +55,18 @@ final class Ledger {
    */
   boolean observeUnknown(Message request) {
     CommandCode.Effect effect = request.command().effect();
-    if (effect == CommandCode.Effect.COMMITS) {
-      boolean inDoubt = inTransaction || request.option(2) == 'E';
-      inTransaction = false;
-      return inDoubt;
+    if (effect == CommandCode.Effect.COMMITS && (inTransaction() || request.option(2) == 'E')) {
+      doubtCommit();
+      return true;
     }
-    inTransaction |= effect == CommandCode.Effect.CHANGES;
+    changed |= effect == CommandCode.Effect.CHANGES;
     return false;
+  }
+
+  /** Notes that the client is being told that nobody knows whether its ET committed. */
+  void doubtCommit() {
+    endTransaction();
+    commitInDoubt = true;
   }
 
   /**
@@ -66,17 +76,25 @@ final class Ledger {
    */
   void lose(String cause, boolean told) {
     boolean cursorsKnown = cursors.lose();
-    if (inTransaction) {
+    if (inTransaction()) {
       owed = Problem.TRANSACTION_LOST.because("the transaction was backed out, as " + cause);
     } else if (owed == null && !told && (openedWithSettings || !cursorsKnown)) {
       owed = Problem.SESSION_LOST.because("the user session ended, as " + cause);
     }
-    inTransaction = false;
+    endTransaction();
     openedWithSettings = false;
   }
 
   /** What a call must get in place of running, or null. Each loss is reported once. */
   @Nullable Failure settle(Message request) {
+    if (commitInDoubt) {
+      // A repeated ET would commit nothing and get 0. Go puts an OP of its own before it.
+      if (request.command().effect() == CommandCode.Effect.COMMITS) {
+        return Problem.COMMIT_IN_DOUBT.because(
+            "the commit before this one is in doubt, and repeating it cannot change that");
+      }
+      commitInDoubt = request.command() == CommandCode.OP;
+    }
     Failure due = owed;
     owed = null;
     if (due != null
@@ -88,17 +106,21 @@ final class Ledger {
         : null;
   }
 
-  private boolean leavesTransactionOpen(CommandCode command, Message request, Message reply) {
-    return switch (command.effect()) {
-      case CHANGES -> true;
-      case HOLDS -> inTransaction || command != CommandCode.S4 || reply.get(Acbx.ISN_QUANTITY) != 0;
-      case COMMITS, BACKS_OUT -> false;
-      // RI of all ISNs gives response 2 if it had to keep a changed record.
-      case NONE ->
-          inTransaction
-              && command != CommandCode.OP
-              && !(command == CommandCode.RI && request.get(Acbx.ISN) == 0);
-    };
+  private void observeDone(CommandCode command, Message request, Message reply) {
+    switch (command.effect()) {
+      case CHANGES -> changed = true;
+      case HOLDS -> holding |= command != CommandCode.S4 || reply.get(Acbx.ISN_QUANTITY) != 0;
+      case COMMITS, BACKS_OUT -> endTransaction();
+      case NONE -> holding &= command != CommandCode.RI || request.get(Acbx.ISN) != 0;
+    }
+    if (command == CommandCode.OP || command == CommandCode.CL) {
+      openedWithSettings = command == CommandCode.OP && hasSettings(request);
+    }
+  }
+
+  private void endTransaction() {
+    holding = false;
+    changed = false;
   }
 
   private static boolean hasSettings(Message open) {

@@ -4,6 +4,7 @@ import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.Caller;
+import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.Problem;
@@ -131,7 +132,13 @@ public final class NodeSession implements ClientSession {
   }
 
   private @Nullable Failure admit(ChainCall call) {
-    Failure refusal = node.admission().enter(call.request());
+    CommandCode.Effect effect = call.request().command().effect();
+    Branch ending =
+        effect == CommandCode.Effect.COMMITS || effect == CommandCode.Effect.BACKS_OUT
+            ? branchTo(call.target())
+            : null;
+    Failure refusal =
+        node.admission().enter(call.request(), ending != null && ending.inTransaction());
     if (refusal == null) {
       admitted = true;
       home.replyTimes.start(replyTime);

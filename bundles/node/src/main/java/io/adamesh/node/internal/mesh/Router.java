@@ -69,6 +69,21 @@ final class Router {
                   + " both have the ID "
                   + other.id()
                   + "; give each its own ADARUN TARGETID");
+    } else if (neighbours.keySet().stream()
+        .map(Peer::node)
+        .anyMatch(
+            known ->
+                known.id() == other.id()
+                    && known.name().equals(other.name())
+                    && !known.equals(other))) {
+      // If it is a restart after all, the old link is found dead within seconds.
+      peer.close(
+          "node "
+              + node.info().name()
+              + " is already linked to another node named "
+              + other.name()
+              + " with the ID "
+              + other.id());
     } else if (node.limits().uniqueLinks()
         && neighbours.keySet().stream().anyMatch(known -> known.node().equals(other))) {
       peer.close(

@@ -231,4 +231,38 @@ class SessionTest {
 
     assertThat(client.call(12, L1, 1)).isEqualTo("148/3");
   }
+
+  @Test
+  void shouldNotLetARepeatedEtPassForTheCommitThatIsInDoubt() {
+    client.call(12, N1, 1);
+    database.delay = () -> Duration.ofSeconds(100);
+    client.call(12, ET, 2);
+    database.delay = () -> Duration.ZERO;
+
+    assertThat(client.call(12, ET, 3)).isEqualTo("149/9004");
+    assertThat(client.call(12, OP, 4)).isEqualTo("0/0");
+    assertThat(client.call(12, CommandCode.CL, 5)).isEqualTo("149/9004");
+    assertThat(client.call(12, BT, 6)).isEqualTo("0/0");
+    assertThat(client.call(12, ET, 7)).isEqualTo("0/0");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"N1,RI,9/9001", "N1,OP,9/9001", "L4,RI,0/0"})
+  void shouldForgetChangesOnlyAtTheEndOfTheirTransaction(
+      CommandCode first, CommandCode then, String expected) {
+    client.call(12, first, 1);
+    client.call(12, then, 0);
+    database.open.get(0).breakDown();
+
+    assertThat(client.call(12, ET, 2)).isEqualTo(expected);
+  }
+
+  @Test
+  void shouldAdmitTheEndOfATransactionPastNc() {
+    client.call(12, N1, 1);
+    node.maxCalls = 0;
+
+    assertThat(client.call(12, ET, 2)).isEqualTo("0/0");
+    assertThat(client.call(12, ET, 3)).isEqualTo("151/0");
+  }
 }

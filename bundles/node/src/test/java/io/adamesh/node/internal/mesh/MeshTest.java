@@ -240,6 +240,7 @@ class MeshTest {
     "NEW,101,13,both have the ID 101",
     "NEW,102,13,both have the ID 102",
     "DATA,103,13,both named DATA",
+    "DATA,102,12,another node named DATA",
     "NEW,103,12,target 12 is active on both"
   })
   void shouldRefuseALinkThatBringsADuplicate(String name, int id, int target, String cause) {
