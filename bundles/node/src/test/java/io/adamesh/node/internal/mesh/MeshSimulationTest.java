@@ -108,6 +108,8 @@ class MeshSimulationTest {
       disturb(crashes);
       time.pass(Duration.ofMillis(random.nextInt(2500)));
     }
+    // Until a link to its old self is found dead, a restarted node is taken for a copy and refused.
+    time.pass(Duration.ofSeconds(5));
     stopping = true;
     for (int index = 1; index < size; index++) {
       connect(nodes.get(index), nodes.get(index - 1));
