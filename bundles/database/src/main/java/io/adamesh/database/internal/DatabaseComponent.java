@@ -4,7 +4,7 @@ import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
 import io.adamesh.database.internal.call.Time;
-import io.adamesh.deck.DatabaseParameters;
+import io.adamesh.database.internal.store.jdbc.Stores;
 import io.adamesh.deck.Deck;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,7 +40,7 @@ public final class DatabaseComponent {
   DatabaseComponent(Deck deck, EmbeddedDatabase.Host host) {
     databases =
         deck.databases().stream()
-            .filter(statement -> !statement.isGiven(DatabaseParameters.URL))
+            .filter(Stores::isEmbedded)
             .map(statement -> new EmbeddedDatabase(statement, deck.files(statement.number()), host))
             .toList();
     databases.forEach(EmbeddedDatabase::start);

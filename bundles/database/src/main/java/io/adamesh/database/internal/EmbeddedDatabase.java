@@ -16,7 +16,7 @@ import io.adamesh.database.internal.load.FileSpec;
 import io.adamesh.database.internal.load.SetupException;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.StoreException;
-import io.adamesh.database.internal.store.jdbc.SqliteStore;
+import io.adamesh.database.internal.store.jdbc.Stores;
 import io.adamesh.deck.DatabaseParameters;
 import io.adamesh.deck.FileParameters;
 import io.adamesh.deck.SafMode;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One DATABASE statement without a URL, from opening its store to closing it. */
+/** One embedded database of the deck, from opening its store to closing it. */
 final class EmbeddedDatabase implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(EmbeddedDatabase.class);
   private static final long PROGRESS_RECORDS = 100_000;
@@ -114,8 +114,7 @@ final class EmbeddedDatabase implements AutoCloseable {
             id,
             statement.get(DatabaseParameters.LOCAL),
             statement.get(DatabaseParameters.SAF) != SafMode.N);
-    Store store =
-        SqliteStore.open(host.storeFolder().resolve("db" + id + ".sqlite"), charset.name());
+    Store store = Stores.open(statement, host.storeFolder(), new StoreWatcher());
     try {
       List<DataFile> served =
           new FileSetup(store, settings.encoding(), host.time().nowMicros(), new Reporter())
@@ -144,6 +143,25 @@ final class EmbeddedDatabase implements AutoCloseable {
         file.find(FileParameters.LOAD).orElse(null),
         file.get(FileParameters.REUSE),
         file.place());
+  }
+
+  private final class StoreWatcher implements Stores.Watcher {
+    @Override
+    public boolean isClosing() {
+      return closing;
+    }
+
+    @Override
+    public void down(String cause) {
+      issue("AMH0606E", "cannot use its store: " + cause);
+      host.health().down(statement.part(), cause);
+    }
+
+    @Override
+    public void up() {
+      issue("AMH0607I", "has its store again");
+      host.health().up(statement.part());
+    }
   }
 
   private final class Reporter implements FileSetup.Progress {
