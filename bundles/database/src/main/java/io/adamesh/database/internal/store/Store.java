@@ -23,6 +23,9 @@ public interface Store extends StoreReader, AutoCloseable {
   /** Users' ET data by user ID, in ascending order. */
   Page<String> etData(String fromUserId, int limit);
 
+  /** Fixes what is committed now, for a long read. It delays no batch, and must be closed. */
+  Snapshot snapshot();
+
   /** Starts a batch. It waits until the one before has been closed. */
   Batch begin();
 
@@ -35,6 +38,9 @@ public interface Store extends StoreReader, AutoCloseable {
     void defineFile(StoredFile file);
 
     void write(WriteSet changes);
+
+    /** Removes every file, record and index key, and all ET data. */
+    void clear();
 
     /** Returns once the batch is on disk. */
     void commit();

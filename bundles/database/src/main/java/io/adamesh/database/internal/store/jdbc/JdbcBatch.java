@@ -107,6 +107,17 @@ final class JdbcBatch implements Store.Batch {
   }
 
   @Override
+  public void clear() {
+    try {
+      for (String table : List.of("files", "records", "index_keys", "et_data")) {
+        sql.execute("DELETE FROM " + table);
+      }
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  @Override
   public void commit() {
     try {
       sql.prepared("COMMIT").execute();

@@ -2,6 +2,7 @@ package io.adamesh.database.internal.store.jdbc;
 
 import io.adamesh.api.Registration;
 import io.adamesh.database.internal.store.Page;
+import io.adamesh.database.internal.store.Snapshot;
 import io.adamesh.database.internal.store.Span;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.StoreException;
@@ -74,6 +75,11 @@ final class JdbcStore implements Store {
   @Override
   public Page<String> etData(String fromUserId, int limit) {
     return read(sql -> Queries.etData(sql, fromUserId, limit));
+  }
+
+  @Override
+  public Snapshot snapshot() {
+    return new JdbcSnapshot(readers, place);
   }
 
   @Override

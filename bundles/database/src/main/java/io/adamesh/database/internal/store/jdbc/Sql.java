@@ -31,6 +31,12 @@ final class Sql implements AutoCloseable {
     }
   }
 
+  /** Has every further read see what the first one sees. */
+  void freezeView() throws SQLException {
+    connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+    connection.setAutoCommit(false);
+  }
+
   @Override
   public void close() throws SQLException {
     connection.close();
