@@ -1,10 +1,12 @@
 """Starts and stops the processes that a benchmark needs, all on loopback."""
 
+import contextlib
 import os
 import shutil
 import socket
 import subprocess
 import sys
+import tempfile
 import time
 import urllib.request
 from pathlib import Path
@@ -25,6 +27,17 @@ def require(program, package):
     return path or fail(f"{program} is needed, and was not found (Debian: {package}).")
 
 
+def postgresql(program):
+    """One of PostgreSQL's programs. Debian keeps them in a folder for each version."""
+    debian = sorted(Path("/usr/lib/postgresql").glob(f"*/bin/{program}"))
+    return debian[-1] if debian else require(program, "postgresql")
+
+
+def database_statement(number, postgresql_port=None):
+    url = f" URL='jdbc:postgresql://127.0.0.1:{postgresql_port}/postgres?user=postgres'" if postgresql_port else ""
+    return f"DATABASE {number}{url}"
+
+
 def build_distribution():
     print("Building the distribution.", file=sys.stderr)
     command = [require("mvn", "maven"), "-B", "-q", "-Dmaven.test.skip", "-pl", "karaf-assembly", "-am", "package"]
@@ -39,11 +52,11 @@ def compile_tool(name):
     return WORK / name
 
 
-def await_true(condition, what):
-    deadline = time.monotonic() + DEADLINE_SECONDS
+def await_true(condition, what, patience=DEADLINE_SECONDS):
+    deadline = time.monotonic() + patience
     while not condition():
         if time.monotonic() > deadline:
-            fail(f"{what} within {DEADLINE_SECONDS} s. Logs are in {WORK}.")
+            fail(f"{what} within {patience} s. Logs are in {WORK}.")
         time.sleep(0.05)
 
 
@@ -77,6 +90,7 @@ class Rig:
     def __init__(self):
         self.processes = []
         self.ports = set()
+        self.folders = contextlib.ExitStack()
 
     def __enter__(self):
         WORK.mkdir(exist_ok=True)
@@ -85,6 +99,7 @@ class Rig:
     def __exit__(self, *fault):
         for process in reversed(self.processes):
             self.stop(process)
+        self.folders.close()
 
     def free_port(self):
         """A port below the range that the kernel gives to outgoing connections."""
@@ -110,11 +125,8 @@ class Rig:
         except subprocess.TimeoutExpired:
             process.kill()
 
-    def start_node(self, name, deck=None):
-        """Starts a fresh copy of the distribution, with the shipped settings and deck unless one is given.
-
-        The process gets the attribute `seconds_to_health`.
-        """
+    def make_node(self, name, deck=None):
+        """Unpacks a fresh copy of the distribution, with the shipped deck unless one is given. Returns its etc/."""
         home = WORK / name
         shutil.rmtree(home, ignore_errors=True)
         home.mkdir()
@@ -126,10 +138,37 @@ class Rig:
                 shipped.unlink()
         if deck:
             (home / "etc" / "benchmark.deck").write_text(deck)
+        return home / "etc"
+
+    def launch_node(self, name, patience=DEADLINE_SECONDS):
+        """Starts a node that was made, with the shipped settings. The process gets `seconds_to_health`."""
         http_port = self.free_port()
         started = time.monotonic()
-        process = self.start(name, [home / "bin" / "karaf", "server"], ADAMESH_HTTP_PORT=http_port,
+        process = self.start(name, [WORK / name / "bin" / "karaf", "server"], ADAMESH_HTTP_PORT=http_port,
                              ADAMESH_SSH_PORT=self.free_port(), ADAMESH_JMX_PORT=self.free_port())
-        await_true(lambda: is_healthy(http_port), f"node {name} was not healthy")
+        await_true(lambda: is_healthy(http_port), f"node {name} was not healthy", patience)
         process.seconds_to_health = time.monotonic() - started
         return process
+
+    def start_node(self, name, deck=None):
+        self.make_node(name, deck)
+        return self.launch_node(name)
+
+    def start_postgresql(self):
+        """Starts a new cluster with its default durability, and returns its port. User postgres needs no password."""
+        folder = Path(self.folders.enter_context(tempfile.TemporaryDirectory(prefix="adamesh-postgresql-")))
+        # PostgreSQL refuses to run as root.
+        user = {"user": "nobody"} if os.geteuid() == 0 else {}
+        if user:
+            shutil.chown(folder, "nobody")
+        subprocess.run([postgresql("initdb"), "-A", "trust", "-U", "postgres", "-D", folder / "data"],
+                       check=True, stdout=subprocess.DEVNULL, cwd=folder, **user)
+        port = self.free_port()
+        settings = ["listen_addresses=127.0.0.1", "unix_socket_directories=", "shared_buffers=512MB"]
+        with open(WORK / f"postgresql-{port}.log", "w") as log:
+            self.processes.append(subprocess.Popen(
+                [postgresql("postgres"), "-D", folder / "data", "-p", str(port), *(f"--{each}" for each in settings)],
+                stdout=log, stderr=log, cwd=folder, **user))
+        ready = [postgresql("pg_isready"), "-q", "-h", "127.0.0.1", "-p", str(port), "-U", "postgres"]
+        await_true(lambda: subprocess.run(ready, check=False).returncode == 0, "PostgreSQL was not ready")
+        return port

@@ -1,0 +1,68 @@
+"""The least of an ADATCP client. It shares no code with the node, whose answers it is there to check."""
+
+import socket
+import struct
+from typing import NamedTuple
+
+CONNECT, REQUEST = 1, 7
+HEADER_BYTES, ACBX_AT, ABDS_AT, ABD_BYTES = 40, 64, 256, 48
+LITTLE_ASCII_IEEE = bytes([2, 1, 1])
+END_OF_DATA = 3
+
+
+class Reply(NamedTuple):
+    response: int
+    isn: int
+    quantity: int
+    additions1: bytes
+    record: bytes
+
+
+class Client:
+    """One Adabas user. A lost connection raises OSError."""
+
+    def __init__(self, port, database):
+        self.database = database
+        self.socket = socket.create_connection(("127.0.0.1", port), timeout=60)
+        self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        self.input = self.socket.makefile("rb")
+        self.exchange(CONNECT, bytes(64) + LITTLE_ASCII_IEEE + bytes(5))
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *fault):
+        self.input.close()
+        self.socket.close()
+
+    def call(self, command, file=0, isn=0, *, cid=b"", options=b"", additions1=b"", fields=b"", record=b"", room=0):
+        acbx = struct.pack("<2x2sH2s4x4sIIQ16x8s8s128x", b"F2", 192, command, cid, self.database, file, isn,
+                           options, additions1.ljust(8))
+        abds = b"".join(struct.pack("<H2scxc9xQQQ8x", ABD_BYTES, b"G2", kind, b"I", size, len(content), size)
+                        for kind, content, size in [(b"F", fields, len(fields)), (b"R", record, room or len(record))])
+        call = acbx + abds + fields + record
+        frame = self.exchange(REQUEST, b"DATA0001" + struct.pack("<IIII", 24 + len(call), 1, 2, 0) + call)
+        return Reply(*struct.unpack_from("<10xH12xQ8xQ8x8s", frame, ACBX_AT), frame[ABDS_AT + 2 * ABD_BYTES:])
+
+    def sequence(self, command, file, fields, room, descriptor=b""):
+        """Every reply of an L2, L3 or L9 pass."""
+        additions1 = descriptor
+        while True:
+            reply = self.call(command, file, cid=b"PASS", additions1=additions1, fields=fields, room=room)
+            if reply.response == END_OF_DATA:
+                return
+            if reply.response:
+                raise AssertionError(f"{command} on file {file} got response {reply.response}")
+            additions1 = reply.additions1
+            yield reply
+
+    def exchange(self, kind, body):
+        self.socket.sendall(b"ADATCP01" + struct.pack(">II24x", HEADER_BYTES + len(body), kind) + body)
+        header = self.read(HEADER_BYTES)
+        return header + self.read(struct.unpack_from(">I", header, 8)[0] - HEADER_BYTES)
+
+    def read(self, count):
+        content = self.input.read(count)
+        if len(content) < count:
+            raise ConnectionError("the node closed the connection")
+        return content
