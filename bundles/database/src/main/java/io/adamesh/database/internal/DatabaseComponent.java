@@ -4,6 +4,7 @@ import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
 import io.adamesh.database.internal.call.Time;
+import io.adamesh.database.internal.data.Exits;
 import io.adamesh.database.internal.store.jdbc.Stores;
 import io.adamesh.deck.Deck;
 import java.nio.file.Path;
@@ -26,7 +27,8 @@ public final class DatabaseComponent {
       @Reference Deck deck,
       @Reference Node node,
       @Reference Health health,
-      @Reference Messages messages) {
+      @Reference Messages messages,
+      @Reference Exits exits) {
     this(
         deck,
         new EmbeddedDatabase.Host(
@@ -34,7 +36,8 @@ public final class DatabaseComponent {
             health,
             messages,
             Path.of(context.getProperty("karaf.base"), "store"),
-            Time.SYSTEM));
+            Time.SYSTEM,
+            exits));
   }
 
   DatabaseComponent(Deck deck, EmbeddedDatabase.Host host) {

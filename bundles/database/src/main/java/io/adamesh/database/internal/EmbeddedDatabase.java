@@ -11,6 +11,7 @@ import io.adamesh.database.internal.call.Settings;
 import io.adamesh.database.internal.call.Time;
 import io.adamesh.database.internal.command.Commands;
 import io.adamesh.database.internal.data.DataFile;
+import io.adamesh.database.internal.data.Exits;
 import io.adamesh.database.internal.load.FileSetup;
 import io.adamesh.database.internal.load.FileSpec;
 import io.adamesh.database.internal.load.SetupException;
@@ -22,13 +23,14 @@ import io.adamesh.deck.FileParameters;
 import io.adamesh.deck.SafMode;
 import io.adamesh.deck.Statement;
 import io.adamesh.fields.Encoding;
+import io.adamesh.fields.fdt.Definition;
+import io.adamesh.fields.fdt.Hyper;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,16 +41,17 @@ final class EmbeddedDatabase implements AutoCloseable {
   private static final long PROGRESS_RECORDS = 100_000;
 
   /** What a database needs of its node. */
-  record Host(Node node, Health health, Messages messages, Path storeFolder, Time time) {}
+  record Host(
+      Node node, Health health, Messages messages, Path storeFolder, Time time, Exits exits) {}
 
   private final Statement statement;
   private final List<FileSpec> files;
   private final Host host;
   private final Threads threads;
-  private final CompletableFuture<Void> opened = new CompletableFuture<>();
   private volatile boolean closing;
   private @Nullable DatabaseTarget target;
   private @Nullable Registration registration;
+  private @Nullable Registration awaitedExit;
 
   EmbeddedDatabase(Statement statement, List<Statement> fileStatements, Host host) {
     this.statement = statement;
@@ -67,9 +70,16 @@ final class EmbeddedDatabase implements AutoCloseable {
   @Override
   public void close() {
     closing = true;
-    opened.join();
+    shutDown();
+  }
+
+  /** It shares its lock with {@link #open}, and so waits for that to end. */
+  private synchronized void shutDown() {
     host.health().down(statement.part(), "it was stopped");
     try (threads) {
+      if (awaitedExit != null) {
+        awaitedExit.close();
+      }
       if (registration != null) {
         registration.close();
       }
@@ -81,7 +91,10 @@ final class EmbeddedDatabase implements AutoCloseable {
     }
   }
 
-  private void open() {
+  private synchronized void open() {
+    if (closing) {
+      return;
+    }
     try {
       DatabaseTarget opening = openTarget();
       target = opening;
@@ -89,13 +102,16 @@ final class EmbeddedDatabase implements AutoCloseable {
       registration = host.node().addTarget(opening);
       issue("AMH0601I", "is open, with " + files.size() + (files.size() == 1 ? " file" : " files"));
       host.health().up(statement.part());
-    } catch (StoreException | SetupException | IllegalStateException e) {
+    } catch (SetupException e) {
+      refuse(String.valueOf(e.getMessage()));
+      if (e.missingExit() != 0) {
+        awaitedExit = host.exits().whenPresent(e.missingExit(), this::start);
+      }
+    } catch (StoreException | IllegalStateException e) {
       refuse(String.valueOf(e.getMessage()));
     } catch (RuntimeException | Error e) {
       LOG.error("{} failed to open", statement.part(), e);
       refuse(e.toString());
-    } finally {
-      opened.complete(null);
     }
   }
 
@@ -117,13 +133,26 @@ final class EmbeddedDatabase implements AutoCloseable {
     Store store = Stores.open(statement, host.storeFolder(), new StoreWatcher());
     try {
       List<DataFile> served =
-          new FileSetup(store, settings.encoding(), host.time().nowMicros(), new Reporter())
+          new FileSetup(
+                  store, settings.encoding(), host.exits(), host.time().nowMicros(), new Reporter())
               .open(files);
+      served.forEach(this::warnOfMissingExits);
       Database database = new Database(settings, host.time(), threads.lanes(), store, served);
       return new DatabaseTarget(info, statement.attributes(), database, Commands::run);
     } catch (RuntimeException | Error e) {
       store.close();
       throw e;
+    }
+  }
+
+  private void warnOfMissingExits(DataFile file) {
+    for (Definition descriptor : file.fdt().descriptors()) {
+      if (descriptor instanceof Hyper hyper && host.exits().find(hyper.exit()) == null) {
+        issue(
+            "AMH0609W",
+            "refuses changes to hyperdescriptor %s of file %d until exit %d is there"
+                .formatted(hyper.name(), file.number(), hyper.exit()));
+      }
     }
   }
 

@@ -12,6 +12,7 @@ import io.adamesh.database.internal.call.Settings;
 import io.adamesh.database.internal.call.Time;
 import io.adamesh.database.internal.command.Commands;
 import io.adamesh.database.internal.data.DataFile;
+import io.adamesh.database.internal.data.Exits;
 import io.adamesh.database.internal.load.FileSetup;
 import io.adamesh.database.internal.load.FileSpec;
 import io.adamesh.database.internal.store.Store;
@@ -51,7 +52,12 @@ class CommitTest {
     store = SqliteStore.open(folder.resolve("store/db12.sqlite"), "ISO-8859-1");
     FileSpec spec = new FileSpec(Rig.PEOPLE, folder.resolve("people.fdt"), null, false, "test");
     List<DataFile> files =
-        new FileSetup(store, Encoding.DEFAULT, 1, Rig.stub(FileSetup.Progress.class, Map.of()))
+        new FileSetup(
+                store,
+                Encoding.DEFAULT,
+                new Exits(),
+                1,
+                Rig.stub(FileSetup.Progress.class, Map.of()))
             .open(List.of(spec));
     Duration hour = Duration.ofHours(1);
     Database database =

@@ -9,6 +9,7 @@ import io.adamesh.api.Registration;
 import io.adamesh.api.call.Architecture;
 import io.adamesh.api.targets.Target;
 import io.adamesh.database.internal.call.Time;
+import io.adamesh.database.internal.data.Exits;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.DeckReport;
 import java.io.IOException;
@@ -60,6 +61,10 @@ final class Rig implements AutoCloseable, Time, Health {
 
   /** Runs a deck whose paths and store are in a folder, and waits until it is up or has failed. */
   Rig(Path folder, String deck) {
+    this(folder, deck, new Exits());
+  }
+
+  Rig(Path folder, String deck, Exits exits) {
     Registration registration = () -> target = null;
     Node node =
         stub(
@@ -77,7 +82,8 @@ final class Rig implements AutoCloseable, Time, Health {
     component =
         new DatabaseComponent(
             report.deck(),
-            new EmbeddedDatabase.Host(node, this, (id, text) -> {}, folder.resolve("store"), this));
+            new EmbeddedDatabase.Host(
+                node, this, (id, text) -> {}, folder.resolve("store"), this, exits));
     await().pollInterval(Duration.ofMillis(2)).until(() -> !health.equals("it is being opened"));
   }
 

@@ -13,22 +13,30 @@ import java.util.stream.IntStream;
  *
  * @param addedFields new fields, groups, subfields and superfields
  * @param addedDescriptors new descriptors, and old fields that became descriptors
+ * @param addedConstraints new constraints, which the stored records have yet to be checked against
  * @param conflicts a sentence for each difference that is not an addition
  */
 public record FdtChange(
-    List<Definition> addedFields, List<Definition> addedDescriptors, List<String> conflicts) {
+    List<Definition> addedFields,
+    List<Definition> addedDescriptors,
+    List<Constraint> addedConstraints,
+    List<String> conflicts) {
   private static final Set<Option> INDEX_OPTIONS =
       Set.of(Option.DE, Option.UQ, Option.XI, Option.TR);
 
   public FdtChange {
     addedFields = List.copyOf(addedFields);
     addedDescriptors = List.copyOf(addedDescriptors);
+    addedConstraints = List.copyOf(addedConstraints);
     conflicts = List.copyOf(conflicts);
   }
 
   /** Tells whether both FDTs define the same. */
   public boolean isNone() {
-    return addedFields.isEmpty() && addedDescriptors.isEmpty() && conflicts.isEmpty();
+    return addedFields.isEmpty()
+        && addedDescriptors.isEmpty()
+        && addedConstraints.isEmpty()
+        && conflicts.isEmpty();
   }
 
   /** Tells whether the new FDT can be applied: it is the same, or only adds. */
@@ -57,7 +65,7 @@ public record FdtChange(
       if (stored.find(now.name()) != null) {
         continue;
       }
-      if (now instanceof Constraint || now.has(Option.NN)) {
+      if (now.has(Option.NN)) {
         conflicts.add(now.toText() + " was added, which the stored records may not satisfy");
       }
       if (now.isDescriptor()) {
@@ -68,7 +76,9 @@ public record FdtChange(
       }
     }
     findMove(stored, next).ifPresent(conflicts::add);
-    return new FdtChange(fields, descriptors, conflicts);
+    List<Constraint> constraints =
+        next.constraints().stream().filter(each -> stored.find(each.name()) == null).toList();
+    return new FdtChange(fields, descriptors, constraints, conflicts);
   }
 
   private static boolean gainsOnlyAnIndex(Definition old, Definition now) {

@@ -40,6 +40,19 @@ public final class Values {
     }
   }
 
+  /**
+   * Returns a value of the field's format as that field stores it.
+   *
+   * @throws FieldsException 55, naming the field, if it does not fit
+   */
+  public static byte[] fit(Field field, byte[] value, Encoding encoding) {
+    try {
+      return Canonical.fit(field, value, encoding);
+    } catch (FieldsException e) {
+      throw e.in(field.name());
+    }
+  }
+
   /** Returns the value that this text stands for in a format, whatever its length. */
   public static byte[] parse(Format format, String text, Encoding encoding) {
     if (format.isText()) {

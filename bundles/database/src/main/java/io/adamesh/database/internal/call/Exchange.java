@@ -69,6 +69,11 @@ public final class Exchange {
     return file;
   }
 
+  /** Refuses with 48 if a constraint leads to a file that another user has to itself. */
+  public void checkRelatedFile(DataFile file, Profile.Use use) {
+    database.declarations.checkUse(user, file.number(), use);
+  }
+
   /** The call's command ID or {@link CommandIds#NONE}. One that is generated goes in the reply. */
   public int commandId() {
     if (commandId == CommandIds.GENERATE) {

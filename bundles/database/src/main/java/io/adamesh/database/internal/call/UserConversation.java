@@ -142,7 +142,12 @@ final class UserConversation implements Conversation {
       return;
     } catch (FieldsException e) {
       user.holds.keepNone();
-      answer(call, ErrorReplies.of(call, e));
+      if (Refusal.isOfExit(e)) {
+        becomeIdle();
+        call.fail(new Failure(e.response(), e.subcode(), describe(e.reason())));
+      } else {
+        answer(call, ErrorReplies.of(call, e));
+      }
       return;
     } catch (RuntimeException | Error e) {
       LOG.error("A call to database {} failed", database.settings.databaseId(), e);

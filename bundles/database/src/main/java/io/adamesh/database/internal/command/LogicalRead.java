@@ -93,7 +93,7 @@ final class LogicalRead implements RecordRead.Source {
   @Override
   public boolean accepts(FieldRecord record) {
     IndexKey value = new IndexKey(FileIndex.valueOf(candidate), FileIndex.occurrenceOf(candidate));
-    return file.index().values().of(bounds.field(), record).contains(value);
+    return file.valuesOf(bounds.field(), FileIndex.isnOf(candidate), record).contains(value);
   }
 
   @Override

@@ -23,7 +23,11 @@ final class RecordInput {
     this.call = call;
     this.encoding = call.user.encoding();
     this.formats = Formats.of(call, file);
-    this.system = new SystemValues(call.database.time.now(), this::systemValue);
+    this.system = systemValues(call);
+  }
+
+  static SystemValues systemValues(Exchange call) {
+    return new SystemValues(call.database.time.now(), kind -> systemValue(call, kind));
   }
 
   FieldRecord created() {
@@ -56,7 +60,7 @@ final class RecordInput {
     return ByteBuffer.wrap(call.request.bufferBytes(call.request.findBuffer('R', set)));
   }
 
-  private String systemValue(SystemField kind) {
+  private static String systemValue(Exchange call, SystemField kind) {
     Identity identity = call.user.caller.identity();
     return switch (kind) {
       case SESSIONID -> Long.toString(call.user.sessionId);

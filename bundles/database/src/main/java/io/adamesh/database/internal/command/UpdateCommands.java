@@ -25,7 +25,7 @@ final class UpdateCommands {
     long isn =
         file.changer()
             .insert(
-                call.user.transaction,
+                new CallWriter(call),
                 new RecordInput(call, file).created(),
                 free -> holds.tryTake(Hold.exclusive(file.number(), free)));
     holds.keep(Hold.exclusive(file.number(), isn));
@@ -40,7 +40,7 @@ final class UpdateCommands {
     checkFree(file, isn);
     Holding.exclusive(call).take(call, file, isn);
     checkFree(file, isn);
-    file.changer().insertAt(call.user.transaction, isn, record);
+    file.changer().insertAt(new CallWriter(call), isn, record);
   }
 
   static void update(Exchange call) {
@@ -54,7 +54,7 @@ final class UpdateCommands {
       throw Refusal.NOT_HELD.exception();
     }
     FieldRecord old = existing(file, isn);
-    file.changer().update(call.user.transaction, isn, old, input.updated(old));
+    file.changer().update(new CallWriter(call), isn, old, input.updated(old));
   }
 
   static void delete(Exchange call) {
@@ -64,7 +64,7 @@ final class UpdateCommands {
       throw Refusal.EMPTYING_NOT_PERMITTED.exception();
     }
     Holding.exclusive(call).take(call, file, isn);
-    file.changer().delete(call.user.transaction, isn, existing(file, isn));
+    file.changer().delete(new CallWriter(call), isn, existing(file, isn));
   }
 
   private static FieldRecord existing(DataFile file, long isn) {

@@ -1,19 +1,28 @@
 package io.adamesh.database.internal.data;
 
 import io.adamesh.database.internal.store.KeyOrder;
+import io.adamesh.database.internal.store.Page;
+import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Span;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.StoredFile;
 import io.adamesh.fields.Encoding;
+import io.adamesh.fields.fdt.Constraint;
+import io.adamesh.fields.fdt.Definition;
 import io.adamesh.fields.fdt.Fdt;
 import io.adamesh.fields.fdt.FieldList;
+import io.adamesh.fields.fdt.Hyper;
+import io.adamesh.fields.search.IndexKey;
+import io.adamesh.fields.search.KeyRange;
 import io.adamesh.fields.value.FieldRecord;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,13 +30,25 @@ import org.jspecify.annotations.Nullable;
  * thread may read it, without a lock. {@link FileChanger} makes the changes.
  */
 public final class DataFile {
+  private static final int PAGE_KEYS = 256;
+
   final Store store;
+  final Encoding encoding;
   final NavigableMap<Long, Pending> pendingRecords = new ConcurrentSkipListMap<>();
   final NavigableMap<byte[], Pending> pendingKeys =
       new ConcurrentSkipListMap<>(KeyOrder.BYTES.comparator());
 
+  /**
+   * The constraints whose foreign key is here. Like the next, it is fixed before the first call.
+   */
+  final List<Relation> references = new ArrayList<>();
+
+  /** The constraints whose primary key is here. */
+  final List<Relation> referrers = new ArrayList<>();
+
   private final int number;
-  private final FieldList fieldList;
+  private final Fdt fdt;
+  private final Instant defined;
   private final FileIndex index;
   private final FormatPlans plans;
   private final FileChanger changer;
@@ -44,17 +65,34 @@ public final class DataFile {
       StoredFile stored,
       Fdt fdt,
       Encoding encoding,
+      Exits exits,
       boolean reuse,
       long openedMicros) {
     this.store = store;
     this.number = stored.number();
-    this.fieldList =
-        new FieldList(
-            fdt, List.of(), Instant.EPOCH.plus(stored.definedMicros(), ChronoUnit.MICROS));
-    this.index = new FileIndex(number, fdt, encoding);
+    this.encoding = encoding;
+    this.fdt = fdt;
+    this.defined = Instant.EPOCH.plus(stored.definedMicros(), ChronoUnit.MICROS);
+    this.index = new FileIndex(number, fdt, encoding, exits);
     this.plans = new FormatPlans(fdt, encoding);
     this.version = new AtomicLong(openedMicros);
     this.changer = new FileChanger(this, stored.topIsn(), reuse);
+  }
+
+  /**
+   * Puts one of this file's constraints in force. Call it before either file is served.
+   *
+   * @param cascades whether a change to the primary file may change this one
+   */
+  public void referTo(DataFile primary, Constraint constraint, boolean cascades) {
+    Relation relation =
+        new Relation(
+            constraint,
+            new Relation.Key(primary, primary.fdt.field(constraint.primaryKey())),
+            new Relation.Key(this, fdt.field(constraint.foreignKey())),
+            cascades);
+    references.add(relation);
+    primary.referrers.add(relation);
   }
 
   public int number() {
@@ -62,12 +100,16 @@ public final class DataFile {
   }
 
   public Fdt fdt() {
-    return fieldList.fdt();
+    return fdt;
   }
 
   /** What LF tells. */
   public FieldList fieldList() {
-    return fieldList;
+    List<Constraint> fromHere =
+        referrers.stream()
+            .map(each -> each.constraint().seenFromPrimary(each.foreign().file().number))
+            .toList();
+    return new FieldList(fdt, fromHere, defined);
   }
 
   public FileIndex index() {
@@ -110,6 +152,48 @@ public final class DataFile {
   public Scan<Long> records(Span<Long> isns, int expectedRows) {
     return new Scan<>(
         pendingRecords, (span, limit) -> store.records(number, span, limit), isns, expectedRows);
+  }
+
+  /** A record's values for a field or descriptor, ascending. It calls no exit. */
+  public List<IndexKey> valuesOf(Definition definition, long isn, FieldRecord record) {
+    if (!(definition instanceof Hyper hyper)) {
+      return index.values().of(definition, record);
+    }
+    List<IndexKey> values = new ArrayList<>();
+    Scan<byte[]> twins = keys(index.spanOfTwins(hyper, isn), PAGE_KEYS);
+    for (Row<byte[]> row = twins.next(); row != null; row = twins.next()) {
+      values.add(FileIndex.valueOfTwin(row.key()));
+    }
+    return values;
+  }
+
+  /**
+   * Tests the ISNs of the records that have a value, or would after a back-out, until one passes.
+   * An ISN may come twice.
+   */
+  boolean anyClaimant(Definition descriptor, IndexKey value, LongPredicate test) {
+    Span<byte[]> unread = index.span(descriptor, KeyRange.of(value.bytes()));
+    // Pending keys first: one that commits meanwhile is then in the store.
+    for (byte[] key : pendingKeys.subMap(unread.low(), unread.high()).keySet()) {
+      if (test.test(FileIndex.isnOf(key))) {
+        return true;
+      }
+    }
+    for (boolean more = true; more; ) {
+      Page<byte[]> page = store.keys(unread, PAGE_KEYS);
+      for (Row<byte[]> row : page.rows()) {
+        if (test.test(FileIndex.isnOf(row.key()))) {
+          return true;
+        }
+        unread = unread.after(row.key());
+      }
+      more = page.cut();
+    }
+    return false;
+  }
+
+  boolean isConstrained() {
+    return !references.isEmpty() || !referrers.isEmpty();
   }
 
   Scan<byte[]> keys(Span<byte[]> span, int expectedRows) {

@@ -3,15 +3,16 @@ package io.adamesh.database.internal.data;
 import static java.util.Objects.requireNonNull;
 
 import io.adamesh.database.internal.store.Row;
-import io.adamesh.database.internal.store.Span;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.WriteSet;
 import io.adamesh.fields.value.FieldRecord;
+import java.util.Iterator;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Changes the records of a file for open transactions. The caller has the exclusive hold on the
@@ -43,8 +44,8 @@ public final class FileChanger {
    *
    * @param takeHold takes the exclusive hold on an ISN, unless another user has it
    */
-  public long insert(Transaction transaction, FieldRecord record, LongPredicate takeHold) {
-    byte[] stored = storedForm(record);
+  public long insert(Writer writer, FieldRecord record, LongPredicate takeHold) {
+    checkReferences(writer, record);
     synchronized (lock) {
       long isn = reuse ? freedIsn(takeHold) : 0;
       for (long next = topIsn() + 1; isn == 0; next++) {
@@ -53,34 +54,27 @@ public final class FileChanger {
         }
         isn = takeHold.test(next) ? next : 0;
       }
-      insert(transaction, isn, record, stored);
+      insert(writer.transaction(), isn, record);
       return isn;
     }
   }
 
   /** Stores a record under an ISN that has none. */
-  public void insertAt(Transaction transaction, long isn, FieldRecord record) {
-    byte[] stored = storedForm(record);
+  public void insertAt(Writer writer, long isn, FieldRecord record) {
+    checkReferences(writer, record);
     synchronized (lock) {
-      insert(transaction, isn, record, stored);
+      insert(writer.transaction(), isn, record);
     }
   }
 
-  public void update(Transaction transaction, long isn, FieldRecord old, FieldRecord next) {
-    byte[] stored = storedForm(next);
-    FileIndex.Difference keys = file.index().difference(isn, old, next);
-    if (keys.unique().isEmpty()) {
-      publish(transaction, isn, stored, keys);
-      return;
-    }
-    synchronized (lock) {
-      checkUnique(transaction, keys);
-      publish(transaction, isn, stored, keys);
-    }
+  /** Changes a record, and those that follow it by a constraint. */
+  public void update(Writer writer, long isn, FieldRecord old, FieldRecord next) {
+    change(writer, new Change(file, isn, old, next));
   }
 
-  public void delete(Transaction transaction, long isn, FieldRecord old) {
-    publish(transaction, isn, null, file.index().difference(isn, old, null));
+  /** Deletes a record, and changes those that follow it by a constraint. */
+  public void delete(Writer writer, long isn, FieldRecord old) {
+    change(writer, new Change(file, isn, old, null));
   }
 
   void collect(Transaction.Touched touched, WriteSet changes) {
@@ -126,12 +120,55 @@ public final class FileChanger {
     }
   }
 
-  private void insert(Transaction transaction, long isn, FieldRecord record, byte[] stored) {
-    FileIndex.Difference keys = file.index().difference(isn, null, record);
-    checkUnique(transaction, keys);
-    publish(transaction, isn, stored, keys);
+  /** Nothing follows from a new record, so the check needs no ISN and no lock. */
+  private void checkReferences(Writer writer, FieldRecord record) {
+    if (!file.references.isEmpty()) {
+      Cascade.of(new Change(file, /* isn= */ 0, null, record), writer);
+    }
+  }
+
+  private void insert(Transaction transaction, long isn, FieldRecord record) {
+    publishAll(transaction, List.of(Step.of(new Change(file, isn, null, record))));
     transaction.touch(file).inserted = true;
     topIsn.accumulateAndGet(isn, Math::max);
+  }
+
+  private void change(Writer writer, Change first) {
+    List<Step> steps =
+        file.isConstrained()
+            ? Cascade.of(first, writer).stream().map(Step::of).toList()
+            : List.of(Step.of(first));
+    // Locks are taken by file number, so that two cascades cannot wait for each other.
+    NavigableMap<Integer, FileChanger> contended = new TreeMap<>();
+    for (Step step : steps) {
+      if (!step.keys().unique().isEmpty()) {
+        contended.put(step.file().number(), step.file().changer());
+      }
+    }
+    publishLocked(contended.values().iterator(), writer.transaction(), steps);
+  }
+
+  private static void publishLocked(
+      Iterator<FileChanger> toLock, Transaction transaction, List<Step> steps) {
+    if (!toLock.hasNext()) {
+      publishAll(transaction, steps);
+      return;
+    }
+    FileChanger next = toLock.next();
+    synchronized (next.lock) {
+      publishLocked(toLock, transaction, steps);
+    }
+  }
+
+  /** All that can refuse comes before the first step shows. */
+  private static void publishAll(Transaction transaction, List<Step> steps) {
+    UniqueCheck.run(transaction, steps);
+    long growth = 0;
+    for (Step step : steps) {
+      growth += step.growth();
+    }
+    transaction.grow(growth);
+    steps.forEach(step -> step.file().changer().publish(transaction, step));
   }
 
   /** Holds the lowest ISN that is free whatever becomes of the open transactions, or returns 0. */
@@ -153,43 +190,12 @@ public final class FileChanger {
     return 0;
   }
 
-  /** A value that another transaction has given up is still taken, since it may back out. */
-  private void checkUnique(Transaction transaction, FileIndex.Difference keys) {
-    for (FileIndex.UniqueKey unique : keys.unique()) {
-      Span<byte[]> span = FileIndex.spanOfValue(unique.key());
-      // Pending keys first: one that commits meanwhile is then in the store.
-      boolean taken =
-          file.pendingKeys.subMap(span.low(), span.high()).entrySet().stream()
-                  .anyMatch(
-                      other ->
-                          other.getValue().data != null
-                              && FileIndex.isRival(unique, other.getKey()))
-              || FileIndex.storedRivals(file.store, unique).stream()
-                  .anyMatch(other -> !isGivenUp(transaction, other));
-      if (taken) {
-        throw Refusal.DUPLICATE_VALUE.exception();
-      }
-    }
-  }
-
-  private boolean isGivenUp(Transaction transaction, byte[] storedKey) {
-    Pending pending = file.pendingKeys.get(storedKey);
-    return pending != null && pending.owner == transaction;
-  }
-
-  private void publish(
-      Transaction transaction, long isn, byte @Nullable [] stored, FileIndex.Difference keys) {
-    Pending replaced = file.pendingRecords.get(isn);
-    transaction.grow(
-        bytesOf(stored)
-            - (replaced == null ? 0 : bytesOf(replaced.data))
-            + growth(keys.added())
-            + growth(keys.removed()));
+  private void publish(Transaction transaction, Step step) {
     Transaction.Touched touched = transaction.touch(file);
-    touched.isns.add(isn);
-    file.pendingRecords.put(isn, new Pending(transaction, stored));
-    toggle(touched, keys.added(), new Pending(transaction, Row.NO_DATA));
-    toggle(touched, keys.removed(), new Pending(transaction, null));
+    touched.isns.add(step.isn());
+    file.pendingRecords.put(step.isn(), new Pending(transaction, step.stored()));
+    toggle(touched, step.keys().added(), new Pending(transaction, Row.NO_DATA));
+    toggle(touched, step.keys().removed(), new Pending(transaction, null));
     file.announceChange();
   }
 
@@ -203,25 +209,5 @@ public final class FileChanger {
         file.pendingKeys.remove(key);
       }
     }
-  }
-
-  private long growth(List<byte[]> keys) {
-    long bytes = 0;
-    for (byte[] key : keys) {
-      bytes += file.pendingKeys.containsKey(key) ? -bytesOf(key) : bytesOf(key);
-    }
-    return bytes;
-  }
-
-  private static long bytesOf(byte @Nullable [] row) {
-    return Transaction.ROW_OVERHEAD_BYTES + (row == null ? 0L : row.length);
-  }
-
-  private static byte[] storedForm(FieldRecord record) {
-    byte[] stored = record.toStored();
-    if (stored.length > Limits.RECORD_BYTES) {
-      throw Refusal.RECORD_TOO_LONG.exception();
-    }
-    return stored;
   }
 }

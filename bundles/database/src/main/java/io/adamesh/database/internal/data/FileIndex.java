@@ -6,8 +6,8 @@ import io.adamesh.database.internal.store.StoreReader;
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.fdt.Definition;
 import io.adamesh.fields.fdt.Fdt;
+import io.adamesh.fields.fdt.Hyper;
 import io.adamesh.fields.fdt.Option;
-import io.adamesh.fields.search.HyperExit;
 import io.adamesh.fields.search.IndexKey;
 import io.adamesh.fields.search.IndexKeys;
 import io.adamesh.fields.search.KeyRange;
@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The index keys of one file.
@@ -28,9 +27,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Numbers have their high byte first. No value starts with another, so the keys of a descriptor
  * sort by value, then ISN, then occurrence.
+ *
+ * <p>An exit may answer otherwise tomorrow, or be gone. So each key of a hyperdescriptor has a twin
+ * by which a record's values can be found again. The twin has the high bit set in the first byte of
+ * the name, and the ISN once more before the value.
  */
 public final class FileIndex {
   private static final int HEAD_BYTES = 4;
+  private static final int TWIN_MARK = 0x80;
   private static final int TAIL_BYTES = Integer.BYTES + Short.BYTES;
 
   /** A key that no other record may have in the same sense. */
@@ -44,11 +48,11 @@ public final class FileIndex {
   private final Fdt fdt;
   private final IndexKeys values;
 
-  /** Takes the database's encoding. The FDT must have no hyperdescriptor. */
-  public FileIndex(int file, Fdt fdt, Encoding encoding) {
+  /** Takes the database's encoding. */
+  public FileIndex(int file, Fdt fdt, Encoding encoding, Exits exits) {
     this.file = file;
     this.fdt = fdt;
-    this.values = new IndexKeys(encoding, HyperExit.NONE);
+    this.values = new IndexKeys(encoding, new HyperValues(file, encoding, exits));
   }
 
   public static long isnOf(byte[] key) {
@@ -85,46 +89,65 @@ public final class FileIndex {
     return Span.keys(edgeOfValue(key, /* lowest= */ true), edgeOfValue(key, /* lowest= */ false));
   }
 
-  /** Makes the values that a record has for a field or descriptor. */
-  public IndexKeys values() {
+  /** The keys of a file's descriptor whose values are in a range. */
+  public static Span<byte[]> span(int file, String descriptor, KeyRange range) {
+    return Span.keys(
+        start(file, descriptor, range.from(), 0).array(),
+        start(file, descriptor, range.to(), 0).array());
+  }
+
+  Span<byte[]> span(Definition descriptor, KeyRange range) {
+    return span(file, descriptor.name(), range);
+  }
+
+  /** Makes the values that a record has for a field or descriptor. It may call an exit. */
+  IndexKeys values() {
     return values;
   }
 
-  /** The keys of a descriptor whose values are in a range. */
-  Span<byte[]> span(Definition descriptor, KeyRange range) {
-    return Span.keys(
-        start(descriptor, range.from(), 0).array(), start(descriptor, range.to(), 0).array());
+  /** The twins of the keys that a record has for a hyperdescriptor. */
+  Span<byte[]> spanOfTwins(Hyper descriptor, long isn) {
+    return Span.keys(twinStart(descriptor, isn), twinStart(descriptor, isn + 1));
   }
 
-  /** What changes when a record goes from one state to another. Null stands for no record. */
-  public Difference difference(long isn, @Nullable FieldRecord old, @Nullable FieldRecord next) {
-    return difference(fdt.descriptors(), isn, old, next);
+  static IndexKey valueOfTwin(byte[] twin) {
+    return new IndexKey(
+        Arrays.copyOfRange(twin, HEAD_BYTES + Integer.BYTES, twin.length - TAIL_BYTES),
+        occurrenceOf(twin));
+  }
+
+  /** The keys of a new record. */
+  public Difference keysOf(long isn, FieldRecord record) {
+    return keysOf(fdt.descriptors(), isn, record);
   }
 
   /** The same for only some of the descriptors. */
-  public Difference difference(
-      List<Definition> descriptors,
-      long isn,
-      @Nullable FieldRecord old,
-      @Nullable FieldRecord next) {
+  public Difference keysOf(List<Definition> descriptors, long isn, FieldRecord record) {
     Difference difference = new Difference(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (Definition descriptor : descriptors) {
-      List<IndexKey> before = old == null ? List.of() : values.of(descriptor, old);
-      List<IndexKey> after = next == null ? List.of() : values.of(descriptor, next);
-      for (IndexKey value : before) {
-        if (Collections.binarySearch(after, value) < 0) {
-          difference.removed().add(key(descriptor, value, isn));
-        }
+      compare(descriptor, isn, List.of(), values.of(descriptor, record), difference);
+    }
+    return difference;
+  }
+
+  /** What changes when a record goes from one state to another. */
+  Difference difference(Change change) {
+    FieldRecord old = change.old();
+    FieldRecord next = change.next();
+    Difference difference = new Difference(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    for (Definition descriptor : fdt.descriptors()) {
+      if (descriptor instanceof Hyper hyper
+          && old != null
+          && next != null
+          && HyperValues.haveSameParents(hyper, old, next)) {
+        continue;
       }
-      for (IndexKey value : after) {
-        if (Collections.binarySearch(before, value) < 0) {
-          byte[] key = key(descriptor, value, isn);
-          difference.added().add(key);
-          if (descriptor.has(Option.UQ)) {
-            difference.unique().add(new UniqueKey(descriptor, key));
-          }
-        }
-      }
+      compare(
+          descriptor,
+          change.isn(),
+          old == null ? List.of() : change.file().valuesOf(descriptor, change.isn(), old),
+          next == null ? List.of() : values.of(descriptor, next),
+          difference);
     }
     return difference;
   }
@@ -145,18 +168,57 @@ public final class FileIndex {
             || occurrenceOf(other) == occurrenceOf(unique.key()));
   }
 
-  private byte[] key(Definition descriptor, IndexKey value, long isn) {
-    return start(descriptor, value.bytes(), TAIL_BYTES)
-        .putInt((int) isn)
-        .putShort((short) value.occurrence())
-        .array();
+  private void compare(
+      Definition descriptor,
+      long isn,
+      List<IndexKey> before,
+      List<IndexKey> after,
+      Difference difference) {
+    for (IndexKey value : before) {
+      if (Collections.binarySearch(after, value) < 0) {
+        addKey(descriptor, value, isn, difference.removed());
+      }
+    }
+    for (IndexKey value : after) {
+      if (Collections.binarySearch(before, value) < 0) {
+        byte[] key = addKey(descriptor, value, isn, difference.added());
+        if (descriptor.has(Option.UQ)) {
+          difference.unique().add(new UniqueKey(descriptor, key));
+        }
+      }
+    }
   }
 
-  private ByteBuffer start(Definition descriptor, byte[] value, int moreBytes) {
+  /** Adds a key and any twin to a list, and returns the key. */
+  private byte[] addKey(Definition descriptor, IndexKey value, long isn, List<byte[]> keys) {
+    byte[] key =
+        start(file, descriptor.name(), value.bytes(), TAIL_BYTES)
+            .putInt((int) isn)
+            .putShort((short) value.occurrence())
+            .array();
+    keys.add(key);
+    if (descriptor instanceof Hyper hyper) {
+      keys.add(
+          ByteBuffer.allocate(key.length + Integer.BYTES)
+              .put(twinStart(hyper, isn))
+              .put(key, HEAD_BYTES, key.length - HEAD_BYTES)
+              .array());
+    }
+    return key;
+  }
+
+  private byte[] twinStart(Hyper descriptor, long isn) {
+    byte[] start =
+        start(file, descriptor.name(), Row.NO_DATA, Integer.BYTES).putInt((int) isn).array();
+    start[Short.BYTES] |= (byte) TWIN_MARK;
+    return start;
+  }
+
+  private static ByteBuffer start(int file, String descriptor, byte[] value, int moreBytes) {
     return ByteBuffer.allocate(HEAD_BYTES + value.length + moreBytes)
         .putShort((short) file)
-        .put((byte) descriptor.name().charAt(0))
-        .put((byte) descriptor.name().charAt(1))
+        .put((byte) descriptor.charAt(0))
+        .put((byte) descriptor.charAt(1))
         .put(value);
   }
 }

@@ -114,7 +114,7 @@ public final class Finder {
       return false;
     }
     if (search instanceof Search.Term term) {
-      return term.matches(record, file.index().values());
+      return file.valuesOf(term.field(), isn, record).stream().anyMatch(term::matches);
     }
     if (search instanceof Search.And and) {
       return and.operands().stream().allMatch(operand -> matches(operand, isn, record));

@@ -1,6 +1,7 @@
 package io.adamesh.database.internal.data;
 
 import io.adamesh.api.call.Response;
+import io.adamesh.fields.FieldsException;
 
 /** Each way in which a database refuses a call. Subcodes from 9000 up are Adamesh's own. */
 public enum Refusal {
@@ -52,11 +53,14 @@ public enum Refusal {
   NO_ROOM_TO_SAVE_LIST(73, 0),
   TOO_MANY_HITS(74, 0),
   NO_FREE_ISN(78, 0),
+  EXIT_MISSING(79, 0),
+  EXIT_FAILED(86, 0),
   DUPLICATE_VALUE(98, 0),
   BAD_ISN(113, 0),
   EMPTYING_NOT_PERMITTED(114, 1),
   NOT_HELD(144, 0),
   HELD_BY_ANOTHER(145, 0),
+  CONSTRAINT_VIOLATED(196, 0),
   CANNOT_CONVERT(228, 0);
 
   private final int response;
@@ -73,6 +77,16 @@ public enum Refusal {
 
   public int subcode() {
     return subcode;
+  }
+
+  /** This refusal with its reason, to be thrown. It can also name a definition. */
+  public FieldsException because(String reason) {
+    return new FieldsException(response, subcode, reason);
+  }
+
+  /** Whether a fault is that of an exit, which the operator has to hear of. */
+  public static boolean isOfExit(FieldsException fault) {
+    return fault.response() == EXIT_MISSING.response || fault.response() == EXIT_FAILED.response;
   }
 
   /** This refusal, to be thrown. */

@@ -49,7 +49,7 @@ public final class Sorter {
       DataFile file, long isn, FieldRecord record, List<Definition> by, boolean descending) {
     ByteArrayOutputStream joined = new ByteArrayOutputStream();
     for (Definition descriptor : by) {
-      List<IndexKey> values = file.index().values().of(descriptor, record);
+      List<IndexKey> values = file.valuesOf(descriptor, isn, record);
       joined.write(values.isEmpty() ? 0 : 1);
       if (!values.isEmpty()) {
         joined.writeBytes(values.get(descending ? values.size() - 1 : 0).bytes());

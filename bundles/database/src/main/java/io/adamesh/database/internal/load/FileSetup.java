@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.adamesh.api.Text;
 import io.adamesh.database.internal.data.DataFile;
+import io.adamesh.database.internal.data.Exits;
+import io.adamesh.database.internal.data.FileIndex;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.StoredFile;
 import io.adamesh.deck.TextFile;
@@ -12,16 +14,21 @@ import io.adamesh.fields.FieldsException;
 import io.adamesh.fields.fdt.Constraint;
 import io.adamesh.fields.fdt.Definition;
 import io.adamesh.fields.fdt.Fdt;
-import io.adamesh.fields.fdt.FdtChange;
 import io.adamesh.fields.fdt.FdtException;
 import io.adamesh.fields.fdt.Hyper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Brings a store in line with the FILE statements. A stored file that none names is left alone. */
 public final class FileSetup {
@@ -36,13 +43,15 @@ public final class FileSetup {
 
   private final Store store;
   private final Encoding encoding;
+  private final Exits exits;
   private final long nowMicros;
   private final Progress progress;
 
   /** Takes the store's encoding, and the time that a new file's FDT gets. */
-  public FileSetup(Store store, Encoding encoding, long nowMicros, Progress progress) {
+  public FileSetup(Store store, Encoding encoding, Exits exits, long nowMicros, Progress progress) {
     this.store = store;
     this.encoding = encoding;
+    this.exits = exits;
     this.nowMicros = nowMicros;
     this.progress = progress;
   }
@@ -51,81 +60,141 @@ public final class FileSetup {
    * Creates and loads the files that are new, and applies FDTs that add to a file, once every FDT
    * has been accepted.
    *
-   * @throws SetupException if a file is refused; nothing of that file has then changed
+   * @throws SetupException if a file is refused; nothing has then changed of that file, nor of
+   *     those that constraints tie it to
    */
   public List<DataFile> open(List<FileSpec> specs) {
     Map<Integer, StoredFile> before = storedFiles();
-    Map<FileSpec, Fdt> fdts = new LinkedHashMap<>();
+    Map<Integer, Wanted> wanted = new LinkedHashMap<>();
     for (FileSpec spec : specs) {
-      Fdt fdt = read(spec);
-      checkServable(spec, fdt);
-      StoredFile stored = before.get(spec.number());
-      if (stored != null) {
-        checkCompatible(spec, stored, fdt);
-      }
-      fdts.put(spec, fdt);
+      wanted.put(spec.number(), new Wanted(spec, read(spec), before.get(spec.number())));
     }
-    fdts.forEach(
-        (spec, fdt) -> {
-          StoredFile stored = before.get(spec.number());
-          if (stored == null) {
-            create(spec, fdt);
-          } else if (!storedFdt(stored).equals(fdt)) {
-            extend(spec, stored, fdt);
-          }
-        });
-    Map<Integer, StoredFile> after = storedFiles();
-    List<DataFile> files = new ArrayList<>();
-    fdts.forEach(
-        (spec, fdt) -> {
-          StoredFile stored = requireNonNull(after.get(spec.number()));
-          files.add(new DataFile(store, stored, fdt, encoding, spec.reuse(), nowMicros));
-        });
-    return files;
+    Set<Integer> constrained = new HashSet<>();
+    for (Wanted file : wanted.values()) {
+      StoredFile stored = file.stored();
+      if (stored != null) {
+        checkCompatible(file.spec(), stored, file.fdt());
+      }
+      checkExits(file);
+      for (Constraint constraint : file.fdt().constraints()) {
+        checkDefinition(file, constraint, wanted.get(constraint.otherFile()));
+        constrained.addAll(List.of(file.spec().number(), constraint.otherFile()));
+      }
+    }
+    List<Wanted> tied = new ArrayList<>();
+    for (Wanted file : wanted.values()) {
+      if (file.isNewOrChanged() && constrained.contains(file.spec().number())) {
+        tied.add(file);
+      } else if (file.isNewOrChanged()) {
+        apply(List.of(file));
+      }
+    }
+    if (!tied.isEmpty()) {
+      apply(tied);
+    }
+    return serve(wanted);
   }
 
   private Map<Integer, StoredFile> storedFiles() {
     return store.files().stream().collect(Collectors.toMap(StoredFile::number, file -> file));
   }
 
-  private void create(FileSpec spec, Fdt fdt) {
+  /**
+   * Constraints are checked last, so files may refer to each other in any order, or in a circle.
+   */
+  private void apply(List<Wanted> together) {
+    List<String> outcomes = new ArrayList<>();
     try (Store.Batch batch = store.begin()) {
-      batch.defineFile(
-          new StoredFile(
-              spec.number(),
-              fdt.toText(),
-              nowMicros,
-              /* topIsn= */ 0,
-              /* ownerLength= */ 0,
-              /* ciphered= */ false));
-      Path load = spec.load();
-      Loader loader = new Loader(batch, spec.number(), fdt, encoding);
-      long records = load == null ? 0 : loader.load(load, count -> progress.working(spec, count));
+      for (Wanted file : together) {
+        StoredFile stored = file.stored();
+        outcomes.add(stored == null ? create(batch, file) : extend(batch, file, stored));
+      }
+      together.forEach(file -> file.newConstraints().forEach(each -> checkData(batch, file, each)));
       batch.commit();
-      progress.done("created file " + spec.number() + " with " + records + " records");
     }
+    outcomes.forEach(progress::done);
+  }
+
+  private String create(Store.Batch batch, Wanted file) {
+    FileSpec spec = file.spec();
+    batch.defineFile(
+        new StoredFile(
+            spec.number(),
+            file.fdt().toText(),
+            nowMicros,
+            /* topIsn= */ 0,
+            /* ownerLength= */ 0,
+            /* ciphered= */ false));
+    Path load = spec.load();
+    Loader loader = new Loader(batch, spec.number(), file.fdt(), encoding, indexOf(file));
+    long records = load == null ? 0 : loader.load(load, count -> progress.working(spec, count));
+    return "created file " + spec.number() + " with " + records + " records";
   }
 
   /** Records read as they are under an FDT that only adds, so only the indexes need work. */
-  private void extend(FileSpec spec, StoredFile stored, Fdt fdt) {
-    FdtChange change = storedFdt(stored).changeTo(fdt);
-    try (Store.Batch batch = store.begin()) {
-      batch.defineFile(
-          new StoredFile(
-              stored.number(),
-              fdt.toText(),
-              nowMicros,
-              stored.topIsn(),
-              stored.ownerLength(),
-              stored.ciphered()));
-      new IndexBuilder(store, batch, spec.number(), fdt, encoding)
-          .build(change.addedDescriptors(), count -> progress.working(spec, count));
-      batch.commit();
+  private String extend(Store.Batch batch, Wanted file, StoredFile stored) {
+    FileSpec spec = file.spec();
+    batch.defineFile(
+        new StoredFile(
+            stored.number(),
+            file.fdt().toText(),
+            nowMicros,
+            stored.topIsn(),
+            stored.ownerLength(),
+            stored.ciphered()));
+    try {
+      new IndexBuilder(store, batch, spec.number(), file.fdt(), indexOf(file))
+          .build(file.newDescriptors(), count -> progress.working(spec, count));
     } catch (FieldsException e) {
       throw refused(
           spec, "a new descriptor cannot be built, and the data is untouched: " + e.getMessage());
     }
-    progress.done("has applied the new FDT of file " + spec.number());
+    return "has applied the new FDT of file " + spec.number();
+  }
+
+  private FileIndex indexOf(Wanted file) {
+    return new FileIndex(file.spec().number(), file.fdt(), encoding, exits);
+  }
+
+  private void checkData(Store.Batch batch, Wanted file, Constraint constraint) {
+    FileSpec spec = file.spec();
+    OptionalLong orphan =
+        Constraints.findOrphan(
+            batch, spec.number(), constraint, count -> progress.working(spec, count));
+    if (orphan.isEmpty()) {
+      return;
+    }
+    String cause =
+        "field %s: the referential constraint %s finds no such %s in file %d"
+            .formatted(
+                constraint.foreignKey(),
+                constraint.name(),
+                constraint.primaryKey(),
+                constraint.otherFile());
+    Path load = spec.load();
+    throw file.stored() == null && load != null
+        ? new SetupException(
+            load + ":" + Loader.lineOf(load, file.fdt(), orphan.getAsLong()), cause)
+        : refused(spec, "ISN " + orphan.getAsLong() + ": " + cause + ". The data is untouched");
+  }
+
+  /** A stored file without a statement is never changed, but its constraints still refuse. */
+  private List<DataFile> serve(Map<Integer, Wanted> wanted) {
+    Map<Integer, DataFile> files = new TreeMap<>();
+    for (StoredFile stored : store.files()) {
+      Wanted file = wanted.get(stored.number());
+      Fdt fdt = file == null ? storedFdt(stored) : file.fdt();
+      boolean reuse = file != null && file.spec().reuse();
+      files.put(
+          stored.number(), new DataFile(store, stored, fdt, encoding, exits, reuse, nowMicros));
+    }
+    for (DataFile file : files.values()) {
+      for (Constraint constraint : file.fdt().constraints()) {
+        DataFile primary = requireNonNull(files.get(constraint.otherFile()));
+        file.referTo(primary, constraint, wanted.containsKey(file.number()));
+      }
+    }
+    return wanted.keySet().stream().map(number -> requireNonNull(files.get(number))).toList();
   }
 
   private static Fdt storedFdt(StoredFile stored) {
@@ -142,21 +211,25 @@ public final class FileSetup {
     }
   }
 
-  private static void checkServable(FileSpec spec, Fdt fdt) {
-    for (Definition definition : fdt.definitions()) {
-      if (definition instanceof Constraint) {
-        throw refused(
-            spec, "the referential constraint " + definition.name() + " would not be enforced");
+  /** An index that is built already can be read without its exit. */
+  private void checkExits(Wanted file) {
+    for (Definition descriptor : file.newDescriptors()) {
+      if (descriptor instanceof Hyper hyper && exits.find(hyper.exit()) == null) {
+        String cause =
+            "the hyperdescriptor %s needs exit %d, and there is none. The database opens when it comes"
+                .formatted(hyper.name(), hyper.exit());
+        throw new SetupException(file.spec().place(), refusal(file.spec(), cause), hyper.exit());
       }
-      if (definition instanceof Hyper hyper) {
-        throw refused(
-            spec,
-            "the hyperdescriptor "
-                + hyper.name()
-                + " needs exit "
-                + hyper.exit()
-                + ", and there is none");
-      }
+    }
+  }
+
+  private static void checkDefinition(
+      Wanted file, Constraint constraint, @Nullable Wanted primary) {
+    Optional<String> fault =
+        Constraints.faultOf(constraint, file.fdt(), primary == null ? null : primary.fdt());
+    if (fault.isPresent()) {
+      throw refused(
+          file.spec(), "the referential constraint " + constraint.name() + ": " + fault.get());
     }
   }
 
@@ -175,8 +248,29 @@ public final class FileSetup {
   }
 
   private static SetupException refused(FileSpec spec, String cause) {
-    return new SetupException(
-        spec.place(),
-        "the FDT " + spec.fdt() + " of file " + spec.number() + " is refused: " + cause);
+    return new SetupException(spec.place(), refusal(spec, cause));
+  }
+
+  private static String refusal(FileSpec spec, String cause) {
+    return "the FDT " + spec.fdt() + " of file " + spec.number() + " is refused: " + cause;
+  }
+
+  /** A statement with its FDT, and what the store has of the file. */
+  private record Wanted(FileSpec spec, Fdt fdt, @Nullable StoredFile stored) {
+    boolean isNewOrChanged() {
+      return stored == null || !storedFdt(stored).equals(fdt);
+    }
+
+    List<Definition> newDescriptors() {
+      return stored == null
+          ? fdt.descriptors()
+          : storedFdt(stored).changeTo(fdt).addedDescriptors();
+    }
+
+    List<Constraint> newConstraints() {
+      return stored == null
+          ? fdt.constraints()
+          : storedFdt(stored).changeTo(fdt).addedConstraints();
+    }
   }
 }

@@ -7,7 +7,6 @@ import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Span;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.WriteSet;
-import io.adamesh.fields.Encoding;
 import io.adamesh.fields.FieldsException;
 import io.adamesh.fields.fdt.Definition;
 import io.adamesh.fields.fdt.Fdt;
@@ -25,12 +24,12 @@ final class IndexBuilder {
   private final Fdt fdt;
   private final FileIndex index;
 
-  IndexBuilder(Store store, Store.Batch batch, int file, Fdt fdt, Encoding encoding) {
+  IndexBuilder(Store store, Store.Batch batch, int file, Fdt fdt, FileIndex index) {
     this.store = store;
     this.batch = batch;
     this.file = file;
     this.fdt = fdt;
-    this.index = new FileIndex(file, fdt, encoding);
+    this.index = index;
   }
 
   /**
@@ -70,7 +69,7 @@ final class IndexBuilder {
   private void add(List<Definition> descriptors, Row<Long> row) {
     try {
       FileIndex.Difference keys =
-          index.difference(descriptors, row.key(), null, FieldRecord.fromStored(fdt, row.data()));
+          index.keysOf(descriptors, row.key(), FieldRecord.fromStored(fdt, row.data()));
       checkUnique(batch, keys);
       WriteSet changes = new WriteSet();
       changes.addedKeys.addAll(keys.added());

@@ -31,12 +31,12 @@ final class Loader {
   private long topIsn;
 
   /** Makes a loader for a file that is empty. */
-  Loader(Store.Batch batch, int file, Fdt fdt, Encoding encoding) {
+  Loader(Store.Batch batch, int file, Fdt fdt, Encoding encoding, FileIndex index) {
     this.batch = batch;
     this.file = file;
     this.fdt = fdt;
     this.encoding = encoding;
-    this.index = new FileIndex(file, fdt, encoding);
+    this.index = index;
   }
 
   /** Returns the number of records, and reports the count so far. */
@@ -63,6 +63,23 @@ final class Loader {
     return count;
   }
 
+  /** The line of a source that has been loaded on which the record with this ISN starts. */
+  static long lineOf(Path source, Fdt fdt, long wanted) {
+    try (Rows rows = LoadFiles.open(source, fdt)) {
+      long top = 0;
+      for (Map<String, @Nullable Object> row = rows.next(); row != null; row = rows.next()) {
+        long isn = givenOrNext(row.get(ISN), top);
+        if (isn == wanted) {
+          break;
+        }
+        top = Math.max(top, isn);
+      }
+      return rows.line();
+    } catch (IOException e) {
+      throw new SetupException(source.toString(), "cannot be read: " + e);
+    }
+  }
+
   private void add(Map<String, @Nullable Object> row) throws IOException {
     long isn = isnOf(row.remove(ISN));
     FieldRecord record = RecordMaps.fromMap(fdt, row, encoding);
@@ -70,7 +87,7 @@ final class Loader {
     if (stored.length > Limits.RECORD_BYTES) {
       throw new IOException("the record has more than " + Limits.RECORD_BYTES + " bytes");
     }
-    FileIndex.Difference keys = index.difference(isn, null, record);
+    FileIndex.Difference keys = index.keysOf(isn, record);
     IndexBuilder.checkUnique(batch, keys);
     WriteSet changes = new WriteSet();
     changes.storedRecords.put(new WriteSet.RecordId(file, isn), stored);
@@ -79,12 +96,16 @@ final class Loader {
     topIsn = Math.max(topIsn, isn);
   }
 
-  private long isnOf(@Nullable Object given) throws IOException {
+  private static long givenOrNext(@Nullable Object given, long top) {
     String text = given == null ? "" : given.toString().strip();
-    long isn = topIsn + 1;
-    if (!text.isEmpty()) {
-      isn = text.matches("\\d{1,10}") ? Long.parseLong(text) : 0;
+    if (text.isEmpty()) {
+      return top + 1;
     }
+    return text.matches("\\d{1,10}") ? Long.parseLong(text) : 0;
+  }
+
+  private long isnOf(@Nullable Object given) throws IOException {
+    long isn = givenOrNext(given, topIsn);
     if (isn < 1 || isn > Store.MAX_ISN) {
       throw new IOException("ISN: it must be a number from 1 to " + Store.MAX_ISN);
     }
