@@ -25,6 +25,12 @@ public record KeyRange(byte[] from, byte[] to) {
     return Arrays.compareUnsigned(from, key) <= 0 && Arrays.compareUnsigned(key, to) < 0;
   }
 
+  /** Tells whether this is the range of one key. */
+  public boolean isOneKey() {
+    boolean startsAtKey = from.length > 0 && !Arrays.equals(from, KeyCodec.aboveAll());
+    return startsAtKey && equals(of(from));
+  }
+
   public boolean isEmpty() {
     return Arrays.compareUnsigned(from, to) >= 0;
   }

@@ -129,8 +129,7 @@ public final class Finder {
    * A guess at which operand to start with: one value of a unique descriptor, one value, a range.
    */
   private static int breadth(Search search) {
-    if (search instanceof Search.Term term
-        && term.ranges().stream().allMatch(range -> range.equals(KeyRange.of(range.from())))) {
+    if (search instanceof Search.Term term && term.ranges().stream().allMatch(KeyRange::isOneKey)) {
       return term.field().has(Option.UQ) ? 0 : 1;
     }
     return 2;
