@@ -2,6 +2,7 @@ package io.adamesh.cli.internal;
 
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.DeckReport;
+import io.adamesh.deck.FileParameters;
 import io.adamesh.deck.Finding;
 import java.io.PrintStream;
 import java.nio.file.InvalidPathException;
@@ -27,6 +28,10 @@ final class CheckCommand {
     if (!report.withoutEffect().isEmpty()) {
       out.println("Without effect: " + String.join(", ", report.withoutEffect()));
     }
+    List<String> loaded = loadedFiles(report.deck());
+    if (!loaded.isEmpty()) {
+      out.println("Not checked: the records that LOAD reads for " + String.join(", ", loaded));
+    }
     out.println(summary(report));
     return 0;
   }
@@ -42,6 +47,16 @@ final class CheckCommand {
     } catch (InvalidPathException e) {
       throw Refusal.usage("not a path: " + e.getMessage());
     }
+  }
+
+  private static List<String> loadedFiles(Deck deck) {
+    return deck.databases().stream()
+        .flatMap(
+            database ->
+                deck.files(database.number()).stream()
+                    .filter(file -> file.isGiven(FileParameters.LOAD))
+                    .map(file -> database.number() + "." + file.number()))
+        .toList();
   }
 
   private static void printWarnings(DeckReport report, PrintStream stream) {

@@ -30,6 +30,16 @@ class CheckCommandTest {
   }
 
   @Test
+  void shouldSayThatItHasNotReadTheRecordsToLoad() throws IOException {
+    Files.writeString(etc.resolve("a.deck"), "NODE A\nDATABASE 1\nFILE 1.2 FDT=a.fdt,LOAD=a.csv\n");
+    Files.writeString(etc.resolve("a.fdt"), "1,AA,1,U");
+    Files.writeString(etc.resolve("a.csv"), "AA\nno number");
+
+    assertThat(Run.of("check", etc.toString()).out())
+        .contains("Not checked: the records that LOAD reads for 1.2");
+  }
+
+  @Test
   void shouldPrintOnlyFaultsOnStandardOutput() throws IOException {
     Files.writeString(etc.resolve("a.deck"), "ADARUN NC=1\nNODE A REPLYTIME=3\nLINK L TCPI\n");
 
@@ -53,7 +63,12 @@ class CheckCommandTest {
         "read adatcp://127.0.0.1:70000 1.1",
         "read adatcp://127.0.0.1:1 11",
         "read adatcp://127.0.0.1:1 1.1 --limit",
-        "read adatcp://127.0.0.1:1 1.1 --csv"
+        "read adatcp://127.0.0.1:1 1.1 --csv",
+        "read adatcp://127.0.0.1:1 1.1 --desc",
+        "read adatcp://127.0.0.1:1 1.1 --isn 0",
+        "read adatcp://127.0.0.1:1 1.1 --isn 1 --by AA",
+        "find adatcp://127.0.0.1:1 1.1",
+        "find adatcp://127.0.0.1:1 1.1 AA=1 --desc"
       })
   void shouldExplainBadUsage(String line) {
     Run run = Run.of(line.split(" "));

@@ -54,6 +54,15 @@ class ReadCommandTest {
   }
 
   @Test
+  void shouldPrintOnlyTheNamedFieldsInTheirOrder() throws IOException {
+    try (FakeServer server = new FakeServer(FDT, RECORDS)) {
+      assertThat(
+              Run.of("read", server.url(), "12.11", "--fields=PA,ab", "--json", "--limit=1").out())
+          .isEqualTo("{\"ISN\":1,\"PG\":[{\"PA\":1},{\"PA\":2}],\"AB\":-5}\n");
+    }
+  }
+
+  @Test
   void shouldSkipNoRecordThatOutgrowsTheBuffer() throws IOException {
     List<String> texts = List.of("a", "b".repeat(10_000), "c");
     try (FakeServer server =
