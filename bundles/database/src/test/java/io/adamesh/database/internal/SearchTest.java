@@ -11,6 +11,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.RequestBuilder;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +42,33 @@ class SearchTest extends PeopleFixture {
       })
   void shouldFindByIndexAndByReading(String search, String values, String isns) {
     assertThat(anna.find(search, values)).hasToString(isns);
+  }
+
+  @Test
+  void shouldCombineAnyTwoComparisonsAsTheirOwnHitsCombine() {
+    Map<String, String> criteria = new LinkedHashMap<>();
+    for (String comparator : List.of("EQ", "NE", "LT", "LE", "GT", "GE")) {
+      criteria.put("ID," + comparator, "P002");
+      criteria.put("AG," + comparator, "30");
+      criteria.put("LG," + comparator, "EN");
+    }
+    criteria.forEach(
+        (left, leftValue) ->
+            criteria.forEach(
+                (right, rightValue) -> {
+                  List<Integer> leftHits = anna.find(left + ".", leftValue);
+                  List<Integer> rightHits = anna.find(right + ".", rightValue);
+                  assertThat(anna.find(left + ",D," + right + ".", leftValue + rightValue))
+                      .as("%s and %s", left, right)
+                      .isEqualTo(leftHits.stream().filter(rightHits::contains).toList());
+                  assertThat(anna.find(left + ",R," + right + ".", leftValue + rightValue))
+                      .as("%s or %s", left, right)
+                      .isEqualTo(
+                          Stream.concat(leftHits.stream(), rightHits.stream())
+                              .distinct()
+                              .sorted()
+                              .toList());
+                }));
   }
 
   @Test
