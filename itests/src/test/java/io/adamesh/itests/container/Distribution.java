@@ -26,10 +26,15 @@ final class Distribution {
   private Distribution() {}
 
   static Option[] singleNode() throws IOException {
+    return singleNode("");
+  }
+
+  static Option[] singleNode(String moreStatements) throws IOException {
     Path work = Files.createDirectories(Path.of("target", "exam").toAbsolutePath());
     int clientPort = Ports.free();
     int jmxPort = Ports.free();
-    Path deck = Files.writeString(work.resolve("single.deck"), Decks.single(clientPort));
+    Path deck =
+        Files.writeString(work.resolve("single.deck"), Decks.single(clientPort) + moreStatements);
     String karaf = System.getProperty("karaf.version");
     LoopbackRmi.install();
     System.setProperty("org.ops4j.pax.exam.rbc.rmi.port", String.valueOf(Ports.free()));

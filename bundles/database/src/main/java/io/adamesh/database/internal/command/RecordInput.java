@@ -5,6 +5,7 @@ import io.adamesh.api.call.Identity;
 import io.adamesh.database.internal.call.Exchange;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.fields.Encoding;
+import io.adamesh.fields.fdt.Field;
 import io.adamesh.fields.fdt.SystemField;
 import io.adamesh.fields.format.FormatBuffer;
 import io.adamesh.fields.value.FieldRecord;
@@ -52,8 +53,18 @@ final class RecordInput {
     FieldRecord record = afterFirst;
     for (int set = 1; set < formats.size(); set++) {
       record = formats.get(set).update(record, values(set), encoding, system, position);
+      keepSystemFields(afterFirst, record);
     }
     return record;
+  }
+
+  /** A call is one change, however many buffers it has. */
+  private static void keepSystemFields(FieldRecord afterFirst, FieldRecord record) {
+    for (Field field : record.fdt().fields()) {
+      if (field.system() != null) {
+        record.set(field, 1, afterFirst.values(field, 1));
+      }
+    }
   }
 
   private ByteBuffer values(int set) {
