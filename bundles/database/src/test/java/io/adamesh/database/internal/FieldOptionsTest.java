@@ -94,7 +94,10 @@ class FieldOptionsTest {
   void shouldKeepHighOrderFirstAndTrailingBlanks() {
     open("1,HF,2,B,HF,DE", "1,BI,2,B", "1,NB,0,A,LA,NB,NU", "1,FI,3,A,FI,DE");
     anna.store("HF,BI,NB,3,FI,1.", "\1\2\1\2a  x").ok();
-    Client big = rig.client(new Architecture(/* bigEndian= */ true, /* ebcdic= */ false, Architecture.IEEE, "ISO-8859-1"));
+    Client big =
+        rig.client(
+            new Architecture(
+                /* bigEndian= */ true, /* ebcdic= */ false, Architecture.IEEE, "ISO-8859-1"));
     assertThat(big.get(1, "HF,BI,NB,FI.").text()).isEqualTo("\1\2\2\1\0\5a  x  ");
     assertThat(anna.get(1, "HF,3,U.").text()).isEqualTo("258");
     assertThat(big.find("HF.", "\1\2")).isEqualTo(anna.find("HF.", "\1\2")).containsExactly(1);
