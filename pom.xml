@@ -31,8 +31,11 @@
     <karaf.version>4.4.10</karaf.version>
     <netty.version>4.2.21.Final</netty.version>
     <sqlite.version>3.54.1.0</sqlite.version>
+    <postgresql.version>42.7.15</postgresql.version>
     <slf4j.version>2.0.17</slf4j.version>
     <surefire.version>3.5.6</surefire.version>
+    <!-- Runs a PostgreSQL server for tests. -->
+    <postgresql.script>${maven.multiModuleProjectDirectory}/.ci/postgresql</postgresql.script>
   </properties>
 
   <dependencyManagement>
@@ -66,6 +69,11 @@
         <artifactId>sqlite-jdbc</artifactId>
         <version>${sqlite.version}</version>
       </dependency>
+      <dependency>
+        <groupId>org.postgresql</groupId>
+        <artifactId>postgresql</artifactId>
+        <version>${postgresql.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -89,6 +97,7 @@
               <io.netty.leakDetection.level>paranoid</io.netty.leakDetection.level>
               <!-- Reference material that is not part of the project. Tests that read it are skipped without it. -->
               <adamesh.shared>${maven.multiModuleProjectDirectory}/../shared</adamesh.shared>
+              <adamesh.postgresql.script>${postgresql.script}</adamesh.postgresql.script>
             </systemPropertyVariables>
           </configuration>
         </plugin>

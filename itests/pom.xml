@@ -254,6 +254,7 @@
           <systemPropertyVariables>
             <adamesh.archive>${project.basedir}/../karaf-assembly/target/adamesh-distribution-${project.version}.tar.gz</adamesh.archive>
             <adamesh.localRepository>${settings.localRepository}</adamesh.localRepository>
+            <adamesh.postgresql.script>${postgresql.script}</adamesh.postgresql.script>
             <karaf.version>${karaf.version}</karaf.version>
             <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>

@@ -61,6 +61,7 @@
   <feature name="adamesh-database" version="${project.version}" description="Targets that are embedded databases">
     <feature>adamesh-node</feature>
     <bundle start-level="50">mvn:org.xerial/sqlite-jdbc/${sqlite.version}</bundle>
+    <bundle start-level="50">mvn:org.postgresql/postgresql/${postgresql.version}</bundle>
     <bundle start-level="70">mvn:io.adamesh/adamesh-database/${project.version}</bundle>
   </feature>
 

@@ -41,7 +41,11 @@ final class Addresses {
   }
 
   static ValueType<DatabaseUrl> url() {
-    return ValueType.textual(text -> parseUrl(String.join(",", Values.members(text))));
+    return ValueType.textual(
+        text -> {
+          String url = String.join(",", Values.members(text)).strip();
+          return PostgresUrls.isJdbc(url) ? PostgresUrls.parse(url) : parseUrl(url);
+        });
   }
 
   /** Whether a checked address or host name is sure to mean this machine. */
@@ -60,9 +64,6 @@ final class Addresses {
 
   static DatabaseUrl parseUrl(String text) {
     String url = text.strip().toLowerCase(Locale.ROOT);
-    if (url.startsWith("jdbc:")) {
-      throw ValueType.unsupported("storage through a jdbc: URL");
-    }
     if (url.contains("adatcps:")) {
       throw ValueType.unsupported("TLS (adatcps://)");
     }
@@ -73,7 +74,7 @@ final class Addresses {
         URL_SEPARATOR.splitAsStream(url).map(Addresses::parseServer).toList());
   }
 
-  private static DatabaseUrl.Address parseServer(String text) {
+  static DatabaseUrl.Address parseServer(String text) {
     Matcher server = SERVER.matcher(text);
     if (!server.matches() || (server.group(1) != null && !server.group(1).equals("adatcp"))) {
       throw notServer();

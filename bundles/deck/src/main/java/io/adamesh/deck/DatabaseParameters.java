@@ -10,12 +10,12 @@ public final class DatabaseParameters {
   public static final Parameter<DatabaseUrl> URL =
       TABLE
           .effective("URL", Addresses.url())
-          .help("The server that has the database; none for an embedded one.");
+          .help("The server that has the database, or the PostgreSQL of an embedded one.");
 
   public static final Parameter<Integer> REMOTEID =
       TABLE
           .effective("REMOTEID", Numbers.id())
-          .effectiveWhere(database -> database.isGiven(URL))
+          .effectiveWhere(database -> !isEmbedded(database))
           .help("The DBID that the server knows the database by.");
 
   public static final Parameter<String> NAME =
@@ -36,14 +36,14 @@ public final class DatabaseParameters {
   public static final Parameter<Integer> TT =
       TABLE
           .effective("TT", Numbers.exact(1, 16_777_215))
-          .effectiveWhere(database -> !database.isGiven(URL))
+          .effectiveWhere(DatabaseParameters::isEmbedded)
           .byDefault(300)
           .help("Seconds that a transaction may stay open.");
 
   public static final Parameter<Integer> TNA =
       TABLE
           .effective("TNA", Numbers.exact(1, 16_777_215))
-          .effectiveWhere(database -> !database.isGiven(URL))
+          .effectiveWhere(DatabaseParameters::isEmbedded)
           .byDefault(900)
           .help("Seconds that a session may be idle.");
 
@@ -79,4 +79,9 @@ public final class DatabaseParameters {
           .help("Whether it converts for clients of other architectures itself.");
 
   private DatabaseParameters() {}
+
+  /** Whether the node itself answers this database's calls, whichever engine keeps its data. */
+  public static boolean isEmbedded(Statement database) {
+    return !(database.find(URL).orElse(null) instanceof DatabaseUrl.Adatcp);
+  }
 }

@@ -61,7 +61,8 @@ final class DatabaseRules {
 
   /** A client's list of servers often names the node itself, and a call would go round for ever. */
   private void checkNoLoop(Statement database, Statement driver) {
-    if (database.get(DatabaseParameters.REMOTEID) != database.number()) {
+    if (DatabaseParameters.isEmbedded(database)
+        || database.get(DatabaseParameters.REMOTEID) != database.number()) {
       return;
     }
     int port = driver.get(DriverParameters.SERVERID);
@@ -82,7 +83,7 @@ final class DatabaseRules {
     Place place = file.head().place();
     if (database == null) {
       findings.fault(place, file.part() + " needs a statement DATABASE " + Heads.dbidOf(file));
-    } else if (database.isGiven(DatabaseParameters.URL)) {
+    } else if (!DatabaseParameters.isEmbedded(database)) {
       findings.fault(
           place, file.part() + " needs an embedded database, but " + database + " has a URL");
     }

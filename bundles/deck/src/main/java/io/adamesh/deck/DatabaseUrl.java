@@ -1,9 +1,12 @@
 package io.adamesh.deck;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Where a database is that the node does not hold itself. */
+/** The server that has a database, or that keeps the data of an embedded one. */
 public sealed interface DatabaseUrl {
   /** The addresses of the server, to be tried in order. */
   List<Address> addresses();
@@ -21,6 +24,33 @@ public sealed interface DatabaseUrl {
     @Override
     public String toString() {
       return addresses.stream().map(at -> "adatcp://" + at).collect(Collectors.joining(","));
+    }
+  }
+
+  /**
+   * A PostgreSQL database. Its text leaves out the options, which may hold passwords.
+   *
+   * @param database empty for the one that is named after the user
+   * @param options for the JDBC driver, decoded and in their order
+   */
+  record Postgres(List<Address> addresses, String database, Map<String, String> options)
+      implements DatabaseUrl {
+    /** The option that names the store's schema. */
+    public static final String SCHEMA_OPTION = "currentSchema";
+
+    public Postgres {
+      addresses = List.copyOf(addresses);
+      options = Collections.unmodifiableMap(new LinkedHashMap<>(options));
+    }
+
+    /** The addresses, as a URL lists them. */
+    public String servers() {
+      return addresses.stream().map(Address::toString).collect(Collectors.joining(","));
+    }
+
+    @Override
+    public String toString() {
+      return "jdbc:postgresql://" + servers() + "/" + database;
     }
   }
 

@@ -7,6 +7,7 @@ import io.adamesh.deck.internal.Spelling;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -31,6 +32,12 @@ final class ParameterReader {
     Map<Parameter<?>, Item> earlierParts = Map.copyOf(attempted);
     Item before = null;
     for (Item item : items) {
+      if (before != null && mayContinuePassword(before, item)) {
+        findings.fault(
+            item.place(),
+            "what follows the URL is no parameter; a URL with a blank or comma needs quotes");
+        return;
+      }
       if (!item.isBare()) {
         resolve(item)
             .filter(parameter -> !repeats(earlierParts.get(parameter), item))
@@ -54,6 +61,13 @@ final class ParameterReader {
 
   private static boolean repeats(@Nullable Item earlier, Item item) {
     return earlier != null && String.valueOf(earlier.value()).equalsIgnoreCase(item.value());
+  }
+
+  private boolean mayContinuePassword(Item before, Item item) {
+    String value = String.valueOf(before.value());
+    return PostgresUrls.isJdbc(value)
+        && value.toLowerCase(Locale.ROOT).contains("password=")
+        && (item.isBare() || table.matching(item.word()).size() != 1);
   }
 
   private String looseWord(Item item, @Nullable Item before) {

@@ -136,7 +136,15 @@ class FaultsTest {
         "NODE A PASSWORD hush",
         "NODE A PASSWORD=my hush",
         "NODE A PASWORD=hush",
-        "NODE A\nDATABASE 1 URL=jdbc:postgresql://h/db?password=hush",
+        "NODE A\nDATABASE 1 URL=jdbc:mysql://h/db?password=hush",
+        "NODE A\nDATABASE 1 URL=jdbc:postgresql://me:hush@h/db",
+        "NODE A\nDATABASE 1 URL=jdbc:postgresql://h/db;password=hush",
+        "NODE A\nDATABASE 1 URL=jdbc:postgresql://h/db&password=hush",
+        "NODE A\nDATABASE 1 URL=jdbc:postgresql://h:0/db?password=hush",
+        "NODE A\nDATABASE 1 URL=jdbc:postgresql://h/db?password=hush%zz",
+        "NODE A\nDATABASE 1 URL=jdbc:postgresql://h/db?password=a,hush",
+        "NODE A\nDATABASE 1 URL=jdbc:postgresql://h/db?password=a hush&user=me",
+        "NODE A\nDATABASE 1 URL='jdbc:postgresql://h/db?password=hush",
         "NODE A\nDATABASE 1 URL=adatcp://me:hush@h:1"
       })
   void shouldNeverQuoteAPassword(String text) {

@@ -17,7 +17,6 @@ import io.adamesh.database.internal.load.FileSetup;
 import io.adamesh.database.internal.load.FileSpec;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.StoreException;
-import io.adamesh.database.internal.store.jdbc.SqliteStore;
 import io.adamesh.fields.Encoding;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
@@ -49,7 +48,7 @@ class CommitTest {
   @BeforeEach
   void queueThreeCommits() {
     Rig.people(folder, "").close();
-    store = SqliteStore.open(folder.resolve("store/db12.sqlite"), "ISO-8859-1");
+    store = Rig.store(folder);
     FileSpec spec = new FileSpec(Rig.PEOPLE, folder.resolve("people.fdt"), null, false, "test");
     List<DataFile> files =
         new FileSetup(

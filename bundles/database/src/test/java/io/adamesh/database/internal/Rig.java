@@ -1,5 +1,6 @@
 package io.adamesh.database.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -10,6 +11,8 @@ import io.adamesh.api.call.Architecture;
 import io.adamesh.api.targets.Target;
 import io.adamesh.database.internal.call.Time;
 import io.adamesh.database.internal.data.Exits;
+import io.adamesh.database.internal.store.Store;
+import io.adamesh.database.internal.store.jdbc.Stores;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.DeckReport;
 import java.io.IOException;
@@ -27,9 +30,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import org.sqlite.SQLiteDataSource;
 
-/** A deck's databases as the component runs them, with a clock that the test steps. */
+/**
+ * A deck's databases as the component runs them, on {@link Engine#CURRENT}, with a clock that the
+ * test steps.
+ */
 final class Rig implements AutoCloseable, Time, Health {
   static final int DATABASE = 12;
   static final int PEOPLE = 1;
@@ -77,7 +82,7 @@ final class Rig implements AutoCloseable, Time, Health {
                   target = (Target) args[0];
                   return registration;
                 }));
-    DeckReport report = Deck.parse(folder, "NODE TEST\n" + deck);
+    DeckReport report = Deck.parse(folder, "NODE TEST\n" + Engine.CURRENT.deck(folder, deck));
     assertThat(report.faults()).isEmpty();
     component =
         new DatabaseComponent(
@@ -108,18 +113,29 @@ final class Rig implements AutoCloseable, Time, Health {
     }
   }
 
-  /** The first column of what a statement gives in the store of database 12. */
-  static List<String> sql(Path folder, String statement) throws SQLException {
-    SQLiteDataSource source = new SQLiteDataSource();
-    source.setUrl("jdbc:sqlite:" + folder.resolve("store/db12.sqlite"));
+  /** The rows that a statement gives in the store of database 12, each with its columns joined. */
+  static List<String> sql(Path folder, String query) throws SQLException {
     List<String> values = new ArrayList<>();
-    try (Connection connection = source.getConnection();
-        ResultSet rows = connection.createStatement().executeQuery(statement)) {
+    try (Connection connection = Engine.CURRENT.connect(folder);
+        ResultSet rows = connection.createStatement().executeQuery(query)) {
       while (rows.next()) {
-        values.add(rows.getString(1));
+        StringBuilder row = new StringBuilder();
+        for (int column = 1; column <= rows.getMetaData().getColumnCount(); column++) {
+          Object value = rows.getObject(column);
+          row.append(value instanceof byte[] bytes ? new String(bytes, ISO_8859_1) : value);
+        }
+        values.add(row.toString());
       }
     }
     return values;
+  }
+
+  /** The store of database 12, which no rig may have open. */
+  static Store store(Path folder) {
+    Deck deck =
+        Deck.parse(folder, "NODE TEST\n" + Engine.CURRENT.deck(folder, "DATABASE 12")).deck();
+    Stores.Watcher watcher = stub(Stores.Watcher.class, Map.of("isClosing", args -> false));
+    return Stores.open(deck.databases().get(0), folder.resolve("store"), watcher);
   }
 
   /** An interface of which only the named methods may be called. */

@@ -122,7 +122,7 @@ class SessionTest extends PeopleFixture {
     anna.call(anna.request(C5, "", 0).input('R', "note")).ok();
     anna.backOut();
     assertThat(anna.get(1, "AG.").text()).isEqualTo("30");
-    assertThat(Rig.sql(folder, "SELECT command || name || data FROM journal ORDER BY id"))
+    assertThat(Rig.sql(folder, "SELECT command, name, data FROM journal ORDER BY id"))
         .containsExactly("C1CP01", "C3CP02", "C5note");
   }
 }

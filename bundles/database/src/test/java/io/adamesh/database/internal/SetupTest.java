@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,7 +120,7 @@ class SetupTest {
       assertThat(second.problems())
           .singleElement()
           .asString()
-          .contains("db12.sqlite is already open");
+          .containsPattern("db12.sqlite is already open|is in use by another node");
       first.client().get(1, ".").ok();
     }
     Rig.sql(folder, "UPDATE store_info SET value = '2' WHERE name = 'format' RETURNING name");
@@ -129,6 +130,7 @@ class SetupTest {
   }
 
   @Test
+  @Tag("sqlite")
   void shouldOpenAStoreWhateverItsFolderIsCalled() throws IOException {
     Path odd = Files.createDirectory(folder.resolve("a b?c=1#%20"));
     Rig.people(odd, "").close();

@@ -11,11 +11,13 @@ import java.util.List;
 /** One engine transaction that only reads. */
 final class JdbcSnapshot implements Snapshot {
   private final Pool pool;
+  private final Queries.Pages pages;
   private final String place;
   private final Sql sql;
   private final List<StoredFile> files;
 
-  JdbcSnapshot(Pool pool, String place) {
+  JdbcSnapshot(Pool pool, Queries.Pages pages, String place) {
+    this.pages = pages;
     this.pool = pool;
     this.place = place;
     try {
@@ -41,7 +43,7 @@ final class JdbcSnapshot implements Snapshot {
   @Override
   public Page<Long> records(int file, Span<Long> isns, int limit) {
     try {
-      return Queries.records(sql, file, isns, limit);
+      return Queries.records(sql, pages, file, isns, limit);
     } catch (SQLException e) {
       throw failure(e);
     }

@@ -1,50 +1,39 @@
 package io.adamesh.database.internal.store.jdbc;
 
-import io.adamesh.api.Registration;
 import io.adamesh.database.internal.store.Page;
 import io.adamesh.database.internal.store.Snapshot;
 import io.adamesh.database.internal.store.Span;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.StoreException;
 import io.adamesh.database.internal.store.StoredFile;
+import java.net.SocketTimeoutException;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
-import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /** A store on any SQL engine: a pool of connections that read, and one that writes. */
 final class JdbcStore implements Store {
-  private static final int READERS = 16;
+  static final int READERS = 16;
+
+  /** The classes of SQL states for a connection that broke, or that the server ended. */
+  private static final List<String> DISCONNECTED = List.of("08", "57P");
 
   private final Pool readers;
-  private final Pool writer;
+  private final Writer writer;
+  private final Queries.Pages pages;
   private final String place;
-  private final Registration lock;
 
   /**
-   * Opens no connection yet.
+   * Takes over the connections.
    *
    * @param place names the store in messages
-   * @param lock keeps other nodes out, and is closed last
    */
-  JdbcStore(DataSource reading, DataSource writing, String place, Registration lock) {
-    this.readers = new Pool(reading, READERS);
-    this.writer = new Pool(writing, 1);
+  JdbcStore(Pool readers, Writer writer, Queries.Pages pages, String place) {
+    this.readers = readers;
+    this.writer = writer;
+    this.pages = pages;
     this.place = place;
-    this.lock = lock;
-  }
-
-  /** Creates the tables, or checks their format. A store that is refused is closed. */
-  JdbcStore prepared(Schema.Dialect dialect, String encoding) {
-    try (JdbcBatch batch = begin()) {
-      batch.prepareSchema(dialect, encoding);
-      batch.commit();
-    } catch (RuntimeException e) {
-      close();
-      throw e;
-    }
-    return this;
   }
 
   @Override
@@ -59,7 +48,7 @@ final class JdbcStore implements Store {
 
   @Override
   public Page<Long> records(int file, Span<Long> isns, int limit) {
-    return read(sql -> Queries.records(sql, file, isns, limit));
+    return read(sql -> Queries.records(sql, pages, file, isns, limit));
   }
 
   @Override
@@ -79,39 +68,59 @@ final class JdbcStore implements Store {
 
   @Override
   public Snapshot snapshot() {
-    return new JdbcSnapshot(readers, place);
+    writer.checkHeld();
+    return new JdbcSnapshot(readers, pages, place);
   }
 
   @Override
-  public JdbcBatch begin() {
-    return new JdbcBatch(writer, place);
+  public Batch begin() {
+    return writer.begin();
   }
 
   @Override
   public void close() {
     readers.close();
     writer.close();
-    lock.close();
   }
 
   private <T> T read(Query<T> query) {
     try {
-      Sql sql = readers.take();
-      boolean sound = false;
       try {
-        T result = query.run(sql);
-        sound = true;
-        return result;
-      } finally {
-        if (sound) {
-          readers.giveBack(sql);
-        } else {
-          readers.discard(sql);
+        return attempt(query);
+      } catch (SQLException e) {
+        if (!isDisconnection(e)) {
+          throw e;
         }
+        // A server or a firewall may have ended the idle connections, and no call need fail of
+        // that.
+        readers.dropIdle();
+        return attempt(query);
       }
     } catch (SQLException e) {
       throw new StoreException("cannot read " + place, e);
     }
+  }
+
+  private <T> T attempt(Query<T> query) throws SQLException {
+    writer.checkHeld();
+    Sql sql = readers.take();
+    boolean sound = false;
+    try {
+      T result = query.run(sql);
+      sound = true;
+      return result;
+    } finally {
+      if (sound) {
+        readers.giveBack(sql);
+      } else {
+        readers.discard(sql);
+      }
+    }
+  }
+
+  private static boolean isDisconnection(SQLException failure) {
+    return DISCONNECTED.stream().anyMatch(String.valueOf(failure.getSQLState())::startsWith)
+        && !(failure.getCause() instanceof SocketTimeoutException);
   }
 
   private interface Query<T> {

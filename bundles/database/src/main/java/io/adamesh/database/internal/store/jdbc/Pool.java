@@ -1,24 +1,25 @@
 package io.adamesh.database.internal.store.jdbc;
 
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Semaphore;
-import javax.sql.DataSource;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** A bounded number of connections, opened when first needed and replaced after a failure. */
 final class Pool implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Pool.class);
+  /** Opens connections. */
+  interface Source {
+    Connection connect() throws SQLException;
+  }
 
-  private final DataSource source;
+  private final Source source;
   private final int size;
   private final Semaphore permits;
   private final Deque<Sql> idle = new ConcurrentLinkedDeque<>();
   private volatile boolean closed;
 
-  Pool(DataSource source, int size) {
+  Pool(Source source, int size) {
     this.source = source;
     this.size = size;
     this.permits = new Semaphore(size);
@@ -32,7 +33,7 @@ final class Pool implements AutoCloseable {
         throw new SQLException("it is closed");
       }
       Sql sql = idle.pollFirst();
-      return sql == null ? new Sql(source.getConnection()) : sql;
+      return sql == null ? new Sql(source.connect()) : sql;
     } catch (SQLException | RuntimeException e) {
       permits.release();
       throw e;
@@ -47,7 +48,7 @@ final class Pool implements AutoCloseable {
 
   /** Closes a connection whose state is unknown, which also undoes its transaction. */
   void discard(Sql sql) {
-    closeQuietly(sql);
+    sql.close();
     permits.release();
   }
 
@@ -56,16 +57,14 @@ final class Pool implements AutoCloseable {
   public void close() {
     closed = true;
     permits.acquireUninterruptibly(size);
-    idle.forEach(Pool::closeQuietly);
-    idle.clear();
+    dropIdle();
     permits.release(size);
   }
 
-  private static void closeQuietly(Sql sql) {
-    try {
+  /** Closes the connections that are not in use, which a server's restart has left dead. */
+  void dropIdle() {
+    for (Sql sql = idle.pollFirst(); sql != null; sql = idle.pollFirst()) {
       sql.close();
-    } catch (SQLException e) {
-      LOG.warn("A connection to a store did not close in order", e);
     }
   }
 }

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** Every read of a store, in SQL that SQLite and PostgreSQL share. */
 final class Queries {
   /** A page of records ends once it has this much. */
-  private static final int PAGE_BYTES = 256 * 1024;
+  static final int PAGE_BYTES = 256 * 1024;
+
+  /** One query looks through this many ISNs for a free one, so that it ends in time. */
+  private static final int FREE_ISN_WINDOW = 100_000;
 
   private static final long ISN_MASK = 0xFFFF_FFFFL;
   private static final String RECORDS = "SELECT id, data FROM records WHERE id >= ? AND id < ?";
@@ -57,12 +60,19 @@ final class Queries {
     }
   }
 
-  static Page<Long> records(Sql sql, int file, Span<Long> isns, int limit) throws SQLException {
+  /** The queries for a page of records, in each direction. */
+  record Pages(String ascending, String descending) {
+    /** Wraps the query <code>{rows}</code>, whose order is <code>{order}</code>, in another. */
+    static Pages within(String wrapper) {
+      String query = wrapper.replace("{rows}", RECORDS + " ORDER BY {order} LIMIT ?");
+      return new Pages(query.replace("{order}", "id"), query.replace("{order}", "id DESC"));
+    }
+  }
+
+  static Page<Long> records(Sql sql, Pages pages, int file, Span<Long> isns, int limit)
+      throws SQLException {
     PreparedStatement query =
-        sql.prepared(
-            isns.descending()
-                ? RECORDS + " ORDER BY id DESC LIMIT ?"
-                : RECORDS + " ORDER BY id LIMIT ?");
+        sql.prepared(isns.descending() ? pages.descending() : pages.ascending());
     query.setLong(1, recordId(file, isns.low()));
     query.setLong(2, recordId(file, isns.high()));
     query.setInt(3, limit);
@@ -97,17 +107,26 @@ final class Queries {
   }
 
   static long firstFreeIsn(Sql sql, int file, long from) throws SQLException {
-    PreparedStatement query =
+    PreparedStatement taken = sql.prepared("SELECT 1 FROM records WHERE id = ?");
+    PreparedStatement lastOfRun =
         sql.prepared(
-            "SELECT r.id + 1 FROM records r WHERE r.id >= ?"
-                + " AND EXISTS (SELECT 1 FROM records f WHERE f.id = ?)"
+            "SELECT r.id FROM records r WHERE r.id >= ? AND r.id < ?"
                 + " AND NOT EXISTS (SELECT 1 FROM records n WHERE n.id = r.id + 1)"
-                + " AND r.id < ? ORDER BY r.id LIMIT 1");
-    query.setLong(1, recordId(file, from));
-    query.setLong(2, recordId(file, from));
-    query.setLong(3, recordId(file + 1, 0));
-    try (ResultSet rows = query.executeQuery()) {
-      return rows.next() ? rows.getLong(1) & ISN_MASK : from;
+                + " ORDER BY r.id LIMIT 1");
+    for (long start = from; ; start += FREE_ISN_WINDOW) {
+      taken.setLong(1, recordId(file, start));
+      try (ResultSet rows = taken.executeQuery()) {
+        if (!rows.next()) {
+          return start;
+        }
+      }
+      lastOfRun.setLong(1, recordId(file, start));
+      lastOfRun.setLong(2, recordId(file, Math.min(start + FREE_ISN_WINDOW, ISN_MASK)));
+      try (ResultSet rows = lastOfRun.executeQuery()) {
+        if (rows.next()) {
+          return (rows.getLong(1) & ISN_MASK) + 1;
+        }
+      }
     }
   }
 

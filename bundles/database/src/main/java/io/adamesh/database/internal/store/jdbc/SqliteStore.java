@@ -11,7 +11,6 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import javax.sql.DataSource;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 
@@ -36,13 +35,20 @@ public final class SqliteStore {
    */
   public static Store open(Path file, String encoding) {
     Path path = file.toAbsolutePath();
-    Registration lock = lock(path);
-    return new JdbcStore(
-            source(path, READER_CACHE_KIB), source(path, WRITER_CACHE_KIB), path.toString(), lock)
-        .prepared(DIALECT, encoding);
+    FileWriter writer =
+        new FileWriter(new Pool(source(path, WRITER_CACHE_KIB), 1), lock(path), path.toString());
+    try (SqliteBatch batch = writer.begin()) {
+      batch.prepareSchema(DIALECT, encoding);
+      batch.commit();
+    } catch (RuntimeException e) {
+      writer.close();
+      throw e;
+    }
+    Pool readers = new Pool(source(path, READER_CACHE_KIB), JdbcStore.READERS);
+    return new JdbcStore(readers, writer, Queries.Pages.within("{rows}"), path.toString());
   }
 
-  private static DataSource source(Path file, int cacheKib) {
+  private static Pool.Source source(Path file, int cacheKib) {
     SQLiteConfig config = new SQLiteConfig();
     config.setJournalMode(SQLiteConfig.JournalMode.WAL);
     config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
@@ -54,7 +60,7 @@ public final class SqliteStore {
     SQLiteDataSource source = new SQLiteDataSource(config);
     // As a URI, so that a question mark in the path is not taken for the start of options.
     source.setUrl("jdbc:sqlite:" + file.toUri());
-    return source;
+    return source::getConnection;
   }
 
   /** Locks a file beside the store, since SQLite's own locks last only for a transaction. */
@@ -89,6 +95,24 @@ public final class SqliteStore {
       channel.close();
     } catch (IOException e) {
       throw new StoreException("cannot unlock " + lockFile, e);
+    }
+  }
+
+  private record FileWriter(Pool pool, Registration lock, String place) implements Writer {
+    @Override
+    public SqliteBatch begin() {
+      return new SqliteBatch(pool, place);
+    }
+
+    @Override
+    public void checkHeld() {
+      // A file's lock lasts as long as the process.
+    }
+
+    @Override
+    public void close() {
+      pool.close();
+      lock.close();
     }
   }
 }

@@ -2,6 +2,7 @@ package io.adamesh.database.internal.store.jdbc;
 
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.deck.DatabaseParameters;
+import io.adamesh.deck.DatabaseUrl;
 import io.adamesh.deck.Statement;
 import java.nio.file.Path;
 
@@ -23,7 +24,7 @@ public final class Stores {
 
   /** Whether the node itself answers this database's calls. */
   public static boolean isEmbedded(Statement database) {
-    return !database.isGiven(DatabaseParameters.URL);
+    return DatabaseParameters.isEmbedded(database);
   }
 
   /**
@@ -33,6 +34,9 @@ public final class Stores {
    */
   public static Store open(Statement database, Path folder, Watcher watcher) {
     String encoding = database.get(DatabaseParameters.ENCODING).name();
+    if (database.find(DatabaseParameters.URL).orElse(null) instanceof DatabaseUrl.Postgres url) {
+      return PostgresStore.open(url, database.number(), encoding, watcher);
+    }
     return SqliteStore.open(folder.resolve("db" + database.number() + ".sqlite"), encoding);
   }
 }

@@ -14,18 +14,15 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One engine transaction, in SQL that SQLite and PostgreSQL share. */
-final class JdbcBatch implements Store.Batch {
-  /** The journal keeps this many of its latest entries. */
-  private static final int JOURNAL_ENTRIES = 10_000;
-
+/** One SQLite transaction. */
+final class SqliteBatch implements Store.Batch {
   private final Pool pool;
   private final Sql sql;
   private final String place;
   private boolean committed;
 
   /** Waits for the pool's connection, and begins the transaction. */
-  JdbcBatch(Pool pool, String place) {
+  SqliteBatch(Pool pool, String place) {
     this.pool = pool;
     this.place = place;
     try {
@@ -70,15 +67,7 @@ final class JdbcBatch implements Store.Batch {
   @Override
   public void defineFile(StoredFile file) {
     try {
-      update("DELETE FROM files WHERE number = ?", file.number());
-      update(
-          "INSERT INTO files VALUES (?, ?, ?, ?, ?, ?)",
-          file.number(),
-          file.definition(),
-          file.definedMicros(),
-          file.topIsn(),
-          file.ownerLength(),
-          file.ciphered() ? 1 : 0);
+      Updates.defineFile(sql, file);
     } catch (SQLException e) {
       throw failure(e);
     }
@@ -91,7 +80,7 @@ final class JdbcBatch implements Store.Batch {
       updateEach("DELETE FROM index_keys WHERE entry = ?", changes.removedKeys);
       updateEach("INSERT INTO index_keys VALUES (?)", changes.addedKeys);
       for (Map.Entry<Integer, Long> top : changes.topIsns.entrySet()) {
-        update(
+        sql.update(
             "UPDATE files SET top_isn = ? WHERE number = ? AND top_isn < ?",
             top.getValue(),
             top.getKey(),
@@ -99,7 +88,7 @@ final class JdbcBatch implements Store.Batch {
       }
       writeEtData(changes.etData);
       for (WriteSet.Note note : changes.notes) {
-        writeNote(note);
+        Updates.addNote(sql, note);
       }
     } catch (SQLException e) {
       throw failure(e);
@@ -138,10 +127,10 @@ final class JdbcBatch implements Store.Batch {
 
   private void writeRecords(WriteSet changes) throws SQLException {
     for (WriteSet.RecordId id : changes.deletedRecords) {
-      update("DELETE FROM records WHERE id = ?", Queries.recordId(id.file(), id.isn()));
+      sql.update("DELETE FROM records WHERE id = ?", Queries.recordId(id.file(), id.isn()));
     }
     for (Map.Entry<WriteSet.RecordId, byte[]> record : changes.storedRecords.entrySet()) {
-      update(
+      sql.update(
           "INSERT INTO records (id, data) VALUES (?, ?)"
               + " ON CONFLICT (id) DO UPDATE SET data = excluded.data",
           Queries.recordId(record.getKey().file(), record.getKey().isn()),
@@ -151,32 +140,12 @@ final class JdbcBatch implements Store.Batch {
 
   private void writeEtData(Map<String, byte[]> etData) throws SQLException {
     for (Map.Entry<String, byte[]> entry : etData.entrySet()) {
-      update(
+      sql.update(
           "INSERT INTO et_data VALUES (?, ?)"
               + " ON CONFLICT (user_id) DO UPDATE SET data = excluded.data",
           entry.getKey().getBytes(ISO_8859_1),
           entry.getValue());
     }
-  }
-
-  private void writeNote(WriteSet.Note note) throws SQLException {
-    byte[] data = new byte[note.data().remaining()];
-    note.data().duplicate().get(data);
-    update(
-        "INSERT INTO journal SELECT COALESCE(MAX(id), 0) + 1, ?, ?, ?, ? FROM journal",
-        note.micros(),
-        note.command(),
-        note.name().getBytes(ISO_8859_1),
-        data);
-    update("DELETE FROM journal WHERE id <= (SELECT MAX(id) FROM journal) - ?", JOURNAL_ENTRIES);
-  }
-
-  private void update(String text, Object... values) throws SQLException {
-    PreparedStatement statement = sql.prepared(text);
-    for (int i = 0; i < values.length; i++) {
-      statement.setObject(i + 1, values[i]);
-    }
-    statement.executeUpdate();
   }
 
   private void updateEach(String text, List<byte[]> keys) throws SQLException {
