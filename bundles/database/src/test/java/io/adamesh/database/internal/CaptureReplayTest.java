@@ -19,6 +19,8 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -58,6 +60,18 @@ class CaptureReplayTest {
   @ValueSource(
       strings = {"go-read", "go-write", "go-variable-lob", "go-map", "node-read", "node-write"})
   void shouldGiveTheRecordedReplies(String capture) throws IOException {
+    assertThat(replayAll(capture, step -> true)).isGreaterThan(10);
+  }
+
+  /** The mainframe's reply to OP, and its empty occurrences, are not those of open systems. */
+  @Test
+  void shouldServeAClientThatTakesItForAClusterOrAMainframe() throws IOException {
+    Predicate<String> ours = step -> !step.matches(".*(node list|OP rsp=0 isl=0x04|L1 rsp).*");
+    assertThat(replayAll("go-platform", ours)).isEqualTo(6);
+  }
+
+  /** Returns how many replies it compared. */
+  private int replayAll(String capture, Predicate<String> wanted) throws IOException {
     assumeTrue(Files.isDirectory(SPEC), "the recorded conversations are not at " + SPEC);
     Map<String, Client> sockets = new HashMap<>();
     int compared = 0;
@@ -68,15 +82,15 @@ class CaptureReplayTest {
         if (line.startsWith("# [")) {
           step = line;
         } else if (line.startsWith(">")) {
-          request = requestIn(line);
-        } else if (line.startsWith("<") && request != null) {
+          request = wanted.test(step) ? requestIn(line) : null;
+        } else if (line.startsWith("<") && request != null && wanted.test(step)) {
           Client client = sockets.computeIfAbsent(step.substring(0, 5), socket -> rig.client());
           replay(client, request, HexFormat.of().parseHex(line.substring(2)), step);
           compared++;
         }
       }
     }
-    assertThat(compared).isGreaterThan(10);
+    return compared;
   }
 
   private Rig openFiles() throws IOException {

@@ -34,10 +34,10 @@ class FieldOptionsTest {
   }
 
   @Test
-  void shouldFillSystemFieldsOnceForEachCall() {
+  void shouldTakeSeveralBuffersAsOneChange() {
     open(
         "1,AA,1,A",
-        "1,AB,1,A",
+        "1,AB,1,A,NC,NN",
         "1,CR,14,U,DT=E(DATETIME),SY=TIME,CR",
         "1,OU,8,A,SY=OPUSER,CR",
         "1,SU,8,A,MU,NU,SY=SESSIONUSER");

@@ -54,7 +54,8 @@ public final class FormatBuffer {
   public FieldRecord store(ByteBuffer recordBuffer, Encoding encoding, SystemValues system) {
     FieldRecord record = FieldRecord.empty(fdt);
     system.fillCreated(record, encoding);
-    new RecordUpdater(record, encoding, 0).apply(elements, recordBuffer);
+    applyTo(record, recordBuffer, encoding, 0);
+    record.checkRequired();
     return record;
   }
 
@@ -76,17 +77,25 @@ public final class FormatBuffer {
       long position) {
     FieldRecord record = old.copy();
     system.fillUpdated(record, encoding);
-    new RecordUpdater(record, encoding, position).apply(elements, recordBuffer);
+    applyTo(record, recordBuffer, encoding, position);
+    record.checkRequired();
     return record;
+  }
+
+  /**
+   * Changes a record in place, as one of a call's several buffers. The caller fills the system
+   * fields before the first, and checks the NN fields after the last.
+   */
+  public void applyTo(
+      FieldRecord record, ByteBuffer recordBuffer, Encoding encoding, long position) {
+    new RecordUpdater(record, encoding, position).apply(elements, recordBuffer);
   }
 
   /** Like {@link #update}, but empties all fields that are not named, system fields aside. */
   public FieldRecord exchange(
       FieldRecord old, ByteBuffer recordBuffer, Encoding encoding, SystemValues system) {
     FieldRecord emptied = old.copy();
-    fdt.fields().stream()
-        .filter(field -> !field.isGroup() && field.system() == null)
-        .forEach(emptied::clear);
+    emptied.clearAllButSystemFields();
     return update(emptied, recordBuffer, encoding, system);
   }
 

@@ -59,7 +59,6 @@ final class RecordUpdater {
     forEach(assignments, Element.Kind.DAYLIGHT_OFFSET, this::settleDaylight);
     rows.forEach((row, values) -> record.set(row.field(), row.occurrence(), values));
     nulls.forEach(record::clear);
-    record.checkRequired();
     recordBuffer.position(recordBuffer.position() + in.position());
   }
 

@@ -179,6 +179,12 @@ public final class FieldRecord {
     unpacked.put(positionOf(field), new ArrayList<>());
   }
 
+  public void clearAllButSystemFields() {
+    fdt.fields().stream()
+        .filter(field -> !field.isGroup() && field.system() == null)
+        .forEach(this::clear);
+  }
+
   /**
    * Checks that no NN field is null.
    *

@@ -5,7 +5,6 @@ import io.adamesh.api.call.Identity;
 import io.adamesh.database.internal.call.Exchange;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.fields.Encoding;
-import io.adamesh.fields.fdt.Field;
 import io.adamesh.fields.fdt.SystemField;
 import io.adamesh.fields.format.FormatBuffer;
 import io.adamesh.fields.value.FieldRecord;
@@ -32,39 +31,32 @@ final class RecordInput {
   }
 
   FieldRecord created() {
-    return withOtherBuffers(formats.get(0).store(values(0), encoding, system), 0);
+    FieldRecord record = FieldRecord.empty(formats.get(0).fdt());
+    system.fillCreated(record, encoding);
+    return withBuffers(record, 0);
   }
 
   /** With option L, this also moves ISL past the segment. */
   FieldRecord updated(FieldRecord old) {
-    FormatBuffer first = formats.get(0);
-    if (call.option(1) == 'X') {
-      return withOtherBuffers(first.exchange(old, values(0), encoding, system), 0);
-    }
+    FieldRecord record = old.copy();
+    system.fillUpdated(record, encoding);
     long position = 0;
-    if (call.option(2) == 'L') {
+    if (call.option(1) == 'X') {
+      record.clearAllButSystemFields();
+    } else if (call.option(2) == 'L') {
       position = IsnReads.segmentPosition(call);
-      call.set(Acbx.ISN_LOWER_LIMIT, position + first.segmentLength());
+      int length = formats.stream().mapToInt(FormatBuffer::segmentLength).max().orElseThrow();
+      call.set(Acbx.ISN_LOWER_LIMIT, position + length);
     }
-    return withOtherBuffers(first.update(old, values(0), encoding, system, position), position);
+    return withBuffers(record, position);
   }
 
-  private FieldRecord withOtherBuffers(FieldRecord afterFirst, long position) {
-    FieldRecord record = afterFirst;
-    for (int set = 1; set < formats.size(); set++) {
-      record = formats.get(set).update(record, values(set), encoding, system, position);
-      keepSystemFields(afterFirst, record);
+  private FieldRecord withBuffers(FieldRecord record, long position) {
+    for (int set = 0; set < formats.size(); set++) {
+      formats.get(set).applyTo(record, values(set), encoding, position);
     }
+    record.checkRequired();
     return record;
-  }
-
-  /** A call is one change, however many buffers it has. */
-  private static void keepSystemFields(FieldRecord afterFirst, FieldRecord record) {
-    for (Field field : record.fdt().fields()) {
-      if (field.system() != null) {
-        record.set(field, 1, afterFirst.values(field, 1));
-      }
-    }
   }
 
   private ByteBuffer values(int set) {
