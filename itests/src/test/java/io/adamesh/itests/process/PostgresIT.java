@@ -54,8 +54,8 @@ class PostgresIT {
     try (var node = new NodeProcess(Decks.single(port).replace("NAME=DEMO", url))) {
       node.start();
       eventually()
-          .untilAsserted(() -> assertThat(node.web.health().body()).contains("cannot open schema"));
-      assertThat(node.web.health().statusCode()).isEqualTo(503);
+          .untilAsserted(() -> assertThat(node.log()).contains("AMH0606E", "Connection refused"));
+      eventually().until(() -> node.web.health().body().contains("DOWN: DATABASE 12"));
       order("start");
       node.awaitHealthy();
       long committed;
