@@ -3,9 +3,12 @@ package io.adamesh.database.internal;
 import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
+import io.adamesh.api.Registration;
+import io.adamesh.api.operator.Registry;
 import io.adamesh.database.internal.call.Time;
 import io.adamesh.database.internal.data.Exits;
 import io.adamesh.database.internal.store.jdbc.Stores;
+import io.adamesh.database.internal.utility.Utilities;
 import io.adamesh.deck.Deck;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,6 +22,7 @@ import org.osgi.service.component.annotations.Reference;
 @Component(immediate = true)
 public final class DatabaseComponent {
   private final List<EmbeddedDatabase> databases;
+  private final Registration commands;
 
   /** Starts opening each database, with its store in {@code store/} of the node's folder. */
   @Activate
@@ -28,7 +32,8 @@ public final class DatabaseComponent {
       @Reference Node node,
       @Reference Health health,
       @Reference Messages messages,
-      @Reference Exits exits) {
+      @Reference Exits exits,
+      @Reference Registry registry) {
     this(
         deck,
         new EmbeddedDatabase.Host(
@@ -37,20 +42,23 @@ public final class DatabaseComponent {
             messages,
             Path.of(context.getProperty("karaf.base"), "store"),
             Time.SYSTEM,
-            exits));
+            exits),
+        registry);
   }
 
-  DatabaseComponent(Deck deck, EmbeddedDatabase.Host host) {
+  DatabaseComponent(Deck deck, EmbeddedDatabase.Host host, Registry registry) {
     databases =
         deck.databases().stream()
             .filter(Stores::isEmbedded)
             .map(statement -> new EmbeddedDatabase(statement, deck.files(statement.number()), host))
             .toList();
     databases.forEach(EmbeddedDatabase::start);
+    commands = registry.publish(new Utilities(databases, deck.directory()).managedObject());
   }
 
   @Deactivate
   void deactivate() {
+    commands.close();
     databases.forEach(EmbeddedDatabase::close);
   }
 }

@@ -18,22 +18,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** One session with a database. Its short cuts are for the file {@link Rig#PEOPLE}. */
 final class Client {
+  private static final AtomicLong SESSIONS = new AtomicLong();
   private static final int ROOM = 4096;
 
   final Conversation conversation;
   private final Session session;
 
   Client(Target target, Architecture architecture) {
+    long id = SESSIONS.incrementAndGet();
     Identity identity = new Identity("anna", "desk", 1, 0, Identity.Proof.CLAIMED);
     Caller caller = new Caller(identity, architecture, "LINK", "127.0.0.1", false);
     Loop loop = Rig.stub(Loop.class, Map.of("allocator", args -> UnpooledByteBufAllocator.DEFAULT));
     session =
         Rig.stub(
             Session.class,
-            Map.of("id", args -> 7L, "loop", args -> loop, "caller", args -> caller));
+            Map.of("id", args -> id, "loop", args -> loop, "caller", args -> caller));
     conversation = target.open(session, () -> {});
   }
 

@@ -53,11 +53,12 @@ class CommitTest {
     List<DataFile> files =
         new FileSetup(
                 store,
+                List.of(spec),
                 Encoding.DEFAULT,
                 new Exits(),
                 1,
                 Rig.stub(FileSetup.Progress.class, Map.of()))
-            .open(List.of(spec));
+            .open();
     Duration hour = Duration.ofHours(1);
     Database database =
         new Database(

@@ -8,6 +8,7 @@ import io.adamesh.api.Health;
 import io.adamesh.api.Node;
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Architecture;
+import io.adamesh.api.operator.OperatorCommand;
 import io.adamesh.api.targets.Target;
 import io.adamesh.database.internal.call.Time;
 import io.adamesh.database.internal.data.Exits;
@@ -63,6 +64,7 @@ final class Rig implements AutoCloseable, Time, Health {
   private final DatabaseComponent component;
   private volatile Target target;
   private volatile String health = "";
+  private List<OperatorCommand> commands;
 
   /** Runs a deck whose paths and store are in a folder, and waits until it is up or has failed. */
   Rig(Path folder, String deck) {
@@ -88,7 +90,11 @@ final class Rig implements AutoCloseable, Time, Health {
         new DatabaseComponent(
             report.deck(),
             new EmbeddedDatabase.Host(
-                node, this, (id, text) -> {}, folder.resolve("store"), this, exits));
+                node, this, (id, text) -> {}, folder.resolve("store"), this, exits),
+            object -> {
+              commands = object.commands();
+              return () -> {};
+            });
     await().pollInterval(Duration.ofMillis(2)).until(() -> !health.equals("it is being opened"));
   }
 
@@ -145,6 +151,16 @@ final class Rig implements AutoCloseable, Time, Health {
             type.getClassLoader(),
             new Class<?>[] {type},
             (proxy, method, args) -> methods.get(method.getName()).apply(args)));
+  }
+
+  /** Gives an operator command, and returns its lines. */
+  List<String> command(String words, String arguments) {
+    return commands.stream()
+        .filter(command -> command.spellings().contains(words))
+        .findFirst()
+        .orElseThrow()
+        .handler()
+        .run(arguments);
   }
 
   Client client() {

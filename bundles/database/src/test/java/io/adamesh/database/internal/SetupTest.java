@@ -49,8 +49,8 @@ class SetupTest {
 
   @Test
   void shouldNameTheLineThatIsNotUtf8() {
-    try (Rig rig = loading("ID\nP1\nPé\n".getBytes(ISO_8859_1))) {
-      assertThat(rig.problems()).singleElement().asString().endsWith(":3: the text is not UTF-8");
+    try (Rig rig = loading("ID\nPÃ©\nPé\n".getBytes(ISO_8859_1))) {
+      assertThat(rig.problems()).singleElement().asString().contains(":3: the text is not UTF-8");
     }
   }
 

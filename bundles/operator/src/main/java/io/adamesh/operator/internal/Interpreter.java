@@ -45,12 +45,27 @@ final class Interpreter {
       throw unknown("The command is longer than " + MAX_LENGTH + " characters");
     }
     String text = withoutPrefix(typed.strip());
-    String line = ASSIGNMENT.matcher(text).lookingAt() ? "SET " + text : text;
+    String line = ASSIGNMENT.matcher(text).lookingAt() ? "SET " + text : spelledOut(text);
     List<MatchResult> words = WORD.matcher(line).results().toList();
     Fit fit = choose(words.stream().map(MatchResult::group).toList());
     String arguments = line.substring(words.get(fit.words() - 1).end()).strip();
     return gate.run(
         fit.command(), arguments.startsWith(",") ? arguments.substring(1).strip() : arguments);
+  }
+
+  /** Takes a console name for the words that it stands for: {@code ada:stop-user 12 7}. */
+  private String spelledOut(String text) {
+    String first = text.split("\\s", 2)[0];
+    return catalog.commands().stream()
+        .filter(command -> command.owner().name() == null)
+        .filter(
+            command ->
+                first.equalsIgnoreCase(command.consoleName())
+                    || first.equalsIgnoreCase(
+                        command.declared().scope() + ":" + command.consoleName()))
+        .findFirst()
+        .map(command -> command.title() + text.substring(first.length()))
+        .orElse(text);
   }
 
   private static String withoutPrefix(String text) {

@@ -23,6 +23,7 @@ class InterpreterTest {
         "display links to*;Display Links|to*",
         "F NETWK,D L  A*;Display Links|A*",
         "f net1, d,t,12;Display Targets|12",
+        "net:display-targets 12;Display Targets|12",
         "disco ToData;DISConnect|ToData",
         "stop;NETEND|"
       })

@@ -66,7 +66,7 @@ public final class CommandIds {
     if (!kind.isInstance(cursor)) {
       throw Refusal.COMMAND_ID_OF_OTHER_COMMAND.exception();
     }
-    if (cursor.file() != file) {
+    if (cursor.file().number() != file.number()) {
       throw Refusal.COMMAND_ID_OF_OTHER_FILE.exception();
     }
     return kind.cast(cursor);

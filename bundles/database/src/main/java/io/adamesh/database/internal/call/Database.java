@@ -9,9 +9,9 @@ import io.adamesh.database.internal.hold.HoldTable;
 import io.adamesh.database.internal.store.Store;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** What all users of one database share. */
 public final class Database {
@@ -24,7 +24,11 @@ public final class Database {
   final Budget savedIsns = new Budget(Limits.SAVED_ISNS);
   final Lanes lanes;
   final Committer committer;
-  private final Map<Integer, DataFile> files = new HashMap<>();
+
+  /** While it is set, no call runs. */
+  volatile boolean suspended;
+
+  private final Map<Integer, DataFile> files = new ConcurrentHashMap<>();
   private final long startNanos;
 
   /** Serves files of a store that is open. */
@@ -35,7 +39,7 @@ public final class Database {
     this.store = store;
     this.committer = new Committer(store, lanes.commits());
     this.startNanos = time.nanoTime();
-    files.forEach(file -> this.files.put(file.number(), file));
+    files.forEach(this::serve);
   }
 
   /** The file with this number, or else response 17. */
@@ -53,6 +57,11 @@ public final class Database {
   /** Every file, in no order. */
   public Collection<DataFile> files() {
     return Collections.unmodifiableCollection(files.values());
+  }
+
+  /** Adds a file, or replaces one of which no transaction has a part. */
+  void serve(DataFile file) {
+    files.put(file.number(), file);
   }
 
   /** Nanoseconds since the database was opened, which unlike the clock's own can be compared. */

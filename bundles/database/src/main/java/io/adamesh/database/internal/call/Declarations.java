@@ -16,6 +16,9 @@ public final class Declarations {
   /** Read by every call, and nearly always empty. */
   private final Map<User, Profile> exclusive = new ConcurrentHashMap<>();
 
+  /** How a utility uses files, by number. */
+  volatile Map<Integer, Profile.Use> reserved = Map.of();
+
   /** Replaces a user's declaration, or refuses with 48 and keeps the old one. */
   synchronized void declare(User user, Profile profile, Collection<DataFile> files) {
     if (userIds.getOrDefault(profile.userId(), user) != user) {
@@ -53,8 +56,12 @@ public final class Declarations {
     }
   }
 
-  /** Refuses with 48 if another user has the file to itself. */
+  /** Refuses with 48 if another user or a utility has the file to itself. */
   void checkUse(User user, int file, Profile.Use wanted) {
+    Profile.Use utility = reserved.get(file);
+    if (utility != null && utility.excludes(wanted)) {
+      throw Refusal.FILE_IN_CONFLICTING_USE.exception();
+    }
     if (exclusive.isEmpty()) {
       return;
     }

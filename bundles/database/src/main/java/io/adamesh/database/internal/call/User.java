@@ -26,7 +26,7 @@ public final class User {
   public long commits;
 
   private final Database database;
-  private Profile profile;
+  private volatile Profile profile;
   private Encoding encoding;
   private long transactionEndNanos = NEVER;
 

@@ -14,6 +14,10 @@ import io.adamesh.database.internal.hold.Hold;
 import io.adamesh.database.internal.store.StoreException;
 import io.adamesh.fields.FieldsException;
 import io.netty.buffer.ByteBuf;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -47,6 +51,12 @@ final class UserConversation implements Conversation {
   private final Turns turns = new Turns();
   private final AtomicLong deadlineNanos = new AtomicLong(User.NEVER);
   private volatile boolean closed;
+  private volatile boolean stopping;
+  private volatile long lastCallNanos;
+
+  /** What waits for the commit under way. */
+  private final List<Runnable> afterCommit = new ArrayList<>();
+
   private @Nullable Wait wait;
   private boolean committing;
   private long idleEndNanos = User.NEVER;
@@ -62,6 +72,7 @@ final class UserConversation implements Conversation {
     this.database = database;
     this.commands = commands;
     this.onEnded = onEnded;
+    this.lastCallNanos = database.uptimeNanos();
     this.user =
         new User(
             database,
@@ -98,7 +109,72 @@ final class UserConversation implements Conversation {
     }
   }
 
+  long session() {
+    return user.sessionId;
+  }
+
+  Profile profile() {
+    return user.profile();
+  }
+
+  /** Any thread may call it. */
+  UserView view() {
+    return new UserView(
+        user.sessionId,
+        user.caller,
+        user.profile().userId(),
+        database.holds.holdsOf(user.holds.holder),
+        database.holds.awaitedBy(user.holds.holder),
+        Duration.ofNanos(database.uptimeNanos() - lastCallNanos));
+  }
+
+  /** Completes once the call that is running now has ended, waits, or is being committed. */
+  CompletableFuture<Void> afterRunningCall() {
+    return CompletableFuture.runAsync(() -> {}, task -> turns.run(SAME_THREAD, task));
+  }
+
+  /** Backs the user out, and has its waiting call or else its next one answered with 9. */
+  CompletableFuture<Void> stop() {
+    stopping = true;
+    CompletableFuture<Void> stopped = new CompletableFuture<>();
+    Runnable enforcing =
+        () -> {
+          try {
+            enforceStop();
+          } finally {
+            stopped.complete(null);
+          }
+        };
+    turns.run(
+        database.lanes.quick(),
+        () -> {
+          if (committing) {
+            afterCommit.add(enforcing);
+          } else {
+            enforcing.run();
+          }
+        });
+    return stopped;
+  }
+
+  private void enforceStop() {
+    if (!stopping) {
+      return;
+    }
+    stopping = false;
+    user.close();
+    Wait over = wait;
+    wait = null;
+    if (over == null) {
+      untold = Refusal.CONVERSATION_ENDED;
+      updateDeadline();
+    } else {
+      refuse(over.call(), Refusal.CONVERSATION_ENDED);
+    }
+  }
+
   private void begin(Call call) {
+    lastCallNanos = database.uptimeNanos();
     if (closed) {
       call.fail(shutDown());
       return;
@@ -107,10 +183,16 @@ final class UserConversation implements Conversation {
     if (database.uptimeNanos() >= deadlineNanos.get()) {
       enforceLimits();
     }
+    enforceStop();
     idleEndNanos = User.NEVER;
     Refusal loss = untold;
     untold = null;
-    if (loss == null || call.request().command() == CommandCode.BT) {
+    if (database.suspended && loss == null && !user.holds.any()) {
+      becomeIdle();
+      call.fail(Problem.TARGET_INACTIVE.because(describe("it is being restored")));
+    } else if (database.suspended) {
+      refuse(call, Refusal.CONVERSATION_ENDED);
+    } else if (loss == null || call.request().command() == CommandCode.BT) {
       attempt(call);
     } else {
       refuse(call, loss);
@@ -121,7 +203,9 @@ final class UserConversation implements Conversation {
     Exchange exchange = null;
     ByteBuf reply;
     try {
-      exchange = new Exchange(database, user, call.request(), () -> closed || call.isCancelled());
+      exchange =
+          new Exchange(
+              database, user, call.request(), () -> closed || stopping || call.isCancelled());
       user.holds.keepNone();
       commands.accept(exchange);
       Exchange.Commit commit = exchange.pendingCommit();
@@ -162,7 +246,11 @@ final class UserConversation implements Conversation {
   private void onGranted() {
     Wait over = wait;
     // The news may be of a wait that a back-out has ended since.
-    if (over != null && !closed && user.holds.has(over.hold())) {
+    if (over != null
+        && !closed
+        && !stopping
+        && !database.suspended
+        && user.holds.has(over.hold())) {
       wait = null;
       attempt(over.call());
     }
@@ -295,6 +383,8 @@ final class UserConversation implements Conversation {
             try {
               answering.run();
             } finally {
+              afterCommit.forEach(Runnable::run);
+              afterCommit.clear();
               if (closed) {
                 end();
               }

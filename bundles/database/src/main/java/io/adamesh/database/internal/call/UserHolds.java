@@ -18,7 +18,7 @@ import java.util.function.Predicate;
  */
 public final class UserHolds {
   private final HoldTable table;
-  private final Holder holder;
+  final Holder holder;
   private final Set<Hold> provisional = new HashSet<>();
   private final Set<Hold> kept = new HashSet<>();
 

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The holds of one database. No method blocks: a user who has to wait is called back. */
 public final class HoldTable {
@@ -88,6 +89,10 @@ public final class HoldTable {
 
   public synchronized List<Hold> holdsOf(Holder holder) {
     return List.copyOf(holder.holds);
+  }
+
+  public synchronized @Nullable Hold awaitedBy(Holder holder) {
+    return holder.awaited;
   }
 
   /** Frees those of the holds that the user has, and hands the records to who is next. */

@@ -76,6 +76,15 @@ final class Constraints {
     return OptionalLong.empty();
   }
 
+  static String orphanFault(Constraint constraint) {
+    return "field %s: the referential constraint %s finds no such %s in file %d"
+        .formatted(
+            constraint.foreignKey(),
+            constraint.name(),
+            constraint.primaryKey(),
+            constraint.otherFile());
+  }
+
   private static boolean hasPrimary(StoreReader store, Constraint constraint, byte[] foreignKey) {
     KeyRange value = KeyRange.of(FileIndex.valueOf(foreignKey));
     Span<byte[]> keys = FileIndex.span(constraint.otherFile(), constraint.primaryKey(), value);

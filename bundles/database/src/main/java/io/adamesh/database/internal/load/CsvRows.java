@@ -5,58 +5,61 @@ import static java.util.Objects.requireNonNull;
 import io.adamesh.fields.fdt.Fdt;
 import io.adamesh.fields.fdt.Field;
 import io.adamesh.fields.fdt.Option;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
-/**
- * CSV with a header of field names. {@code AZ2} is the second value of an MU field, {@code AS2} a
- * field in the second occurrence of its periodic group, and {@code AT2(3)} both.
- */
+/** CSV with a header of field names. */
 final class CsvRows implements Rows {
-  private static final Pattern HEADING =
-      Pattern.compile("(\\w\\w)(?:([1-9]\\d{0,3})(?:\\(([1-9]\\d{0,3})\\))?)?");
+  /** One, or a thousand, depending on the country. */
+  private static final Pattern AMBIGUOUS = Pattern.compile("\\s*[+-]?[1-9]\\d{0,2}\\.000\\s*");
 
-  /** Where a column's values go. The field is null for the column of ISNs. */
-  private record Column(@Nullable Field field, int occurrence, int index) {}
-
+  private final CsvLayout layout;
+  private final RecordBound text;
   private final Fdt fdt;
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
-  private final List<Column> columns = new ArrayList<>();
+
+  /** Null for the column of ISNs, and for one without a heading. */
+  private final List<@Nullable CsvColumn> columns = new ArrayList<>();
+
+  private List<String> header = List.of();
+  private int isnColumn = -1;
   private long line;
 
-  CsvRows(Reader text, Fdt fdt) throws IOException {
+  CsvRows(CsvLayout layout, RecordBound text, Fdt fdt) throws IOException {
+    this.layout = layout;
+    this.text = text;
     this.fdt = fdt;
-    // This format keeps empty lines. Skipped by the parser, they would shift the line numbers.
-    this.parser = CSVFormat.RFC4180.parse(text);
+    this.parser = layout.format().parse(belowTitle(text, layout.headerLine() - 1));
     this.records = parser.iterator();
   }
 
   @Override
   public @Nullable Map<String, @Nullable Object> next() throws IOException {
-    for (CSVRecord cells = nextCells(); cells != null; cells = nextCells()) {
-      if (cells.size() == 1 && cells.get(0).isEmpty()) {
+    for (List<String> cells = nextCells(); cells != null; cells = nextCells()) {
+      if (cells.stream().allMatch(String::isBlank)) {
         continue;
       }
-      if (!columns.isEmpty()) {
+      if (!header.isEmpty()) {
         return row(cells);
       }
-      for (String heading : cells) {
-        addColumn(heading.strip());
-      }
+      readHeader(cells);
     }
     return null;
   }
@@ -71,60 +74,85 @@ final class CsvRows implements Rows {
     parser.close();
   }
 
-  private @Nullable CSVRecord nextCells() throws IOException {
-    line = parser.getCurrentLineNumber() + 1;
+  /** The parser must not see a title, whose quotes need not match. */
+  private static Reader belowTitle(Reader text, int lines) throws IOException {
+    BufferedReader rest = new BufferedReader(text);
+    for (int left = lines; left > 0; left--) {
+      rest.readLine();
+    }
+    return rest;
+  }
+
+  private @Nullable List<String> nextCells() throws IOException {
+    line = parser.getCurrentLineNumber() + layout.headerLine();
+    text.startRecord();
     try {
-      return records.hasNext() ? records.next() : null;
+      return records.hasNext() ? Arrays.asList(records.next().values()) : null;
     } catch (UncheckedIOException e) {
+      if (e.getCause() instanceof CSVException) {
+        throw new IOException("a quoted value is not closed, or text follows its closing quote", e);
+      }
       throw requireNonNull(e.getCause());
     }
   }
 
-  private void addColumn(String heading) throws IOException {
-    Column column = heading.equals(Loader.ISN) ? new Column(null, 1, 1) : fieldColumn(heading);
-    if (columns.contains(column)) {
-      throw new IOException("the header names " + heading + " twice");
+  private void readHeader(List<String> cells) throws IOException {
+    header = cells;
+    Set<Object> seen = new HashSet<>();
+    for (String cell : cells) {
+      String heading = cell.replace('\u00A0', ' ').strip();
+      boolean isn = heading.equalsIgnoreCase(ISN);
+      CsvColumn column = isn || heading.isEmpty() ? null : CsvColumn.of(heading, fdt);
+      if (!heading.isEmpty() && !seen.add(column == null ? ISN : column)) {
+        throw new IOException("the header names " + heading + " twice");
+      }
+      isnColumn = isn ? columns.size() : isnColumn;
+      columns.add(column);
     }
-    columns.add(column);
   }
 
-  private Column fieldColumn(String heading) throws IOException {
-    Matcher parts = HEADING.matcher(heading);
-    if (!parts.matches() || !(fdt.find(parts.group(1)) instanceof Field field) || field.isGroup()) {
-      throw new IOException("the header names '" + heading + "', which is no elementary field");
-    }
-    boolean periodic = field.has(Option.PE);
-    if ((parts.group(2) != null && !field.repeats())
-        || (parts.group(3) != null && !(periodic && field.has(Option.MU)))) {
-      throw new IOException("the header names " + heading + ", but the field has no such index");
-    }
-    int first = parts.group(2) == null ? 1 : Integer.parseInt(parts.group(2));
-    int second = parts.group(3) == null ? 1 : Integer.parseInt(parts.group(3));
-    return periodic ? new Column(field, first, second) : new Column(field, 1, first);
-  }
-
-  private Map<String, @Nullable Object> row(CSVRecord cells) throws IOException {
-    if (cells.size() != columns.size()) {
-      throw new IOException(
-          "the line has " + cells.size() + " values, and the header " + columns.size());
+  private Map<String, @Nullable Object> row(List<String> cells) throws IOException {
+    if (cells.size() > 1 && cells.equals(header)) {
+      throw new IOException("the header stands here a second time");
     }
     Map<String, @Nullable Object> row = new HashMap<>();
-    for (int i = 0; i < columns.size(); i++) {
-      Column column = columns.get(i);
-      Field field = column.field();
-      if (field == null) {
-        row.put(Loader.ISN, cells.get(i));
-      } else if (!cells.get(i).isEmpty()) {
-        put(row, field, column, cells.get(i));
+    for (int i = 0; i < Math.max(cells.size(), columns.size()); i++) {
+      CsvColumn column = i < columns.size() ? columns.get(i) : null;
+      boolean named = column != null || i == isnColumn;
+      if (named ? i >= cells.size() : i < cells.size() && !cells.get(i).isBlank()) {
+        throw new IOException(
+            "the line has %d values, and %s"
+                .formatted(
+                    cells.size(),
+                    named
+                        ? "the header " + columns.size()
+                        : "number " + (i + 1) + " has no heading"));
+      } else if (i == isnColumn) {
+        row.put(ISN, cells.get(i));
+      } else if (column != null && !cells.get(i).isEmpty()) {
+        put(row, column, valueOf(column.field(), cells.get(i)));
       }
     }
     return row;
   }
 
+  private static Object valueOf(Field field, String cell) throws IOException {
+    if (field.format().isInteger() && cell.contains(".") && AMBIGUOUS.matcher(cell).matches()) {
+      throw new IOException(
+          "field %s: the point in %s may or may not mark thousands; write the number without it"
+              .formatted(field.name(), cell));
+    }
+    try {
+      return CsvCells.valueOf(cell);
+    } catch (IOException e) {
+      throw new IOException("field " + field.name() + ": " + e.getMessage(), e);
+    }
+  }
+
   @SuppressWarnings("unchecked") // The lists and maps are those that this method made.
-  private static void put(
-      Map<String, @Nullable Object> row, Field field, Column column, String value) {
+  private static void put(Map<String, @Nullable Object> row, CsvColumn column, Object value) {
     Map<String, @Nullable Object> owner = row;
+    Field field = column.field();
     String group = field.periodicGroup();
     if (group != null) {
       List<Object> occurrences = list(row, group, column.occurrence(), HashMap::new);

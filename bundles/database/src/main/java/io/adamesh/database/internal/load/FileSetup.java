@@ -8,6 +8,7 @@ import io.adamesh.database.internal.data.Exits;
 import io.adamesh.database.internal.data.FileIndex;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.StoredFile;
+import io.adamesh.database.internal.store.WriteSet;
 import io.adamesh.deck.TextFile;
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.FieldsException;
@@ -34,22 +35,30 @@ import org.jspecify.annotations.Nullable;
 public final class FileSetup {
   /** Follows the work. It can end a load or an index build by throwing. */
   public interface Progress {
-    /** Told of each record that is loaded or indexed. */
-    void working(FileSpec file, long records);
+    /** Told of each record that is read, written or indexed. */
+    void working(int file, long records);
 
     /** Told once a file has been created or changed, with a sentence that says how. */
     void done(String what);
   }
 
   private final Store store;
+  private final List<FileSpec> specs;
   private final Encoding encoding;
   private final Exits exits;
   private final long nowMicros;
   private final Progress progress;
 
   /** Takes the store's encoding, and the time that a new file's FDT gets. */
-  public FileSetup(Store store, Encoding encoding, Exits exits, long nowMicros, Progress progress) {
+  public FileSetup(
+      Store store,
+      List<FileSpec> specs,
+      Encoding encoding,
+      Exits exits,
+      long nowMicros,
+      Progress progress) {
     this.store = store;
+    this.specs = specs;
     this.encoding = encoding;
     this.exits = exits;
     this.nowMicros = nowMicros;
@@ -63,21 +72,12 @@ public final class FileSetup {
    * @throws SetupException if a file is refused; nothing has then changed of that file, nor of
    *     those that constraints tie it to
    */
-  public List<DataFile> open(List<FileSpec> specs) {
-    Map<Integer, StoredFile> before = storedFiles();
-    Map<Integer, Wanted> wanted = new LinkedHashMap<>();
-    for (FileSpec spec : specs) {
-      wanted.put(spec.number(), new Wanted(spec, read(spec), before.get(spec.number())));
-    }
+  public List<DataFile> open() {
+    Map<Integer, Wanted> wanted = accept(store.files());
     Set<Integer> constrained = new HashSet<>();
     for (Wanted file : wanted.values()) {
-      StoredFile stored = file.stored();
-      if (stored != null) {
-        checkCompatible(file.spec(), stored, file.fdt());
-      }
-      checkExits(file);
+      checkExits(file, file.newDescriptors());
       for (Constraint constraint : file.fdt().constraints()) {
-        checkDefinition(file, constraint, wanted.get(constraint.otherFile()));
         constrained.addAll(List.of(file.spec().number(), constraint.otherFile()));
       }
     }
@@ -92,11 +92,82 @@ public final class FileSetup {
     if (!tied.isEmpty()) {
       apply(tied);
     }
-    return serve(wanted);
+    return serve(nowMicros);
   }
 
-  private Map<Integer, StoredFile> storedFiles() {
-    return store.files().stream().collect(Collectors.toMap(StoredFile::number, file -> file));
+  /** Refuses a backup's files if the database could not be opened with them. */
+  public void checkRestorable(List<StoredFile> saved) {
+    accept(saved).values().forEach(file -> checkExits(file, file.fdt().descriptors()));
+  }
+
+  /** Replaces all that the store has, in one batch, with what a start would make of a backup. */
+  public void restore(SavedData backup) throws IOException {
+    Map<Integer, Wanted> wanted = accept(backup.files());
+    try (Store.Batch batch = store.begin()) {
+      batch.clear();
+      Restorer restorer = new Restorer(backup, batch, progress);
+      for (StoredFile saved : backup.files()) {
+        Wanted file = wanted.get(saved.number());
+        Fdt fdt = file == null ? storedFdt(saved) : file.fdt();
+        batch.defineFile(file != null && file.isNewOrChanged() ? redefined(saved, fdt) : saved);
+        restorer.copyRecords(
+            saved.number(), fdt, new FileIndex(saved.number(), fdt, encoding, exits));
+      }
+      restorer.copyEtData();
+      wanted.values().stream()
+          .filter(file -> file.stored() == null)
+          .forEach(file -> create(batch, file));
+      wanted
+          .values()
+          .forEach(file -> file.newConstraints().forEach(each -> checkData(batch, file, each)));
+      batch.commit();
+    }
+  }
+
+  /**
+   * Makes the files that have a statement ready for calls, as the store has them now. One without a
+   * statement is never changed, but its constraints still refuse.
+   *
+   * @param firstVersion above any version that these files have had
+   */
+  public List<DataFile> serve(long firstVersion) {
+    Map<Integer, FileSpec> stated =
+        specs.stream().collect(Collectors.toMap(FileSpec::number, spec -> spec));
+    Map<Integer, DataFile> files = new TreeMap<>();
+    for (StoredFile stored : store.files()) {
+      FileSpec spec = stated.get(stored.number());
+      boolean reuse = spec != null && spec.reuse();
+      files.put(
+          stored.number(),
+          new DataFile(store, stored, storedFdt(stored), encoding, exits, reuse, firstVersion));
+    }
+    for (DataFile file : files.values()) {
+      for (Constraint constraint : file.fdt().constraints()) {
+        DataFile primary = requireNonNull(files.get(constraint.otherFile()));
+        file.referTo(primary, constraint, stated.containsKey(file.number()));
+      }
+    }
+    return specs.stream().map(spec -> requireNonNull(files.get(spec.number()))).toList();
+  }
+
+  /** Reads the statements' FDTs, and checks them against each other and against these files. */
+  private Map<Integer, Wanted> accept(List<StoredFile> present) {
+    Map<Integer, StoredFile> before =
+        present.stream().collect(Collectors.toMap(StoredFile::number, file -> file));
+    Map<Integer, Wanted> wanted = new LinkedHashMap<>();
+    for (FileSpec spec : specs) {
+      wanted.put(spec.number(), new Wanted(spec, read(spec), before.get(spec.number())));
+    }
+    for (Wanted file : wanted.values()) {
+      StoredFile stored = file.stored();
+      if (stored != null) {
+        checkCompatible(file.spec(), stored, file.fdt());
+      }
+      for (Constraint constraint : file.fdt().constraints()) {
+        checkDefinition(file, constraint, wanted.get(constraint.otherFile()));
+      }
+    }
+    return wanted;
   }
 
   /**
@@ -126,30 +197,44 @@ public final class FileSetup {
             /* ownerLength= */ 0,
             /* ciphered= */ false));
     Path load = spec.load();
-    Loader loader = new Loader(batch, spec.number(), file.fdt(), encoding, indexOf(file));
-    long records = load == null ? 0 : loader.load(load, count -> progress.working(spec, count));
+    long records = 0;
+    if (load != null) {
+      Loader loader = loaderOf(file, load);
+      records = loader.read(chunk -> loader.write(batch, chunk), progress);
+      WriteSet top = new WriteSet();
+      top.topIsns.put(spec.number(), loader.topIsn());
+      batch.write(top);
+    }
     return "created file " + spec.number() + " with " + records + " records";
   }
 
   /** Records read as they are under an FDT that only adds, so only the indexes need work. */
   private String extend(Store.Batch batch, Wanted file, StoredFile stored) {
     FileSpec spec = file.spec();
-    batch.defineFile(
-        new StoredFile(
-            stored.number(),
-            file.fdt().toText(),
-            nowMicros,
-            stored.topIsn(),
-            stored.ownerLength(),
-            stored.ciphered()));
+    batch.defineFile(redefined(stored, file.fdt()));
     try {
       new IndexBuilder(store, batch, spec.number(), file.fdt(), indexOf(file))
-          .build(file.newDescriptors(), count -> progress.working(spec, count));
+          .build(file.newDescriptors(), count -> progress.working(spec.number(), count));
     } catch (FieldsException e) {
       throw refused(
           spec, "a new descriptor cannot be built, and the data is untouched: " + e.getMessage());
     }
     return "has applied the new FDT of file " + spec.number();
+  }
+
+  private StoredFile redefined(StoredFile stored, Fdt fdt) {
+    return new StoredFile(
+        stored.number(),
+        fdt.toText(),
+        nowMicros,
+        stored.topIsn(),
+        stored.ownerLength(),
+        stored.ciphered());
+  }
+
+  private Loader loaderOf(Wanted file, Path source) {
+    return new Loader(
+        source, file.spec().number(), file.fdt(), encoding, indexOf(file), /* topIsn= */ 0);
   }
 
   private FileIndex indexOf(Wanted file) {
@@ -160,44 +245,18 @@ public final class FileSetup {
     FileSpec spec = file.spec();
     OptionalLong orphan =
         Constraints.findOrphan(
-            batch, spec.number(), constraint, count -> progress.working(spec, count));
+            batch, spec.number(), constraint, count -> progress.working(spec.number(), count));
     if (orphan.isEmpty()) {
       return;
     }
-    String cause =
-        "field %s: the referential constraint %s finds no such %s in file %d"
-            .formatted(
-                constraint.foreignKey(),
-                constraint.name(),
-                constraint.primaryKey(),
-                constraint.otherFile());
+    String cause = Constraints.orphanFault(constraint);
     Path load = spec.load();
     throw file.stored() == null && load != null
-        ? new SetupException(
-            load + ":" + Loader.lineOf(load, file.fdt(), orphan.getAsLong()), cause)
+        ? loaderOf(file, load).faultOfRecord(orphan.getAsLong(), cause)
         : refused(spec, "ISN " + orphan.getAsLong() + ": " + cause + ". The data is untouched");
   }
 
-  /** A stored file without a statement is never changed, but its constraints still refuse. */
-  private List<DataFile> serve(Map<Integer, Wanted> wanted) {
-    Map<Integer, DataFile> files = new TreeMap<>();
-    for (StoredFile stored : store.files()) {
-      Wanted file = wanted.get(stored.number());
-      Fdt fdt = file == null ? storedFdt(stored) : file.fdt();
-      boolean reuse = file != null && file.spec().reuse();
-      files.put(
-          stored.number(), new DataFile(store, stored, fdt, encoding, exits, reuse, nowMicros));
-    }
-    for (DataFile file : files.values()) {
-      for (Constraint constraint : file.fdt().constraints()) {
-        DataFile primary = requireNonNull(files.get(constraint.otherFile()));
-        file.referTo(primary, constraint, wanted.containsKey(file.number()));
-      }
-    }
-    return wanted.keySet().stream().map(number -> requireNonNull(files.get(number))).toList();
-  }
-
-  private static Fdt storedFdt(StoredFile stored) {
+  public static Fdt storedFdt(StoredFile stored) {
     return Fdt.parse("the stored FDT", stored.definition());
   }
 
@@ -212,8 +271,8 @@ public final class FileSetup {
   }
 
   /** An index that is built already can be read without its exit. */
-  private void checkExits(Wanted file) {
-    for (Definition descriptor : file.newDescriptors()) {
+  private void checkExits(Wanted file, List<Definition> toBuild) {
+    for (Definition descriptor : toBuild) {
       if (descriptor instanceof Hyper hyper && exits.find(hyper.exit()) == null) {
         String cause =
             "the hyperdescriptor %s needs exit %d, and there is none. The database opens when it comes"

@@ -32,10 +32,19 @@ final class IndexBuilder {
     this.index = index;
   }
 
+  /** Stores a new record with its keys, or fails if one of those is unique and taken. */
+  static void add(Store.Batch batch, int file, Row<Long> record, FileIndex.Difference keys) {
+    checkUnique(batch, keys);
+    WriteSet changes = new WriteSet();
+    changes.storedRecords.put(new WriteSet.RecordId(file, record.key()), record.data());
+    changes.addedKeys.addAll(keys.added());
+    batch.write(changes);
+  }
+
   /**
    * Fails, naming the field and the other record, if a batch has one of the unique keys already.
    */
-  static void checkUnique(Store.Batch batch, FileIndex.Difference keys) {
+  private static void checkUnique(Store.Batch batch, FileIndex.Difference keys) {
     for (FileIndex.UniqueKey unique : keys.unique()) {
       List<byte[]> rivals = FileIndex.storedRivals(batch, unique);
       if (!rivals.isEmpty()) {

@@ -5,10 +5,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import io.adamesh.database.internal.data.Limits;
+import io.adamesh.fields.fdt.Fdt;
 import java.io.IOException;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,28 +15,35 @@ import org.jspecify.annotations.Nullable;
 
 /** JSON Lines: an object for each record, with an array for an MU field or a periodic group. */
 final class JsonRows implements Rows {
-  /** A record, a periodic group, an occurrence and an MU field. */
-  private static final int MAX_DEPTH = 4;
+  /** The only key of an object that stands for bytes. */
+  static final String BYTES_KEY = "hex";
+
+  /** A record, a periodic group, an occurrence, an MU field and bytes. */
+  private static final int MAX_DEPTH = 5;
 
   private static final JsonFactory JSON =
       JsonFactory.builder()
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
           .streamReadConstraints(
               StreamReadConstraints.builder()
                   .maxNestingDepth(MAX_DEPTH)
-                  .maxStringLength(Limits.RECORD_BYTES)
+                  .maxStringLength(RecordBound.MAX_CHARACTERS)
                   .build())
           .build();
 
+  private final RecordBound text;
+  private final Fdt fdt;
   private final JsonParser parser;
   private long line = 1;
 
-  JsonRows(Reader text) throws IOException {
+  JsonRows(RecordBound text, Fdt fdt) throws IOException {
+    this.text = text;
+    this.fdt = fdt;
     parser = JSON.createParser(text);
   }
 
   @Override
   public @Nullable Map<String, @Nullable Object> next() throws IOException {
+    text.startRecord();
     try {
       JsonToken first;
       try {
@@ -68,7 +73,10 @@ final class JsonRows implements Rows {
   private Map<String, @Nullable Object> object() throws IOException {
     Map<String, @Nullable Object> members = new LinkedHashMap<>();
     while (parser.nextToken() != JsonToken.END_OBJECT) {
-      String name = parser.currentName();
+      String name = Rows.nameOf(parser.currentName(), fdt);
+      if (members.containsKey(name)) {
+        throw new IOException("Duplicate field '" + name + "'");
+      }
       members.put(name, value(parser.nextToken()));
     }
     return members;
@@ -77,12 +85,19 @@ final class JsonRows implements Rows {
   /** A number stays the text that it is, so that no digit is lost. */
   private @Nullable Object value(JsonToken token) throws IOException {
     return switch (token) {
-      case START_OBJECT -> object();
+      case START_OBJECT -> objectOrBytes();
       case START_ARRAY -> array();
       case VALUE_NULL -> null;
       case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
       default -> parser.getText();
     };
+  }
+
+  private Object objectOrBytes() throws IOException {
+    Map<String, @Nullable Object> members = object();
+    return members.size() == 1 && members.get(Rows.nameOf(BYTES_KEY, fdt)) instanceof String digits
+        ? RowValues.bytesOf(digits)
+        : members;
   }
 
   private List<@Nullable Object> array() throws IOException {

@@ -2,98 +2,145 @@ package io.adamesh.database.internal.load;
 
 import io.adamesh.database.internal.data.FileIndex;
 import io.adamesh.database.internal.data.Limits;
+import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Store;
-import io.adamesh.database.internal.store.WriteSet;
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.FieldsException;
 import io.adamesh.fields.fdt.Fdt;
 import io.adamesh.fields.value.FieldRecord;
-import io.adamesh.fields.value.RecordMaps;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.function.LongConsumer;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams the records of a CSV or JSON Lines file into a batch, which its caller commits or drops.
+ * Streams the records of a CSV or JSON Lines file into a store, a chunk at a time. A chunk is
+ * parsed before a batch is asked for, so the store's one writer is free meanwhile.
  */
 final class Loader {
-  /** The column or key that keeps a record's ISN. */
-  static final String ISN = "ISN";
+  private static final Pattern ISN = Pattern.compile("\\d{1,10}");
+  private static final int CHUNK_RECORDS = 5000;
+  private static final long CHUNK_BYTES = 4 << 20;
 
-  private final Store.Batch batch;
+  /** A record that is ready to be stored, with the line on which it starts. */
+  record Entry(long line, Row<Long> record, FileIndex.Difference keys, boolean aboveTop) {}
+
+  private final Path source;
   private final int file;
   private final Fdt fdt;
   private final Encoding encoding;
   private final FileIndex index;
+  private final long topIsnBefore;
   private long topIsn;
 
-  /** Makes a loader for a file that is empty. */
-  Loader(Store.Batch batch, int file, Fdt fdt, Encoding encoding, FileIndex index) {
-    this.batch = batch;
+  Loader(Path source, int file, Fdt fdt, Encoding encoding, FileIndex index, long topIsn) {
+    this.source = source;
     this.file = file;
     this.fdt = fdt;
     this.encoding = encoding;
     this.index = index;
+    this.topIsnBefore = topIsn;
+    this.topIsn = topIsn;
   }
 
-  /** Returns the number of records, and reports the count so far. */
-  long load(Path source, LongConsumer progress) {
-    long count = 0;
-    try (Rows rows = LoadFiles.open(source, fdt)) {
-      try {
-        for (Map<String, @Nullable Object> row = rows.next(); row != null; row = rows.next()) {
-          add(row);
-          progress.accept(++count);
-        }
+  /** Hands on each chunk, to be given to {@link #write}. Returns the number of records. */
+  long read(Consumer<List<Entry>> chunks, FileSetup.Progress progress) {
+    try {
+      LoadText text = new LoadText(source);
+      try (Rows rows = Rows.open(text, fdt)) {
+        return read(rows, chunks, progress);
       } catch (CharacterCodingException e) {
-        throw new SetupException(
-            source + ":" + LoadFiles.firstUndecodableLine(source), "the text is not UTF-8");
-      } catch (IOException | FieldsException e) {
-        throw new SetupException(source + ":" + rows.line(), String.valueOf(e.getMessage()));
+        throw text.undecodable();
       }
     } catch (IOException e) {
-      throw new SetupException(source.toString(), "cannot be read: " + e);
+      throw unreadable(e);
     }
-    WriteSet top = new WriteSet();
-    top.topIsns.put(file, topIsn);
-    batch.write(top);
-    return count;
   }
 
-  /** The line of a source that has been loaded on which the record with this ISN starts. */
-  static long lineOf(Path source, Fdt fdt, long wanted) {
-    try (Rows rows = LoadFiles.open(source, fdt)) {
-      long top = 0;
+  void write(Store.Batch batch, List<Entry> chunk) {
+    for (Entry entry : chunk) {
+      long isn = entry.record().key();
+      if (!entry.aboveTop() && batch.record(file, isn) != null) {
+        throw fault(entry.line(), "ISN: an earlier record has " + isn + " too");
+      }
+      try {
+        IndexBuilder.add(batch, file, entry.record(), entry.keys());
+      } catch (FieldsException e) {
+        throw fault(entry.line(), e.getMessage());
+      }
+    }
+  }
+
+  long topIsn() {
+    return topIsn;
+  }
+
+  /** Names the line of a record that has been loaded. */
+  SetupException faultOfRecord(long wanted, String cause) {
+    try (Rows rows = Rows.open(new LoadText(source), fdt)) {
+      long top = topIsnBefore;
       for (Map<String, @Nullable Object> row = rows.next(); row != null; row = rows.next()) {
-        long isn = givenOrNext(row.get(ISN), top);
+        long isn = givenOrNext(row.get(Rows.ISN), top);
         if (isn == wanted) {
           break;
         }
         top = Math.max(top, isn);
       }
-      return rows.line();
+      return fault(rows.line(), cause);
     } catch (IOException e) {
-      throw new SetupException(source.toString(), "cannot be read: " + e);
+      return unreadable(e);
     }
   }
 
-  private void add(Map<String, @Nullable Object> row) throws IOException {
-    long isn = isnOf(row.remove(ISN));
-    FieldRecord record = RecordMaps.fromMap(fdt, row, encoding);
+  private long read(Rows rows, Consumer<List<Entry>> chunks, FileSetup.Progress progress)
+      throws CharacterCodingException {
+    List<Entry> chunk = new ArrayList<>();
+    long count = 0;
+    long bytes = 0;
+    for (Entry entry = next(rows); entry != null; entry = next(rows)) {
+      chunk.add(entry);
+      bytes += entry.record().data().length;
+      bytes += entry.keys().added().stream().mapToLong(key -> key.length).sum();
+      if (chunk.size() == CHUNK_RECORDS || bytes >= CHUNK_BYTES) {
+        chunks.accept(chunk);
+        chunk.clear();
+        bytes = 0;
+      }
+      progress.working(file, ++count);
+    }
+    chunks.accept(chunk);
+    return count;
+  }
+
+  private @Nullable Entry next(Rows rows) throws CharacterCodingException {
+    try {
+      Map<String, @Nullable Object> row = rows.next();
+      return row == null ? null : entryOf(row, rows.line());
+    } catch (CharacterCodingException e) {
+      throw e;
+    } catch (IOException | FieldsException e) {
+      throw fault(rows.line(), e.getMessage());
+    }
+  }
+
+  private Entry entryOf(Map<String, @Nullable Object> row, long line) throws IOException {
+    long isn = givenOrNext(row.remove(Rows.ISN), topIsn);
+    if (isn < 1 || isn > Store.MAX_ISN) {
+      throw new IOException("ISN: it must be a number from 1 to " + Store.MAX_ISN);
+    }
+    FieldRecord record = RowValues.recordOf(fdt, row, encoding);
     byte[] stored = record.toStored();
     if (stored.length > Limits.RECORD_BYTES) {
       throw new IOException("the record has more than " + Limits.RECORD_BYTES + " bytes");
     }
-    FileIndex.Difference keys = index.keysOf(isn, record);
-    IndexBuilder.checkUnique(batch, keys);
-    WriteSet changes = new WriteSet();
-    changes.storedRecords.put(new WriteSet.RecordId(file, isn), stored);
-    changes.addedKeys.addAll(keys.added());
-    batch.write(changes);
+    Entry entry = new Entry(line, new Row<>(isn, stored), index.keysOf(isn, record), isn > topIsn);
     topIsn = Math.max(topIsn, isn);
+    return entry;
   }
 
   private static long givenOrNext(@Nullable Object given, long top) {
@@ -101,17 +148,14 @@ final class Loader {
     if (text.isEmpty()) {
       return top + 1;
     }
-    return text.matches("\\d{1,10}") ? Long.parseLong(text) : 0;
+    return ISN.matcher(text).matches() ? Long.parseLong(text) : 0;
   }
 
-  private long isnOf(@Nullable Object given) throws IOException {
-    long isn = givenOrNext(given, topIsn);
-    if (isn < 1 || isn > Store.MAX_ISN) {
-      throw new IOException("ISN: it must be a number from 1 to " + Store.MAX_ISN);
-    }
-    if (isn <= topIsn && batch.record(file, isn) != null) {
-      throw new IOException("ISN: an earlier record has " + isn + " too");
-    }
-    return isn;
+  private SetupException fault(long line, @Nullable String cause) {
+    return new SetupException(source + ":" + line, String.valueOf(cause));
+  }
+
+  private SetupException unreadable(IOException cause) {
+    return new SetupException(source.toString(), "cannot be read: " + FileFaults.causeOf(cause));
   }
 }

@@ -17,6 +17,9 @@ public interface Store extends StoreReader, AutoCloseable {
   /** A file's records by ISN. A page of large records ends before the limit. */
   Page<Long> records(int file, Span<Long> isns, int limit);
 
+  /** How many records a file has. It may read them all. */
+  long recordCount(int file);
+
   /** The lowest ISN, from this one up, that no record has. */
   long firstFreeIsn(int file, long from);
 

@@ -57,6 +57,11 @@ final class JdbcStore implements Store {
   }
 
   @Override
+  public long recordCount(int file) {
+    return read(sql -> Queries.recordCount(sql, file));
+  }
+
+  @Override
   public long firstFreeIsn(int file, long from) {
     return read(sql -> Queries.firstFreeIsn(sql, file, from));
   }

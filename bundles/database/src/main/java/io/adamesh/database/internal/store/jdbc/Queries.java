@@ -106,6 +106,15 @@ final class Queries {
     return new Page<>(found, found.size() == limit);
   }
 
+  static long recordCount(Sql sql, int file) throws SQLException {
+    PreparedStatement query = sql.prepared("SELECT COUNT(*) FROM records WHERE id >= ? AND id < ?");
+    query.setLong(1, recordId(file, 0));
+    query.setLong(2, recordId(file + 1, 0));
+    try (ResultSet rows = query.executeQuery()) {
+      return rows.next() ? rows.getLong(1) : 0;
+    }
+  }
+
   static long firstFreeIsn(Sql sql, int file, long from) throws SQLException {
     PreparedStatement taken = sql.prepared("SELECT 1 FROM records WHERE id = ?");
     PreparedStatement lastOfRun =

@@ -1,0 +1,105 @@
+package io.adamesh.database.internal.load;
+
+import io.adamesh.fields.fdt.Fdt;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+
+/**
+ * How a CSV file was saved, as its header shows.
+ *
+ * @param headerLine counted from 1; above it are a title, {@code sep=} or empty rows
+ * @param padded whether a blank follows each delimiter, and so belongs to no value
+ */
+record CsvLayout(int headerLine, char delimiter, boolean padded) {
+  private static final String DELIMITERS = ",;\t|";
+  private static final int SAMPLE_CHARACTERS = 1 << 16;
+  private static final int SAMPLE_LINES = 100;
+  private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([^\"])\"?[,;\\s]*");
+
+  /**
+   * The header is the first line that is mostly names of fields, and no narrower than any above it.
+   * If there is none, the first line with content is taken, so that its faults get named.
+   */
+  static CsvLayout of(LoadText text, Fdt fdt) throws IOException {
+    List<String> lines = sample(text);
+    String delimiters = DELIMITERS;
+    CsvLayout firstWithContent = null;
+    for (int number = 1; number <= lines.size(); number++) {
+      String line = lines.get(number - 1);
+      Matcher declared = DECLARATION.matcher(line);
+      if (declared.matches()) {
+        delimiters = declared.group(1);
+        continue;
+      }
+      char delimiter = commonest(delimiters, line);
+      List<String> cells = filledCells(line, delimiter);
+      CsvLayout layout = new CsvLayout(number, delimiter, isPadded(line, delimiter));
+      long names = cells.stream().filter(cell -> CsvColumn.isHeading(cell, fdt)).count();
+      if (names * 2 > cells.size()
+          && lines.subList(0, number - 1).stream()
+              .allMatch(above -> isTitle(above, delimiter, cells.size(), fdt))) {
+        return layout;
+      }
+      if (firstWithContent == null && !cells.isEmpty()) {
+        firstWithContent = layout;
+      }
+    }
+    return firstWithContent != null
+        ? firstWithContent
+        : new CsvLayout(1, delimiters.charAt(0), /* padded= */ false);
+  }
+
+  CSVFormat format() {
+    // This format keeps empty lines. Skipped by the parser, they would shift the line numbers.
+    return CSVFormat.RFC4180
+        .builder()
+        .setDelimiter(delimiter)
+        .setIgnoreSurroundingSpaces(padded)
+        .get();
+  }
+
+  /** A line as wide as the header could be a record, which must not be passed over. */
+  private static boolean isTitle(String line, char delimiter, int headerWidth, Fdt fdt) {
+    List<String> cells = filledCells(line, delimiter);
+    return cells.size() < Math.max(2, headerWidth)
+        && cells.stream().noneMatch(cell -> CsvColumn.isHeading(cell, fdt));
+  }
+
+  private static boolean isPadded(String line, char delimiter) {
+    return line.contains(delimiter + " ")
+        && (line + " ").replace(delimiter + " ", "").indexOf(delimiter) < 0;
+  }
+
+  private static char commonest(String delimiters, String line) {
+    return (char)
+        delimiters
+            .chars()
+            .boxed()
+            .max(Comparator.comparingLong(each -> line.chars().filter(c -> c == each).count()))
+            .orElseThrow()
+            .intValue();
+  }
+
+  private static List<String> filledCells(String line, char delimiter) {
+    return Arrays.stream(line.split(Pattern.quote(String.valueOf(delimiter))))
+        .map(cell -> cell.replace('"', ' ').replace('\u00A0', ' ').strip())
+        .filter(cell -> !cell.isEmpty())
+        .toList();
+  }
+
+  private static List<String> sample(LoadText text) throws IOException {
+    char[] start = new char[SAMPLE_CHARACTERS];
+    try (Reader reader = text.openLeniently()) {
+      return new String(start, 0, Math.max(0, reader.read(start)))
+          .lines()
+          .limit(SAMPLE_LINES)
+          .toList();
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package io.adamesh.database.internal.utility;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.adamesh.database.internal.data.Limits;
+import io.adamesh.database.internal.load.SavedData;
+import io.adamesh.database.internal.store.Row;
+import io.adamesh.database.internal.store.StoredFile;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the {@link BackupFormat}. Its exceptions say what is wrong with the file. */
+final class BackupReader implements SavedData, Closeable {
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  private final MessageDigest checksum = BackupFormat.checksum();
+  private final DataInputStream in;
+  private final List<StoredFile> files = new ArrayList<>();
+  private String charset = "";
+
+  private BackupReader(InputStream file) {
+    in =
+        new DataInputStream(
+            new DigestInputStream(new BufferedInputStream(file, BUFFER_BYTES), checksum));
+  }
+
+  /** Opens a backup, and reads as far as its first record. */
+  static BackupReader open(Path file) throws IOException {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new IOException("it is no regular file");
+    }
+    BackupReader reader = new BackupReader(Files.newInputStream(file));
+    try {
+      reader.readHead();
+      return reader;
+    } catch (IOException e) {
+      reader.close();
+      throw e;
+    }
+  }
+
+  String charset() {
+    return charset;
+  }
+
+  /** Reads all that is left, to be sure of it. Returns the number of records. */
+  long verify(LongConsumer progress) throws IOException {
+    long records = 0;
+    for (int left = files.size(); left > 0; left--) {
+      while (nextRecord() != null) {
+        progress.accept(++records);
+      }
+    }
+    for (long users = 1; nextEtData() != null; users++) {
+      progress.accept(users);
+    }
+    return records;
+  }
+
+  @Override
+  public List<StoredFile> files() {
+    return files;
+  }
+
+  @Override
+  public @Nullable Row<Long> nextRecord() throws IOException {
+    long isn = Integer.toUnsignedLong(in.readInt());
+    return isn == 0 ? null : new Row<>(isn, readBytes());
+  }
+
+  @Override
+  public @Nullable Row<String> nextEtData() throws IOException {
+    if (in.readBoolean()) {
+      return new Row<>(readText(), readBytes());
+    }
+    byte[] computed = checksum.digest();
+    byte[] stated = new byte[computed.length];
+    in.readFully(stated);
+    if (!Arrays.equals(computed, stated) || in.read() >= 0) {
+      throw new IOException("it is damaged: its checksum does not match");
+    }
+    return null;
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+
+  private void readHead() throws IOException {
+    if (!BackupFormat.MAGIC.equals(
+        new String(in.readNBytes(BackupFormat.MAGIC.length()), US_ASCII))) {
+      throw new IOException("it is no backup of Adamesh");
+    }
+    int version = in.readInt();
+    if (version != BackupFormat.VERSION) {
+      throw new IOException(
+          "it has backup format %d, and this version of Adamesh reads only format %d"
+              .formatted(version, BackupFormat.VERSION));
+    }
+    charset = readText();
+    for (int left = bounded(in.readInt(), Limits.MAX_FILE_NUMBER); left > 0; left--) {
+      files.add(
+          new StoredFile(
+              in.readInt(),
+              readText(),
+              in.readLong(),
+              in.readLong(),
+              in.readInt(),
+              in.readBoolean()));
+    }
+  }
+
+  private String readText() throws IOException {
+    return new String(readBytes(), UTF_8);
+  }
+
+  private byte[] readBytes() throws IOException {
+    byte[] bytes = new byte[bounded(in.readInt(), Limits.RECORD_BYTES)];
+    in.readFully(bytes);
+    return bytes;
+  }
+
+  private static int bounded(int count, int most) throws IOException {
+    if (count < 0 || count > most) {
+      throw new IOException("it is damaged: it states a length of " + count);
+    }
+    return count;
+  }
+}

@@ -1,0 +1,158 @@
+package io.adamesh.database.internal.utility;
+
+import io.adamesh.api.operator.CommandException;
+import io.adamesh.database.internal.call.DatabaseTarget;
+import io.adamesh.database.internal.data.DataFile;
+import io.adamesh.database.internal.load.FileSetup;
+import io.adamesh.database.internal.load.LoadLog;
+import io.adamesh.database.internal.load.OnlineLoad;
+import io.adamesh.database.internal.store.StoreException;
+import io.adamesh.database.internal.store.StoredFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntPredicate;
+
+/** Load and restore. Each keeps users from the files, changes the store, and serves them anew. */
+final class Imports {
+  private static final Duration DRAIN_LIMIT = Duration.ofSeconds(10);
+  private static final Duration DRAIN_POLL = Duration.ofMillis(20);
+  private static final Duration RETRY = Duration.ofSeconds(1);
+
+  private Imports() {}
+
+  static String load(Subject database, int number, Path source) throws IOException {
+    DatabaseTarget target = database.target();
+    DataFile file =
+        target.files().stream()
+            .filter(each -> each.number() == number)
+            .findFirst()
+            .orElseThrow(() -> Displays.noSuchFile(database, number));
+    if (!Files.exists(source)) {
+      throw new NoSuchFileException(source.toString());
+    }
+    Set<Integer> tied = OnlineLoad.tiedTo(number, target.store().files());
+    reserve(database, number, tied);
+    long records;
+    try {
+      records =
+          new OnlineLoad(target.store(), file, database.encoding(), source)
+              .run(database.progress());
+    } finally {
+      serveAnew(database, tied::contains);
+      target.unreserve();
+    }
+    return database.issue(
+        "AMH0611I", "loaded %d records into file %d from %s".formatted(records, number, source));
+  }
+
+  static List<String> restore(Subject database, Path path) throws IOException {
+    long records;
+    List<StoredFile> files;
+    try (BackupReader backup = BackupReader.open(path)) {
+      records = backup.verify(count -> database.checkRunning());
+      files = backup.files();
+      if (!backup.charset().equals(database.encoding().charset().name())) {
+        throw new IOException(
+            "its text is in %s, so the database needs that ENCODING".formatted(backup.charset()));
+      }
+    }
+    if (database.isOpen()) {
+      restoreOpen(database, path, files);
+    } else {
+      database.refillAndOpen(store -> fill(database.setupOf(store), path));
+    }
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        database.issue(
+            "AMH0614I",
+            "restored %d files with %d records from %s".formatted(files.size(), records, path)));
+    Set<Integer> unserved = new TreeSet<>(files.stream().map(StoredFile::number).toList());
+    database.target().files().forEach(file -> unserved.remove(file.number()));
+    if (!unserved.isEmpty()) {
+      lines.add(database.issue("AMH0615W", "has no FILE statement for the files " + unserved));
+    }
+    return lines;
+  }
+
+  private static void restoreOpen(Subject database, Path path, List<StoredFile> files)
+      throws IOException {
+    DatabaseTarget target = database.target();
+    FileSetup setup = database.setupOf(target.store());
+    setup.checkRestorable(files);
+    target.suspend();
+    try {
+      target.saveTopIsns();
+      fill(setup, path);
+    } finally {
+      serveAnew(database, any -> true);
+      target.resume();
+    }
+  }
+
+  private static void fill(FileSetup setup, Path path) throws IOException {
+    try (BackupReader backup = BackupReader.open(path)) {
+      setup.restore(backup);
+    }
+  }
+
+  /** Takes the files, once the transactions that have a part of them have ended. */
+  private static void reserve(Subject database, int number, Set<Integer> tied) {
+    DatabaseTarget target = database.target();
+    try {
+      target.reserve(number, tied);
+      long deadline = System.nanoTime() + DRAIN_LIMIT.toNanos();
+      for (OptionalLong user = target.userInTheWay(tied);
+          user.isPresent();
+          user = target.userInTheWay(tied)) {
+        database.checkRunning();
+        if (System.nanoTime() - deadline > 0) {
+          throw new CommandException(
+              "AMH0623E: Session %d is in the way of the files %s; see HOLDS and STOP USER"
+                  .formatted(user.getAsLong(), tied));
+        }
+        LockSupport.parkNanos(DRAIN_POLL.toNanos());
+      }
+      target.saveTopIsns();
+    } catch (RuntimeException e) {
+      target.unreserve();
+      throw e;
+    }
+  }
+
+  /**
+   * Goes by what the store has, since a commit that failed may still have happened. No user may see
+   * the files before that, so it tries until the store is back. A database that closes meanwhile
+   * leaves the undoing to its next start.
+   */
+  private static void serveAnew(Subject database, IntPredicate which) {
+    // An operator's Ctrl-C has ended the work, and must not end the clearing up.
+    boolean interrupted = Thread.interrupted();
+    DatabaseTarget target = database.target();
+    for (boolean first = true; ; first = false) {
+      database.checkRunning();
+      try {
+        LoadLog.settleAll(target.store(), database::checkRunning);
+        target.replaceFiles(which, database.setupOf(target.store()).serve(target.nextVersion()));
+        break;
+      } catch (StoreException e) {
+        if (first) {
+          database.issue("AMH0616W", "keeps a utility's files closed for now: " + e.getMessage());
+        }
+        interrupted |= Thread.interrupted();
+        LockSupport.parkNanos(RETRY.toNanos());
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,230 @@
+package io.adamesh.database.internal.utility;
+
+import io.adamesh.api.Text;
+import io.adamesh.api.operator.Attribute;
+import io.adamesh.api.operator.CommandException;
+import io.adamesh.api.operator.ManagedObject;
+import io.adamesh.api.operator.OperatorCommand;
+import io.adamesh.api.operator.Role;
+import io.adamesh.database.internal.call.UserView;
+import io.adamesh.database.internal.load.FileFaults;
+import io.adamesh.database.internal.load.SetupException;
+import io.adamesh.database.internal.store.StoreException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The commands in the scope {@code ada}. */
+public final class Utilities {
+  private final Map<Integer, Subject> databases = new TreeMap<>();
+  private final Path etc;
+
+  /** Takes the node's embedded databases, and the folder to which paths are relative. */
+  public Utilities(List<? extends Subject> databases, Path etc) {
+    databases.forEach(database -> this.databases.put(database.id(), database));
+    this.etc = etc;
+  }
+
+  /** The MBean {@code adamesh:type=Database}, with the commands. */
+  public ManagedObject managedObject() {
+    return new ManagedObject(
+        "Database",
+        null,
+        List.of(Attribute.gauge("Databases", "Embedded databases in the deck", databases::size)),
+        List.of(
+            command(
+                "LOAD",
+                "dbid.file path",
+                Role.ADMIN,
+                "Adds the records of a CSV or JSON Lines file.",
+                this::load),
+            command(
+                "UNLOAD",
+                "dbid.file path",
+                Role.ADMIN,
+                "Writes a file's records to a new .csv or .jsonl file.",
+                this::unload),
+            command(
+                "BACKUP",
+                "dbid path",
+                Role.ADMIN,
+                "Saves a whole database to a new file.",
+                this::backUp),
+            command(
+                "RESTORE",
+                "dbid path",
+                Role.ADMIN,
+                "Replaces a whole database with a backup.",
+                this::restore),
+            command(
+                "FILES",
+                "[dbid]",
+                Role.VIEWER,
+                "Shows the files of embedded databases.",
+                given -> display(given, Displays::files)),
+            command(
+                "FDT",
+                "dbid.file",
+                Role.VIEWER,
+                "Shows the field definitions of a file.",
+                this::fdt),
+            command(
+                "HOLDS",
+                "[dbid]",
+                Role.VIEWER,
+                "Shows who holds records, and who waits for them.",
+                given -> display(given, Displays::holds)),
+            command(
+                "USERS",
+                "[dbid]",
+                Role.VIEWER,
+                "Shows the users of embedded databases.",
+                given -> display(given, Displays::users)),
+            command(
+                "STOP USER",
+                "dbid user",
+                Role.OPERATOR,
+                "Backs out a user, named by its session, user ID or name.",
+                this::stopUser)));
+  }
+
+  private static OperatorCommand command(
+      String words,
+      String arguments,
+      Role role,
+      String help,
+      Function<Operands, List<String>> action) {
+    return new OperatorCommand(
+        "ada",
+        List.of(words),
+        arguments,
+        role,
+        help,
+        text -> action.apply(new Operands(words + " " + arguments, text)));
+  }
+
+  private List<String> load(Operands given) {
+    Operands.FileName file = given.file();
+    Path path = given.path(etc);
+    Subject database = database(file.database());
+    return attempt(
+        database,
+        "load",
+        path,
+        () -> List.of(database.changing(() -> Imports.load(database, file.number(), path))));
+  }
+
+  private List<String> unload(Operands given) {
+    Operands.FileName file = given.file();
+    Path path = given.path(etc);
+    Subject database = database(file.database());
+    return attempt(
+        database,
+        "unload to",
+        path,
+        () -> List.of(database.reading(() -> Exports.unload(database, file.number(), path))));
+  }
+
+  private List<String> backUp(Operands given) {
+    Subject database = database(given.database());
+    Path path = given.path(etc);
+    return attempt(
+        database,
+        "back up to",
+        path,
+        () -> List.of(database.reading(() -> Exports.backUp(database, path))));
+  }
+
+  private List<String> restore(Operands given) {
+    Subject database = database(given.database());
+    Path path = given.path(etc);
+    return attempt(
+        database, "restore", path, () -> database.changing(() -> Imports.restore(database, path)));
+  }
+
+  private List<String> fdt(Operands given) {
+    Operands.FileName file = given.file();
+    given.end();
+    return Displays.fdt(database(file.database()), file.number());
+  }
+
+  private List<String> display(Operands given, Function<Subject, List<String>> display) {
+    if (!given.isEmpty()) {
+      Subject database = database(given.database());
+      given.end();
+      return display.apply(database);
+    }
+    List<String> lines = new ArrayList<>();
+    for (Subject database : databases.values()) {
+      try {
+        lines.addAll(display.apply(database));
+      } catch (CommandException e) {
+        lines.add(Text.causeOf(e));
+      }
+    }
+    return lines.isEmpty() ? List.of("AMH0617I: This node has no embedded database") : lines;
+  }
+
+  private List<String> stopUser(Operands given) {
+    Subject database = database(given.database());
+    String name = given.last();
+    List<UserView> users = database.target().users();
+    List<Long> sessions =
+        Stream.<Function<UserView, String>>of(
+                user -> String.valueOf(user.session()),
+                UserView::userId,
+                user -> user.caller().identity().user())
+            .map(
+                key ->
+                    users.stream()
+                        .filter(user -> key.apply(user).strip().equalsIgnoreCase(name))
+                        .map(UserView::session)
+                        .toList())
+            .filter(found -> !found.isEmpty())
+            .findFirst()
+            .orElse(List.of());
+    if (sessions.size() != 1) {
+      String fault =
+          sessions.isEmpty()
+              ? "no user " + name
+              : "several users " + name + ": name one of the sessions " + sessions;
+      throw new CommandException("AMH0621E: DATABASE " + database.id() + " has " + fault);
+    }
+    boolean done = database.target().stopUser(sessions.get(0));
+    return List.of(
+        database.issue(
+            "AMH0618I",
+            done
+                ? "has stopped session " + sessions.get(0) + ", and backed it out"
+                : "stops session " + sessions.get(0) + " as soon as its call ends"));
+  }
+
+  private Subject database(int id) {
+    Subject database = databases.get(id);
+    if (database == null) {
+      throw new CommandException("AMH0621E: This node has no embedded database " + id);
+    }
+    return database;
+  }
+
+  /** The cause is logged too, since whoever gave a long command may no longer be listening. */
+  private static List<String> attempt(
+      Subject database, String verb, Path path, Subject.Work<List<String>> work) {
+    String cause;
+    try {
+      return work.run();
+    } catch (IOException e) {
+      cause = " " + path + ": " + FileFaults.causeOf(e);
+    } catch (SetupException | StoreException | CancellationException e) {
+      String message = String.valueOf(e.getMessage());
+      cause = message.startsWith(path.toString()) ? " " + message : " " + path + ": " + message;
+    }
+    throw new CommandException(database.issue("AMH0624E", "could not " + verb + cause));
+  }
+}
