@@ -7,6 +7,7 @@ import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.Exits;
 import io.adamesh.database.internal.data.FileIndex;
 import io.adamesh.database.internal.store.Store;
+import io.adamesh.database.internal.store.StoreException;
 import io.adamesh.database.internal.store.StoredFile;
 import io.adamesh.database.internal.store.WriteSet;
 import io.adamesh.deck.TextFile;
@@ -120,7 +121,11 @@ public final class FileSetup {
       wanted
           .values()
           .forEach(file -> file.newConstraints().forEach(each -> checkData(batch, file, each)));
-      batch.commit();
+      try {
+        batch.commit();
+      } catch (StoreException e) {
+        throw new StoreException("the store has all of the backup or its old data", e);
+      }
     }
   }
 

@@ -2,6 +2,7 @@ package io.adamesh.database.internal.load;
 
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.store.Store;
+import io.adamesh.database.internal.store.StoreException;
 import io.adamesh.database.internal.store.StoredFile;
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.fdt.Constraint;
@@ -74,7 +75,11 @@ public final class OnlineLoad {
         throw loader.faultOfRecord(orphan.getAsLong(), Constraints.orphanFault(constraint));
       }
     }
-    log.finish(loader.topIsn());
+    try {
+      log.finish(loader.topIsn());
+    } catch (StoreException e) {
+      throw new StoreException("the file has all of the records or none, as FILES will show", e);
+    }
     return records;
   }
 }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntPredicate;
 
@@ -47,8 +48,7 @@ final class Imports {
           new OnlineLoad(target.store(), file, database.encoding(), source)
               .run(database.progress());
     } finally {
-      serveAnew(database, tied::contains);
-      target.unreserve();
+      serveAnew(database, tied::contains, target::unreserve);
     }
     return database.issue(
         "AMH0611I", "loaded %d records into file %d from %s".formatted(records, number, source));
@@ -93,8 +93,7 @@ final class Imports {
       target.saveTopIsns();
       fill(setup, path);
     } finally {
-      serveAnew(database, any -> true);
-      target.resume();
+      serveAnew(database, any -> true, target::resume);
     }
   }
 
@@ -133,15 +132,19 @@ final class Imports {
    * the files before that, so it tries until the store is back. A database that closes meanwhile
    * leaves the undoing to its next start.
    */
-  private static void serveAnew(Subject database, IntPredicate which) {
+  private static void serveAnew(Subject database, IntPredicate which, Runnable admitUsers) {
     // An operator's Ctrl-C has ended the work, and must not end the clearing up.
     boolean interrupted = Thread.interrupted();
     DatabaseTarget target = database.target();
     for (boolean first = true; ; first = false) {
-      database.checkRunning();
       try {
+        database.checkRunning();
         LoadLog.settleAll(target.store(), database::checkRunning);
         target.replaceFiles(which, database.setupOf(target.store()).serve(target.nextVersion()));
+        admitUsers.run();
+        break;
+      } catch (CancellationException closing) {
+        // The operator is to hear how the work itself ended.
         break;
       } catch (StoreException e) {
         if (first) {
