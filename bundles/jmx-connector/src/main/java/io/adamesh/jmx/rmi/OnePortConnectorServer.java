@@ -1,13 +1,17 @@
 package io.adamesh.jmx.rmi;
 
 import java.io.IOException;
+import java.net.BindException;
 import java.net.MalformedURLException;
 import java.rmi.registry.LocateRegistry;
 import java.rmi.registry.Registry;
+import java.rmi.server.ExportException;
 import java.rmi.server.RMIClientSocketFactory;
 import java.rmi.server.RMIServerSocketFactory;
 import java.rmi.server.UnicastRemoteObject;
+import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import javax.management.MBeanServer;
 import javax.management.remote.JMXServiceURL;
 import javax.management.remote.rmi.RMIConnectorServer;
@@ -22,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * the environment and in the MBean server.
  */
 final class OnePortConnectorServer extends RMIConnectorServer {
+  private static final Duration PORT_PATIENCE = Duration.ofSeconds(2);
+  private static final Duration PORT_ROUND = Duration.ofMillis(20);
+
   private final Endpoint endpoint;
   private final RMIJRMPServerImpl connector;
   private final String boundName;
@@ -66,12 +73,36 @@ final class OnePortConnectorServer extends RMIConnectorServer {
 
   @Override
   public synchronized void start() throws IOException {
-    super.start();
-    if (registry == null) {
-      registry =
-          LocateRegistry.createRegistry(
-              endpoint.port(), endpoint.clientSockets(), endpoint.serverSockets());
-      registry.rebind(boundName, connector.toStub());
+    if (registry != null) {
+      return;
+    }
+    Registry created = createRegistry();
+    registry = created;
+    try {
+      super.start();
+      created.rebind(boundName, connector.toStub());
+    } catch (IOException | RuntimeException fault) {
+      closeRegistry();
+      throw fault;
+    }
+  }
+
+  /**
+   * Karaf restarts the connector when its settings arrive, and the old one's port is free only once
+   * the thread that accepted on it has woken up.
+   */
+  private Registry createRegistry() throws IOException {
+    long deadline = System.nanoTime() + PORT_PATIENCE.toNanos();
+    while (true) {
+      try {
+        return LocateRegistry.createRegistry(
+            endpoint.port(), endpoint.clientSockets(), endpoint.serverSockets());
+      } catch (ExportException fault) {
+        if (!(fault.getCause() instanceof BindException) || System.nanoTime() - deadline > 0) {
+          throw fault;
+        }
+        LockSupport.parkNanos(PORT_ROUND.toNanos());
+      }
     }
   }
 
