@@ -33,8 +33,9 @@ final class Distribution {
     Path work = Files.createDirectories(Path.of("target", "exam").toAbsolutePath());
     int clientPort = Ports.free();
     int jmxPort = Ports.free();
-    Path deck =
-        Files.writeString(work.resolve("single.deck"), Decks.single(clientPort) + moreStatements);
+    // Pax Exam asks each test class for its options before it runs the first.
+    Path deck = Files.createTempFile(work, "single", ".deck");
+    Files.writeString(deck, Decks.single(clientPort) + moreStatements);
     String karaf = System.getProperty("karaf.version");
     LoopbackRmi.install();
     System.setProperty("org.ops4j.pax.exam.rbc.rmi.port", String.valueOf(Ports.free()));
