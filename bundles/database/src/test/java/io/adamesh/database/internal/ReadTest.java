@@ -6,6 +6,7 @@ import static io.adamesh.api.call.CommandCode.L3;
 import static io.adamesh.api.call.CommandCode.L9;
 import static io.adamesh.api.call.CommandCode.LF;
 import static io.adamesh.api.call.CommandCode.RC;
+import static io.adamesh.api.call.CommandCode.S1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.api.call.Acbx;
@@ -149,6 +150,24 @@ class ReadTest extends PeopleFixture {
     }
     assertThat(singly).hasToString(expected);
     assertThat(anna.code(next)).isEqualTo("21/1");
+  }
+
+  @Test
+  void shouldNotGoOnInAnotherFile() {
+    Rig.write(folder, "other.fdt", Rig.FDT);
+    restart("\nFILE 12.2 FDT=other.fdt");
+    anna.call(physical(0, 4)).ok();
+    anna.call(values("", "NA")).ok();
+    RequestBuilder byName = logical("", "NA").set(Acbx.COMMAND_ID, "NAME");
+    byName.control().setBytes(Acbx.ADDITIONS_1, anna.call(byName).message().bytes(Acbx.ADDITIONS_1));
+    anna.call(anna.search(S1, "", "NA.", "MILLER").set(Acbx.COMMAND_ID, "LIST")).ok();
+    RequestBuilder nextHit = anna.read(L1, " N", 0, "ID.").set(Acbx.COMMAND_ID, "LIST");
+
+    assertThat(
+            Stream.of(physical(0, 4), values("", "NA"), byName, nextHit)
+                .map(request -> anna.code(request.file(12, 2))))
+        .containsExactly("18", "18", "18", "21/7");
+    assertThat(anna.call(physical(0, 4)).isn()).isEqualTo(2);
   }
 
   @Test

@@ -52,7 +52,7 @@ public final class CommandIds {
   }
 
   /**
-   * What an ID stands for, or null. It gets 21 if it is of another kind or file, or was dropped.
+   * What an ID stands for, or null. It is refused if it is of another kind or file, or was dropped.
    */
   public <T extends Cursor> @Nullable T find(int id, Class<T> kind, DataFile file) {
     Cursor cursor = cursors.get(id);
@@ -67,7 +67,7 @@ public final class CommandIds {
       throw Refusal.COMMAND_ID_OF_OTHER_COMMAND.exception();
     }
     if (cursor.file().number() != file.number()) {
-      throw Refusal.COMMAND_ID_OF_OTHER_FILE.exception();
+      throw cursor.inOtherFile().exception();
     }
     return kind.cast(cursor);
   }

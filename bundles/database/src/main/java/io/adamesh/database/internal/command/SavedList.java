@@ -44,6 +44,11 @@ record SavedList(DataFile file, IsnList isns, int next, boolean whole, boolean i
   }
 
   @Override
+  public Refusal inOtherFile() {
+    return Refusal.COMMAND_ID_OF_OTHER_FILE;
+  }
+
+  @Override
   public int savedIsns() {
     return isns.size();
   }
