@@ -13,8 +13,11 @@ import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.fields.fdt.Definition;
 import io.adamesh.fields.search.IndexKey;
+import io.adamesh.fields.search.KeyRange;
 import io.adamesh.fields.search.Search;
 import io.adamesh.fields.value.FieldRecord;
+import java.util.Arrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,6 +116,19 @@ final class LogicalRead implements RecordRead.Source {
       DataFile file, Search.Term bounds, boolean descending, long isn) {
     byte[] first = isn == 0 ? null : new IndexScan(file, bounds, descending, null, 1).next();
     long last = isn < 0 ? Store.MAX_ISN : Math.min(isn, Store.MAX_ISN);
-    return first == null ? null : FileIndex.edgeOfRecord(first, last, descending);
+    return first == null || missesStartValue(bounds, first, descending)
+        ? null
+        : FileIndex.edgeOfRecord(first, last, descending);
+  }
+
+  /**
+   * A program resumes a pass with the last value and ISN that it read. If that value has gone since,
+   * the ISN says nothing about the next value's records.
+   */
+  private static boolean missesStartValue(Search.Term bounds, byte[] firstKey, boolean descending) {
+    Function<KeyRange, byte[]> edge = descending ? KeyRange::to : KeyRange::from;
+    byte[] start = edge.apply(bounds.ranges().get(descending ? bounds.ranges().size() - 1 : 0));
+    return !Arrays.equals(start, edge.apply(KeyRange.ALL))
+        && !Arrays.equals(start, edge.apply(KeyRange.of(FileIndex.valueOf(firstKey))));
   }
 }
