@@ -82,6 +82,23 @@ class SessionTest extends PeopleFixture {
   }
 
   @Test
+  void shouldNotLetBtHideTheLossOfMoreThanATransaction() {
+    RequestBuilder next = anna.read(CommandCode.L2, "", 0, "ID.").set(Acbx.COMMAND_ID, "PASS");
+    anna.call(next).ok();
+    anna.update(1, "AG.", "01").ok();
+    ben.update(2, "AG.", "01").ok();
+    anna.commit();
+    rig.pass(Duration.ofDays(1));
+
+    anna.backOut();
+    ben.backOut();
+
+    assertThat(anna.code(next)).isEqualTo("9/3");
+    assertThat(anna.call(next).isn()).isEqualTo(1);
+    assertThat(ben.get(2, "AG.").text()).isEqualTo("41");
+  }
+
+  @Test
   void shouldNotLetOpRaiseATimeLimit() {
     anna.call(anna.open("", ".").set(Acbx.ISN_QUANTITY, 0x07010000)).ok();
     anna.update(1, "AG.", "01").ok();

@@ -81,10 +81,12 @@ public final class User {
 
   /** Whether closing would take something from it. */
   boolean hasState() {
-    return holds.any()
-        || !commandIds.isEmpty()
-        || !profile.userId().isEmpty()
-        || profile.isExclusive();
+    return holds.any() || hasStateBeyondTransaction();
+  }
+
+  /** Whether closing would take something from it that a back-out leaves. */
+  boolean hasStateBeyondTransaction() {
+    return !commandIds.isEmpty() || !profile.userId().isEmpty() || profile.isExclusive();
   }
 
   /** When its transaction runs out of time. The time starts with the first hold. */

@@ -64,6 +64,9 @@ final class UserConversation implements Conversation {
   /** Why its work was backed out between calls, which the next call has to hear. */
   private @Nullable Refusal untold;
 
+  /** Whether more than a transaction was lost, so that a BT does not settle it. */
+  private boolean untoldOutlastsBackOut;
+
   UserConversation(
       Database database,
       Consumer<Exchange> commands,
@@ -162,7 +165,7 @@ final class UserConversation implements Conversation {
       return;
     }
     stopping = false;
-    user.close();
+    closeUnasked();
     Wait over = wait;
     wait = null;
     if (over == null) {
@@ -171,6 +174,11 @@ final class UserConversation implements Conversation {
     } else {
       refuse(over.call(), Refusal.CONVERSATION_ENDED);
     }
+  }
+
+  private void closeUnasked() {
+    untoldOutlastsBackOut |= user.hasStateBeyondTransaction();
+    user.close();
   }
 
   private void begin(Call call) {
@@ -186,13 +194,15 @@ final class UserConversation implements Conversation {
     enforceStop();
     idleEndNanos = User.NEVER;
     Refusal loss = untold;
-    untold = null;
+    boolean backsOut = call.request().command() == CommandCode.BT;
+    untoldOutlastsBackOut &= loss != null && backsOut;
+    untold = untoldOutlastsBackOut ? loss : null;
     if (database.suspended && loss == null && !user.holds.any()) {
       becomeIdle();
       call.fail(Problem.TARGET_INACTIVE.because(describe("it is being restored")));
     } else if (database.suspended) {
       refuse(call, Refusal.CONVERSATION_ENDED);
-    } else if (loss == null || call.request().command() == CommandCode.BT) {
+    } else if (loss == null || backsOut) {
       attempt(call);
     } else {
       refuse(call, loss);
@@ -275,7 +285,7 @@ final class UserConversation implements Conversation {
     if (now >= idleEndNanos) {
       idleEndNanos = User.NEVER;
       if (user.hasState()) {
-        user.close();
+        closeUnasked();
         untold = Refusal.IDLE_TOO_LONG;
       }
     }
