@@ -107,6 +107,18 @@ class SessionTest extends PeopleFixture {
   }
 
   @Test
+  void shouldFreeOnlyTheBareIsnsThatEtLists() {
+    List.of(1, 2, 3).forEach(isn -> anna.update(isn, "AG.", "01").ok());
+    RequestBuilder commit = anna.request(ET, "M", 0).input('I', "\1\0\0\0\3\0\0\0");
+
+    assertThat(anna.code(commit.file(12, 0))).isEqualTo("26");
+    anna.call(commit.file(12, 1)).ok();
+
+    assertThat(List.of(ben.canHold(1), ben.canHold(2), ben.canHold(3)))
+        .containsExactly(true, false, true);
+  }
+
+  @Test
   void shouldKeepEtDataUnderTheUserId() {
     anna.call(anna.open("", ".").set(Acbx.ADDITIONS_1, "JOB1")).ok();
     assertThat(ben.code(ben.open("", ".").set(Acbx.ADDITIONS_1, "JOB1"))).isEqualTo("48/8");

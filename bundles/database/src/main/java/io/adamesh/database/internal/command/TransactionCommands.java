@@ -56,19 +56,28 @@ final class TransactionCommands {
 
   /**
    * With option M, the ISN buffer has a count, and then a file number and an ISN for each record.
+   * One that is too short for that count has bare ISNs of the call's file, as a search returns them.
    */
   private static Predicate<Hold> holdsToFree(Exchange call) {
     ByteBuffer listed = ByteBuffer.wrap(call.input('I')).order(call.user.encoding().order());
     if (call.option(1) != 'M' || !listed.hasRemaining()) {
       return hold -> true;
     }
-    long count = listed.remaining() < Integer.BYTES ? -1 : Integer.toUnsignedLong(listed.getInt());
-    if (count < 0 || count > listed.remaining() / Long.BYTES || count > Limits.HOLDS_PER_USER) {
+    if (listed.remaining() < Integer.BYTES) {
+      throw Refusal.BAD_ISN_QUANTITY.exception();
+    }
+    boolean counted =
+        Integer.toUnsignedLong(listed.getInt(0))
+            <= (listed.remaining() - Integer.BYTES) / Long.BYTES;
+    int count = counted ? listed.getInt() : listed.remaining() / Integer.BYTES;
+    int ownFile = (int) call.request.get(Acbx.FILE_NUMBER);
+    if (count > Limits.HOLDS_PER_USER || (!counted && ownFile == 0)) {
       throw Refusal.BAD_ISN_QUANTITY.exception();
     }
     Set<Hold> records = new HashSet<>();
     for (int i = 0; i < count; i++) {
-      records.add(Hold.exclusive(listed.getInt(), Integer.toUnsignedLong(listed.getInt())));
+      int file = counted ? listed.getInt() : ownFile;
+      records.add(Hold.exclusive(file, Integer.toUnsignedLong(listed.getInt())));
     }
     return hold -> records.contains(Hold.exclusive(hold.file(), hold.isn()));
   }
