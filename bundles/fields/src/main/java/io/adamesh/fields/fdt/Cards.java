@@ -1,5 +1,6 @@
 package io.adamesh.fields.fdt;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,10 +11,14 @@ import java.util.regex.Pattern;
  */
 final class Cards {
   private static final Pattern CARD = Pattern.compile("(?i)\\s*ADACMP\\s+(.*)");
-  private static final Pattern KEYWORD =
-      Pattern.compile(
-          "(?i)(?:^|[\\s,])(FNDEF|SUBDE|SUPDE|SUBFN|SUPFN|PHONDE|COLDE|HYPDE)\\s*=\\s*");
-  private static final Pattern QUOTED = Pattern.compile("'([^']*)'.*");
+  private static final String KEYWORDS = "(FNDEF|SUBDE|SUPDE|SUBFN|SUPFN|PHONDE|COLDE|HYPDE)";
+  private static final Pattern KEYWORD = Pattern.compile("(?i)\\b" + KEYWORDS + "\\s*=\\s*");
+
+  /** What must not be passed over as some other program's input. */
+  private static final Pattern STRAY =
+      Pattern.compile("(?i)" + KEYWORDS + "\\s*=|^\\s*0?[1-7]\\s*,\\s*[A-Z][A-Z0-9]\\s*(,|$)");
+
+  private static final Pattern QUOTED = Pattern.compile("'([^']*)'(.*)");
   private static final Pattern MISSPELT =
       Pattern.compile("(\\w+)\\s*=\\s*'\\s*(\\d+\\s*,\\s*\\w\\w\\b|\\w\\w[^']*\\().*");
   private static final Pattern PHONETIC = Pattern.compile("(\\w+)\\s*(\\(.*\\))");
@@ -26,34 +31,46 @@ final class Cards {
     return lines.stream().anyMatch(line -> line.startsWith("//") || CARD.matcher(line).matches());
   }
 
-  /** Returns the definition that this line completes, or an empty string. */
-  String definition(String line) {
+  /** Returns the definitions that this line completes. */
+  List<String> definitions(String line) {
     Matcher card = CARD.matcher(line);
     if (!card.matches()) {
       DefinitionFault.require(
           line.startsWith("//")
               || line.stripLeading().startsWith("*")
               || line.stripLeading().startsWith(";")
-              || !KEYWORD.matcher(line).find(),
+              || !STRAY.matcher(line).find(),
           "a card with a definition must start with ADACMP");
-      return "";
+      return List.of();
     }
-    String operand = card.group(1);
+    List<String> definitions = new ArrayList<>();
+    String rest = card.group(1);
+    while (!rest.isEmpty()) {
+      rest = take(rest, definitions);
+    }
+    return definitions;
+  }
+
+  /** Takes the first definition of a card's operands, and returns the operands that follow it. */
+  private String take(String operands, List<String> definitions) {
+    String value = operands;
     if (unfinished.isEmpty()) {
-      Matcher start = KEYWORD.matcher(operand);
+      Matcher start = KEYWORD.matcher(operands);
       if (!start.find()) {
-        Matcher misspelt = MISSPELT.matcher(operand);
+        DefinitionFault.require(
+            !STRAY.matcher(operands).find(), "a definition must follow one of the keywords");
+        Matcher misspelt = MISSPELT.matcher(operands);
         if (misspelt.matches()) {
           throw new DefinitionFault("unknown keyword " + Items.shown(misspelt.group(1)));
         }
         return "";
       }
       keyword = Items.upper(start.group(1));
-      operand = operand.substring(start.end());
+      value = operands.substring(start.end());
     }
     String begun = unfinished;
     unfinished = "";
-    Matcher quoted = QUOTED.matcher(operand);
+    Matcher quoted = QUOTED.matcher(value);
     DefinitionFault.require(
         quoted.matches(), "the value of " + keyword + " must stand between two quotes");
     String text = begun + quoted.group(1).strip();
@@ -62,7 +79,10 @@ final class Cards {
       unfinished = text.substring(0, text.length() - 1);
       return "";
     }
-    return translate(text);
+    definitions.add(translate(text));
+    // Without a comma right after the quote, the rest is a comment.
+    String after = quoted.group(2);
+    return after.startsWith(",") ? after.substring(1).stripLeading() : "";
   }
 
   void end() {

@@ -31,18 +31,21 @@ final class FdtParser {
   }
 
   Fdt parse(String text) {
+    // Definitions that were copied from a web page have no-break spaces.
     List<String> lines =
-        text.replaceFirst("\\A\\uFEFF", "").replaceFirst("\\x1a\\s*\\z", "").lines().toList();
+        text.replace('\u00A0', ' ').replaceFirst("\\A\\uFEFF", "").replaceFirst("\\x1a\\s*\\z", "").lines().toList();
     Cards cards = Cards.appearIn(lines) ? new Cards() : null;
     for (int i = 0; i < lines.size(); i++) {
       String source = lines.get(i);
       int number = i + 1;
       attempt(
           number,
-          () ->
-              accept(
-                  new Line(
-                      number, cards == null ? withoutComment(source) : cards.definition(source))));
+          () -> {
+            for (String definition :
+                cards == null ? List.of(withoutComment(source)) : cards.definitions(source)) {
+              attempt(number, () -> accept(new Line(number, definition)));
+            }
+          });
     }
     if (cards != null) {
       attempt(lines.size(), cards::end);

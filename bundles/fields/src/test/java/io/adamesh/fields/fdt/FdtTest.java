@@ -65,6 +65,17 @@ class FdtTest {
   }
 
   @Test
+  void shouldLoseNoDefinitionOfACard() {
+    assertThat(
+            fdt(
+                """
+                ADACMP FNDEF='01,AA,8,A',FNDEF='01,AB,2,P', SUBDE='S1=AA(1,4)' not FNDEF='01,ZZ,1,A'
+                ADACMP\u00A0FNDEF='01,AC,1,A',MAXPE191
+                """))
+        .isEqualTo(fdt("1,AA,8,A\n1,AB,2,P\n1,AC,1,A\nS1=AA(1,4)"));
+  }
+
+  @Test
   void shouldListEveryFaultWithItsLine() {
     FdtException fault =
         catchThrowableOfType(
@@ -101,6 +112,10 @@ class FdtTest {
       1,AA,4,A,DE~RC=REFINT(AA,9,AB/DZ) | expected DX
       ADACMP FNDEF='01,AA,1,A          | two quotes
       ADACMP FDNEF='01,AA,1,A'         | unknown keyword 'FDNEF'
+      ADACMP FNDEF='01,AA,1,A',FDNEF='01,AB,1,A' | unknown keyword 'FDNEF'
+      ADACMP FNDEF='01,AA,1,A'~1,AB,1,A | must start with ADACMP
+      ADACMP FNDEF='01,AA,1,A'~ADACMP 01,AB,1,A | must follow one of the keywords
+      ADACMP FNDEF='01,AA,1,A'~ADACMPFNDEF='01,AB,1,A' | must start with ADACMP
       ADACMP FNDEF='01,AA,-'           | continuation of FNDEF is missing
       """)
   void shouldNameTheCause(String lines, String cause) {
