@@ -51,6 +51,20 @@ class FieldOptionsTest {
   }
 
   @Test
+  void shouldFindByTheNullIndicator() {
+    open("1,ID,1,A,DE", "1,AA,1,U,DE,NC", "1,AB,1,A,NC");
+    anna.store("ID,AA.", "a0").ok();
+    anna.store("ID,AB.", "b ").ok();
+    anna.store("ID,AA.", "b7").ok();
+
+    assertThat(anna.find("AAS,1,U.", "0")).containsExactly(1, 3);
+    assertThat(anna.find("AAS,1,U.", "q")).containsExactly(2);
+    assertThat(anna.find("ABS.", "\0\0")).containsExactly(2);
+    assertThat(anna.find("ABS,1,U,D,ID.", "qb")).containsExactly(3);
+    assertThat(anna.find("AA,O,AAS,1,U.", "7q")).containsExactly(2, 3);
+  }
+
+  @Test
   void shouldSetNullAndNoteTheChangeInACascade() {
     open(
         "1,ID,1,A,DE,UQ,NC,NN",

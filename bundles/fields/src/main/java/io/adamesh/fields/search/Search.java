@@ -1,6 +1,7 @@
 package io.adamesh.fields.search;
 
 import io.adamesh.fields.fdt.Definition;
+import io.adamesh.fields.fdt.Field;
 import io.adamesh.fields.value.FieldRecord;
 import java.util.List;
 
@@ -30,6 +31,9 @@ public sealed interface Search {
       return keys.of(field, record).stream().anyMatch(this::matches);
     }
   }
+
+  /** The records whose NC field is SQL null. No index has them. */
+  record Null(Field field) implements Search {}
 
   /**
    * The records of a saved list.

@@ -4,12 +4,14 @@ import io.adamesh.fields.Encoding;
 import io.adamesh.fields.FieldsException;
 import io.adamesh.fields.fdt.Definition;
 import io.adamesh.fields.fdt.Field;
+import io.adamesh.fields.internal.Canonical;
 import io.adamesh.fields.internal.Comparison;
 import io.adamesh.fields.internal.Dates;
 import io.adamesh.fields.internal.Fault;
 import io.adamesh.fields.internal.KeyCodec;
 import io.adamesh.fields.internal.Slots;
 import io.adamesh.fields.internal.ValueCodec;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +49,7 @@ final class SearchBinder {
 
   Search.Term pass(boolean descending) {
     Criterion first = criteria.get(0);
-    if (criteria.size() == 1 && first.operand() != null && first.comparison() == null) {
+    if (criteria.size() == 1 && first.operand() != null && !first.operand().indicator() && first.comparison() == null) {
       return term(
           first.operand(),
           (descending ? Comparison.LE : Comparison.GE).ranges(key(first.operand())));
@@ -99,6 +101,12 @@ final class SearchBinder {
       next++;
       return new Search.SavedList(first.commandId());
     }
+    if (operand.indicator()) {
+      next++;
+      return isNull(operand)
+          ? new Search.Null((Field) operand.field())
+          : term(operand, List.of(KeyRange.ALL));
+    }
     List<KeyRange> ranges = range();
     while (follows('N')) {
       for (KeyRange removed : range()) {
@@ -124,25 +132,42 @@ final class SearchBinder {
   }
 
   private byte[] key(SearchBuffer.Operand operand) {
-    int offset = values.position();
     Definition field = operand.field();
-    try {
-      byte[] value =
-          ValueCodec.decode(
+    return take(
+        operand,
+        bytes -> {
+          byte[] value = ValueCodec.decode(field, bytes, operand.format(), encoding);
+          return KeyCodec.key(
               field,
-              Slots.take(field, operand.length(), values, encoding),
-              operand.format(),
+              field instanceof Field plain
+                  ? Dates.fromClient(plain, value, operand.mask(), encoding)
+                  : value,
               encoding);
-      return KeyCodec.key(
-          field,
-          field instanceof Field plain
-              ? Dates.fromClient(plain, value, operand.mask(), encoding)
-              : value,
-          encoding);
+        });
+  }
+
+  private boolean isNull(SearchBuffer.Operand indicator) {
+    return take(
+        indicator,
+        bytes -> {
+          BigInteger number =
+              Canonical.integer(ValueCodec.decodeNumber(bytes, indicator.format(), encoding));
+          if (number.signum() != 0 && !number.equals(BigInteger.ONE.negate())) {
+            throw Fault.INVALID_VALUE.because("a null indicator is 0 or -1, not " + number);
+          }
+          return number.signum() != 0;
+        });
+  }
+
+  /** Takes an operand's bytes from the value buffer, and places any fault in them. */
+  private <T> T take(SearchBuffer.Operand operand, Function<byte[], T> decode) {
+    int offset = values.position();
+    try {
+      return decode.apply(Slots.take(operand.field(), operand.length(), values, encoding));
     } catch (FieldsException e) {
       FieldsException fault =
           e.response() == SHORT_BUFFER ? Fault.VALUE_BUFFER_SHORT.because(e.reason()) : e;
-      throw fault.in(field.name()).at(FieldsException.Buffer.VALUE, offset);
+      throw fault.in(operand.field().name()).at(FieldsException.Buffer.VALUE, offset);
     }
   }
 

@@ -20,9 +20,11 @@ import org.jspecify.annotations.Nullable;
 public final class SearchBuffer {
   /**
    * Where and how a value lies in the value buffer. A length of 0 means that a prefix comes first.
+   *
+   * @param indicator whether it is the field's null indicator, and not its value
    */
   public record Operand(
-      Definition field, int occurrence, int length, Format format, @Nullable DateMask mask) {}
+      Definition field, int occurrence, int length, Format format, @Nullable DateMask mask, boolean indicator) {}
 
   private final List<Criterion> criteria;
 

@@ -68,6 +68,7 @@ final class SearchParser {
     }
     String name = in.name();
     int occurrence = in.atDigit() ? in.number() : -1;
+    boolean indicator = in.accept('S');
     int length = in.optionalLength();
     Format format = in.optionalFormat();
     DateMask mask = in.optionalMask();
@@ -79,7 +80,7 @@ final class SearchParser {
       }
       return new Criterion(
           connector,
-          operand(field, Math.max(0, occurrence), length, format, mask),
+          indicator ? indicator(field, length, format, mask, comparison) : operand(field, Math.max(0, occurrence), length, format, mask),
           comparison,
           0,
           offset);
@@ -140,7 +141,27 @@ final class SearchParser {
     if (mask != null && !(field instanceof Field plain && plain.mask() != null)) {
       throw Fault.BAD_CRITERION.because("the field has no date-time mask");
     }
-    return new SearchBuffer.Operand(field, occurrence, length, format, mask);
+    return new SearchBuffer.Operand(field, occurrence, length, format, mask, /* indicator= */ false);
+  }
+
+  private static SearchBuffer.Operand indicator(
+      Definition field,
+      int givenLength,
+      @Nullable Format givenFormat,
+      @Nullable DateMask mask,
+      @Nullable Comparison comparison) {
+    if (!(field instanceof Field) || !field.has(Option.NC)) {
+      throw Fault.BAD_CRITERION.because("only an NC field has a null indicator");
+    }
+    Format format = givenFormat == null ? Format.F : givenFormat;
+    int length = givenLength < 0 ? Short.BYTES : givenLength;
+    if (mask != null || !format.isInteger() || !format.allowsLength(length)) {
+      throw Fault.BAD_CRITERION.because("a null indicator is a whole number");
+    }
+    if (comparison != null && comparison != Comparison.EQ) {
+      throw Fault.BAD_COMPARATOR.because("a null indicator can only be compared with EQ");
+    }
+    return new SearchBuffer.Operand(field, 0, length, format, null, /* indicator= */ true);
   }
 
   private static void checkJoin(Criterion left, Criterion right) {
@@ -157,6 +178,8 @@ final class SearchParser {
     if (before == null
         || after == null
         || !sameField
+        || before.indicator()
+        || after.indicator()
         || before.occurrence() != after.occurrence()
         || after.field() instanceof Phonetic) {
       throw right.fault(

@@ -122,6 +122,11 @@ class SearchBufferTest {
       (A),S,ID. | 61/8
       ID,LT,S,ID. | 61/2
       PH,GE. | 61/2
+      IDS. | 61/9
+      NCS,A. | 61/9
+      NCS,NE. | 61/2
+      NCS,S,NC. | 61/8
+      NCS. | 52/0
       ID,D,NA. | 62/0
       PK. | 52/0
       PK,A. | 55/0

@@ -116,6 +116,9 @@ public final class Finder {
     if (search instanceof Search.Term term) {
       return file.valuesOf(term.field(), isn, record).stream().anyMatch(term::matches);
     }
+    if (search instanceof Search.Null missing) {
+      return record.isNull(missing.field());
+    }
     if (search instanceof Search.And and) {
       return and.operands().stream().allMatch(operand -> matches(operand, isn, record));
     }
@@ -138,6 +141,9 @@ public final class Finder {
   private static boolean isIndexed(Search search) {
     if (search instanceof Search.Term term) {
       return term.field().isDescriptor();
+    }
+    if (search instanceof Search.Null) {
+      return false;
     }
     return search instanceof Search.And
         ? operandsOf(search).stream().anyMatch(Finder::isIndexed)
