@@ -124,6 +124,21 @@ class LoadTest extends PeopleFixture {
     assertThat(anna.get(5, "ID,NA,AG.").text()).isEqualTo("P9  Zoë   07");
   }
 
+  @Test
+  void shouldTakeAnUnquotedInfinityOnlyForAFloat() {
+    Rig.write(folder, "floats.fdt", "1,GF,4,G\n1,AG,2,U");
+    restart("\nFILE 12.2 FDT=floats.fdt");
+    Rig.write(folder, "good.jsonl", "{\"GF\":-Infinity}");
+    Rig.write(folder, "bad.jsonl", "{\"AG\":NaN}");
+
+    rig.command("LOAD", "12.2 good.jsonl");
+
+    assertThat(anna.call(anna.read(CommandCode.L1, "", 1, "GF.").file(12, 2)).numbers('R'))
+        .containsExactly(Float.floatToIntBits(Float.NEGATIVE_INFINITY));
+    assertThatThrownBy(() -> rig.command("LOAD", "12.2 bad.jsonl"))
+        .hasMessageContaining("bad.jsonl:1: field AG: 'NaN' is not a whole number");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

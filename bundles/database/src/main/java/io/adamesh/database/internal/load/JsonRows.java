@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.adamesh.fields.fdt.Fdt;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -23,6 +24,8 @@ final class JsonRows implements Rows {
 
   private static final JsonFactory JSON =
       JsonFactory.builder()
+          // Python writes NaN and Infinity without quotes.
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .streamReadConstraints(
               StreamReadConstraints.builder()
                   .maxNestingDepth(MAX_DEPTH)
