@@ -164,7 +164,9 @@ class ReadTest extends PeopleFixture {
     anna.call(physical(0, 4)).ok();
     anna.call(values("", "NA")).ok();
     RequestBuilder byName = logical("", "NA").set(Acbx.COMMAND_ID, "NAME");
-    byName.control().setBytes(Acbx.ADDITIONS_1, anna.call(byName).message().bytes(Acbx.ADDITIONS_1));
+    byName
+        .control()
+        .setBytes(Acbx.ADDITIONS_1, anna.call(byName).message().bytes(Acbx.ADDITIONS_1));
     anna.call(anna.search(S1, "", "NA.", "MILLER").set(Acbx.COMMAND_ID, "LIST")).ok();
     RequestBuilder nextHit = anna.read(L1, " N", 0, "ID.").set(Acbx.COMMAND_ID, "LIST");
 

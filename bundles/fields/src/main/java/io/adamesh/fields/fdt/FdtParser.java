@@ -33,7 +33,11 @@ final class FdtParser {
   Fdt parse(String text) {
     // Definitions that were copied from a web page have no-break spaces.
     List<String> lines =
-        text.replace('\u00A0', ' ').replaceFirst("\\A\\uFEFF", "").replaceFirst("\\x1a\\s*\\z", "").lines().toList();
+        text.replace('\u00A0', ' ')
+            .replaceFirst("\\A\\uFEFF", "")
+            .replaceFirst("\\x1a\\s*\\z", "")
+            .lines()
+            .toList();
     Cards cards = Cards.appearIn(lines) ? new Cards() : null;
     for (int i = 0; i < lines.size(); i++) {
       String source = lines.get(i);

@@ -49,7 +49,10 @@ final class SearchBinder {
 
   Search.Term pass(boolean descending) {
     Criterion first = criteria.get(0);
-    if (criteria.size() == 1 && first.operand() != null && !first.operand().indicator() && first.comparison() == null) {
+    if (criteria.size() == 1
+        && first.operand() != null
+        && !first.operand().indicator()
+        && first.comparison() == null) {
       return term(
           first.operand(),
           (descending ? Comparison.LE : Comparison.GE).ranges(key(first.operand())));

@@ -24,7 +24,12 @@ public final class SearchBuffer {
    * @param indicator whether it is the field's null indicator, and not its value
    */
   public record Operand(
-      Definition field, int occurrence, int length, Format format, @Nullable DateMask mask, boolean indicator) {}
+      Definition field,
+      int occurrence,
+      int length,
+      Format format,
+      @Nullable DateMask mask,
+      boolean indicator) {}
 
   private final List<Criterion> criteria;
 

@@ -80,7 +80,9 @@ final class SearchParser {
       }
       return new Criterion(
           connector,
-          indicator ? indicator(field, length, format, mask, comparison) : operand(field, Math.max(0, occurrence), length, format, mask),
+          indicator
+              ? indicator(field, length, format, mask, comparison)
+              : operand(field, Math.max(0, occurrence), length, format, mask),
           comparison,
           0,
           offset);
@@ -141,7 +143,8 @@ final class SearchParser {
     if (mask != null && !(field instanceof Field plain && plain.mask() != null)) {
       throw Fault.BAD_CRITERION.because("the field has no date-time mask");
     }
-    return new SearchBuffer.Operand(field, occurrence, length, format, mask, /* indicator= */ false);
+    return new SearchBuffer.Operand(
+        field, occurrence, length, format, mask, /* indicator= */ false);
   }
 
   private static SearchBuffer.Operand indicator(

@@ -122,8 +122,8 @@ final class LogicalRead implements RecordRead.Source {
   }
 
   /**
-   * A program resumes a pass with the last value and ISN that it read. If that value has gone since,
-   * the ISN says nothing about the next value's records.
+   * A program resumes a pass with the last value and ISN that it read. If that value has gone
+   * since, the ISN says nothing about the next value's records.
    */
   private static boolean missesStartValue(Search.Term bounds, byte[] firstKey, boolean descending) {
     Function<KeyRange, byte[]> edge = descending ? KeyRange::to : KeyRange::from;

@@ -56,7 +56,8 @@ final class TransactionCommands {
 
   /**
    * With option M, the ISN buffer has a count, and then a file number and an ISN for each record.
-   * One that is too short for that count has bare ISNs of the call's file, as a search returns them.
+   * One that is too short for that count has bare ISNs of the call's file, as a search returns
+   * them.
    */
   private static Predicate<Hold> holdsToFree(Exchange call) {
     ByteBuffer listed = ByteBuffer.wrap(call.input('I')).order(call.user.encoding().order());
