@@ -8,4 +8,9 @@ public interface Messages {
    * @param id such as {@code AMH0201W}; its last letter is the severity: I, W or E
    */
   void issue(String id, String text);
+
+  /** A line that begins with its ID, in the form that MSGFORM and UCMSG ask for. */
+  default String styled(String line) {
+    return line;
+  }
 }

@@ -5,8 +5,13 @@ import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.ReplyListener;
 import io.adamesh.api.driver.ClientSession;
+import io.adamesh.api.driver.Driver;
+import io.adamesh.api.driver.LineMonitor;
 import io.adamesh.api.driver.Link;
+import io.adamesh.api.targets.Server;
 import io.adamesh.api.targets.Target;
+import java.util.List;
+import java.util.Map;
 
 /** The running node, as a service. Any thread may call it unless a method says otherwise. */
 public interface Node {
@@ -31,6 +36,19 @@ public interface Node {
    */
   Registration addTarget(Target target);
 
+  /** Tells the network that the info of a target of this node has changed. Its sessions go on. */
+  void announce(Target target);
+
+  /**
+   * Makes a name known to the network, until the result is closed or the target is removed.
+   *
+   * @throws IllegalStateException if this node lacks the target, or any node has such a server
+   */
+  Registration addServer(int target, String name);
+
+  /** The named servers of all nodes. */
+  List<Server> servers();
+
   /**
    * Whether this ID is, or since the node started ever was, that of a target on any node. A target
    * that is down for a while must not be taken for one that does not exist.
@@ -43,6 +61,16 @@ public interface Node {
   /** Puts a filter in the chain. Registering it as a service does the same. */
   Registration addFilter(Filter filter);
 
-  /** Lists a link in DISPLAY LINKS and gives it an MBean. */
-  Registration addLink(Link link);
+  /** Gives a driver its operator commands and its MBean. */
+  LineMonitor addDriver(Driver driver);
+
+  /** Lists a link in DISPLAY LINKS, and gives it its commands and its MBean. */
+  LineMonitor addLink(Link link);
+
+  /**
+   * Notes that last as long as the node, so that a bundle finds them again after its update.
+   * Whoever adds one removes it when it no longer holds. Begin a key with the part that it is
+   * about.
+   */
+  Map<String, String> notes();
 }

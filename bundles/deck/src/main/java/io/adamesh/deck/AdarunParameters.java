@@ -7,6 +7,7 @@ public final class AdarunParameters {
   public static final Parameter<Integer> TARGETID =
       TABLE
           .effective("TArgetid", Numbers.id())
+          .changes(Parameter.Change.AT_START)
           .byDefault(1)
           .help("The node's ID, unique in the network.");
 

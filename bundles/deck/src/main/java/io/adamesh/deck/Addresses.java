@@ -79,12 +79,14 @@ final class Addresses {
     if (!server.matches() || (server.group(1) != null && !server.group(1).equals("adatcp"))) {
       throw notServer();
     }
+    String part = "host";
     try {
       String host =
           server.group(2) != null ? parseIpv6(server.group(2)) : parseHost(server.group(3));
+      part = "port";
       return new DatabaseUrl.Address(host, Numbers.parseId(server.group(4)));
     } catch (BadValue e) {
-      throw new BadValue("has a host or port that " + e.getMessage());
+      throw new BadValue("has a " + part + " that " + e.getMessage());
     }
   }
 

@@ -35,12 +35,12 @@ final class DatabaseRules {
     Duplicates.check(deck.all(DatabaseParameters.TABLE), "", findings);
     Duplicates.check(deck.all(FileParameters.TABLE), "", findings);
     Statement adarun = deck.adarun();
-    List<Statement> listeners = deck.drivers(DriverKind.TCPX);
+    checkNoLoops(deck, findings);
     Map<Integer, Statement> byDbid = new HashMap<>();
     for (Statement database : deck.databases()) {
       byDbid.putIfAbsent(database.number(), database);
       rules.checkId(database, adarun);
-      listeners.forEach(driver -> rules.checkNoLoop(database, driver));
+
       NetworkRules.warnOfSaf(database, DatabaseParameters.SAF, findings);
     }
     deck.all(FileParameters.TABLE)
@@ -60,7 +60,13 @@ final class DatabaseRules {
   }
 
   /** A client's list of servers often names the node itself, and a call would go round for ever. */
-  private void checkNoLoop(Statement database, Statement driver) {
+  static void checkNoLoops(Deck deck, Findings findings) {
+    for (Statement driver : deck.drivers(DriverKind.TCPX)) {
+      deck.databases().forEach(database -> checkNoLoop(database, driver, findings));
+    }
+  }
+
+  private static void checkNoLoop(Statement database, Statement driver, Findings findings) {
     if (DatabaseParameters.isEmbedded(database)
         || database.get(DatabaseParameters.REMOTEID) != database.number()) {
       return;

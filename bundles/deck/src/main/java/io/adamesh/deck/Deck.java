@@ -1,9 +1,14 @@
 package io.adamesh.deck;
 
+import io.adamesh.deck.internal.Findings;
 import io.adamesh.deck.internal.Place;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The whole configuration of a node, checked. It never changes. */
@@ -13,17 +18,28 @@ public final class Deck {
   private final Heads heads;
   private final List<Statement> statements;
 
+  /** The LINK statements by the names of their drivers. */
+  private final Map<String, List<Statement>> links;
+
   Deck(Path directory, List<Statement> statements) {
     this.heads = new Heads(directory);
     this.statements = List.copyOf(statements);
+    links =
+        all(LinkParameters.TABLE)
+            .collect(Collectors.groupingBy(Statement::driverName, Collectors.toUnmodifiableList()));
   }
 
   /**
    * Reads and checks {@code *.deck}, {@code dbmapping.txt} and {@code xts.config} in a directory.
    */
   public static DeckReport read(Path etc) {
+    return read(etc, Map.of());
+  }
+
+  /** As the directory would be read if some decks had other texts. */
+  static DeckReport read(Path etc, Map<String, String> textByName) {
     DeckReader reader = new DeckReader(etc);
-    reader.readDeckFiles();
+    reader.readDeckFiles(textByName);
     return reader.finish();
   }
 
@@ -70,11 +86,8 @@ public final class Deck {
 
   /** The LINK statements of a driver, model links included. */
   public List<Statement> links(Statement driver) {
-    return all(LinkParameters.TABLE)
-        .filter(
-            link ->
-                link.get(DriverParameters.DRVNAME).equals(driver.name())
-                    && link.kind() == driver.kind())
+    return links.getOrDefault(driver.name(), List.of()).stream()
+        .filter(link -> link.kind() == driver.kind())
         .toList();
   }
 
@@ -96,6 +109,93 @@ public final class Deck {
   /** A LINK statement, named {@code DEFAULT}, that gives no parameter. */
   public Statement defaultLink(Statement driver) {
     return byDefault(heads.link(Place.DEFAULT, "DEFAULT", driver));
+  }
+
+  /** The statement that begins so, as in {@code LINK TODATA}. */
+  public Optional<Statement> find(String part) {
+    return statements.stream().filter(statement -> statement.part().equals(part)).findFirst();
+  }
+
+  /**
+   * A copy in which a statement is altered as by {@link Statement#altered}.
+   *
+   * @throws CommandException if there is no such statement, or the copy would have a fault
+   */
+  public Deck altered(String part, String parameters, boolean closed) {
+    return with(
+        find(part)
+            .orElseThrow(() -> Alterations.refusal("the configuration has no " + part))
+            .altered(parameters, closed));
+  }
+
+  /**
+   * A copy that has a statement, in place of any that begins alike.
+   *
+   * @throws CommandException if the copy would have a fault
+   */
+  public Deck with(Statement statement) {
+    List<Statement> changed = new ArrayList<>(statements);
+    find(statement.part())
+        .ifPresentOrElse(
+            old -> changed.set(changed.indexOf(old), statement), () -> changed.add(statement));
+    Deck deck = relinked(directory(), changed);
+    Alterations.refuseFaults(deck.networkFaults());
+    return deck;
+  }
+
+  /**
+   * The LINK statement that the words after {@code DEFINE LINK} ask for: a name, then a driver or
+   * {@code LIKE} and a link, then parameters.
+   *
+   * @throws CommandException if they have a fault, or the name is taken
+   */
+  public Statement newLink(String words) {
+    return LinkDefinition.read(this, heads, words);
+  }
+
+  /** A deck whose links take their defaults from the drivers among the statements. */
+  static Deck relinked(Path directory, List<Statement> statements) {
+    Map<String, Statement> drivers = new HashMap<>();
+    new Deck(directory, statements).drivers().forEach(each -> drivers.put(each.name(), each));
+    return new Deck(
+        directory,
+        statements.stream()
+            .map(
+                each -> {
+                  Statement driver = drivers.get(each.driverName());
+                  return driver == null
+                      ? each
+                      : new Statement(each.head().under(driver), each.given());
+                })
+            .toList());
+  }
+
+  /** What is wrong between the NODE, DRIVER and LINK statements, which commands can change. */
+  List<Finding> networkFaults() {
+    Findings findings = new Findings();
+    NetworkRules.check(this, Statement::isGiven, findings);
+    DatabaseRules.checkNoLoops(this, findings);
+    return findings.faults();
+  }
+
+  /** Only what a node takes at its start and keeps for life, such as its name and ID. */
+  Deck onlyIdentity() {
+    return new Deck(
+        directory(),
+        Stream.of(adarun(), node())
+            .map(
+                each ->
+                    byDefault(each.head())
+                        .withValuesOf(
+                            each,
+                            each.head().table().all().stream()
+                                .filter(any -> any.change() == Parameter.Change.AT_START)
+                                .toList()))
+            .toList());
+  }
+
+  List<Statement> statements() {
+    return statements;
   }
 
   Stream<Statement> all(ParameterTable table) {

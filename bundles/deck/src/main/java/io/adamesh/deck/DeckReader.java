@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,8 @@ final class DeckReader {
     this.statements = new StatementReader(new Heads(directory), findings);
   }
 
-  void readDeckFiles() {
+  /** Reads the decks, where a text may stand in for the file of its name. */
+  void readDeckFiles(Map<String, String> standIns) {
     List<String> names;
     try (Stream<Path> files = Files.list(directory)) {
       names =
@@ -46,7 +48,11 @@ final class DeckReader {
     if (names.isEmpty()) {
       findings.fault(ANY_DECK, "there is no deck: no file in " + directory + " ends in .deck");
     }
-    names.forEach(name -> text(name).ifPresent(text -> readDeck(name, text)));
+    names.forEach(
+        name ->
+            Optional.ofNullable(standIns.get(name))
+                .or(() -> text(name))
+                .ifPresent(text -> readDeck(name, text)));
   }
 
   void readDeck(String name, String text) {
@@ -73,7 +79,7 @@ final class DeckReader {
     DatabaseRules.check(deck, statements::wasAttempted, findings);
     List<Finding> faults = findings.faults();
     return new DeckReport(
-        faults.isEmpty() ? deck : Deck.empty(directory),
+        faults.isEmpty() ? deck : deck.onlyIdentity(),
         faults,
         findings.warnings(),
         all.stream().flatMap(statement -> statement.withoutEffect().stream()).toList());

@@ -5,7 +5,8 @@ import java.util.List;
 /**
  * What reading a configuration gave.
  *
- * @param deck empty if there is any fault, so that nothing of a faulty configuration is applied
+ * @param deck with any fault, it has only what a node cannot change later, such as its name and ID.
+ *     So nothing of a faulty configuration runs, and RELOAD can apply the corrected one
  * @param withoutEffect what was given and changes nothing, each as {@code DRIVER TCPX API}
  */
 public record DeckReport(

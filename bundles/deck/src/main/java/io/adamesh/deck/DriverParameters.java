@@ -10,11 +10,16 @@ public final class DriverParameters {
   static final ParameterTable TABLE = new ParameterTable("DRIVER");
 
   public static final Parameter<Integer> SERVERID =
-      TABLE.effective("Serverid", Numbers.id()).help("The port to listen on.");
+      TABLE
+          .effective("Serverid", Numbers.id())
+          .changes(Parameter.Change.WHILE_CLOSED)
+          .help("The port to listen on.");
 
   public static final Parameter<String> BIND =
       TABLE
           .effective("BIND", Addresses.ip())
+          .changes(Parameter.Change.WHILE_CLOSED)
+          .guarding()
           .byDefault("127.0.0.1")
           .help("The IP address to listen on.");
 
@@ -45,6 +50,7 @@ public final class DriverParameters {
   public static final Parameter<String> DRVNAME =
       TABLE
           .effective("DRVName", Words.name(Words.MAX_DRIVER_NAME))
+          .changes(Parameter.Change.BY_RELOAD)
           .help("The driver's name in LINK statements, commands and MBeans.");
 
   public static final Parameter<Retry> RESTART =
@@ -57,10 +63,17 @@ public final class DriverParameters {
   public static final Parameter<Boolean> TLS =
       TABLE
           .effective("TLS", Words.securitySwitch().lacking("TLS", on -> on))
+          .guarding()
           .byDefault(false)
           .effectiveOn(DriverKind.TCPI)
           .help("N accepts that links off loopback are neither encrypted nor authenticated.");
 
+  public static final Parameter<Integer> SILENCE =
+      TABLE
+          .effective("SILENCE", Numbers.exact(2, Numbers.MAX_SECONDS))
+          .byDefault(4)
+          .effectiveOn(DriverKind.TCPI)
+          .help("Seconds without a byte from the partner, after which a link is taken for dead.");
   public static final Parameter<String> API =
       TABLE.inert("Api", Words.anything()).help("The interface to the TCP/IP stack.");
 
@@ -75,7 +88,8 @@ public final class DriverParameters {
 
   public static final Parameter<String> DRVCHAR =
       TABLE
-          .inert("Drvchar", Words.label(1))
+          .effective("Drvchar", Words.label(1))
+          .changes(Parameter.Change.WHILE_CLOSED)
           .byDefault("#")
           .help("The character that directs a command to the driver.");
 
@@ -97,13 +111,13 @@ public final class DriverParameters {
 
   public static final Parameter<Boolean> PSTATS =
       TABLE
-          .inert("Pstats", Words.yesNo())
+          .effective("Pstats", Words.yesNo())
           .byDefault(false)
           .help("Whether statistics are printed at each interval.");
 
   public static final Parameter<Boolean> RSTATS =
       TABLE
-          .inert("Rstats", Words.yesNo())
+          .effective("Rstats", Words.yesNo())
           .byDefault(false)
           .help("Whether statistics are reset at each interval.");
 
@@ -124,7 +138,7 @@ public final class DriverParameters {
 
   public static final Parameter<Integer> STATINT =
       TABLE
-          .inert("Statint", Numbers.exact(1, Integer.MAX_VALUE))
+          .effective("Statint", Numbers.exact(1, Integer.MAX_VALUE))
           .byDefault(3600)
           .help("The interval of statistics, in seconds.");
 
@@ -135,14 +149,18 @@ public final class DriverParameters {
           .help("The subsystem of the TCP/IP stack.");
 
   public static final Parameter<Boolean> TRACE =
-      TABLE.inert("Trace", Words.yesNo()).byDefault(false).help("Whether the driver is traced.");
+      TABLE
+          .effective("Trace", Words.yesNo())
+          .byDefault(false)
+          .help("Whether the driver and its links write their trace tables.");
 
   public static final Parameter<String> TRACELEV =
       TABLE.inert("Tracelev", Words.anything()).help("What the driver traces.");
 
   public static final Parameter<Integer> TRACESIZ =
       TABLE
-          .inert("Tracesiz", Numbers.clamped(4096, 4_194_304))
+          .effective("Tracesiz", Numbers.clamped(4096, 4_194_304))
+          .changes(Parameter.Change.WHILE_CLOSED)
           .byDefault(4096)
           .help("The size of the trace table, in bytes.");
 

@@ -9,25 +9,34 @@ public final class LinkParameters {
   static final ParameterTable TABLE = new ParameterTable("LINK");
 
   public static final Parameter<String> INETADDR =
-      TABLE.effective("Inetaddr", Addresses.ipv4()).help("The partner's IPv4 address.");
+      TABLE
+          .effective("Inetaddr", Addresses.ipv4())
+          .changes(Parameter.Change.WHILE_CLOSED)
+          .help("The partner's IPv4 address.");
 
   public static final Parameter<String> V6IPADDR =
-      TABLE.effective("V6ipaddr", Addresses.ipv6()).help("The partner's IPv6 address.");
+      TABLE
+          .effective("V6ipaddr", Addresses.ipv6())
+          .changes(Parameter.Change.WHILE_CLOSED)
+          .help("The partner's IPv6 address.");
 
   public static final Parameter<String> ADJHOST =
       TABLE
           .effective("Adjhost", Addresses.host())
+          .changes(Parameter.Change.WHILE_CLOSED)
           .help("The partner's host name, where no address is given.");
 
   public static final Parameter<String> ADJNODE =
       TABLE
           .effective("Adjnode", Words.name(Words.MAX_NODE_NAME))
+          .changes(Parameter.Change.WHILE_CLOSED)
           .effectiveOn(DriverKind.TCPI)
           .help("The name that the node at the other end must have.");
 
   public static final Parameter<Integer> SERVERID =
       TABLE
           .effective("Serverid", Numbers.id())
+          .changes(Parameter.Change.WHILE_CLOSED)
           .effectiveOn(DriverKind.TCPI)
           .help("The partner's port.");
 
@@ -71,6 +80,7 @@ public final class LinkParameters {
   public static final Parameter<SafMode> SAF =
       TABLE
           .effective("Saf", Words.safMode())
+          .guarding()
           .byDefault(SafMode.N)
           .help("Whether calls that come in must pass a security check.");
 
@@ -84,17 +94,23 @@ public final class LinkParameters {
   public static final Parameter<Boolean> TLS =
       TABLE
           .effective("TLS", Words.securitySwitch().lacking("TLS", on -> on))
+          .guarding()
           .effectiveOn(DriverKind.TCPI)
           .help("N accepts that a link off loopback is neither encrypted nor authenticated.");
 
+  public static final Parameter<Integer> SILENCE =
+      TABLE
+          .effective("SILENCE", Numbers.exact(2, Numbers.MAX_SECONDS))
+          .effectiveOn(DriverKind.TCPI)
+          .help("Seconds without a byte from the partner, after which the link is taken for dead.");
   public static final Parameter<Integer> ADJID =
       TABLE.inert("Adjid", Numbers.id()).help("The ID of the node at the other end.");
-
   public static final Parameter<Boolean> COMPRESS =
       TABLE
-          .inert("Compress", Words.yesNo())
+          .effective("Compress", Words.yesNo())
           .byDefault(false)
-          .help("Whether messages are compressed.");
+          .effectiveOn(DriverKind.TCPI)
+          .help("Whether packets are compressed. If either end says so, both do it.");
 
   public static final Parameter<String> JOBTYPE =
       TABLE
@@ -105,14 +121,22 @@ public final class LinkParameters {
   public static final Parameter<String> MAXBLK =
       TABLE.inert("Maxblk", Words.anything()).help("The largest block of messages.");
 
-  public static final Parameter<String> MINCMP =
-      TABLE.inert("Mincmp", Words.anything()).help("The smallest message that is compressed.");
+  public static final Parameter<Integer> MINCMP =
+      TABLE
+          .effective("Mincmp", Numbers.clamped(0, Numbers.MIB))
+          .byDefault(256)
+          .effectiveOn(DriverKind.TCPI)
+          .help("The smallest packet that this end compresses, in bytes.");
 
   public static final Parameter<Boolean> PSTATS =
-      TABLE.inert("Pstats", Words.yesNo()).help("Whether statistics are printed at each interval.");
+      TABLE
+          .effective("Pstats", Words.yesNo())
+          .help("Whether statistics are printed at each interval.");
 
   public static final Parameter<Boolean> RSTATS =
-      TABLE.inert("Rstats", Words.yesNo()).help("Whether statistics are reset at each interval.");
+      TABLE
+          .effective("Rstats", Words.yesNo())
+          .help("Whether statistics are reset at each interval.");
 
   public static final Parameter<Boolean> STATBLK =
       TABLE.inert("Statblk", Words.yesNo()).byDefault(false).help("Whether blocking is counted.");
@@ -125,12 +149,13 @@ public final class LinkParameters {
 
   public static final Parameter<Integer> STATINT =
       TABLE
-          .inert("Statint", Numbers.exact(1, Integer.MAX_VALUE))
+          .effective("Statint", Numbers.exact(1, Integer.MAX_VALUE))
           .help("The interval of statistics, in seconds.");
 
   public static final Parameter<Integer> TRACESIZ =
       TABLE
-          .inert("Tracesiz", Numbers.clamped(4096, 4_194_304))
+          .effective("Tracesiz", Numbers.clamped(4096, 4_194_304))
+          .changes(Parameter.Change.WHILE_CLOSED)
           .help("The size of the trace table, in bytes.");
 
   private LinkParameters() {}

@@ -56,7 +56,7 @@ final class MappingReader {
           databases.add(
               new Statement(
                   heads.database(place, dbid),
-                  Map.of(DatabaseParameters.URL, new Statement.Given(url, place))));
+                  Map.of(DatabaseParameters.URL, new Statement.Given(url, url.toString(), place))));
         });
     return databases;
   }

@@ -63,11 +63,7 @@ final class NetworkRules {
                 findings.fault(
                     second.head().place(),
                     "a second NODE statement; the first is at " + node.place()));
-    if (node.isGiven(NodeParameters.DOMAIN)) {
-      findings.warn(
-          node.placeOf(NodeParameters.DOMAIN),
-          "DOMAIN has no effect in this release: linked nodes see each other whatever their domains");
-    }
+
     if (node.isGiven(NodeParameters.GATEWAY)) {
       findings.warn(node.placeOf(NodeParameters.GATEWAY), "GATEWAY has no effect");
     }

@@ -1,5 +1,7 @@
 package io.adamesh.deck;
 
+import java.util.List;
+
 /** The parameters of NODE. */
 public final class NodeParameters {
   static final ParameterTable TABLE = new ParameterTable("NODE");
@@ -36,12 +38,14 @@ public final class NodeParameters {
   public static final Parameter<Integer> MAXFRAME =
       TABLE
           .effective("MAXFRAME", Numbers.size(64 * Numbers.KIB, 1024 * Numbers.MIB))
+          .changes(Parameter.Change.AT_START)
           .byDefault(64 * Numbers.MIB)
           .help("The largest frame, in bytes.");
 
   public static final Parameter<Integer> LOOPS =
       TABLE
           .effective("LOOPS", Numbers.exact(0, 64))
+          .changes(Parameter.Change.AT_START)
           .byDefault(0)
           .help("The number of event loops; 0 for half the cores.");
 
@@ -56,7 +60,8 @@ public final class NodeParameters {
 
   public static final Parameter<Boolean> DEFINE =
       TABLE
-          .inert("Define", Words.securitySwitch())
+          .effective("Define", Words.securitySwitch())
+          .changes(Parameter.Change.BY_RELOAD)
           .byDefault(false)
           .help("Whether links may be defined by command.");
 
@@ -68,15 +73,20 @@ public final class NodeParameters {
 
   public static final Parameter<String> DOMAIN =
       TABLE
-          .inert("Domain", Words.label(6))
-          .help("The part of the network that the node belongs to.");
+          .effective("Domain", Words.label(6))
+          .changes(Parameter.Change.AT_START)
+          .help("The node sees only the nodes of this domain, and those of none.");
 
-  public static final Parameter<String> DUMP =
-      TABLE.inert("Dump", Words.anything()).byDefault("ALL").help("The areas in a dump.");
+  public static final Parameter<List<String>> DUMP =
+      TABLE
+          .effective("DUMP", Diagnostics.dumpAreas())
+          .byDefault(List.of("ALL"))
+          .help("The areas that DUMP and SNAPERR snap.");
 
   public static final Parameter<Boolean> ENDCMD =
       TABLE
           .inert("Endcmd", Words.securitySwitch())
+          .guarding()
           .byDefault(false)
           .help("Whether a program may end the node.");
 
@@ -85,36 +95,37 @@ public final class NodeParameters {
 
   public static final Parameter<String> LOG =
       TABLE
-          .inert("Log", Words.anything())
+          .effective("Log", Diagnostics.choice("ON", "YES", "Y", "FULL", "SHORT", "OFF", "NO", "N"))
           .byDefault("OFF")
-          .help("How much of the traffic is logged.");
-
-  public static final Parameter<String> LOGBUF =
+          .help("ON or FULL logs every call with its buffers, and SHORT without them.");
+  public static final Parameter<Boolean> LOGBUF =
       TABLE
-          .inert("Logbuf", Words.anything())
-          .byDefault("OFF")
-          .help("Whether traffic is logged to memory.");
-
-  public static final Parameter<String> LOGBUFSZ =
+          .effective("Logbuf", Words.yesNo())
+          .byDefault(false)
+          .help("Whether calls are logged to memory, for SNAP LOGBUF, and not to DDPRINT.");
+  public static final Parameter<Integer> LOGBUFSZ =
       TABLE
-          .inert("Logbufsz", Words.anything())
-          .byDefault("0")
-          .help("The size of the log in memory.");
-
+          .effective("Logbufsz", Numbers.size(0, 64 * Numbers.MIB))
+          .byDefault(0)
+          .help("The size of the log in memory, in bytes; 0 for 1 MiB.");
   public static final Parameter<String> LOGSIZE =
       TABLE
           .inert("Logsize", Words.anything())
           .byDefault("32000")
           .help("The size of the copy of the latest messages.");
-
   public static final Parameter<Integer> MAXPATH =
       TABLE
-          .inert("Maxpath", Numbers.clamped(1, 32767))
+          .effective("Maxpath", Numbers.clamped(1, 32767))
           .byDefault(4)
-          .help("The expected number of links on the longest path.");
+          .help(
+              "The most links that a path is expected to have. A longer one works, with a warning.");
 
   public static final Parameter<String> MSGFORM =
-      TABLE.inert("Msgform", Words.anything()).help("What follows the number of a message.");
+      TABLE
+          .effective("Msgform", Diagnostics.messageForm())
+          .byDefault("L")
+          .help(
+              "What follows a message's number: L its severity, N the node's name, I its ID, M is L and N, J is L and I.");
 
   public static final Parameter<Boolean> NID0 =
       TABLE
@@ -124,7 +135,7 @@ public final class NodeParameters {
 
   public static final Parameter<Integer> NTRACE =
       TABLE
-          .inert("Ntrace", Numbers.clamped(0, Integer.MAX_VALUE))
+          .effective("Ntrace", Numbers.clamped(1, 100_000))
           .byDefault(100)
           .help("The number of entries in the trace table.");
 
@@ -132,32 +143,39 @@ public final class NodeParameters {
       TABLE
           .inert("Password", Words.label(8))
           .secret()
+          .guarding()
           .help("The password for commands from programs.");
 
   public static final Parameter<Boolean> REMCMD =
       TABLE
           .inert("Remcmd", Words.securitySwitch())
+          .guarding()
           .byDefault(false)
           .help("Whether programs on other nodes may give commands.");
 
-  public static final Parameter<String> SNAPERR =
+  public static final Parameter<List<String>> SNAPERR =
       TABLE
-          .inert("Snaperr", Words.anything())
-          .byDefault("OFF")
-          .help("The messages that cause a snap.");
-
-  public static final Parameter<String> TRACE =
-      TABLE.inert("Trace", Words.anything()).help("The areas that are traced.");
-
-  public static final Parameter<String> TROFF =
-      TABLE.inert("Troff", Words.anything()).help("The areas whose trace is switched off.");
-
-  public static final Parameter<String> TRON =
-      TABLE.inert("Tron", Words.anything()).help("The areas whose trace is switched on.");
-
+          .effective("Snaperr", Diagnostics.messageIds())
+          .byDefault(List.of())
+          .help("Up to four messages that each cause a snap.");
+  public static final Parameter<List<String>> TRACE =
+      TABLE
+          .effective("Trace", Diagnostics.traceAreas())
+          .byDefault(List.of())
+          .help("What is traced: MAIN, RQM, BPM, TQM, LNK, a driver's name, or ALL.");
+  public static final Parameter<List<String>> TROFF =
+      TABLE
+          .effective("Troff", Diagnostics.traceAreas())
+          .byDefault(List.of())
+          .help("Areas that are taken out of TRACE.");
+  public static final Parameter<List<String>> TRON =
+      TABLE
+          .effective("Tron", Diagnostics.traceAreas())
+          .byDefault(List.of())
+          .help("Areas that are added to TRACE.");
   public static final Parameter<Boolean> UCMSG =
       TABLE
-          .inert("Ucmsg", Words.yesNo())
+          .effective("Ucmsg", Words.yesNo())
           .byDefault(false)
           .help("Whether messages are in capitals.");
 

@@ -2,6 +2,7 @@ package io.adamesh.deck;
 
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.Keyword;
+import io.adamesh.api.operator.Role;
 import io.adamesh.deck.internal.Findings;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -18,6 +19,19 @@ public final class Parameter<T> {
   private final @Nullable T defaultValue;
   private final Predicate<Statement> effect;
   private final boolean secret;
+  private final Change change;
+  private final Role role;
+
+  /** When a command may change a parameter. */
+  enum Change {
+    ANY_TIME,
+    /** While its driver or link is closed. RELOAD may at any time. */
+    WHILE_CLOSED,
+    /** Not by a command, but by RELOAD. */
+    BY_RELOAD,
+    /** Only a start of the node reads it. */
+    AT_START
+  }
 
   private Parameter(Builder<T> declared) {
     keyword = declared.keyword;
@@ -26,6 +40,8 @@ public final class Parameter<T> {
     defaultValue = declared.defaultValue;
     effect = declared.effect;
     secret = declared.secret;
+    change = declared.change;
+    role = declared.role;
   }
 
   /** Its keyword, in full. */
@@ -56,6 +72,10 @@ public final class Parameter<T> {
     return Optional.ofNullable(defaultValue);
   }
 
+  Change change() {
+    return change;
+  }
+
   boolean isSecret() {
     return secret;
   }
@@ -74,13 +94,22 @@ public final class Parameter<T> {
   }
 
   Attribute attributeIn(Statement statement) {
-    Object shown =
-        statement
-            .find(this)
-            .map(value -> secret ? MASK : type.shown().apply(value))
-            .orElseGet(this::shownWhenAbsent);
     String text = hasEffectIn(statement) ? help : help + " It has no effect here.";
-    return new Attribute(name(), Attribute.Kind.PARAMETER, type.shownAs(), text, () -> shown, null);
+    return new Attribute(
+        name(),
+        Attribute.Kind.PARAMETER,
+        type.shownAs(),
+        text,
+        () -> shownIn(statement),
+        null,
+        role);
+  }
+
+  private Object shownIn(Statement statement) {
+    return statement
+        .find(this)
+        .map(value -> secret ? MASK : type.shown().apply(value))
+        .orElseGet(this::shownWhenAbsent);
   }
 
   private Object shownWhenAbsent() {
@@ -99,6 +128,8 @@ public final class Parameter<T> {
     private @Nullable T defaultValue;
     private Predicate<Statement> effect = statement -> true;
     private boolean secret;
+    private Change change = Change.ANY_TIME;
+    private Role role = Role.OPERATOR;
 
     Builder(ParameterTable table, Keyword keyword, ValueType<T> type) {
       this.table = table;
@@ -122,6 +153,17 @@ public final class Parameter<T> {
 
     Builder<T> secret() {
       secret = true;
+      return this;
+    }
+
+    Builder<T> changes(Change when) {
+      change = when;
+      return this;
+    }
+
+    /** It decides who is let in, so only an admin may change it. */
+    Builder<T> guarding() {
+      role = Role.ADMIN;
       return this;
     }
 

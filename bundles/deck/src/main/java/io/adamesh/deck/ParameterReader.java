@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +21,23 @@ final class ParameterReader {
   private final Findings findings;
   private final Map<Parameter<?>, Statement.Given> given = new HashMap<>();
   private final Map<Parameter<?>, Item> attempted = new HashMap<>();
+  private boolean forCommand;
 
   ParameterReader(ParameterTable table, Path directory, Findings findings) {
     this.table = table;
     this.directory = directory;
     this.findings = findings;
+  }
+
+  /** Lets a keyword stand without a value, and refuses the slips that a deck is only warned of. */
+  ParameterReader forCommand() {
+    forCommand = true;
+    return this;
+  }
+
+  /** The parameters that were written, with or without a value. */
+  Set<Parameter<?>> attempted() {
+    return attempted.keySet();
   }
 
   /** May be called again, for a statement that is written in several parts. */
@@ -133,9 +146,10 @@ final class ParameterReader {
       findings.fault(item.place(), parameter + " is given twice, first at " + first.place());
     } else if (item.flaw() != null) {
       findings.fault(item.place(), parameter + " " + item.flaw());
-    } else {
-      parse(parameter, String.valueOf(item.value()), item.place())
-          .ifPresent(value -> given.put(parameter, new Statement.Given(value, item.place())));
+    } else if (!forCommand || !"".equals(item.value())) {
+      String text = String.valueOf(item.value());
+      parse(parameter, text, item.place())
+          .ifPresent(value -> given.put(parameter, new Statement.Given(value, text, item.place())));
     }
   }
 
@@ -143,6 +157,10 @@ final class ParameterReader {
     try {
       return Optional.of(parameter.parse(text, directory));
     } catch (BadValue.Tolerated e) {
+      if (forCommand) {
+        findings.fault(place, parameter.complaint(text, e));
+        return Optional.empty();
+      }
       String used = e.substitute().map(String::valueOf).orElse("the default");
       findings.warn(place, parameter.complaint(text, e) + "; " + used + " is used");
       return e.substitute();

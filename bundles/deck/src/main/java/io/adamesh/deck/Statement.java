@@ -1,14 +1,17 @@
 package io.adamesh.deck;
 
-import io.adamesh.api.Text;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.deck.internal.Place;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One checked statement of a deck. It never changes. */
@@ -27,10 +30,14 @@ public final class Statement {
       int number,
       @Nullable DriverKind kind,
       @Nullable Statement driver,
-      Map<Parameter<?>, Object> defaults) {}
+      Map<Parameter<?>, Object> defaults) {
+    Head under(Statement otherDriver) {
+      return new Head(table, directory, place, name, number, kind, otherDriver, defaults);
+    }
+  }
 
-  /** A parameter's value, of the parameter's own type, and where it was given. */
-  record Given(Object value, Place place) {}
+  /** A parameter's value, of the parameter's own type, and how and where it was written. */
+  record Given(Object value, String text, Place place) {}
 
   private final Head head;
   private final Map<Parameter<?>, Given> given;
@@ -100,22 +107,54 @@ public final class Statement {
     return head.table().all().stream().map(parameter -> parameter.attributeIn(this)).toList();
   }
 
+  /** The same attributes, where those that a command may change have a writer. */
+  public static List<Attribute> attributes(Supplier<Statement> current, Consumer<String> alter) {
+    List<Attribute> all = new ArrayList<>();
+    for (Parameter<?> parameter : current.get().head.table().all()) {
+      Attribute attribute =
+          parameter
+              .attributeIn(current.get())
+              .readBy(() -> parameter.attributeIn(current.get()).reader().get());
+      all.add(
+          Alterations.isPossible(parameter)
+              ? attribute.writtenBy(value -> alter.accept(parameter + "=" + value))
+              : attribute);
+    }
+    return all;
+  }
+
   /**
-   * A copy with another value, written as in a deck.
+   * A copy with other values, which are written as in a deck: {@code A=1,B=Y}. A keyword with no
+   * value goes back to its default.
    *
+   * @param closed whether the driver or link is closed, as some parameters demand
    * @throws CommandException for a bad value, even one that a deck would get a warning for
    */
-  public <T> Statement with(Parameter<T> parameter, String text) {
-    if (!head.table().contains(parameter)) {
-      throw foreign(parameter);
-    }
+  public Statement altered(String parameters, boolean closed) {
+    return Alterations.apply(this, parameters, closed);
+  }
+
+  /** Whether the other statement says the same, wherever it stands and however it is spelt. */
+  public boolean saysTheSameAs(Statement other) {
+    return part().equals(other.part())
+        && head.kind() == other.head.kind()
+        && driverName().equals(other.driverName())
+        && differencesFrom(other).isEmpty();
+  }
+
+  /**
+   * The parameters that only one of two statements of a kind gives, or that they give otherwise.
+   */
+  public List<Parameter<?>> differencesFrom(Statement other) {
+    return head.table().all().stream()
+        .filter(parameter -> !givenValue(parameter).equals(other.givenValue(parameter)))
+        .toList();
+  }
+
+  /** A copy with the values that the other statement gives for some parameters, or lacks. */
+  public Statement withValuesOf(Statement other, Collection<Parameter<?>> parameters) {
     Map<Parameter<?>, Given> changed = new HashMap<>(given);
-    try {
-      changed.put(
-          parameter, new Given(parameter.parse(text.strip(), head.directory()), head.place()));
-    } catch (BadValue e) {
-      throw new CommandException(Text.printable(parameter.complaint(text.strip(), e)));
-    }
+    parameters.forEach(each -> changed.compute(each, (same, old) -> other.given.get(same)));
     return new Statement(head, changed);
   }
 
@@ -128,13 +167,28 @@ public final class Statement {
     return head;
   }
 
+  Map<Parameter<?>, Given> given() {
+    return given;
+  }
+
+  /** The name of a LINK's driver, and otherwise nothing. */
+  String driverName() {
+    Statement driver = head.driver();
+    return driver == null ? "" : driver.name();
+  }
+
+  private Optional<Object> givenValue(Parameter<?> parameter) {
+    return Optional.ofNullable(given.get(parameter)).map(Given::value);
+  }
+
   /** The line that gives a parameter, or else the statement's first. */
   Place placeOf(Parameter<?> parameter) {
     Given value = given.get(parameter);
     return value == null ? head.place() : value.place();
   }
 
-  List<String> withoutEffect() {
+  /** The parameters that it gives to no effect, each as {@code DRIVER TCPX API}. */
+  public List<String> withoutEffect() {
     return head.table().all().stream()
         .filter(parameter -> isGiven(parameter) && !parameter.hasEffectIn(this))
         .map(parameter -> part() + " " + parameter.name())

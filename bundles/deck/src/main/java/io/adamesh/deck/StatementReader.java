@@ -31,7 +31,6 @@ final class StatementReader {
           FileParameters.TABLE);
   static final List<String> WORDS = TABLES.stream().map(ParameterTable::statement).toList();
 
-  private static final int MAX_LINK_NAME = 32;
   private static final Pattern FILE_NAME = Pattern.compile("([^.]+)\\.([^.]+)");
 
   private record PendingLink(Place place, String name, String driver, ParameterReader parameters) {}
@@ -159,7 +158,7 @@ final class StatementReader {
 
   private void readLink(Place place, Deque<Item> rest) {
     Optional<String> name =
-        word(place, rest, "the link's name", text -> Words.parseName(text, MAX_LINK_NAME));
+        word(place, rest, "the link's name", text -> Words.parseName(text, Words.MAX_LINK_NAME));
     Optional<String> driver =
         word(place, rest, "the link's driver (LINK name driver)", Findings::excerpt);
     ParameterReader parameters = parameters(LinkParameters.TABLE, rest);

@@ -11,10 +11,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Reads a text file however an editor, Windows or a spreadsheet saved it. */
+/**
+ * Reads a text file however an editor, Windows or a spreadsheet saved it, and writes it back so.
+ */
 public final class TextFile {
   /** The largest file that is read. */
   public static final int MAX_BYTES = 16 << 20;
@@ -51,6 +57,50 @@ public final class TextFile {
     return text;
   }
 
+  /**
+   * Gives files new texts, each in the encoding and with the line ends and rights that it has. None
+   * is replaced until all are on disk, and each old one is kept with {@code .bak} after its name.
+   */
+  static void replaceAll(Map<Path, String> texts) throws IOException {
+    Map<Path, Path> drafts = new LinkedHashMap<>();
+    try {
+      for (Map.Entry<Path, String> entry : texts.entrySet()) {
+        Path file = entry.getKey().toRealPath();
+        Path draft = file.resolveSibling("." + file.getFileName() + ".new");
+        drafts.put(file, draft);
+        copy(file, file.resolveSibling(file.getFileName() + ".bak"));
+        copy(file, draft);
+        Files.write(
+            draft,
+            encodeLike(Files.readAllBytes(file), entry.getValue()),
+            StandardOpenOption.TRUNCATE_EXISTING,
+            StandardOpenOption.SYNC);
+      }
+      for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
+        Files.move(draft.getValue(), draft.getKey(), StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (AccessDeniedException e) {
+      throw new IOException(e.getFile() + " may not be written by this user", e);
+    } finally {
+      for (Path draft : drafts.values()) {
+        Files.deleteIfExists(draft);
+      }
+    }
+  }
+
+  private static void copy(Path from, Path to) throws IOException {
+    Files.copy(from, to, StandardCopyOption.COPY_ATTRIBUTES, StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  private static byte[] encodeLike(byte[] old, String text) throws IOException {
+    String oldText = decode(old);
+    String styled =
+        (oldText.startsWith("\uFEFF") ? "\uFEFF" : "")
+            + (oldText.contains("\r\n") ? text.replace("\n", "\r\n") : text);
+    Charset charset = charsetOf(old);
+    return styled.getBytes(charset.newEncoder().canEncode(styled) ? charset : UTF_8);
+  }
+
   static String normalise(String text) {
     String lines = text.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
     String content = lines.stripTrailing();
@@ -62,19 +112,25 @@ public final class TextFile {
   }
 
   private static String decode(byte[] bytes) throws IOException {
+    // A copy made by DOS tools ends in one Ctrl-Z byte, which is half a character in UTF-16.
+    boolean strayCtrlZ =
+        utf16Of(bytes).isPresent() && bytes.length % 2 == 1 && bytes[bytes.length - 1] == 0x1A;
+    return new String(bytes, 0, bytes.length - (strayCtrlZ ? 1 : 0), charsetOf(bytes));
+  }
+
+  private static Charset charsetOf(byte[] bytes) throws IOException {
     Optional<Charset> wide = utf16Of(bytes);
     if (wide.isPresent()) {
-      // A copy made by DOS tools ends in one Ctrl-Z byte, which is half a character here.
-      boolean strayCtrlZ = bytes.length % 2 == 1 && bytes[bytes.length - 1] == 0x1A;
-      return new String(bytes, 0, bytes.length - (strayCtrlZ ? 1 : 0), wide.get());
+      return wide.get();
     }
     try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
+      return UTF_8;
     } catch (CharacterCodingException e) {
       if (count(bytes, (byte) ' ') == 0 && count(bytes, EBCDIC_BLANK) > 0 && isMostlyHigh(bytes)) {
         throw new IOException("seems to be in EBCDIC; transfer it as text, not as binary", e);
       }
-      return new String(bytes, WINDOWS);
+      return WINDOWS;
     }
   }
 

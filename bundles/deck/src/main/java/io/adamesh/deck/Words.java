@@ -14,13 +14,14 @@ import java.util.regex.Pattern;
 final class Words {
   static final int MAX_NODE_NAME = 8;
   static final int MAX_DRIVER_NAME = 8;
+  static final int MAX_LINK_NAME = 32;
 
   private static final Pattern NAME = Pattern.compile("[A-Z0-9@#$_][A-Z0-9@#$_.-]*");
   private static final String NO_SWITCH = "is neither Y nor N";
 
   private Words() {}
 
-  /** Y, YES, N or NO. Anything else gives the default, with a warning. */
+  /** Y, YES, ON, N, NO or OFF. Anything else gives the default, with a warning. */
   static ValueType<Boolean> yesNo() {
     return ValueType.plain(
         Boolean.class,
@@ -125,8 +126,8 @@ final class Words {
 
   private static Optional<Boolean> parseSwitch(String text) {
     return switch (Values.single(text).toUpperCase(Locale.ROOT)) {
-      case "Y", "YES" -> Optional.of(true);
-      case "N", "NO" -> Optional.of(false);
+      case "Y", "YES", "ON" -> Optional.of(true);
+      case "N", "NO", "OFF" -> Optional.of(false);
       default -> Optional.empty();
     };
   }

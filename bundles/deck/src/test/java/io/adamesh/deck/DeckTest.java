@@ -46,8 +46,7 @@ class DeckTest {
 
     assertThat(report.warnings()).isEmpty();
     assertThat(report.withoutEffect())
-        .containsExactly(
-            "ADARUN NAB", "NODE EDGE PASSWORD", "DRIVER TCPX API", "DRIVER CLI2 DRVCHAR");
+        .containsExactly("ADARUN NAB", "NODE EDGE PASSWORD", "DRIVER TCPX API");
     assertThat(deck.adarun().get(AdarunParameters.TARGETID)).isEqualTo(101);
     assertThat(deck.adarun().get(AdarunParameters.NC)).isEqualTo(2000);
     assertThat(deck.node().get(NodeParameters.REPLYTIM)).isEqualTo(30);
@@ -90,11 +89,11 @@ class DeckTest {
   void shouldChangeACopyAndRefuseWhatADeckWouldClamp() {
     Statement node = Deck.empty(etc).node();
 
-    assertThat(node.with(NodeParameters.REPLYTIM, "5").get(NodeParameters.REPLYTIM)).isEqualTo(5);
+    assertThat(node.altered("REPLYTIM=5", false).get(NodeParameters.REPLYTIM)).isEqualTo(5);
     assertThat(node.get(NodeParameters.REPLYTIM)).isEqualTo(60);
-    assertThatThrownBy(() -> node.with(NodeParameters.REPLYTIM, "0"))
+    assertThatThrownBy(() -> node.altered("REPLYTIM=0", false))
         .isInstanceOf(CommandException.class)
-        .hasMessage("REPLYTIM=0 is outside 1 to 32767");
+        .hasMessage("AMH0908E: REPLYTIM=0 is outside 1 to 32767");
   }
 
   @ParameterizedTest

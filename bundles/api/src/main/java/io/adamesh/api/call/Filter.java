@@ -18,6 +18,15 @@ public interface Filter {
     return true;
   }
 
+  /**
+   * Tells EXPLAIN what the filter would do with a call. It runs on any loop, and changes nothing.
+   *
+   * @param file 0 if the operator named none
+   */
+  default Forecast explain(int target, int file) {
+    return Forecast.takes("sees the call, and does not say what it would do");
+  }
+
   /** Takes a call on its way to the target. See {@link Call} for how to hand it on. */
   void onCall(Call call);
 

@@ -1,5 +1,6 @@
 package io.adamesh.api.driver;
 
+import io.adamesh.api.call.Caller;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.MessageCheck;
 import io.adamesh.api.call.Session;
@@ -20,6 +21,15 @@ public interface ClientSession extends Session {
    * is under way is reported as in doubt instead.
    */
   void cancel(Failure failure);
+
+  /** Says that the client now belongs to another link, or that its link's SAF has changed. */
+  void setCaller(Caller moved);
+
+  /**
+   * Keeps back calls that are submitted from now on, or lets them go. Their time runs meanwhile, so
+   * a call that is kept for REPLYTIM gets 224.
+   */
+  void setSuspended(boolean suspended);
 
   /** Ends the session: cancels its call, backs out its work and frees its holds. */
   void close();

@@ -1,38 +1,41 @@
 package io.adamesh.api.driver;
 
-import io.adamesh.api.operator.Attribute;
-import java.util.List;
+import io.adamesh.api.operator.CommandException;
 
-/** A link as operators see it. Any thread may call it. */
-public interface Link {
-  /** Where a link stands. */
-  enum State {
-    /** No connection. It accepts one. */
-    OPEN,
-    CONNECTING,
-    ACTIVE
-  }
-
-  String name();
-
+/** A link as operators see it. A kind of link that cannot do something refuses it. */
+public interface Link extends Line {
   /** The name of its driver. */
   String driver();
 
-  State state();
+  /** Opens and enables the link, and dials the partner unless it is connected. */
+  default void connect() {
+    throw cannot("be connected from this end");
+  }
 
-  /** Who is at the other end, or why nobody is, for people to read. */
-  String detail();
-
-  /** Its parameters and statistics. */
-  List<Attribute> attributes();
-
-  /**
-   * Dials the partner, unless the link is connected.
-   *
-   * @throws CommandException if this kind of link cannot dial
-   */
-  void connect();
-
-  /** Closes the link's connections. */
+  /** Closes the link's connections. The partner may connect again. */
   void disconnect();
+
+  /** Closes the link's connections, and refuses new ones. */
+  default void disable() {
+    throw cannot("be disabled");
+  }
+
+  /** Accepts connections again. */
+  default void enable() {
+    throw cannot("be enabled");
+  }
+
+  /** Keeps back what the link is given, until it is resumed or its connections end. */
+  default void suspend() {
+    throw cannot("be suspended");
+  }
+
+  /** Passes on what was kept back. */
+  default void resume() {
+    throw cannot("be resumed");
+  }
+
+  private CommandException cannot(String what) {
+    return new CommandException("AMH0151E: Link " + name() + " cannot " + what);
+  }
 }

@@ -41,6 +41,9 @@ public interface Mesh {
     /** Takes a packet from the neighbour, on the connection's loop, and owns it. */
     void receive(ByteBuf packet);
 
+    /** Says that the peer's weight has changed. Any thread. */
+    void reweigh();
+
     /** Says that the connection has ended or is about to. Any thread; twice is harmless. */
     void detach();
   }

@@ -5,6 +5,7 @@ import io.adamesh.api.Registration;
 import io.netty.channel.Channel;
 import java.net.InetAddress;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
@@ -20,7 +21,10 @@ public interface Network {
    *
    * @param accepted sets up each connection, on its loop
    */
-  Registration listen(Port port, Consumer<Channel> accepted);
+  Listening listen(Port port, Consumer<Channel> accepted);
+
+  /** Why nobody could listen on a port now, or nothing. It may block, so never ask on a loop. */
+  Optional<String> whyUnavailable(Port port);
 
   /**
    * Connects on a loop. The host's name is looked up elsewhere. The result completes on the loop.
@@ -36,6 +40,18 @@ public interface Network {
   /** The loop for a driver's own state and timers. */
   Loop controlLoop();
 
+  /** A port that is listened on, with the connections that it has accepted. */
+  interface Listening extends Registration {
+    /** Completes when the latest try to get the port has ended: with the cause, if it failed. */
+    CompletableFuture<Optional<String>> outcome();
+
+    /** Gives the port up and keeps the connections. It waits, so never do it on a loop. */
+    void release();
+
+    /** Listens on a port, unless it does so already. It waits, so never do it on a loop. */
+    void moveTo(Port port);
+  }
+
   /** What a connection's pipeline may be told. */
   enum Event {
     /** Its port is being given up: finish what is under way, and close. */
@@ -49,5 +65,10 @@ public interface Network {
    * @param place that statement's file and line
    * @param retry what to do if the port cannot be had
    */
-  record Port(String address, int number, String part, String place, Retry retry) {}
+  record Port(String address, int number, String part, String place, Retry retry) {
+    /** Whether the other has the same address and number. */
+    public boolean isWhere(Port other) {
+      return address.equals(other.address) && number == other.number;
+    }
+  }
 }

@@ -7,17 +7,18 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Closes a connection whose partner has not taken what was sent to it for too long. */
 public final class SendWatch extends ChannelInboundHandlerAdapter {
   private final Loop loop;
-  private final Duration limit;
+  private final Supplier<Duration> limit;
   private final Consumer<String> close;
   private Registration timer = () -> {};
   private boolean watching;
 
   /** Watches for the link parameter SENDTIME, and hands {@code close} the cause. */
-  public SendWatch(Loop loop, Duration limit, Consumer<String> close) {
+  public SendWatch(Loop loop, Supplier<Duration> limit, Consumer<String> close) {
     this.loop = loop;
     this.limit = limit;
     this.close = close;
@@ -41,9 +42,10 @@ public final class SendWatch extends ChannelInboundHandlerAdapter {
   private void watch(ChannelHandlerContext context) {
     watching = context.channel().isActive() && !context.channel().isWritable();
     if (watching) {
+      Duration time = limit.get();
       timer =
           loop.schedule(
-              limit, () -> close.accept("a send took longer than SENDTIME=" + limit.toSeconds()));
+              time, () -> close.accept("a send took longer than SENDTIME=" + time.toSeconds()));
       context
           .writeAndFlush(Unpooled.EMPTY_BUFFER)
           .addListener(

@@ -1,6 +1,7 @@
 package io.adamesh.api.operator;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,4 +14,14 @@ public record ManagedObject(
     String type,
     @Nullable String name,
     List<Attribute> attributes,
-    List<OperatorCommand> commands) {}
+    List<OperatorCommand> commands,
+    Notices notices) {
+  /** An object that sends no notifications. */
+  public ManagedObject(
+      String type,
+      @Nullable String name,
+      List<Attribute> attributes,
+      List<OperatorCommand> commands) {
+    this(type, name, attributes, commands, new Notices(Map.of()));
+  }
+}

@@ -1,17 +1,27 @@
 package io.adamesh.api.targets;
 
+import io.adamesh.api.call.Forecast;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.operator.Attribute;
 import java.util.List;
 
 /** Something that answers calls: an embedded database, a real one behind a gateway, or a server. */
 public interface Target {
-  /** The same for as long as the target is registered. */
+  /** Its ID never changes. After any other change, call {@code Node.announce}. */
   TargetInfo info();
 
   /** Parameters and statistics for the target's MBean, beside those that the node keeps. */
   default List<Attribute> attributes() {
     return List.of();
+  }
+
+  /**
+   * Tells EXPLAIN what the target would do with a call. It runs on any loop, and changes nothing.
+   *
+   * @param file 0 if the operator named none
+   */
+  default Forecast explain(int file) {
+    return Forecast.takes("answers the call");
   }
 
   /**

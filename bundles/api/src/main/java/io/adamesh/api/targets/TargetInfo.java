@@ -6,10 +6,16 @@ package io.adamesh.api.targets;
  * @param id 1 to 65535
  * @param local whether only clients of its own node may call it
  * @param secured whether each call must pass a filter of the stage TARGET_SECURITY
+ * @param database false for any other kind of target, such as one that has named servers
  */
-public record TargetInfo(int id, boolean local, boolean secured) {
+public record TargetInfo(int id, boolean local, boolean secured, boolean database) {
   /** The highest ID of a target or node. */
   public static final int MAX_ID = 65535;
+
+  /** Describes a database. */
+  public TargetInfo(int id, boolean local, boolean secured) {
+    this(id, local, secured, /* database= */ true);
+  }
 
   /** Checks the ID. */
   public TargetInfo {

@@ -27,7 +27,8 @@ class SendWatchTest {
   private final List<ChannelPromise> unsent = new ArrayList<>();
   private final EmbeddedChannel channel =
       new EmbeddedChannel(
-          new SlowSocket(), new SendWatch(new SteppedLoop(), Duration.ofSeconds(90), causes::add));
+          new SlowSocket(),
+          new SendWatch(new SteppedLoop(), () -> Duration.ofSeconds(90), causes::add));
 
   /** Never flushes, and leaves it to the test when a write counts as sent. */
   private final class SlowSocket extends ChannelOutboundHandlerAdapter {

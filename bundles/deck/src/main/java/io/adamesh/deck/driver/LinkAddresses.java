@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells which LINK statements name a host. Host names are looked up again each minute, and keep
@@ -25,13 +27,24 @@ public final class LinkAddresses implements Registration {
   private final List<Statement> links;
   private final Network network;
   private final Messages messages;
-  private final Map<Statement, List<InetAddress>> addresses = new ConcurrentHashMap<>();
+  private final Map<String, List<InetAddress>> addresses = new ConcurrentHashMap<>();
   private final CompletableFuture<?> ready;
   private Registration refresh = () -> {};
   private boolean closed;
 
-  /** Starts to look the links' hosts up. */
-  public LinkAddresses(List<Statement> links, Network network, Messages messages) {
+  /**
+   * Starts to look the links' hosts up.
+   *
+   * @param before what was found for an earlier deck, which holds while a look-up fails
+   */
+  public LinkAddresses(
+      List<Statement> links, Network network, Messages messages, @Nullable LinkAddresses before) {
+    if (before != null) {
+      addresses.putAll(before.addresses);
+      addresses
+          .keySet()
+          .retainAll(links.stream().map(LinkAddresses::hostOf).collect(Collectors.toSet()));
+    }
     this.links = List.copyOf(links);
     this.network = network;
     this.messages = messages;
@@ -46,7 +59,7 @@ public final class LinkAddresses implements Registration {
   /** The links that name this host, in the deck's order. */
   public List<Statement> linksOf(InetAddress host) {
     return links.stream()
-        .filter(link -> addresses.getOrDefault(link, List.of()).contains(host))
+        .filter(link -> addresses.getOrDefault(hostOf(link), List.of()).contains(host))
         .toList();
   }
 
@@ -57,7 +70,7 @@ public final class LinkAddresses implements Registration {
   public Optional<Statement> unresolvedSecuredLink() {
     return links.stream()
         .filter(link -> link.get(LinkParameters.SAF) != SafMode.N)
-        .filter(link -> LinkSettings.host(link).isPresent() && !addresses.containsKey(link))
+        .filter(link -> LinkSettings.host(link).isPresent() && !addresses.containsKey(hostOf(link)))
         .findFirst();
   }
 
@@ -65,6 +78,10 @@ public final class LinkAddresses implements Registration {
   public synchronized void close() {
     closed = true;
     refresh.close();
+  }
+
+  private static String hostOf(Statement link) {
+    return LinkSettings.host(link).orElse("");
   }
 
   private CompletableFuture<?> lookUp() {
@@ -78,7 +95,7 @@ public final class LinkAddresses implements Registration {
   private CompletableFuture<?> lookUp(Statement link, String host) {
     return network
         .resolve(host)
-        .thenAccept(found -> addresses.put(link, found))
+        .thenAccept(found -> addresses.put(host, found))
         .exceptionally(
             fault -> {
               messages.issue(

@@ -1,5 +1,6 @@
 package io.adamesh.deck.driver;
 
+import io.adamesh.api.driver.LineOptions;
 import io.adamesh.api.driver.Network;
 import io.adamesh.api.driver.Retry;
 import io.adamesh.deck.Deck;
@@ -36,6 +37,21 @@ public final class LinkSettings {
     return stated.interval().isZero() || stated.interval().compareTo(least) >= 0
         ? stated
         : new Retry(least, stated.limit());
+  }
+
+  /** What the node is to record of a DRIVER or LINK. */
+  public static LineOptions options(Statement statement) {
+    return new LineOptions(
+        statement.get(DriverParameters.TRACE),
+        statement.get(DriverParameters.TRACESIZ),
+        Duration.ofSeconds(statement.get(DriverParameters.STATINT)),
+        statement.get(DriverParameters.PSTATS),
+        statement.get(DriverParameters.RSTATS));
+  }
+
+  /** The SENDTIME of a LINK. */
+  public static Duration sendTime(Statement link) {
+    return Duration.ofSeconds(link.get(LinkParameters.SENDTIME));
   }
 
   /** The address or name of a LINK's partner. An address wins over a name. */

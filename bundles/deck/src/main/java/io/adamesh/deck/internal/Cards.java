@@ -35,8 +35,7 @@ public final class Cards {
         .forEachOrdered(
             line -> {
               Place place = new Place(file, number.incrementAndGet());
-              boolean cut = numbered && endsLikeSequenceNumber(line);
-              cards.add(place, cut ? line.substring(0, TEXT_COLUMNS) : line);
+              cards.add(place, withoutNumber(line, numbered));
             });
     if (!cards.placeByOffset.isEmpty()) {
       findings.fault(
@@ -46,14 +45,39 @@ public final class Cards {
     }
   }
 
-  private void add(Place place, String card) {
-    String line = card.replace('\u00A0', ' ').strip();
+  /** The index after the last line of the statement that begins at an index. */
+  public static int endOfStatement(List<String> lines, int first) {
+    boolean numbered = lines.stream().anyMatch(Cards::isPlainlyNumbered);
+    for (int at = first; at < lines.size(); at++) {
+      String card = withoutNumber(lines.get(at), numbered);
+      if (!isPassedOver(card, at > first) && !textOf(card).endsWith("-")) {
+        return at + 1;
+      }
+    }
+    return lines.size();
+  }
+
+  /** Whether a line is empty, a comment or JCL, between statements or while one is continued. */
+  public static boolean isPassedOver(String card, boolean continuing) {
+    String line = textOf(card);
     // A path that begins a continuation line is no JCL, and a blank in column 1 shows that.
-    boolean indentedValue =
-        !placeByOffset.isEmpty() && line.startsWith("/") && !card.startsWith("/");
-    if (line.isEmpty() || (IGNORED.matcher(line).lookingAt() && !indentedValue)) {
+    boolean indentedValue = continuing && line.startsWith("/") && !card.startsWith("/");
+    return line.isEmpty() || (IGNORED.matcher(line).lookingAt() && !indentedValue);
+  }
+
+  private static String withoutNumber(String line, boolean numbered) {
+    return numbered && endsLikeSequenceNumber(line) ? line.substring(0, TEXT_COLUMNS) : line;
+  }
+
+  private static String textOf(String card) {
+    return card.replace('\u00A0', ' ').strip();
+  }
+
+  private void add(Place place, String card) {
+    if (isPassedOver(card, !placeByOffset.isEmpty())) {
       return;
     }
+    String line = textOf(card);
     boolean continued = line.endsWith("-");
     if (text.length() <= MAX_STATEMENT_LENGTH) {
       placeByOffset.put(text.length(), place);

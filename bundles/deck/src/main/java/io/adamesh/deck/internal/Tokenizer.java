@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Splits the text of one statement into its items. */
-final class Tokenizer {
+public final class Tokenizer {
   private static final Pattern NEXT_KEYWORD = Pattern.compile("\\w+\\s*=");
 
   private final String text;
@@ -19,7 +19,8 @@ final class Tokenizer {
     this.text = text;
   }
 
-  static List<Item> split(String text, IntFunction<Place> placeOfOffset) {
+  /** The items of a text, each with the place of the offset where it begins. */
+  public static List<Item> split(String text, IntFunction<Place> placeOfOffset) {
     Tokenizer tokenizer = new Tokenizer(text);
     List<Item> items = new ArrayList<>();
     while (tokenizer.skipWhile(Tokenizer::isSeparator)) {

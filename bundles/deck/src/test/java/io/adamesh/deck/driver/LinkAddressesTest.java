@@ -30,7 +30,8 @@ class LinkAddressesTest {
         Deck.parse(etc, "NODE A\nDRIVER TCPX\nLINK PAY TCPX ADJHOST=payroll.example,SAF=Y\n")
             .deck();
     List<Statement> links = deck.links(deck.drivers().get(0));
-    LinkAddresses addresses = new LinkAddresses(links, network(), (id, text) -> log.add(id));
+    LinkAddresses addresses =
+        new LinkAddresses(links, network(), (id, text) -> log.add(id), /* before= */ null);
     assertThat(addresses.unresolvedSecuredLink()).contains(links.get(0));
     assertThat(addresses.linksOf(HOST)).isEmpty();
     assertThat(log).containsExactly("AMH0132W");
