@@ -58,6 +58,12 @@
     </dependency>
     <dependency>
       <groupId>io.adamesh</groupId>
+      <artifactId>adamesh-operator</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.adamesh</groupId>
       <artifactId>adamesh-gateway</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -77,7 +77,7 @@ class ClientDriverTest {
     TestNode node = start("NODE EDGE", TestNode.TCPX, "LINK MODEL TCPX ENCODING=UTF-8");
     bench.client(node).outcomeOf(OP);
     assertThat(target.callers.get(0).architecture().encoding()).isEqualTo("UTF-8");
-    assertThat(node.links()).extracting(Link::name).containsExactly("TCPX.7F000001");
+    assertThat(node.links()).extracting(Link::name).containsExactly("MODEL", "TCPX.7F000001");
   }
 
   @ParameterizedTest

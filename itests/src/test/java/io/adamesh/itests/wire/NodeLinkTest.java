@@ -162,9 +162,11 @@ class NodeLinkTest {
     TestNode edge = edge(linkTo(data(OPEN_TCPI).nodePort));
     edge.awaitTarget(12);
     Link link = edge.links().get(0);
+    edge.command("SET GRACE=1");
 
     link.disconnect();
     eventually(() -> assertThat(edge.targets()).isEmpty());
+    assertThat(bench.client(edge).outcomeOf(L1)).startsWith("148/");
     assertThat(bench.client(edge).outcomeOf(L1)).isEqualTo("148/1030");
     link.connect();
 

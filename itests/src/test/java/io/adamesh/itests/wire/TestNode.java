@@ -4,20 +4,36 @@ import static io.adamesh.itests.wire.Bench.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.api.Messages;
+import io.adamesh.api.Registration;
 import io.adamesh.api.driver.Link;
-import io.adamesh.api.operator.Registry;
+import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.DeckReport;
 import io.adamesh.driver.tcpi.internal.TcpiComponent;
 import io.adamesh.driver.tcpx.internal.TcpxComponent;
 import io.adamesh.gateway.internal.GatewayComponent;
 import io.adamesh.node.internal.NodeRuntime;
+import io.adamesh.node.internal.console.BundleVersion;
+import io.adamesh.node.internal.console.NodeConsole;
+import io.adamesh.node.internal.diagnosis.Printer;
+import io.adamesh.operator.internal.Operators;
 import java.io.IOException;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import javax.management.JMException;
+import javax.management.MBeanServer;
+import javax.management.MBeanServerFactory;
+import javax.management.ObjectName;
+import javax.management.RuntimeMBeanException;
 
 /** A node without Karaf. In its deck, $CLIENTS and $NODES stand for two free ports. */
 final class TestNode implements AutoCloseable {
@@ -27,10 +43,33 @@ final class TestNode implements AutoCloseable {
   final int clientPort;
   final int nodePort;
   final NodeRuntime runtime;
+  final MBeanServer mbeans = MBeanServerFactory.newMBeanServer();
+  final List<String> ddprint = new CopyOnWriteArrayList<>();
+  final List<String> netprnt = new CopyOnWriteArrayList<>();
+  final AtomicInteger ends = new AtomicInteger();
   private final List<String> log = new CopyOnWriteArrayList<>();
-  private final Messages messages = (id, text) -> log.add(id + ": " + text);
-  private final Registry registry = object -> () -> {};
-  private final Deck deck;
+  private final Path etc =
+      Files.createTempDirectory(Files.createDirectories(Path.of("target", "decks")), "etc");
+  private final ExecutorService registryThread = Executors.newSingleThreadExecutor();
+  private final ExecutorService printThread = Executors.newSingleThreadExecutor();
+  private final Operators operators;
+  private volatile NodeConsole console;
+  private final Messages messages =
+      new Messages() {
+        @Override
+        public void issue(String id, String text) {
+          log.add(id + ": " + text);
+          if (console != null) {
+            console.onMessage(id, text);
+          }
+        }
+
+        @Override
+        public String styled(String line) {
+          return console.styled(line);
+        }
+      };
+
   private final GatewayComponent gateway;
   private TcpxComponent tcpx;
   private TcpiComponent tcpi;
@@ -42,22 +81,86 @@ final class TestNode implements AutoCloseable {
       clientPort = one.getLocalPort();
       nodePort = two.getLocalPort();
     }
-    String text =
-        String.join("\n", statements)
-            .replace("$CLIENTS", "" + clientPort)
-            .replace("$NODES", "" + nodePort);
-    DeckReport report = Deck.parse(Path.of("target"), text);
+    edit(statements);
+    DeckReport report = Deck.read(etc);
     assertThat(report.faults()).isEmpty();
-    deck = report.deck();
-    runtime = new NodeRuntime(deck, messages);
+    runtime = new NodeRuntime(report.deck(), messages);
+    operators = new Operators(mbeans, messages);
+    BundleVersion self =
+        new BundleVersion("io.adamesh.node", "1.2.3", Instant.parse("2026-01-15T12:00:00Z"));
+    console =
+        new NodeConsole(
+            runtime,
+            new NodeConsole.Host(
+                this::publish,
+                new Printer(printThread, ddprint::add, netprnt::add),
+                self,
+                () -> List.of(self),
+                ends::incrementAndGet));
+    operators.add(console.object());
     gateway =
-        new GatewayComponent(deck, runtime.core(), runtime.network(), messages, runtime.health());
+        new GatewayComponent(
+            runtime.configuration(), runtime.core(), runtime.network(), messages, runtime.health());
     startTcpx();
     startTcpi();
   }
 
+  private Registration publish(ManagedObject object) {
+    registryThread.execute(() -> operators.add(object));
+    return () -> registryThread.execute(() -> operators.remove(object));
+  }
+
+  /** Writes the node's deck anew. The node reads it at the next RELOAD. */
+  void edit(String... statements) throws IOException {
+    Files.writeString(
+        deckFile(),
+        String.join("\n", statements)
+            .replace("$CLIENTS", "" + clientPort)
+            .replace("$NODES", "" + nodePort));
+  }
+
+  Path deckFile() {
+    return etc.resolve("text.deck");
+  }
+
+  /**
+   * Gives an operator command through the node's MBean. A refusal is an IllegalArgumentException.
+   */
+  String command(String line) {
+    try {
+      awaitMbeans();
+      return (String)
+          mbeans.invoke(
+              new ObjectName("adamesh:type=Node"),
+              "command",
+              new Object[] {line},
+              new String[] {String.class.getName()});
+    } catch (RuntimeMBeanException refusal) {
+      throw refusal.getTargetException();
+    } catch (JMException fault) {
+      throw new AssertionError(fault);
+    }
+  }
+
+  /** An attribute of an MBean such as {@code Link,name=OUT}. */
+  Object attribute(String mbean, String name) throws JMException {
+    awaitMbeans();
+    return mbeans.getAttribute(new ObjectName("adamesh:type=" + mbean), name);
+  }
+
+  void awaitLink(String name, String state) {
+    eventually(
+        () -> assertThat(command("D L " + name)).as("with the log %s", log).contains(") " + state));
+  }
+
+  private void awaitMbeans() {
+    CompletableFuture.runAsync(() -> {}, registryThread).join();
+  }
+
   void startTcpx() {
-    tcpx = new TcpxComponent(deck, runtime.core(), runtime.network(), messages, registry);
+    tcpx =
+        new TcpxComponent(
+            runtime.configuration(), runtime.core(), runtime.network(), messages, runtime.health());
   }
 
   void stopTcpx() {
@@ -67,7 +170,12 @@ final class TestNode implements AutoCloseable {
   void startTcpi() {
     tcpi =
         new TcpiComponent(
-            deck, runtime.core(), runtime.mesh(), runtime.network(), messages, registry);
+            runtime.configuration(),
+            runtime.core(),
+            runtime.mesh(),
+            runtime.network(),
+            messages,
+            runtime.health());
   }
 
   void stopTcpi() {
@@ -79,6 +187,10 @@ final class TestNode implements AutoCloseable {
     closed = true;
     gateway.deactivate();
     runtime.close();
+    awaitMbeans();
+    operators.close();
+    registryThread.shutdown();
+    printThread.shutdown();
   }
 
   FakeTarget addTarget(int id) {
@@ -92,7 +204,7 @@ final class TestNode implements AutoCloseable {
   }
 
   List<Link> links() {
-    return runtime.core().links().all();
+    return runtime.core().lines().links().stream().map(link -> (Link) link.line()).toList();
   }
 
   List<Integer> targets() {
@@ -113,7 +225,7 @@ final class TestNode implements AutoCloseable {
   public void close() {
     if (!closed) {
       stopTcpx();
-      runtime.drain();
+      runtime.finishCalls();
       stopTcpi();
       stopGatewayAndLoops();
     }

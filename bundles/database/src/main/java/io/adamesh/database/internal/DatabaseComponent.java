@@ -9,6 +9,7 @@ import io.adamesh.database.internal.call.Time;
 import io.adamesh.database.internal.data.Exits;
 import io.adamesh.database.internal.store.jdbc.Stores;
 import io.adamesh.database.internal.utility.Utilities;
+import io.adamesh.deck.Configuration;
 import io.adamesh.deck.Deck;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,14 +29,14 @@ public final class DatabaseComponent {
   @Activate
   public DatabaseComponent(
       BundleContext context,
-      @Reference Deck deck,
+      @Reference Configuration configuration,
       @Reference Node node,
       @Reference Health health,
       @Reference Messages messages,
       @Reference Exits exits,
       @Reference Registry registry) {
     this(
-        deck,
+        configuration.deck(),
         new EmbeddedDatabase.Host(
             node,
             health,

@@ -1,6 +1,7 @@
 package io.adamesh.gateway.internal;
 
 import io.adamesh.api.Node;
+import io.adamesh.api.call.Forecast;
 import io.adamesh.api.call.Identity;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.driver.Network;
@@ -29,7 +30,6 @@ final class GatewayTarget implements Target {
   /** The last timestamp made up for any server. */
   private static final AtomicLong LAST_TIMESTAMP = new AtomicLong();
 
-  final List<DatabaseUrl.Address> addresses;
   final Node node;
   final Network network;
 
@@ -38,15 +38,32 @@ final class GatewayTarget implements Target {
 
   final Set<Channel> connections = ConcurrentHashMap.newKeySet();
   final AtomicLong connectFailures = new AtomicLong();
-  private final Statement statement;
+  private volatile Statement statement;
 
-  GatewayTarget(
-      Statement statement, List<DatabaseUrl.Address> addresses, Node node, Network network) {
+  GatewayTarget(Statement statement, Node node, Network network) {
     this.statement = statement;
-    this.addresses = addresses;
     this.node = node;
     this.network = network;
-    realId = statement.find(DatabaseParameters.REMOTEID).orElse(statement.number());
+    realId = realIdOf(statement);
+  }
+
+  static int realIdOf(Statement database) {
+    return database.get(DatabaseParameters.REMOTEID);
+  }
+
+  /** Takes an edited statement for the same database. */
+  void take(Statement next) {
+    statement = next;
+  }
+
+  List<DatabaseUrl.Address> addresses() {
+    return statement.get(DatabaseParameters.URL).addresses();
+  }
+
+  @Override
+  public Forecast explain(int file) {
+    return Forecast.takes(
+        "sends the call to database " + realId + " at " + statement.get(DatabaseParameters.URL));
   }
 
   @Override
@@ -59,7 +76,7 @@ final class GatewayTarget implements Target {
 
   @Override
   public List<Attribute> attributes() {
-    List<Attribute> all = new ArrayList<>(statement.attributes());
+    List<Attribute> all = new ArrayList<>(Attribute.following(() -> statement.attributes()));
     all.add(Attribute.gauge("Connections", "Open connections to the server", connections::size));
     all.add(
         Attribute.counter(

@@ -15,6 +15,7 @@ import io.adamesh.api.targets.Conversation;
 import io.adamesh.deck.DatabaseUrl;
 import io.netty.buffer.ByteBuf;
 import java.net.UnknownHostException;
+import java.util.Iterator;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -48,14 +49,14 @@ final class ServerConversation implements Conversation, ServerConnection.Listene
   public void submit(Call next) {
     call = next;
     if (connection == null) {
-      connect(0, new StringJoiner("; "));
+      connect(target.addresses().iterator(), new StringJoiner("; "));
     } else {
       forward(connection, next.request());
     }
   }
 
-  private void connect(int index, StringJoiner causes) {
-    DatabaseUrl.Address address = target.addresses.get(index);
+  private void connect(Iterator<DatabaseUrl.Address> addresses, StringJoiner causes) {
+    DatabaseUrl.Address address = addresses.next();
     ServerConnection.open(target, address, session)
         .whenComplete(
             (opened, fault) -> {
@@ -64,8 +65,8 @@ final class ServerConversation implements Conversation, ServerConnection.Listene
                 return;
               }
               causes.add(address + ": " + Text.causeOf(fault));
-              if (index + 1 < target.addresses.size() && !closed) {
-                connect(index + 1, causes);
+              if (addresses.hasNext() && !closed) {
+                connect(addresses, causes);
                 return;
               }
               target.connectFailures.incrementAndGet();

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 
 /**
@@ -24,6 +26,9 @@ final class MessageLog implements Messages {
   private final Logger log;
   private final Map<String, Budget> budgets = new ConcurrentHashMap<>();
 
+  private volatile UnaryOperator<String> style = line -> line;
+  private volatile BiConsumer<String, String> watcher = (id, text) -> {};
+
   private static final class Budget {
     long since;
     int used;
@@ -34,6 +39,19 @@ final class MessageLog implements Messages {
     this.writer = writer;
     this.nanoTime = nanoTime;
     this.log = log;
+  }
+
+  /**
+   * From now on, gives each line a form, and shows it to a watcher on the thread that writes it.
+   */
+  void follow(UnaryOperator<String> newStyle, BiConsumer<String, String> newWatcher) {
+    style = newStyle;
+    watcher = newWatcher;
+  }
+
+  @Override
+  public String styled(String line) {
+    return style.apply(line);
   }
 
   @Override
@@ -65,8 +83,10 @@ final class MessageLog implements Messages {
 
   /** Writes on the caller's thread and without a budget, for what must never be left out. */
   void write(String id, String text) {
-    String line = id + ": " + Text.printable(text);
-    if (id.endsWith("E")) {
+    String line = styled(id + ": " + Text.printable(text));
+    watcher.accept(id, text);
+    // The vendor's messages without a severity are all errors.
+    if (id.endsWith("E") || Character.isDigit(id.charAt(id.length() - 1))) {
       log.error("{}", line);
     } else if (id.endsWith("W")) {
       log.warn("{}", line);

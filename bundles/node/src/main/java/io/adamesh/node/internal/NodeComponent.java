@@ -8,13 +8,19 @@ import io.adamesh.api.driver.Mesh;
 import io.adamesh.api.driver.Network;
 import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.api.operator.Registry;
+import io.adamesh.deck.Configuration;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.DeckReport;
+import io.adamesh.node.internal.console.BundleVersion;
 import io.adamesh.node.internal.console.NodeConsole;
+import io.adamesh.node.internal.diagnosis.Printer;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +28,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -47,21 +54,17 @@ import org.slf4j.LoggerFactory;
     namespace = "osgi.service",
     attribute =
         "objectClass:List<String>=\"io.adamesh.api.Node,io.adamesh.api.Messages,io.adamesh.api.Health,"
-            + "io.adamesh.api.driver.Mesh,io.adamesh.api.driver.Network,io.adamesh.api.operator.Registry,io.adamesh.deck.Deck\"",
+            + "io.adamesh.api.driver.Mesh,io.adamesh.api.driver.Network,io.adamesh.api.operator.Registry,io.adamesh.deck.Configuration\"",
     effective = "active")
 public final class NodeComponent {
   private static final Logger LOG = LoggerFactory.getLogger("io.adamesh.messages");
   private static final int MOST_WAITING_MESSAGES = 10_000;
 
   private final BundleContext context;
-  private final ExecutorService logThread =
-      new ThreadPoolExecutor(
-          1,
-          1,
-          0,
-          TimeUnit.SECONDS,
-          new LinkedBlockingQueue<>(MOST_WAITING_MESSAGES),
-          new DefaultThreadFactory("adamesh-log"));
+  private final ExecutorService logThread = boundedThread("adamesh-log");
+
+  /** Apart from the messages, so that a flood of logged calls crowds none of them out. */
+  private final ExecutorService printThread = boundedThread("adamesh-print");
 
   /** Its queue holds two tasks for each link or target at most, whose numbers are bounded. */
   private final ExecutorService registryThread =
@@ -77,6 +80,7 @@ public final class NodeComponent {
   private final MessageLog messages = new MessageLog(logThread, System::nanoTime, LOG);
   private final Deque<ServiceRegistration<?>> services = new ArrayDeque<>();
   private final NodeRuntime runtime;
+  private final NodeConsole console;
   private final SynchronousBundleListener onShutdown;
 
   /** Starts the node. */
@@ -86,16 +90,23 @@ public final class NodeComponent {
     DeckReport report =
         Deck.read(Path.of(Objects.requireNonNullElse(context.getProperty("karaf.etc"), "etc")));
     runtime = new NodeRuntime(report.deck(), messages);
-    tell(report);
     Registry registry = new ServiceRegistry(context, registryThread);
-    offer(ManagedObject.class, NodeConsole.start(runtime, registry, this::endNode));
+    Printer printer = new Printer(printThread, printFile("DDPRINT"), printFile("NETPRNT"));
+    console =
+        new NodeConsole(
+            runtime,
+            new NodeConsole.Host(
+                registry, printer, moduleOf(context.getBundle()), this::modules, this::endNode));
+    messages.follow(console::styled, console::onMessage);
+    tell(report);
+    offer(ManagedObject.class, console.object());
     offer(Messages.class, messages);
     offer(Registry.class, registry);
     offer(Health.class, runtime.health());
     offer(Network.class, runtime.network());
     offer(Mesh.class, runtime.mesh());
     offer(Node.class, runtime.core());
-    offer(Deck.class, report.deck());
+    offer(Configuration.class, runtime.configuration());
     // Drivers stop before this bundle does, and other nodes must be told while the links still
     // stand.
     onShutdown =
@@ -103,7 +114,8 @@ public final class NodeComponent {
           if (event.getType() == BundleEvent.STOPPING
               && event.getBundle().getBundleId() == Constants.SYSTEM_BUNDLE_ID) {
             messages.issue("NET0999I", "Node " + runtime.core().info().name() + " is ending");
-            runtime.drain();
+            runtime.finishCalls();
+            console.printStatistics();
           }
         };
     context.addBundleListener(onShutdown);
@@ -113,15 +125,46 @@ public final class NodeComponent {
   @Deactivate
   public void deactivate() throws InterruptedException {
     context.removeBundleListener(onShutdown);
-    runtime.drain();
+    runtime.finishCalls();
     services.forEach(ServiceRegistration::unregister);
     runtime.close();
-    for (ExecutorService thread : List.of(registryThread, logThread)) {
+    for (ExecutorService thread : List.of(registryThread, printThread, logThread)) {
       thread.shutdown();
       if (!thread.awaitTermination(2, TimeUnit.SECONDS)) {
         thread.shutdownNow();
       }
     }
+  }
+
+  private static ExecutorService boundedThread(String name) {
+    return new ThreadPoolExecutor(
+        1,
+        1,
+        0,
+        TimeUnit.SECONDS,
+        new LinkedBlockingQueue<>(MOST_WAITING_MESSAGES),
+        new DefaultThreadFactory(name));
+  }
+
+  /** Karaf's logging gives each of these loggers a file of its name. */
+  private Consumer<String> printFile(String name) {
+    Logger file = LoggerFactory.getLogger(name);
+    return line -> file.info("{}", messages.styled(line));
+  }
+
+  private List<BundleVersion> modules() {
+    return Arrays.stream(context.getBundles())
+        .filter(bundle -> String.valueOf(bundle.getSymbolicName()).startsWith("io.adamesh."))
+        .map(NodeComponent::moduleOf)
+        .sorted(Comparator.comparing(BundleVersion::name))
+        .toList();
+  }
+
+  private static BundleVersion moduleOf(Bundle bundle) {
+    return new BundleVersion(
+        bundle.getSymbolicName(),
+        bundle.getVersion().toString(),
+        Instant.ofEpochMilli(bundle.getLastModified()));
   }
 
   private <T> void offer(Class<T> type, T service) {
@@ -136,8 +179,8 @@ public final class NodeComponent {
           "it has "
               + report.faults().size()
               + (report.faults().size() == 1 ? " fault" : " faults")
-              + ", so nothing of it is applied; the log and bin/adamesh check list each";
-      runtime.health().down("The configuration", cause);
+              + ", so nothing of it is applied; the log and bin/adamesh check list each, and RELOAD applies the corrected files";
+      runtime.health().down(NodeHealth.CONFIGURATION, cause);
       messages.write("AMH0103E", "The configuration: " + cause);
       return;
     }

@@ -10,6 +10,9 @@ import java.util.TreeMap;
 public final class NodeHealth implements Health {
   private final Map<String, String> problems = new TreeMap<>();
 
+  /** The part that is down while the node has no deck without faults. */
+  public static final String CONFIGURATION = "The configuration";
+
   /** Notes a part that the deck asks for. The node is not healthy until it is up. */
   public void expect(String part) {
     down(part, "it has not started");
@@ -20,6 +23,11 @@ public final class NodeHealth implements Health {
     return problems.entrySet().stream()
         .map(each -> Text.printable(each.getKey() + ": " + each.getValue()))
         .toList();
+  }
+
+  /** Why a part does not run; empty if it does, or if the deck lacks it. */
+  synchronized String causeOf(String part) {
+    return problems.getOrDefault(part, "");
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.adamesh.node.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
 import io.adamesh.api.NodeInfo;
@@ -8,15 +10,15 @@ import io.adamesh.api.driver.Network;
 import io.adamesh.deck.AdarunParameters;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.NodeParameters;
-import io.adamesh.deck.Statement;
+import io.adamesh.node.internal.core.Limits;
 import io.adamesh.node.internal.core.NodeCore;
 import io.adamesh.node.internal.mesh.MeshCore;
 import io.adamesh.node.internal.netty.NettyNetwork;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 
 /** A node on real sockets, put together from its deck. It knows nothing of OSGi. */
 public final class NodeRuntime implements AutoCloseable {
@@ -25,25 +27,26 @@ public final class NodeRuntime implements AutoCloseable {
   private static final int RANDOM_BITS = 20;
 
   private final NodeHealth health = new NodeHealth();
-  private final NodeSettings settings;
+  private final LiveConfiguration configuration;
   private final NettyNetwork network;
   private final NodeCore core;
   private final MeshCore mesh;
 
   /** Starts the loops. Drivers and targets add themselves. */
   public NodeRuntime(Deck deck, Messages messages) {
-    settings = new NodeSettings(deck.adarun(), deck.node());
+    configuration = new LiveConfiguration(deck);
+    AtomicReference<Limits> limits = new AtomicReference<>(NodeSettings.limitsOf(deck));
     int loops = deck.node().get(NodeParameters.LOOPS);
     network = new NettyNetwork(loops > 0 ? loops : defaultLoops(), messages, health);
     NodeInfo info =
         new NodeInfo(
             deck.node().name(), deck.adarun().get(AdarunParameters.TARGETID), newIncarnation());
-    core = new NodeCore(info, network.loops(), settings::limits, Clock.systemUTC(), messages);
+    core =
+        new NodeCore(
+            info, network.loops(), () -> requireNonNull(limits.get()), Clock.systemUTC(), messages);
     mesh = new MeshCore(core);
-    Stream.concat(deck.drivers().stream(), deck.databases().stream())
-        .map(Statement::part)
-        .forEach(health::expect);
-    deck.databases().forEach(database -> core.targets().expect(database.number()));
+    core.targets().explainWith(id -> health.causeOf("DATABASE " + id));
+    configuration.follow(first -> new NodeSettings(first, health, core.targets(), limits));
   }
 
   /** Half the cores: the kernel's share of the network work needs the rest. */
@@ -59,10 +62,11 @@ public final class NodeRuntime implements AutoCloseable {
   /**
    * Refuses new calls, gives running ones a few seconds, and tells other nodes of their sessions.
    */
-  public void drain() {
+  public void finishCalls() {
     health.down("NODE " + core.info().name(), "it is ending");
     core.admission()
         .close(Problem.SHUTTING_DOWN.because("node " + core.info().name() + " is ending"));
+    mesh.withdraw();
     long deadline = System.nanoTime() + DRAIN_TIME.toNanos();
     while ((mesh.leave(/* alsoBusy= */ false) > 0 || core.admission().running() > 0)
         && System.nanoTime() - deadline < 0) {
@@ -92,7 +96,7 @@ public final class NodeRuntime implements AutoCloseable {
     return health;
   }
 
-  public NodeSettings settings() {
-    return settings;
+  public LiveConfiguration configuration() {
+    return configuration;
   }
 }

@@ -1,11 +1,20 @@
 package io.adamesh.operator.internal;
 
+import io.adamesh.api.Registration;
+import io.adamesh.api.Text;
 import io.adamesh.api.operator.ManagedObject;
+import io.adamesh.api.operator.Notices;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.MalformedObjectNameException;
+import javax.management.Notification;
 import javax.management.ObjectName;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,7 +28,12 @@ final class Beans implements Catalog.View {
   private final Interpreter interpreter;
   private final Gate gate;
 
-  Beans(MBeanServer server, Interpreter interpreter, Gate gate) {
+  private final Executor notifier;
+  private final Map<ObjectName, Registration> listening = new HashMap<>();
+
+  /** {@code notifier} calls the listeners of notifications, in order, since they may block. */
+  Beans(MBeanServer server, Interpreter interpreter, Gate gate, Executor notifier) {
+    this.notifier = notifier;
     this.server = server;
     this.interpreter = interpreter;
     this.gate = gate;
@@ -34,7 +48,18 @@ final class Beans implements Catalog.View {
             ? Stream.concat(Stream.of(Operation.command(interpreter)), own)
             : own;
     try {
-      server.registerMBean(new ManagedBean(object, all.toList(), gate), nameOf(object));
+      ObjectName name = nameOf(object);
+      ManagedBean bean = new ManagedBean(object, all.toList(), gate, notifier);
+      server.registerMBean(bean, name);
+      AtomicLong sequence = new AtomicLong();
+      listening.put(
+          name,
+          object
+              .notices()
+              .listen(
+                  notice ->
+                      bean.sendNotification(
+                          notificationOf(notice, name, sequence.incrementAndGet()))));
     } catch (JMException fault) {
       LOG.warn("An MBean of type {} cannot be registered", object.type(), fault);
     }
@@ -43,10 +68,19 @@ final class Beans implements Catalog.View {
   @Override
   public void hide(ManagedObject object) {
     try {
+      Optional.ofNullable(listening.remove(nameOf(object))).ifPresent(Registration::close);
       server.unregisterMBean(nameOf(object));
     } catch (JMException fault) {
       LOG.warn("An MBean of type {} cannot be removed", object.type(), fault);
     }
+  }
+
+  private static Notification notificationOf(
+      Notices.Notice notice, ObjectName source, long sequence) {
+    Notification notification =
+        new Notification(notice.type(), source, sequence, Text.printable(notice.text()));
+    notification.setUserData(notice.subject());
+    return notification;
   }
 
   private static ObjectName nameOf(ManagedObject object) throws MalformedObjectNameException {

@@ -3,6 +3,7 @@ package io.adamesh.operator.internal;
 import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.api.operator.OperatorCommand;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,18 +66,37 @@ final class Catalog {
     entries.clear();
   }
 
-  synchronized List<BoundCommand> commands() {
-    return entries.values().stream()
-        .flatMap(rivals -> newest(rivals).stream())
-        .flatMap(BoundCommand::allOf)
+  synchronized List<ManagedObject> objects() {
+    return entries.values().stream().flatMap(rivals -> newest(rivals).stream()).toList();
+  }
+
+  /** The objects of a type that have names, such as the links. */
+  List<ManagedObject> named(String type) {
+    return objects().stream()
+        .filter(object -> object.type().equals(type) && object.name() != null)
+        .sorted(Comparator.comparing(object -> String.valueOf(object.name())))
         .toList();
+  }
+
+  List<BoundCommand> commands() {
+    return objects().stream().flatMap(BoundCommand::allOf).toList();
+  }
+
+  /** The value of an object's attribute as text, or nothing if it has none of that name. */
+  static String valueOf(ManagedObject object, String attribute) {
+    return object.attributes().stream()
+        .filter(each -> each.name().equals(attribute))
+        .map(each -> String.valueOf(each.reader().get()))
+        .findFirst()
+        .orElse("");
   }
 
   private ManagedObject withBuiltIns(ManagedObject node) {
     List<OperatorCommand> commands = new ArrayList<>(node.commands());
-    commands.add(new SetCommand(node.attributes()).declaration());
+
     commands.add(new HelpCommand(this::commands, node.attributes()).declaration());
-    return new ManagedObject(node.type(), null, node.attributes(), List.copyOf(commands));
+    return new ManagedObject(
+        node.type(), null, node.attributes(), List.copyOf(commands), node.notices());
   }
 
   private void show(ManagedObject object) {

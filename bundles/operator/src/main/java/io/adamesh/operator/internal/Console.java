@@ -7,6 +7,7 @@ import io.adamesh.api.operator.OperatorCommand;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.karaf.shell.api.console.Registry;
 
@@ -20,9 +21,11 @@ final class Console implements Catalog.View {
   private final Registry registry;
   private final Gate gate;
   private final ConsoleCommand anyCommand;
+  private final Completions completions;
   private final Map<String, Shared> byName = new HashMap<>();
 
-  Console(Registry registry, Interpreter interpreter, Gate gate) {
+  Console(Registry registry, Interpreter interpreter, Gate gate, Completions completions) {
+    this.completions = completions;
     this.registry = registry;
     this.gate = gate;
     anyCommand =
@@ -31,7 +34,8 @@ final class Console implements Catalog.View {
             "f",
             "\"command\"",
             "Runs any operator command, such as net:f \"D T\".",
-            interpreter::run);
+            interpreter::run,
+            completions::after);
   }
 
   @Override
@@ -56,6 +60,9 @@ final class Console implements Catalog.View {
     BoundCommand.allOf(object).forEach(this::withdraw);
   }
 
+  /**
+   * The console command holds nothing of the first object, whose bundle may go before the others.
+   */
   private Shared register(BoundCommand first) {
     List<BoundCommand> commands = new CopyOnWriteArrayList<>();
     OperatorCommand declared = first.declared();
@@ -67,7 +74,12 @@ final class Console implements Catalog.View {
             first.consoleName(),
             (named ? "name " : "") + declared.arguments(),
             HelpCommand.describe(declared),
-            text -> named ? runOnNamed(type, commands, text) : runOnAny(commands, text));
+            text -> named ? runOnNamed(type, commands, text) : runOnAny(commands, text),
+            words ->
+                commands.stream()
+                    .findFirst()
+                    .map(any -> completions.after(any, words))
+                    .orElse(Set.of()));
     registry.register(console);
     return new Shared(console, commands);
   }

@@ -1,12 +1,15 @@
 package io.adamesh.operator.internal;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.karaf.shell.api.console.Command;
 import org.apache.karaf.shell.api.console.Completer;
 import org.apache.karaf.shell.api.console.Parser;
 import org.apache.karaf.shell.api.console.Session;
+import org.apache.karaf.shell.support.completers.StringsCompleter;
 import org.jspecify.annotations.Nullable;
 
 /** A command of Karaf's console, which prints the messages of an action. */
@@ -17,13 +20,17 @@ final class ConsoleCommand implements Command {
   private final String help;
   private final Function<String, List<String>> action;
 
-  /** The action gets the arguments as one text. */
+  private final Function<List<String>, Set<String>> nextWords;
+
+  /** The action gets the arguments as one text. {@code nextWords} gives what may follow some. */
   ConsoleCommand(
       String scope,
       String name,
       String arguments,
       String help,
-      Function<String, List<String>> action) {
+      Function<String, List<String>> action,
+      Function<List<String>, Set<String>> nextWords) {
+    this.nextWords = nextWords;
     this.scope = scope;
     this.name = name;
     this.arguments = arguments;
@@ -46,10 +53,20 @@ final class ConsoleCommand implements Command {
     return help;
   }
 
-  /** Karaf completes the name of a command that has no completer. */
+  /** A command that has a completer must complete its own name too. */
   @Override
-  public @Nullable Completer getCompleter(boolean scoped) {
-    return null;
+  public Completer getCompleter(boolean scoped) {
+    Set<String> names = scoped ? Set.of(name) : Set.of(name, scope + ":" + name);
+    return (session, line, candidates) -> {
+      List<String> words = Arrays.asList(line.getArguments());
+      int at = line.getCursorArgumentIndex();
+      if (at > 0 && !names.contains(words.get(0))) {
+        return -1;
+      }
+      Set<String> next =
+          at == 0 ? names : nextWords.apply(words.subList(1, Math.min(at, words.size())));
+      return new StringsCompleter(next).complete(session, line, candidates);
+    };
   }
 
   @Override

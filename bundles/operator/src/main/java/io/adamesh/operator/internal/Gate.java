@@ -6,11 +6,14 @@ import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.api.operator.Role;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -19,8 +22,9 @@ import org.slf4j.LoggerFactory;
  */
 final class Gate {
   private static final Logger LOG = LoggerFactory.getLogger(Gate.class);
-  private static final Pattern SECRET =
-      Pattern.compile("(?i)((?:PASSWORD|CIPHER)\\s*=\\s*)(?:'[^']*'|[^\\s,]*)");
+
+  private static final Pattern ASSIGNED =
+      Pattern.compile("([^\\p{javaWhitespace},=]++)\\p{javaWhitespace}*+=");
 
   private final Messages messages;
 
@@ -36,15 +40,62 @@ final class Gate {
    */
   List<String> run(BoundCommand command, String arguments) {
     return guarded(
-        command.title(), arguments, command.declared().role(), () -> command.run(arguments));
+        command.title(),
+        shown(arguments),
+        roleFor(command.owner(), arguments, command.declared().role()),
+        () -> command.run(arguments));
+  }
+
+  /** Refuses now what {@link #run} would refuse for the user's role. */
+  void check(BoundCommand command, String arguments) {
+    require(
+        User.current(),
+        roleFor(command.owner(), arguments, command.declared().role()),
+        command.title());
+  }
+
+  /** Whatever could name a parameter of the object needs that parameter's role too. */
+  private static Role roleFor(ManagedObject owner, String arguments, Role least) {
+    Stream<Role> ofParameters =
+        least == Role.VIEWER
+            ? Stream.of()
+            : ASSIGNED
+                .matcher(arguments)
+                .results()
+                .map(found -> found.group(1).toUpperCase(Locale.ROOT))
+                .flatMap(
+                    word ->
+                        owner.attributes().stream().filter(each -> each.name().startsWith(word)))
+                .map(Attribute::role);
+    return ofParameters.reduce(least, BinaryOperator.maxBy(Comparator.naturalOrder()));
+  }
+
+  /** The arguments for the log. All after a keyword that could mean a secret is left out. */
+  private static String shown(String arguments) {
+    return ASSIGNED
+        .matcher(arguments)
+        .results()
+        .filter(
+            found ->
+                Stream.of("PASSWORD", "CIPHER")
+                    .anyMatch(secret -> couldMean(found.group(1), secret)))
+        .findFirst()
+        .map(found -> arguments.substring(0, found.end()) + "********")
+        .orElse(arguments);
+  }
+
+  private static boolean couldMean(String word, String keyword) {
+    String capitals = word.toUpperCase(Locale.ROOT);
+    return keyword.startsWith(capitals) || capitals.endsWith(keyword);
   }
 
   /** Gives an attribute a value, on the terms of SET. */
   void write(ManagedObject owner, Attribute attribute, String value) {
+    String assignment = attribute.name() + "=" + value;
     guarded(
-        BoundCommand.prefixOf(owner) + "SET",
-        attribute.name() + "=" + value,
-        Role.OPERATOR,
+        BoundCommand.prefixOf(owner) + (owner.name() == null ? "SET" : "ALTER"),
+        shown(assignment),
+        roleFor(owner, assignment, Role.OPERATOR),
         () -> {
           Objects.requireNonNull(attribute.writer()).accept(value);
           return List.of();
@@ -57,14 +108,15 @@ final class Gate {
   }
 
   private List<String> guarded(
-      String title, String arguments, Role role, Supplier<List<String>> action) {
+      String title, String shown, Role role, Supplier<List<String>> action) {
     User user = User.current();
     require(user, role, title);
     boolean changes = role != Role.VIEWER;
     try {
-      List<String> lines = action.get().stream().map(Text::printable).toList();
+      List<String> lines =
+          action.get().stream().map(Text::printable).map(messages::styled).toList();
       if (changes) {
-        String shown = SECRET.matcher(arguments).replaceAll("$1********");
+
         messages.issue(
             "AMH0901I",
             ("User " + user.name() + " gave the command " + title + " " + shown).strip());
@@ -77,7 +129,7 @@ final class Gate {
             "AMH0902W",
             "User " + user.name() + " gave the command " + title + ", which was refused");
       }
-      throw new CommandException(Text.printable(Text.causeOf(refusal)));
+      throw new CommandException(messages.styled(Text.printable(Text.causeOf(refusal))));
     } catch (RuntimeException fault) {
       LOG.error(
           "The command {} of user {} failed",

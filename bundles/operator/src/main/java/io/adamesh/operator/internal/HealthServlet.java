@@ -23,7 +23,8 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 @Component(service = Servlet.class, property = "osgi.http.whiteboard.servlet.pattern=/health")
 public final class HealthServlet extends HttpServlet {
   private static final long serialVersionUID = 1;
-  private static final Pattern PART = Pattern.compile("(DRIVER \\S{1,8}|DATABASE \\d+):");
+  private static final Pattern PART =
+      Pattern.compile("(DRIVER \\S{1,8}|DATABASE \\d+|DRAIN|The configuration):");
 
   private final transient AtomicReference<Health> health = new AtomicReference<>();
 

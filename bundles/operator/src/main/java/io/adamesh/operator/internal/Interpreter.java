@@ -6,6 +6,7 @@ import io.adamesh.api.operator.Keyword;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -47,7 +48,17 @@ final class Interpreter {
     String text = withoutPrefix(typed.strip());
     String line = ASSIGNMENT.matcher(text).lookingAt() ? "SET " + text : spelledOut(text);
     List<MatchResult> words = WORD.matcher(line).results().toList();
-    Fit fit = choose(words.stream().map(MatchResult::group).toList());
+    List<String> texts = words.stream().map(MatchResult::group).toList();
+    List<Fit> fits =
+        catalog.commands().stream()
+            .flatMap(command -> command.phrases().map(phrase -> fit(command, phrase, texts)))
+            .toList();
+    // A driver may have a name that also begins a command. Only one with all its words is meant so.
+    Optional<DriverLine> toDriver = DriverLine.of(catalog, gate, line);
+    if (toDriver.isPresent() && (texts.size() > 2 || fits.stream().noneMatch(Fit::isComplete))) {
+      return toDriver.get().run(catalog);
+    }
+    Fit fit = choose(fits, texts);
     String arguments = line.substring(words.get(fit.words() - 1).end()).strip();
     return gate.run(
         fit.command(), arguments.startsWith(",") ? arguments.substring(1).strip() : arguments);
@@ -81,11 +92,7 @@ final class Interpreter {
   }
 
   /** The longest phrase wins, and of equally long ones the one that was typed in full. */
-  private Fit choose(List<String> words) {
-    List<Fit> fits =
-        catalog.commands().stream()
-            .flatMap(command -> command.phrases().map(phrase -> fit(command, phrase, words)))
-            .toList();
+  private static Fit choose(List<Fit> fits, List<String> words) {
     Comparator<Fit> better = Comparator.comparingInt(Fit::words).thenComparing(Fit::inFull);
     Fit best =
         fits.stream().filter(Fit::isComplete).max(better).orElseThrow(() -> noneFits(fits, words));

@@ -4,11 +4,13 @@ import io.adamesh.api.Text;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.ManagedObject;
+import io.adamesh.api.operator.Notices;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import javax.management.AttributeList;
 import javax.management.AttributeNotFoundException;
@@ -17,18 +19,22 @@ import javax.management.InvalidAttributeValueException;
 import javax.management.JMException;
 import javax.management.MBeanAttributeInfo;
 import javax.management.MBeanInfo;
+import javax.management.MBeanNotificationInfo;
 import javax.management.MBeanOperationInfo;
+import javax.management.Notification;
+import javax.management.NotificationBroadcasterSupport;
 import javax.management.ReflectionException;
 import org.jspecify.annotations.Nullable;
 
 /** The MBean of one managed object. Only classes of the JDK reach a client, even in errors. */
-final class ManagedBean implements DynamicMBean {
+final class ManagedBean extends NotificationBroadcasterSupport implements DynamicMBean {
   private final ManagedObject object;
   private final Gate gate;
   private final Map<String, Attribute> attributes = new LinkedHashMap<>();
   private final Map<String, Operation> operations = new LinkedHashMap<>();
 
-  ManagedBean(ManagedObject object, List<Operation> operations, Gate gate) {
+  ManagedBean(ManagedObject object, List<Operation> operations, Gate gate, Executor notifier) {
+    super(notifier, infoOf(object.notices()));
     this.object = object;
     this.gate = gate;
     object.attributes().forEach(attribute -> attributes.put(attribute.name(), attribute));
@@ -43,7 +49,7 @@ final class ManagedBean implements DynamicMBean {
         attributes.values().stream().map(ManagedBean::infoOf).toArray(MBeanAttributeInfo[]::new),
         /* constructors= */ null,
         operations.values().stream().map(Operation::info).toArray(MBeanOperationInfo[]::new),
-        /* notifications= */ null);
+        getNotificationInfo());
   }
 
   @Override
@@ -71,9 +77,7 @@ final class ManagedBean implements DynamicMBean {
     }
     try {
       gate.write(
-          object,
-          attribute,
-          change.getValue() == null ? "" : SetCommand.written(change.getValue()));
+          object, attribute, change.getValue() == null ? "" : Attribute.written(change.getValue()));
     } catch (CommandException refusal) {
       throw new InvalidAttributeValueException(refusal.getMessage());
     }
@@ -126,6 +130,15 @@ final class ManagedBean implements DynamicMBean {
     } catch (RuntimeException fault) {
       throw new IllegalStateException(attribute.name() + " cannot be read: " + Text.causeOf(fault));
     }
+  }
+
+  private static MBeanNotificationInfo[] infoOf(Notices notices) {
+    return notices.helpByType().entrySet().stream()
+        .map(
+            type ->
+                new MBeanNotificationInfo(
+                    new String[] {type.getKey()}, Notification.class.getName(), type.getValue()))
+        .toArray(MBeanNotificationInfo[]::new);
   }
 
   private static MBeanAttributeInfo infoOf(Attribute attribute) {

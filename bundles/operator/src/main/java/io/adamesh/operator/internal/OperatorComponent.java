@@ -16,27 +16,25 @@ import org.osgi.service.component.annotations.ReferencePolicy;
     immediate = true,
     service = {})
 public final class OperatorComponent {
-  private final Catalog catalog = new Catalog();
+  private final Operators operators;
 
   @Activate
   public OperatorComponent(@Reference SessionFactory shell, @Reference Messages messages) {
-    Gate gate = new Gate(messages);
-    Interpreter interpreter = new Interpreter(catalog, gate);
-    catalog.follow(new Beans(ManagementFactory.getPlatformMBeanServer(), interpreter, gate));
-    catalog.follow(new Console(shell.getRegistry(), interpreter, gate));
+    operators = new Operators(ManagementFactory.getPlatformMBeanServer(), messages);
+    operators.offerIn(shell.getRegistry());
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   void addObject(ManagedObject object) {
-    catalog.add(object);
+    operators.add(object);
   }
 
   void removeObject(ManagedObject object) {
-    catalog.remove(object);
+    operators.remove(object);
   }
 
   @Deactivate
   void deactivate() {
-    catalog.clear();
+    operators.close();
   }
 }

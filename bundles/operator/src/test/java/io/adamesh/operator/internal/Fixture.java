@@ -37,8 +37,8 @@ final class Fixture {
   Fixture() {
     Gate gate = new Gate((id, text) -> log.add(id + " " + text));
     interpreter = new Interpreter(catalog, gate);
-    catalog.follow(new Beans(server, interpreter, gate));
-    catalog.follow(new Console(registry(), interpreter, gate));
+    catalog.follow(new Beans(server, interpreter, gate, Runnable::run));
+    catalog.follow(new Console(registry(), interpreter, gate, new Completions(catalog)));
     catalog.add(
         new ManagedObject(
             "Node",
@@ -46,6 +46,14 @@ final class Fixture {
             List.of(
                 seconds("REPLYTIM", replyTime),
                 seconds("GRACE", grace),
+                new Attribute(
+                    "PASSWORD",
+                    Attribute.Kind.PARAMETER,
+                    String.class,
+                    "A secret.",
+                    () -> "",
+                    ran::add,
+                    Role.ADMIN),
                 new Attribute(
                     "NC", Attribute.Kind.PARAMETER, Integer.class, "Calls.", () -> 200, null),
                 Attribute.counter("Calls", "Calls so far.", () -> 7)),
@@ -55,6 +63,7 @@ final class Fixture {
                 command("link", Role.OPERATOR, "DISConnect"),
                 command("link", Role.OPERATOR, "DISable"),
                 command("link", Role.OPERATOR, "DIScard"),
+                command("parameter=value,...", Role.OPERATOR, "SET"),
                 command("", Role.ADMIN, "NETEND", "STOP"))));
   }
 

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class InterpreterTest {
   private final Fixture node = new Fixture();
@@ -25,6 +24,7 @@ class InterpreterTest {
         "f net1, d,t,12;Display Targets|12",
         "net:display-targets 12;Display Targets|12",
         "disco ToData;DISConnect|ToData",
+        "F A,rep = 30, GRACE=5;SET|rep = 30, GRACE=5",
         "stop;NETEND|"
       })
   void shouldFindTheCommandAndKeepItsArguments(String typed, String expected) {
@@ -44,10 +44,6 @@ class InterpreterTest {
         "DISCONNECT;DISCONNECT needs link",
         "NETEND NOW;NET0115",
         "F SYSCO,STOP;no coordinator daemon",
-        "SET NC=5;NC cannot change while the node runs",
-        "SET FOO=5;SET takes REPLYTIM, GRACE",
-        "SET GRACE 5;SET takes parameter=value",
-        "GRACE=1,GR=2;GRACE is given twice",
         "HELP ZZZ;No command or parameter"
       })
   void shouldRefuseAndSayWhy(String typed, String cause) {
@@ -56,21 +52,6 @@ class InterpreterTest {
         .hasMessageContaining(cause);
     assertThat(node.ran).isEmpty();
     assertThat(node.grace).hasValue(10);
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {"SET REPLYTIM=30,GRACE=5", "rep = 30 grace=5", "F A,REPLYTIM=30, GRACE=5"})
-  void shouldSetSeveralParameters(String typed) {
-    assertThat(node.interpreter.run(typed))
-        .containsExactly("AMH0907I: REPLYTIM=30", "AMH0907I: GRACE=5");
-  }
-
-  @Test
-  void shouldChangeNothingWhenOneValueIsBad() {
-    assertThatThrownBy(() -> node.interpreter.run("SET REPLYTIM=30,GRACE=x"))
-        .hasMessage("GRACE is not a number");
-    assertThat(node.replyTime).hasValue(60);
   }
 
   @Test
@@ -85,13 +66,20 @@ class InterpreterTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"viewer,D T", "operator,GRACE=1", "manager,DISA L", "admin,NETEND"})
+  @CsvSource({"viewer,D T", "operator,GRACE=1", "manager,DISA L", "admin,NETEND", "admin,PA=X"})
   void shouldAllowWhatTheRoleAllows(String role, String typed) throws Exception {
     assertThat(Fixture.as(role, () -> node.interpreter.run(typed))).isNotEmpty();
   }
 
   @ParameterizedTest
-  @CsvSource({"ssh,D T", "viewer,GRACE=1", "viewer,DISA L", "manager,NETEND", "operator,STOP"})
+  @CsvSource({
+    "ssh,D T",
+    "viewer,GRACE=1",
+    "viewer,DISA L",
+    "manager,NETEND",
+    "operator,STOP",
+    "operator,SET GRACE=1 pass = X"
+  })
   void shouldRefuseWhatTheRoleLacks(String role, String typed) {
     assertThatThrownBy(() -> Fixture.as(role, () -> node.interpreter.run(typed)))
         .isInstanceOf(SecurityException.class)
@@ -105,13 +93,15 @@ class InterpreterTest {
   void shouldLogChangesWithTheUserAndWithoutPasswords() throws Exception {
     Fixture.as("admin", () -> node.interpreter.run("D T"));
     Fixture.as("admin", () -> node.interpreter.run("disa L PASSWORD=hush"));
-    assertThatThrownBy(() -> Fixture.as("admin", () -> node.interpreter.run("SET PA=hush")))
+    Fixture.as("admin", () -> node.interpreter.run("SET GRACE=1,pa = \"hush now\""));
+    assertThatThrownBy(() -> Fixture.as("admin", () -> node.interpreter.run("NETEND hush")))
         .isInstanceOf(CommandException.class);
 
     assertThat(node.log)
         .containsExactly(
             "AMH0901I User maria gave the command DISABLE L PASSWORD=********",
-            "AMH0902W User maria gave the command SET, which was refused");
+            "AMH0901I User maria gave the command SET GRACE=1,pa =********",
+            "AMH0902W User maria gave the command NETEND, which was refused");
   }
 
   @Test

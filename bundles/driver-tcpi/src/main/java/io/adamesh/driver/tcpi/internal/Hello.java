@@ -13,8 +13,9 @@ import io.netty.buffer.ByteBuf;
  *
  * @param port where the node's driver listens, which tells apart nodes that share an address
  * @param weight the WEIGHT that the node's LINK gives, or 0 if it gives none
+ * @param compress whether its LINK asks for compression
  */
-record Hello(NodeInfo node, int port, int weight) {
+record Hello(NodeInfo node, int port, int weight, boolean compress) {
   private static final String EYECATCHER = "ADAMESH";
   private static final int OLDEST_VERSION = 1;
   private static final int HEAVIEST = 999_999;
@@ -23,7 +24,7 @@ record Hello(NodeInfo node, int port, int weight) {
     out.writeCharSequence(EYECATCHER, US_ASCII);
     out.writeShort(OLDEST_VERSION).writeShort(Mesh.PROTOCOL_VERSION);
     WireText.write(out, node.name()).writeShort(node.id()).writeLong(node.incarnation());
-    out.writeShort(port).writeInt(weight);
+    out.writeShort(port).writeInt(weight).writeBoolean(compress);
   }
 
   /**
@@ -51,7 +52,8 @@ record Hello(NodeInfo node, int port, int weight) {
           new Hello(
               new NodeInfo(WireText.read(in), in.readUnsignedShort(), in.readLong()),
               in.readUnsignedShort(),
-              in.readInt());
+              in.readInt(),
+              in.readBoolean());
       if (!hello.node.name().matches("\\p{Graph}{1,32}")
           || hello.node.id() == 0
           || hello.weight < 0

@@ -12,14 +12,17 @@ final class LinkFrame {
   static final int HEADER_BYTES = 5;
   static final int TYPE_OFFSET = 4;
 
-  /** The first frame in each direction: a {@link Hello}. */
+  /** The first frame in each direction: a {@link Hello}. It comes again if the link is altered. */
   static final int HELLO = 1;
 
-  /** Sent when there was nothing else to send for a second. */
+  /** Sent when there was nothing else to send since the last beat. */
   static final int HEARTBEAT = 2;
 
-  /** The last frame, with the cause as text. */
+  /** The last frame, with the cause as text, and whether the sender expects to be back soon. */
   static final int CLOSE = 3;
+
+  /** A packet of the mesh: its length, and then its bytes as zlib has deflated them. */
+  static final int COMPRESSED = 4;
 
   private LinkFrame() {}
 

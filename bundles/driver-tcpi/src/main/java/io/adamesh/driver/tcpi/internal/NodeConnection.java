@@ -5,12 +5,11 @@ import io.adamesh.api.Registration;
 import io.adamesh.api.Text;
 import io.adamesh.api.driver.FrameReader;
 import io.adamesh.api.driver.FramingException;
+import io.adamesh.api.driver.LineMonitor;
 import io.adamesh.api.driver.Mesh;
 import io.adamesh.api.driver.Network;
 import io.adamesh.api.driver.SendWatch;
 import io.adamesh.api.driver.WireText;
-import io.adamesh.deck.LinkParameters;
-import io.adamesh.deck.Statement;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
@@ -21,6 +20,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,24 +31,40 @@ import org.jspecify.annotations.Nullable;
  */
 final class NodeConnection extends FrameReader {
   private static final int LONGEST_GREETING = 8192;
-  private static final Duration BEAT = Duration.ofSeconds(1);
-
-  /**
-   * Counted in beats and not in seconds, so that this node's own pause is not blamed on the other.
-   */
-  private static final int SILENT_BEATS_ALLOWED = 3;
+  private static final Duration BEAT = Duration.ofMillis(500);
 
   private final Channel channel;
   private final Loop loop;
   private final Owner owner;
   private final BatchWriter writer;
   private final String address;
-  private Mesh.@Nullable Attachment attachment;
-  private LinkCounters counters = new LinkCounters();
+  private final Compression compression = new Compression();
+  private volatile Mesh.@Nullable Attachment attachment;
+  private volatile Terms terms = Terms.GREETING;
+  private LineMonitor monitor = LineMonitor.NONE;
+  private Consumer<Hello> onNewHello = hello -> {};
+  private @Nullable Backlog backlog;
   private Registration heartbeat = () -> {};
+
+  /**
+   * Counted in beats and not by the clock, so that this node's own pause is not blamed on the
+   * other.
+   */
   private int silentBeats;
+
   private boolean sentSinceBeat;
   private boolean ended;
+  private boolean partnerReturns;
+
+  /**
+   * How the connection behaves.
+   *
+   * @param leastCompressed the size from which packets are compressed
+   */
+  record Terms(Duration sendTime, Duration silence, boolean keepAlive, int leastCompressed) {
+    static final Terms GREETING =
+        new Terms(Duration.ofSeconds(90), Duration.ofSeconds(4), false, Integer.MAX_VALUE);
+  }
 
   /** Decides about the connection, on its loop. */
   interface Owner {
@@ -79,19 +95,30 @@ final class NodeConnection extends FrameReader {
     return ((InetSocketAddress) channel.remoteAddress()).getAddress();
   }
 
+  /** Introduces this node, or states new terms. Any thread. */
   void greet(Hello hello) {
-    send(LinkFrame.of(loop.allocator(), LinkFrame.HELLO, hello::writeTo));
+    onLoop(() -> write(LinkFrame.of(loop.allocator(), LinkFrame.HELLO, hello::writeTo)));
   }
 
-  /** Starts to carry packets, with a link's settings. */
-  void join(Statement settings, LinkCounters linkCounters, Supplier<Mesh.Attachment> attach) {
-    counters = linkCounters;
-    channel.config().setOption(ChannelOption.SO_KEEPALIVE, settings.get(LinkParameters.KEEPALIV));
+  /** Any thread. */
+  void setTerms(Terms next) {
+    terms = next;
+    onLoop(
+        () -> {
+          if (channel.isOpen()) {
+            channel.config().setOption(ChannelOption.SO_KEEPALIVE, terms.keepAlive());
+          }
+        });
+  }
+
+  /** Starts to carry packets for a link. */
+  void join(LineMonitor link, Consumer<Hello> newHello, Supplier<Mesh.Attachment> attach) {
+    monitor = link;
+    onNewHello = newHello;
     channel
         .pipeline()
         .addFirst(
-            new SendWatch(
-                loop, Duration.ofSeconds(settings.get(LinkParameters.SENDTIME)), this::close),
+            new SendWatch(loop, () -> terms.sendTime(), this::close),
             new ChannelInboundHandlerAdapter() {
               @Override
               public void channelReadComplete(ChannelHandlerContext context) {
@@ -103,7 +130,34 @@ final class NodeConnection extends FrameReader {
     attachment = attach.get();
   }
 
-  /** Takes the connection out of the mesh. Any thread that has seen {@link #join} return. */
+  /** Keeps the mesh's packets back, or sends them. Heartbeats go on. Any thread. */
+  void setSuspended(boolean suspended) {
+    onLoop(
+        () -> {
+          Backlog kept = backlog;
+          if (suspended && kept == null && !ended) {
+            backlog = new Backlog();
+          } else if (!suspended && kept != null) {
+            backlog = null;
+            kept.drainTo(this::send);
+          }
+        });
+  }
+
+  /** Whether the partner ended the connection for an update of its driver. Ask on the loop. */
+  boolean partnerReturns() {
+    return partnerReturns;
+  }
+
+  /** Tells the mesh of a new weight. Any thread. */
+  void reweigh() {
+    Mesh.Attachment joined = attachment;
+    if (joined != null) {
+      joined.reweigh();
+    }
+  }
+
+  /** Takes the connection out of the mesh. Any thread. */
   void leaveMesh() {
     if (attachment != null) {
       attachment.detach();
@@ -116,20 +170,48 @@ final class NodeConnection extends FrameReader {
       loop.execute(() -> send(packet));
     } else if (ended) {
       packet.release();
+    } else if (backlog == null) {
+      ByteBuf frame =
+          packet.writerIndex() < terms.leastCompressed() ? packet : compression.deflate(packet);
+      monitor.sent(frame.writerIndex());
+      write(frame);
+    } else if (!backlog.add(packet)) {
+      close("the suspended link has more waiting than it can keep");
+    }
+  }
+
+  private void write(ByteBuf frame) {
+    if (ended) {
+      frame.release();
     } else {
       sentSinceBeat = true;
-      counters.sent(packet.writerIndex());
-      writer.write(packet);
+      writer.write(frame);
     }
   }
 
   /** Ends the connection, and tells the other end why. Any thread. */
   void close(String cause) {
+    close(cause, /* returning= */ false);
+  }
+
+  /** With {@code returning}, a partner that dialled keeps trying even without a RESTART. */
+  void close(String cause, boolean returning) {
+    onLoop(
+        () -> {
+          write(
+              LinkFrame.of(
+                  loop.allocator(),
+                  LinkFrame.CLOSE,
+                  out -> WireText.write(out, cause).writeBoolean(returning)));
+          end(cause);
+        });
+  }
+
+  private void onLoop(Runnable task) {
     if (loop.inLoop()) {
-      send(LinkFrame.of(loop.allocator(), LinkFrame.CLOSE, out -> WireText.write(out, cause)));
-      end(cause);
+      task.run();
     } else {
-      loop.execute(() -> close(cause));
+      loop.execute(task);
     }
   }
 
@@ -151,17 +233,25 @@ final class NodeConnection extends FrameReader {
   @Override
   protected void onFrame(ByteBuf frame) {
     int type = frame.getUnsignedByte(LinkFrame.TYPE_OFFSET);
-    counters.received(frame.writerIndex());
-    if (type >= Mesh.FIRST_PACKET_TYPE && attachment != null) {
-      attachment.receive(frame);
+    Mesh.Attachment joined = attachment;
+    if (type >= Mesh.FIRST_PACKET_TYPE && joined != null) {
+      monitor.received(frame.writerIndex());
+      joined.receive(frame);
       return;
     }
     try {
       frame.readerIndex(LinkFrame.HEADER_BYTES);
-      if (type == LinkFrame.CLOSE) {
-        end("the partner said: " + WireText.read(frame));
-      } else if (type == LinkFrame.HELLO && attachment == null) {
+      if (type == LinkFrame.COMPRESSED && joined != null) {
+        monitor.received(frame.writerIndex());
+        joined.receive(compression.inflate(frame));
+      } else if (type == LinkFrame.CLOSE) {
+        String cause = WireText.read(frame);
+        partnerReturns = frame.isReadable() && frame.readBoolean();
+        end("the partner said: " + cause);
+      } else if (type == LinkFrame.HELLO && joined == null) {
         owner.onHello(this, Hello.readFrom(frame));
+      } else if (type == LinkFrame.HELLO) {
+        onNewHello.accept(Hello.readFrom(frame));
       } else if (type != LinkFrame.HEARTBEAT || attachment == null) {
         throw attachment == null
             ? Hello.notAdamesh()
@@ -173,15 +263,15 @@ final class NodeConnection extends FrameReader {
   }
 
   private void beat() {
-    if (silentBeats++ > SILENT_BEATS_ALLOWED) {
+    if (silentBeats++ >= terms.silence().dividedBy(BEAT)) {
       close(
           attachment == null
               ? "the partner did not introduce itself in time"
-              : "nothing came from the partner for " + (SILENT_BEATS_ALLOWED + 1) + " s");
+              : "nothing came from the partner for " + terms.silence().toSeconds() + " s");
       return;
     }
     if (attachment != null && !sentSinceBeat) {
-      send(LinkFrame.of(loop.allocator(), LinkFrame.HEARTBEAT, out -> {}));
+      write(LinkFrame.of(loop.allocator(), LinkFrame.HEARTBEAT, out -> {}));
     }
     sentSinceBeat = false;
     if (!ended) {
@@ -217,6 +307,8 @@ final class NodeConnection extends FrameReader {
     ended = true;
     ignoreRest();
     heartbeat.close();
+    setSuspended(false);
+    compression.close();
     writer.flush();
     channel.close();
     leaveMesh();

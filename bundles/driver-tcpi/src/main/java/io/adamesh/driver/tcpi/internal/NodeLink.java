@@ -1,197 +1,236 @@
 package io.adamesh.driver.tcpi.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
-import io.adamesh.api.Registration;
-import io.adamesh.api.Text;
-import io.adamesh.api.driver.Link;
-import io.adamesh.api.driver.Retry;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
+import io.adamesh.deck.DriverParameters;
 import io.adamesh.deck.LinkParameters;
-import io.adamesh.deck.SafMode;
 import io.adamesh.deck.Statement;
+import io.adamesh.deck.driver.DeckLink;
 import io.adamesh.deck.driver.LinkSettings;
-import io.netty.channel.Channel;
+import java.net.InetAddress;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A link to one neighbour. It has at most one connection, which either end may have dialled. Its
- * connections run on any loop, so it locks; it never waits while it holds the lock.
- */
-final class NodeLink implements Link, NodeConnection.Owner {
+/** A link to one neighbour. It has at most one connection, which either end may have dialled. */
+final class NodeLink extends DeckLink implements NodeConnection.Owner {
   /** A link that lasts this long has worked, so its count of retries starts again. */
   private static final Duration SETTLED = Duration.ofSeconds(2);
 
-  final Statement settings;
   private final TcpiDriver driver;
-  private final String name;
-  private final boolean defined;
-  private final Retry restart;
   private final Loop loop;
-  private final LinkCounters counters = new LinkCounters();
+  private final Dialler dialler;
+  private final AtomicLong connects = new AtomicLong();
+  private @Nullable Joined joined;
 
-  private @Nullable LinkPeer current;
-  private @Nullable NodeConnection outgoing;
-  private long connectedNanos;
-  private boolean dialling;
+  /** The node that is at the other end, or was last. */
+  private String partnerName = "";
 
-  /** Whether this end should keep the link up: since ACQUIRE or CONNECT, and until DISCONNECT. */
-  private boolean wanted;
+  /** The address and port that the settings named when they were last acted on. */
+  private String way;
 
-  private int retries;
-  private Registration retry = () -> {};
   private String lastCause = "";
 
-  /** A link that is {@code defined} by its own statement, or else has a model's settings. */
-  NodeLink(TcpiDriver driver, String name, Statement settings, boolean defined) {
-    this.driver = driver;
-    this.name = name;
-    this.settings = settings;
-    this.defined = defined;
-    restart = LinkSettings.restart(driver.deck, settings);
-    loop = driver.network.controlLoop();
+  /** A connection that carries packets, and what its two ends last said of themselves. */
+  private static final class Joined {
+    final LinkPeer peer;
+    final long sinceNanos;
+    Hello ours;
+    Hello theirs;
+    boolean suspended;
+
+    Joined(LinkPeer peer, long sinceNanos, Hello ours, Hello theirs) {
+      this.peer = peer;
+      this.sinceNanos = sinceNanos;
+      this.ours = ours;
+      this.theirs = theirs;
+    }
   }
 
-  /** The node at the other end, or null. */
-  synchronized @Nullable NodeInfo partner() {
-    return current == null ? null : current.node();
+  NodeLink(TcpiDriver driver, String name, Statement settings, boolean defined) {
+    super(driver, name, settings, defined);
+    this.driver = driver;
+    loop = driver.host().network().controlLoop();
+    dialler = new Dialler(this, driver);
+    way = wayOf(settings);
+  }
+
+  synchronized boolean hasPartner() {
+    return joined != null;
+  }
+
+  synchronized String partnerName() {
+    return partnerName;
+  }
+
+  /** Whether ADJNODE lets a node of this name be at the other end. */
+  boolean admits(String node) {
+    return !isDefined() || settings().find(LinkParameters.ADJNODE).orElse(node).equals(node);
+  }
+
+  synchronized boolean needsDialling() {
+    return isWanted() && joined == null;
   }
 
   @Override
   public synchronized void connect() {
-    if (!defined || LinkSettings.host(settings).isEmpty()) {
+    boolean hasAddress = isDefined() && LinkSettings.host(settings()).isPresent();
+    if (!hasAddress && !isBarred()) {
       throw new CommandException(
-          "AMH0304E: Link " + name + " has no address to dial; only its partner can connect it");
+          "AMH0304E: Link " + name() + " has no address to dial; only its partner can connect it");
     }
-    wanted = true;
-    retries = 0;
-    dial();
+    super.connect();
+    dialler.start();
   }
 
   @Override
-  public void disconnect() {
-    close("link " + name + " was disconnected by an operator");
+  public void suspend() {
+    setSuspended(State.ACTIVE, true);
   }
 
-  /** Ends the link's connections, and stops dialling. */
-  void close(String cause) {
-    List<NodeConnection> connections = new ArrayList<>();
-    synchronized (this) {
-      wanted = false;
-      retry.close();
-      Optional.ofNullable(current).map(LinkPeer::connection).ifPresent(connections::add);
-      Optional.ofNullable(outgoing).ifPresent(connections::add);
+  @Override
+  public void resume() {
+    setSuspended(State.SUSPENDED, false);
+  }
+
+  private synchronized void setSuspended(State from, boolean suspended) {
+    require(from);
+    requireNonNull(joined).suspended = suspended;
+    joined.peer.connection.setSuspended(suspended);
+    monitor().changed();
+  }
+
+  @Override
+  protected void cut(String cause) {
+    cut(cause, /* returning= */ false);
+  }
+
+  @Override
+  protected void interrupt() {
+    cut("the driver was stopped", /* returning= */ true);
+  }
+
+  /** The connection is let go at once, so that a CONNECT which follows finds the link free. */
+  private synchronized void cut(String cause, boolean returning) {
+    dialler.stop(cause);
+    Joined was = joined;
+    if (was != null) {
+      joined = null;
+      was.peer.connection.leaveMesh();
+      was.peer.connection.close(cause, returning);
+      tell(" is disconnected: " + cause);
+      lastCause = cause;
+      monitor().changed();
     }
-    connections.forEach(connection -> connection.close(cause));
   }
 
-  private synchronized void dial() {
-    retry.close();
-    if (wanted && current == null && !dialling) {
-      dialling = true;
-      // From the loop, so that the answer is handled there before anything is read.
-      loop.execute(
-          () ->
-              driver
-                  .network
-                  .connect(
-                      loop,
-                      LinkSettings.host(settings).orElseThrow(),
-                      settings.get(LinkParameters.SERVERID))
-                  .whenComplete(this::onDialled));
+  @Override
+  protected synchronized void follow() {
+    String before = way;
+    way = wayOf(settings());
+    if (isDefined() && (!way.equals(before) || (joined != null && !admits(partnerName)))) {
+      cut("link " + name() + " now leads elsewhere");
     }
+    if (joined != null) {
+      joined.peer.agree(settings(), joined.theirs);
+      if (!hello().equals(joined.ours)) {
+        joined.ours = hello();
+        joined.peer.connection.greet(joined.ours);
+      }
+    }
+    dialler.start();
   }
 
-  private synchronized void onDialled(Channel channel, @Nullable Throwable fault) {
-    if (fault != null) {
-      dialling = false;
-      onDown(Text.causeOf(fault), /* wasUp= */ false);
-    } else if (wanted) {
-      NodeConnection connection = new NodeConnection(channel, loop, this);
-      outgoing = connection;
-      channel.pipeline().addLast(connection);
-      connection.greet(hello());
-    } else {
-      dialling = false;
-      channel.close();
+  /** Asks again whether the calls of a partner that dialled in must be checked. */
+  synchronized void reviewSecurity(Predicate<InetAddress> mustBeChecked) {
+    if (joined != null && !joined.peer.dialled) {
+      joined.peer.suspect = mustBeChecked.test(joined.peer.connection.host());
     }
   }
 
   @Override
   public void onHello(NodeConnection connection, Hello hello) {
-    adopt(connection, hello, /* dialled= */ true, /* secured= */ false);
+    adopt(connection, hello, /* dialled= */ true, /* suspect= */ false);
   }
 
   /**
    * Makes a connection this link's, or closes it. Call it on the connection's loop.
    *
-   * @param secured whether its calls must be checked even if this link does not say so
+   * @param suspect whether its calls must be checked even if this link does not say so
    */
   synchronized void adopt(
-      NodeConnection connection, Hello hello, boolean dialled, boolean secured) {
-    String expected =
-        defined
-            ? settings.find(LinkParameters.ADJNODE).orElse(hello.node().name())
-            : hello.node().name();
-    if (!expected.equals(hello.node().name())) {
-      connection.close(
-          "link " + name + " expects node " + expected + ", not " + hello.node().name());
+      NodeConnection connection, Hello hello, boolean dialled, boolean suspect) {
+    Optional<String> objection = objectionTo(hello.node(), dialled);
+    if (objection.isPresent() || (dialled && !dialler.finish(connection))) {
+      connection.close(objection.orElse("link " + name() + " no longer wants the connection"));
       return;
     }
-    LinkPeer old = current;
-    if (old != null && !yieldsTo(old, hello.node(), dialled)) {
-      boolean twin =
-          old.node().name().equals(hello.node().name()) && !old.node().equals(hello.node());
-      connection.close(
-          "link "
-              + name
-              + " is already connected to "
-              + (twin ? "another node named " : "node ")
-              + old.node().name());
-      return;
-    }
-    if (dialled) {
-      dialling = false;
-      outgoing = null;
-    } else {
-      connection.greet(hello());
-    }
-    // Where only one end gives a WEIGHT, both use it, so that calls and replies take the same way.
-    int weight =
-        settings.isGiven(LinkParameters.WEIGHT) || hello.weight() == 0
-            ? settings.get(LinkParameters.WEIGHT)
-            : hello.weight();
-    LinkPeer peer =
-        new LinkPeer(
-            connection,
-            hello.node(),
-            name,
-            weight,
-            secured || settings.get(LinkParameters.SAF) != SafMode.N,
-            dialled);
-    current = peer;
-    connectedNanos = loop.nanoTime();
-    counters.connected();
-    driver.messages.issue(
-        "AMH0301I",
-        "Link "
-            + name
-            + " is connected to node "
-            + hello.node().name()
-            + " at "
-            + connection.address());
+    Joined old = joined;
+    Joined now =
+        new Joined(
+            new LinkPeer(this, connection, hello.node(), dialled), loop.nanoTime(), hello(), hello);
+    now.peer.suspect = suspect;
+    now.peer.agree(settings(), hello);
+    connection.greet(now.ours);
+    joined = now;
+    partnerName = hello.node().name();
+    connects.incrementAndGet();
+    driver
+        .host()
+        .messages()
+        .issue(
+            "AMH0301I",
+            "Link "
+                + name()
+                + " is connected to node "
+                + partnerName
+                + " at "
+                + connection.address());
     if (old != null) {
       // First, and not on the old one's loop: ULINK=Y would refuse the new one as a second link.
-      old.connection().leaveMesh();
-      old.close("a newer connection replaced it");
+      old.peer.connection.leaveMesh();
+      old.peer.close("a newer connection replaced it");
     }
-    connection.join(settings, counters, () -> driver.mesh.attach(peer));
+    connection.join(monitor(), again -> onNewTerms(now, again), () -> driver.mesh.attach(now.peer));
+    monitor().changed();
+  }
+
+  private synchronized void onNewTerms(Joined with, Hello hello) {
+    with.theirs = hello;
+    with.peer.agree(settings(), hello);
+  }
+
+  private Optional<String> objectionTo(NodeInfo node, boolean dialled) {
+    if (isBarred()) {
+      return Optional.of("link " + name() + " of node " + driver.node().name() + " is " + state());
+    }
+    if (!admits(node.name())) {
+      return Optional.of(
+          "link "
+              + name()
+              + " expects node "
+              + settings().get(LinkParameters.ADJNODE)
+              + ", not "
+              + node.name());
+    }
+    if (joined == null || yieldsTo(joined.peer, node, dialled)) {
+      return Optional.empty();
+    }
+    boolean twin = partnerName.equals(node.name()) && !joined.peer.node().equals(node);
+    return Optional.of(
+        twin
+            ? "NET0108: link "
+                + name()
+                + " is already connected to another node named "
+                + partnerName
+            : "link " + name() + " is already connected to node " + partnerName);
   }
 
   /**
@@ -200,90 +239,83 @@ final class NodeLink implements Link, NodeConnection.Owner {
    * second node with a copy of the deck, so it has to wait until the old connection has ended.
    */
   private boolean yieldsTo(LinkPeer old, NodeInfo node, boolean dialled) {
-    boolean thisIsLower = driver.node.info().id() < node.id();
-    return old.node().equals(node) && (old.dialled() == dialled || dialled == thisIsLower);
+    boolean thisIsLower = driver.node().id() < node.id();
+    return old.node().equals(node) && (old.dialled == dialled || dialled == thisIsLower);
   }
 
   @Override
   public synchronized void onEnd(NodeConnection connection, String cause) {
-    if (connection.equals(outgoing)) {
-      outgoing = null;
-      dialling = false;
+    if (dialler.finish(connection)) {
       onDown(cause, /* wasUp= */ false);
-    } else if (current != null && connection.equals(current.connection())) {
-      current = null;
-      if (loop.nanoTime() - connectedNanos >= SETTLED.toNanos()) {
-        retries = 0;
+    } else if (joined != null && connection.equals(joined.peer.connection)) {
+      if (loop.nanoTime() - joined.sinceNanos >= SETTLED.toNanos()) {
+        dialler.onSettled();
       }
+      if (connection.partnerReturns()) {
+        dialler.expectPartnerBack();
+      }
+      joined = null;
       onDown(cause, /* wasUp= */ true);
     }
   }
 
-  private void onDown(String cause, boolean wasUp) {
-    if (current != null) {
+  synchronized void onDown(String cause, boolean wasUp) {
+    if (joined != null) {
       return;
     }
-    boolean again = wanted && restart.allowsAnother(retries++);
-    if (wasUp || !again || !cause.equals(lastCause)) {
-      String next =
-          again
-              ? "; dialling again every " + restart.interval().toSeconds() + " s"
-              : "; RESTART allows no more tries, but CONNECT " + name + " makes one";
-      driver.messages.issue(
-          "AMH0302W",
-          "Link "
-              + name
-              + (wasUp ? " is disconnected: " : " cannot connect: ")
+    Optional<String> next = isWanted() ? dialler.retry() : Optional.empty();
+    if (wasUp || next.isEmpty() || !cause.equals(lastCause)) {
+      String plan =
+          next.orElse("RESTART allows no more tries, but CONNECT " + name() + " makes one");
+      tell(
+          (wasUp ? " is disconnected: " : " cannot connect: ")
               + cause
-              + (wanted ? next : ""));
+              + (isWanted() ? "; " + plan : ""));
     }
     lastCause = cause;
-    retry.close();
-    if (again) {
-      retry = loop.schedule(restart.interval(), this::dial);
-    }
+    monitor().changed();
   }
 
-  private Hello hello() {
+  private void tell(String loss) {
+    driver.host().messages().issue("AMH0302W", "Link " + name() + loss);
+  }
+
+  Hello hello() {
+    Statement settings = settings();
     return new Hello(
-        driver.node.info(),
-        driver.port(),
-        settings.isGiven(LinkParameters.WEIGHT) ? settings.get(LinkParameters.WEIGHT) : 0);
+        driver.node(),
+        driver.statement().get(DriverParameters.SERVERID),
+        settings.isGiven(LinkParameters.WEIGHT) ? settings.get(LinkParameters.WEIGHT) : 0,
+        settings.get(LinkParameters.COMPRESS));
+  }
+
+  private static String wayOf(Statement settings) {
+    return LinkSettings.host(settings).orElse("") + " " + settings.get(LinkParameters.SERVERID);
   }
 
   @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public String driver() {
-    return driver.name();
-  }
-
-  @Override
-  public synchronized State state() {
-    if (current != null) {
-      return State.ACTIVE;
+  protected synchronized State connectionState() {
+    if (joined != null) {
+      return joined.suspended ? State.SUSPENDED : State.ACTIVE;
     }
-    return dialling ? State.CONNECTING : State.OPEN;
+    return dialler.isDialling() ? State.CONNECTING : State.OPEN;
   }
 
   @Override
   public synchronized String detail() {
-    if (current != null) {
+    if (joined != null) {
       return "NODE "
-          + current.node().name()
+          + partnerName
           + " AT "
-          + current.connection().address()
+          + joined.peer.connection.address()
           + " WEIGHT "
-          + current.weight();
+          + joined.peer.weight();
     }
     return lastCause.isEmpty() ? "" : "(" + lastCause + ")";
   }
 
   @Override
-  public List<Attribute> attributes() {
-    return Stream.concat(settings.attributes().stream(), counters.attributes().stream()).toList();
+  public List<Attribute> statistics() {
+    return List.of(Attribute.counter("Connects", "Times that the link came up", connects::get));
   }
 }

@@ -1,14 +1,15 @@
 package io.adamesh.driver.tcpi.internal;
 
+import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
 import io.adamesh.api.Registration;
 import io.adamesh.api.driver.Mesh;
 import io.adamesh.api.driver.Network;
-import io.adamesh.api.operator.Registry;
-import io.adamesh.deck.Deck;
+import io.adamesh.deck.Configuration;
 import io.adamesh.deck.DriverKind;
-import io.adamesh.deck.driver.LineDriver;
+import io.adamesh.deck.driver.DriverHost;
+import io.adamesh.deck.driver.Drivers;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -24,18 +25,18 @@ public final class TcpiComponent {
   /** Opens the ports and dials the links. */
   @Activate
   public TcpiComponent(
-      @Reference Deck deck,
+      @Reference Configuration configuration,
       @Reference Node node,
       @Reference Mesh mesh,
       @Reference Network network,
       @Reference Messages messages,
-      @Reference Registry registry) {
+      @Reference Health health) {
+    DriverHost host = new DriverHost(configuration, node, network, messages, health);
     drivers =
-        LineDriver.startAll(
-            deck,
+        Drivers.run(
+            host,
             DriverKind.TCPI,
-            registry,
-            statement -> new TcpiDriver(deck, statement, node, mesh, network, messages).start());
+            (deck, statement) -> new TcpiDriver(host, deck, statement, mesh));
   }
 
   /** Closes the links. Their sessions live on in the node, and wait GRACE for another path. */

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class HelloTest {
-  private static final Hello EDGE = new Hello(new NodeInfo("EDGE", 65535, 7), 60001, 20);
+  private static final Hello EDGE = new Hello(new NodeInfo("EDGE", 65535, 7), 60001, 20, true);
 
   private static ByteBuf written(Hello hello) {
     ByteBuf out = Unpooled.buffer();
@@ -33,7 +33,8 @@ class HelloTest {
                 + "ffff"
                 + "0000000000000007"
                 + "ea61"
-                + "00000014");
+                + "00000014"
+                + "01");
   }
 
   @Test
@@ -50,7 +51,7 @@ class HelloTest {
   @ParameterizedTest
   @CsvSource({"'',1,1", "'A B',1,1", "A,0,1", "A,1,-1", "A,1,1000000"})
   void shouldRefuseABadNameIdOrWeight(String name, int id, int weight) {
-    ByteBuf hello = written(new Hello(new NodeInfo(name, id, 1), 1, weight));
+    ByteBuf hello = written(new Hello(new NodeInfo(name, id, 1), 1, weight, false));
     assertThatThrownBy(() -> Hello.readFrom(hello)).hasMessageContaining("not valid");
   }
 

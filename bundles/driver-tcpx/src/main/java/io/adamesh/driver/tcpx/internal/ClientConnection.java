@@ -21,6 +21,9 @@ import io.adamesh.api.driver.ClientSession;
 import io.adamesh.api.driver.FrameReader;
 import io.adamesh.api.driver.FramingException;
 import io.adamesh.api.driver.Network;
+import io.adamesh.api.driver.SendWatch;
+import io.adamesh.deck.LinkParameters;
+import io.adamesh.deck.driver.LinkSettings;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -29,9 +32,12 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,9 +70,14 @@ final class ClientConnection extends FrameReader {
   private final Channel channel;
   private final Loop loop;
   private final TcpxDriver driver;
-  private final ClientLink link;
+  private final InetAddress host;
   private final @Nullable Failure refusal;
   private final Queue<ByteBuf> waiting = new ArrayDeque<>(1);
+
+  private ClientLink link;
+
+  /** DEFAULTDB as it was when the client came, so that it cannot change in mid-transaction. */
+  private final int defaultDatabase;
 
   private Caller caller;
   private Message request;
@@ -84,10 +95,11 @@ final class ClientConnection extends FrameReader {
    */
   private boolean oneIsDefault;
 
-  ClientConnection(
-      Channel channel, Loop loop, TcpxDriver driver, ClientLink link, @Nullable Failure refusal) {
+  ClientConnection(Channel channel, TcpxDriver driver, ClientLink link, @Nullable Failure refusal) {
     this.channel = channel;
-    this.loop = loop;
+    loop = driver.host().network().loopOf(channel);
+    host = ((InetSocketAddress) channel.remoteAddress()).getAddress();
+    defaultDatabase = driver.defaultDatabase();
     this.driver = driver;
     this.link = link;
     this.refusal = refusal;
@@ -97,11 +109,62 @@ final class ClientConnection extends FrameReader {
     request = Message.request(caller.architecture());
   }
 
-  @Override
-  public void handlerAdded(ChannelHandlerContext context) {
+  /** Begins to read. */
+  void start() {
     channel.config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, true);
+    if (link.settings().get(LinkParameters.KEEPALIV)) {
+      channel.config().setOption(ChannelOption.SO_KEEPALIVE, true);
+    }
+    channel.closeFuture().addListener(closed -> link.remove(this));
+    channel
+        .pipeline()
+        .addLast(
+            new SendWatch(loop, () -> LinkSettings.sendTime(link.settings()), this::drop), this);
     if (refusal != null) {
       timer = loop.schedule(REFUSED_STAY, channel::close);
+    }
+  }
+
+  InetAddress host() {
+    return host;
+  }
+
+  ClientLink link() {
+    return link;
+  }
+
+  /** Runs a task where the connection's state may be used. Any thread may ask. */
+  CompletableFuture<?> onLoop(Runnable task) {
+    return CompletableFuture.runAsync(task, loop);
+  }
+
+  /** Takes the settings of a link, which may be another than before. */
+  void belongTo(ClientLink next) {
+    if (!next.equals(link)) {
+      link.remove(this);
+      link = next;
+      link.add(this);
+    }
+    followLink();
+  }
+
+  void followLink() {
+    if (channel.isOpen()) {
+      channel
+          .config()
+          .setOption(ChannelOption.SO_KEEPALIVE, link.settings().get(LinkParameters.KEEPALIV));
+    }
+    Identity was = caller.identity();
+    caller =
+        new Caller(
+            new Identity(was.user(), was.node(), was.processId(), was.timestamp(), link.proof()),
+            caller.architecture(),
+            link.name(),
+            caller.address(),
+            link.isSecured());
+    if (session != null) {
+      session.setCaller(caller);
+      session.setSuspended(link.isSuspended());
     }
   }
 
@@ -125,7 +188,7 @@ final class ClientConnection extends FrameReader {
 
   @Override
   protected void onFrame(ByteBuf frame) {
-    link.bytesReceived.add(frame.writerIndex());
+    link.monitor().received(frame.writerIndex());
     if (headTimer != null) {
       headTimer.close();
       headTimer = null;
@@ -206,12 +269,15 @@ final class ClientConnection extends FrameReader {
       request = Message.request(architecture);
       id = driver.newConnectionId();
       session = refusal == null ? driver.node().openSession(loop, caller, this::onReply) : null;
+      if (session != null) {
+        session.setSuspended(link.isSuspended());
+      }
     } else if (!architecture.equals(caller.architecture())) {
       throw new FramingException("a second ConnectRequest declares another architecture");
     }
     send(
         ConnectFrame.reply(
-            loop.allocator(), frame, id, driver.node().info().name(), driver.defaultDatabase()));
+            loop.allocator(), frame, id, driver.node().info().name(), defaultDatabase));
   }
 
   private void onCall(ByteBuf frame, @Nullable String tooLong) {
@@ -242,10 +308,10 @@ final class ClientConnection extends FrameReader {
   private int targetOf(Message call) {
     int named = (int) call.get(Acbx.DATABASE_ID);
     // Node always writes 0, and Go writes 1 when it is given no ID.
-    if (named == 1 && driver.defaultDatabase() != 0) {
+    if (named == 1 && defaultDatabase != 0) {
       oneIsDefault = oneIsDefault || !driver.node().hasSeenTarget(1);
     }
-    return named == 0 || (named == 1 && oneIsDefault) ? driver.defaultDatabase() : named;
+    return named == 0 || (named == 1 && oneIsDefault) ? defaultDatabase : named;
   }
 
   private void onReply(Call call) {
@@ -272,7 +338,7 @@ final class ClientConnection extends FrameReader {
   }
 
   private void send(ByteBuf frame) {
-    link.bytesSent.add(frame.writerIndex());
+    link.monitor().sent(frame.writerIndex());
     channel.writeAndFlush(frame, channel.voidPromise());
   }
 
@@ -290,7 +356,7 @@ final class ClientConnection extends FrameReader {
       return;
     }
     if (event == Network.Event.CLOSING) {
-      onDriverClosing();
+      finish();
     } else if (event instanceof ChannelInputShutdownEvent) {
       inputEnded = true;
       timer.close();
@@ -299,7 +365,16 @@ final class ClientConnection extends FrameReader {
     }
   }
 
-  private void onDriverClosing() {
+  /** As {@link #finish}, from any thread. */
+  void finishSoon() {
+    loop.execute(this::finish);
+  }
+
+  /** Lets a running call end, and closes the socket. */
+  void finish() {
+    if (closing) {
+      return;
+    }
     closing = true;
     ClientSession open = session;
     if (callRunning && open != null) {

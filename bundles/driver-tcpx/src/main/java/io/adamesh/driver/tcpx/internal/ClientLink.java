@@ -2,133 +2,176 @@ package io.adamesh.driver.tcpx.internal;
 
 import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Caller;
+import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Identity;
-import io.adamesh.api.driver.Link;
-import io.adamesh.api.driver.Network;
+import io.adamesh.api.call.Problem;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.deck.LinkParameters;
-import io.adamesh.deck.SafMode;
 import io.adamesh.deck.Statement;
+import io.adamesh.deck.driver.DeckLink;
 import io.adamesh.deck.driver.LinkSettings;
 import io.netty.channel.Channel;
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The connections from one client host: a LINK of the deck, or one made when the host connected.
  */
-final class ClientLink implements Link {
+final class ClientLink extends DeckLink {
   final LongAdder calls = new LongAdder();
-  final LongAdder bytesReceived = new LongAdder();
-  final LongAdder bytesSent = new LongAdder();
 
-  private final String name;
-  private final String driver;
-  private final Statement settings;
-  private final String address;
-  private final boolean defined;
-  private final Set<Channel> connections = ConcurrentHashMap.newKeySet();
+  private final Set<ClientConnection> connections = new HashSet<>();
+  private final @Nullable InetAddress host;
+  private volatile boolean suspended;
 
   private ClientLink(
-      String name, String driver, Statement settings, String address, boolean defined) {
-    this.name = name;
-    this.driver = driver;
-    this.settings = settings;
-    this.address = address;
-    this.defined = defined;
+      TcpxDriver driver, String name, Statement settings, @Nullable InetAddress host) {
+    super(driver, name, settings, /* defined= */ host == null);
+    this.host = host;
   }
 
-  static ClientLink defined(Statement driver, Statement link) {
-    return new ClientLink(
-        link.name(),
-        driver.name(),
-        link,
-        LinkSettings.host(link).orElse("no address"),
-        /* defined= */ true);
+  static ClientLink defined(TcpxDriver driver, Statement link) {
+    return new ClientLink(driver, link.name(), link, /* host= */ null);
   }
 
-  /** A link named after the driver and the host's address, with the values of a model. */
-  static ClientLink onTheFly(Statement driver, Statement model, InetAddress host) {
-    String name = driver.name() + "." + HexFormat.of().withUpperCase().formatHex(host.getAddress());
-    return new ClientLink(
-        name, driver.name(), model, NetUtil.toAddressString(host), /* defined= */ false);
+  /** A link with the values of the driver's model. */
+  static ClientLink onTheFly(TcpxDriver driver, InetAddress host) {
+    return new ClientLink(driver, nameOf(driver, host), driver.links().model(), host);
   }
 
-  Statement settings() {
-    return settings;
+  /** A link that is made on the fly is named after the driver and the host's address. */
+  static String nameOf(TcpxDriver driver, InetAddress host) {
+    return driver.name() + "." + HexFormat.of().withUpperCase().formatHex(host.getAddress());
   }
 
-  /** Counts a connection until it closes. Returns false if the link may not have another. */
-  synchronized boolean add(Channel channel) {
-    if (!connections.isEmpty() && !settings.get(LinkParameters.MULTSESS)) {
-      return false;
+  synchronized @Nullable Failure whyNotAnother() {
+    if (isBarred()) {
+      return Problem.SHUTTING_DOWN.because("link " + name() + " is " + state());
     }
-    connections.add(channel);
-    channel.closeFuture().addListener(closed -> connections.remove(channel));
-    return true;
+    return connections.isEmpty() || settings().get(LinkParameters.MULTSESS)
+        ? null
+        : Problem.NOT_ADMITTED.because("the link is in use, and has MULTSESS=N");
+  }
+
+  synchronized void add(ClientConnection connection) {
+    if (connections.add(connection) && connections.size() == 1) {
+      monitor().changed();
+    }
+    if (isBarred()) {
+      // An operator has barred the link since it was asked, and did not see this connection.
+      connection.finishSoon();
+    }
+  }
+
+  synchronized void remove(ClientConnection connection) {
+    if (connections.remove(connection) && connections.isEmpty()) {
+      monitor().changed();
+    }
+  }
+
+  synchronized boolean has(ClientConnection connection) {
+    return connections.contains(connection);
   }
 
   Caller caller(Identity identity, Architecture architecture, Channel channel) {
     String from = NetUtil.toSocketAddressString((InetSocketAddress) channel.remoteAddress());
-    return new Caller(
-        identity, architecture, name, from, settings.get(LinkParameters.SAF) != SafMode.N);
+    return new Caller(identity, architecture, name(), from, isSecured());
   }
 
   Identity.Proof proof() {
-    return defined ? Identity.Proof.ADDRESS : Identity.Proof.CLAIMED;
+    return isDefined() ? Identity.Proof.ADDRESS : Identity.Proof.CLAIMED;
   }
 
   String encoding() {
-    return settings.get(LinkParameters.ENCODING).name();
+    return settings().get(LinkParameters.ENCODING).name();
   }
 
-  @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public String driver() {
-    return driver;
-  }
-
-  @Override
-  public State state() {
-    return connections.isEmpty() ? State.OPEN : State.ACTIVE;
-  }
-
-  @Override
-  public String detail() {
-    return "CLIENTS AT " + address + ": " + connections.size();
-  }
-
-  @Override
-  public List<Attribute> attributes() {
-    List<Attribute> all = new ArrayList<>(settings.attributes());
-    all.add(Attribute.gauge("Connections", "Clients that are connected", connections::size));
-    all.add(Attribute.counter("Calls", "Calls received", calls::sum));
-    all.add(Attribute.counter("BytesReceived", "Bytes received", bytesReceived::sum));
-    all.add(Attribute.counter("BytesSent", "Bytes sent", bytesSent::sum));
-    return all;
+  boolean isSuspended() {
+    return suspended;
   }
 
   @Override
   public void connect() {
-    throw new CommandException(
-        "AMH0203E: Link " + name + " is for clients, and only they can connect it");
+    if (!isBarred()) {
+      throw new CommandException(
+          "AMH0203E: Link " + name() + " is for clients, and only they can connect it");
+    }
+    super.connect();
+  }
+
+  /** Clients that connect later are kept back too: some connect anew for each call. */
+  @Override
+  public void suspend() {
+    setSuspended(State.ACTIVE, true);
   }
 
   @Override
-  public void disconnect() {
-    connections.forEach(
-        channel -> channel.pipeline().fireUserEventTriggered(Network.Event.CLOSING));
+  public void resume() {
+    setSuspended(State.SUSPENDED, false);
+  }
+
+  private void setSuspended(State from, boolean on) {
+    synchronized (this) {
+      require(from);
+      suspended = on;
+      monitor().changed();
+    }
+    TcpxDriver.awaitAll(present().stream().map(each -> each.onLoop(each::followLink)));
+  }
+
+  @Override
+  protected void cut(String cause) {
+    suspended = false;
+    present().forEach(ClientConnection::finishSoon);
+  }
+
+  @Override
+  protected void follow() {
+    // The driver hands the settings to each connection, as it may also have to move it.
+  }
+
+  @Override
+  protected void onRemoved() {
+    // The driver finds its clients another link, or turns them away.
+  }
+
+  private synchronized List<ClientConnection> present() {
+    return List.copyOf(connections);
+  }
+
+  private synchronized int count() {
+    return connections.size();
+  }
+
+  @Override
+  protected State connectionState() {
+    if (suspended) {
+      return State.SUSPENDED;
+    }
+    return count() == 0 ? State.OPEN : State.ACTIVE;
+  }
+
+  @Override
+  public String detail() {
+    String address =
+        host != null
+            ? NetUtil.toAddressString(host)
+            : LinkSettings.host(settings()).orElse("no address");
+    return "CLIENTS AT " + address + ": " + count();
+  }
+
+  @Override
+  public List<Attribute> statistics() {
+    return List.of(
+        Attribute.gauge("Connections", "Clients that are connected", this::count),
+        Attribute.counter("Calls", "Calls received", calls::sum));
   }
 }

@@ -1,13 +1,14 @@
 package io.adamesh.driver.tcpx.internal;
 
+import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
 import io.adamesh.api.Registration;
 import io.adamesh.api.driver.Network;
-import io.adamesh.api.operator.Registry;
-import io.adamesh.deck.Deck;
+import io.adamesh.deck.Configuration;
 import io.adamesh.deck.DriverKind;
-import io.adamesh.deck.driver.LineDriver;
+import io.adamesh.deck.driver.DriverHost;
+import io.adamesh.deck.driver.Drivers;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -24,18 +25,18 @@ public final class TcpxComponent {
   /** Opens the ports. */
   @Activate
   public TcpxComponent(
-      @Reference Deck deck,
+      @Reference Configuration configuration,
       @Reference Node node,
       @Reference Network network,
       @Reference Messages messages,
-      @Reference Registry registry) {
+      @Reference Health health) {
+    DriverHost host = new DriverHost(configuration, node, network, messages, health);
     AtomicInteger connections = new AtomicInteger();
     drivers =
-        LineDriver.startAll(
-            deck,
+        Drivers.run(
+            host,
             DriverKind.TCPX,
-            registry,
-            statement -> new TcpxDriver(node, network, messages, deck, statement, connections));
+            (deck, statement) -> new TcpxDriver(host, deck, statement, connections));
   }
 
   /** Answers the running calls, backs out every session and closes the ports. */

@@ -1,135 +1,204 @@
 package io.adamesh.driver.tcpx.internal;
 
 import io.adamesh.adatcp.ConnectionId;
-import io.adamesh.api.Loop;
-import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Caller;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Problem;
-import io.adamesh.api.driver.Network;
-import io.adamesh.api.driver.SendWatch;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.DriverParameters;
-import io.adamesh.deck.LinkParameters;
 import io.adamesh.deck.NodeParameters;
 import io.adamesh.deck.Statement;
-import io.adamesh.deck.driver.LineDriver;
-import io.adamesh.deck.driver.LinkSettings;
+import io.adamesh.deck.driver.DeckDriver;
+import io.adamesh.deck.driver.DriverHost;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelOption;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One DRIVER TCPX statement at work: its port, its links and its clients. */
-final class TcpxDriver implements LineDriver {
-  private final Node node;
-  private final Network network;
-  private final Messages messages;
-  private final Statement statement;
-  private final ClientLinks links;
-  private final Registration listener;
-  private final int defaultDatabase;
-  private final int maxConnections;
+/**
+ * One DRIVER TCPX statement at work: which link each client belongs to, and whether it is let in.
+ */
+final class TcpxDriver extends DeckDriver<ClientLink> {
+  /** How often links that were made on the fly are dropped, if they have no connection. */
+  private static final Duration SWEEP = Duration.ofMinutes(1);
+
   private final AtomicInteger nodeConnections;
+  private final Set<ClientConnection> connections = ConcurrentHashMap.newKeySet();
   private final AtomicLong accepted = new AtomicLong();
-  private final AtomicInteger connections = new AtomicInteger();
   private final AtomicLong dropped = new AtomicLong();
   private final AtomicLong lastConnectionId = new AtomicLong();
+  private @Nullable Registration sweep;
 
-  /** Starts to listen. {@code nodeConnections} counts the clients of all drivers, for MAXSESS. */
-  TcpxDriver(
-      Node node,
-      Network network,
-      Messages messages,
-      Deck deck,
-      Statement statement,
-      AtomicInteger nodeConnections) {
-    this.node = node;
-    this.network = network;
-    this.messages = messages;
-    this.statement = statement;
+  /** {@code nodeConnections} counts the clients of all drivers, for MAXSESS. */
+  TcpxDriver(DriverHost host, Deck deck, Statement statement, AtomicInteger nodeConnections) {
+    super(host, deck, statement);
     this.nodeConnections = nodeConnections;
-    defaultDatabase = statement.find(DriverParameters.DEFAULTDB).orElse(0);
-    maxConnections = deck.node().get(NodeParameters.MAXSESS);
-    links = new ClientLinks(node, network, messages, deck, statement);
-    // A host must not be taken for a stranger only because its name is still being looked up.
-    links.ready().join();
-    listener = network.listen(LinkSettings.port(deck, statement), this::accept);
   }
 
-  private void accept(Channel channel) {
+  @Override
+  protected ClientLink newLink(Statement settings) {
+    return ClientLink.defined(this, settings);
+  }
+
+  @Override
+  protected void accept(Channel channel) {
     accepted.incrementAndGet();
-    connections.incrementAndGet();
-    channel.closeFuture().addListener(closed -> connections.decrementAndGet());
-    ClientLinks.Verdict verdict = links.admit(channel);
-    Failure refusal = verdict.refusal() != null ? verdict.refusal() : takePlace(channel);
-    Statement settings = verdict.link().settings();
-    if (settings.get(LinkParameters.KEEPALIV)) {
-      channel.config().setOption(ChannelOption.SO_KEEPALIVE, true);
+    InetAddress address = ((InetSocketAddress) channel.remoteAddress()).getAddress();
+    ClientConnection connection;
+    synchronized (links()) {
+      Failure refusal = links().at(address).isEmpty() ? whyNoStrangers() : null;
+      ClientLink link = refusal == null ? linkOf(address) : ClientLink.onTheFly(this, address);
+      refusal = refusal == null ? link.whyNotAnother() : refusal;
+      refusal = refusal == null ? takePlace(channel) : refusal;
+      connection = new ClientConnection(channel, this, link, refusal);
+      connections.add(connection);
+      if (refusal == null) {
+        link.add(connection);
+      }
     }
-    Loop loop = network.loopOf(channel);
-    ClientConnection connection =
-        new ClientConnection(channel, loop, this, verdict.link(), refusal);
-    channel
-        .pipeline()
-        .addLast(
-            new SendWatch(
-                loop, Duration.ofSeconds(settings.get(LinkParameters.SENDTIME)), connection::drop),
-            connection);
+    channel.closeFuture().addListener(closed -> connections.remove(connection));
+    connection.start();
+  }
+
+  /**
+   * Moves each client to the link that its host has now, and waits until all have its settings: a
+   * client must not go on unchecked once SAF is on. One whose LINK is gone counts as a stranger.
+   */
+  @Override
+  protected void onLinksChanged() {
+    awaitAll(connections.stream().map(connection -> connection.onLoop(() -> review(connection))));
+  }
+
+  private void review(ClientConnection connection) {
+    synchronized (links()) {
+      ClientLink had = connection.link();
+      if (!had.has(connection)) {
+        return;
+      }
+      boolean turnedAway =
+          had.isDefined() && links().at(connection.host()).isEmpty() && whyNoStrangers() != null;
+      ClientLink link = turnedAway ? had : linkOf(connection.host());
+      if (turnedAway || link.isBarred()) {
+        connection.finish();
+      } else {
+        connection.belongTo(link);
+      }
+    }
+  }
+
+  /** Waits for tasks on the loops, which never block. */
+  static void awaitAll(Stream<CompletableFuture<?>> tasks) {
+    CompletableFuture.allOf(tasks.toArray(CompletableFuture<?>[]::new))
+        .orTimeout(30, TimeUnit.SECONDS)
+        .join();
+  }
+
+  private ClientLink linkOf(InetAddress address) {
+    List<ClientLink> named = links().at(address);
+    if (!named.isEmpty()) {
+      return named.get(0);
+    }
+    ClientLink known = links().named(ClientLink.nameOf(this, address));
+    if (known != null) {
+      return known;
+    }
+    sweepLater();
+    return links().add(ClientLink.onTheFly(this, address));
+  }
+
+  private @Nullable Failure whyNoStrangers() {
+    if (!statement().get(DriverParameters.ACCEPTUI)) {
+      return Problem.NOT_ADMITTED.because(
+          "no LINK has the client's address, and " + statement().part() + " has ACCEPTUI=N");
+    }
+    return links()
+        .unresolvedSecuredLink()
+        .map(
+            link ->
+                Problem.CHECK_IMPOSSIBLE.because(
+                    "the client may be the host of "
+                        + link.part()
+                        + ", which has SAF on and whose name cannot be found"))
+        .orElse(null);
   }
 
   /** Counts a client for MAXSESS, or says why not. One that is refused takes nobody's place. */
   private @Nullable Failure takePlace(Channel channel) {
-    if (nodeConnections.getAndUpdate(now -> now < maxConnections ? now + 1 : now)
-        >= maxConnections) {
-      return Problem.OVERLOADED.because(
-          "MAXSESS=" + maxConnections + " clients are already connected");
+    int most = deck().node().get(NodeParameters.MAXSESS);
+    if (nodeConnections.getAndUpdate(now -> now < most ? now + 1 : now) >= most) {
+      return Problem.OVERLOADED.because("MAXSESS=" + most + " clients are already connected");
     }
     channel.closeFuture().addListener(closed -> nodeConnections.decrementAndGet());
     return null;
   }
 
+  private void sweepLater() {
+    if (sweep == null) {
+      sweep = host().network().controlLoop().schedule(SWEEP, this::sweep);
+    }
+  }
+
+  private void sweep() {
+    synchronized (links()) {
+      sweep = null;
+      if (links().sweep() > 0) {
+        sweepLater();
+      }
+    }
+  }
+
+  @Override
+  protected void onStopped() {
+    synchronized (links()) {
+      if (sweep != null) {
+        sweep.close();
+      }
+    }
+  }
+
   void onDropped(Caller caller, String cause) {
     dropped.incrementAndGet();
-    messages.issue(
-        "AMH0201W",
-        statement.part() + " closed the connection from " + caller.address() + ": " + cause);
+    host()
+        .messages()
+        .issue(
+            "AMH0201W",
+            statement().part() + " closed the connection from " + caller.address() + ": " + cause);
   }
 
   /** It only tells connections apart in a trace. The socket, not the ID, says whose call it is. */
   ConnectionId newConnectionId() {
-    return new ConnectionId(node.info().incarnation(), lastConnectionId.incrementAndGet());
+    return new ConnectionId(node().info().incarnation(), lastConnectionId.incrementAndGet());
   }
 
   Node node() {
-    return node;
+    return host().node();
   }
 
   /** DEFAULTDB, or 0. */
   int defaultDatabase() {
-    return defaultDatabase;
+    return statement().find(DriverParameters.DEFAULTDB).orElse(0);
   }
 
   @Override
-  public List<Attribute> statistics() {
+  protected List<Attribute> counts() {
     return List.of(
-        Attribute.gauge("Connections", "Clients that are connected", connections::get),
+        Attribute.gauge("Connections", "Clients that are connected", connections::size),
         Attribute.counter("ConnectionsAccepted", "Connections accepted", accepted::get),
         Attribute.counter(
             "ConnectionsDropped",
             "Connections closed for broken framing or SENDTIME",
             dropped::get));
-  }
-
-  @Override
-  public void close() {
-    listener.close();
-    links.close();
   }
 }

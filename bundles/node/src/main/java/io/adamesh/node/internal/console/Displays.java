@@ -1,18 +1,16 @@
 package io.adamesh.node.internal.console;
 
 import io.adamesh.api.NodeInfo;
-import io.adamesh.api.Text;
-import io.adamesh.api.driver.Link;
-import io.adamesh.api.operator.Attribute;
+import io.adamesh.api.driver.Line;
 import io.adamesh.api.operator.OperatorCommand;
 import io.adamesh.api.operator.Role;
 import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.node.internal.core.Destination;
 import io.adamesh.node.internal.core.NodeCore;
+import io.adamesh.node.internal.diagnosis.Times;
+import io.adamesh.node.internal.lines.WatchedLine;
 import io.adamesh.node.internal.mesh.MeshCore;
 import io.adamesh.node.internal.mesh.Route;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -21,51 +19,65 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The DISPLAY commands. */
 final class Displays {
   private static final int TARGETS_A_LINE = 7;
-  private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss.SSS", Locale.ROOT)
-          .withZone(ZoneId.systemDefault());
 
   private final NodeCore node;
   private final MeshCore mesh;
-  private final List<Attribute> statistics;
+  private final NodeStatistics statistics;
+  private final Supplier<List<BundleVersion>> modules;
 
-  Displays(NodeCore node, MeshCore mesh, List<Attribute> statistics) {
+  Displays(
+      NodeCore node,
+      MeshCore mesh,
+      NodeStatistics statistics,
+      Supplier<List<BundleVersion>> modules) {
     this.node = node;
     this.mesh = mesh;
     this.statistics = statistics;
+    this.modules = modules;
   }
 
   List<OperatorCommand> commands() {
     return List.of(
         display(
             "Links",
-            "[name|prefix*]",
-            "Lists the links and their states.",
-            qualifier -> links(qualifier, link -> true)),
+            "[link]",
+            "Lists the links and their states; with a name, their statistics too.",
+            qualifier -> links(qualifier, state -> true)),
         display(
             "Alinks",
-            "[name|prefix*]",
+            "[link]",
             "Lists the links that are connected.",
-            qualifier -> links(qualifier, link -> link.state() == Link.State.ACTIVE)),
+            qualifier -> links(qualifier, Line.State::isConnected)),
+        display("DRivers", "[driver]", "Lists the line drivers and their ports.", this::drivers),
         display(
             "Nodes",
-            "[name|prefix*]",
+            "[node]",
             "Lists the nodes and the best way to each; with a name, their targets too.",
             this::nodes),
-        display("Paths", "[name|prefix*]", "Lists each way to each node.", this::paths),
+        display("Paths", "[node]", "Lists each way to each node.", this::paths),
         display(
-            "Targets", "[id]", "Lists the targets and the nodes that have them.", this::targets),
-        display("Stats", "[ignored]", "Shows the node's statistics.", unused -> stats()),
+            "Targets",
+            "[target]",
+            "Lists the targets and the nodes that have them.",
+            this::targets),
+        display("Csci", "[name]", "Lists the named servers of all nodes.", this::servers),
+        display(
+            "Stats",
+            "[ignored]",
+            "Shows the node's statistics and buffer pools.",
+            unused -> statistics.lines()),
+        display("Zaps", "[name]", "Lists Adamesh's bundles and their versions.", this::modules),
         display(
             "Errors",
-            "[id]",
-            "Lists the latest calls that the network failed, with their causes.",
+            "[target]",
+            "Lists the latest failed calls, with their causes.",
             this::errors));
   }
 
@@ -80,44 +92,44 @@ final class Displays {
           List<String> found = lines.apply(Qualifier.of(text));
           return found.isEmpty()
               ? List.of("AMH0140I: NO " + word.toUpperCase(Locale.ROOT) + " TO SHOW")
-              : found.stream().map(Text::printable).toList();
+              : found;
         });
   }
 
-  private List<String> links(Qualifier qualifier, Predicate<Link> wanted) {
+  private List<String> links(Qualifier qualifier, Predicate<Line.State> wanted) {
     List<String> lines = new ArrayList<>();
-    for (Link link : node.links().all()) {
-      if (qualifier.matches(link.name()) && wanted.test(link)) {
-        lines.add(
-            format(
-                    "AMH0141I: LINK %s (%s) %s %s",
-                    link.name(), link.driver(), link.state(), link.detail())
-                .strip());
+    for (WatchedLine link : node.lines().links()) {
+      if (qualifier.matches(link.name()) && wanted.test(link.line().state())) {
+        lines.add(LineReports.summary(link));
         if (qualifier.isGiven()) {
-          link.attributes().stream()
-              .filter(each -> each.kind() != Attribute.Kind.PARAMETER)
-              .map(Displays::statistic)
-              .forEach(lines::add);
+          link.statistics().stream().map(Layout::statistic).forEach(lines::add);
         }
       }
     }
     return lines;
   }
 
+  private List<String> drivers(Qualifier qualifier) {
+    return node.lines().drivers().stream()
+        .filter(driver -> qualifier.matches(driver.name()))
+        .map(LineReports::summary)
+        .toList();
+  }
+
   private List<String> nodes(Qualifier qualifier) {
     List<String> lines = new ArrayList<>();
     NodeInfo self = node.info();
     if (qualifier.matches(self)) {
-      lines.add(format("NET0122I: NODE %s (%05d) LOCAL", self.name(), self.id()));
+      lines.add(Layout.format("NET0122I: NODE %s (%05d) LOCAL", self.name(), self.id()));
       addTargets(lines, qualifier, node.targets().local().stream().map(Destination::info).toList());
     }
     for (Route route : bestRoutes()) {
       if (qualifier.matches(route.node())) {
         lines.add(
-            format(
+            Layout.format(
                 "NET0122I: NODE %s (%05d) DIST %06d VIA LINK %s",
                 route.node().name(), route.node().id(), route.distance(), route.via().link()));
-        addTargets(lines, qualifier, route.targets());
+        addTargets(lines, qualifier, route.offer().targets());
       }
     }
     return lines;
@@ -128,7 +140,7 @@ final class Displays {
     for (int from = 0; qualifier.isGiven() && from < targets.size(); from += TARGETS_A_LINE) {
       lines.add(
           targets.subList(from, Math.min(targets.size(), from + TARGETS_A_LINE)).stream()
-              .map(target -> format("%05d", target.id()))
+              .map(target -> Layout.format("%05d", target.id()))
               .collect(Collectors.joining(" ", "NET0123I: TARGETS: ", "")));
     }
   }
@@ -138,7 +150,7 @@ final class Displays {
         .filter(route -> qualifier.matches(route.node()))
         .map(
             route ->
-                format(
+                Layout.format(
                     "NET0122I: NODE %s (%05d) DIST %06d (%03d) VIA LINK %s",
                     route.node().name(),
                     route.node().id(),
@@ -149,41 +161,55 @@ final class Displays {
   }
 
   private List<String> targets(Qualifier qualifier) {
-    record Row(int id, char kind, NodeInfo host) {}
+    record Row(int id, NodeInfo host, String line) {}
     Stream<Row> nodes =
         Stream.concat(Stream.of(node.info()), bestRoutes().stream().map(Route::node))
-            .map(each -> new Row(each.id(), 'C', each));
-    Stream<Row> databases =
+            .map(each -> new Row(each.id(), each, Layout.target(each.id(), 'C', each)));
+    Stream<Row> others =
         node.targets().all().stream()
-            .map(each -> new Row(each.info().id(), each.info().local() ? 'L' : 'I', each.host()));
-    return Stream.concat(nodes, databases)
+            .map(
+                each ->
+                    new Row(
+                        each.info().id(), each.host(), Layout.target(each.info(), each.host())));
+    return Stream.concat(nodes, others)
         .filter(row -> qualifier.matches(row.id()) || qualifier.matches(row.host().name()))
         .sorted(Comparator.comparingInt(Row::id))
-        .map(
-            row ->
-                format(
-                    "NET0124I: TARGET %05d (%c-N) ACTIVE ON NODE %s",
-                    row.id(), row.kind(), row.host().name()))
+        .map(Row::line)
         .toList();
   }
 
-  private List<String> stats() {
-    return Stream.concat(
-            Stream.of("AMH0142I: STATISTICS OF NODE " + node.info().name()),
-            statistics.stream().map(Displays::statistic))
+  private List<String> servers(Qualifier qualifier) {
+    return Layout.joined(
+        node.servers().stream()
+            .filter(
+                server ->
+                    qualifier.matches(server.name().toUpperCase(Locale.ROOT))
+                        || qualifier.matches(server.target()))
+            .map(
+                server ->
+                    Layout.format(
+                        "NETQ002I: Csi Server %s Act Targ(%05d) Srv(%05d)",
+                        server.name(), server.target(), server.number()))
+            .toList(),
+        List.of("NETQ004I: Registered Servers Display Function Complete"));
+  }
+
+  private List<String> modules(Qualifier qualifier) {
+    return modules.get().stream()
+        .filter(module -> qualifier.matches(module.name().toUpperCase(Locale.ROOT)))
+        .map(
+            module ->
+                Layout.format(
+                    "NET0037I: %s (%s SM=%s) ZAP LEVEL 0000",
+                    module.name(), module.date(), module.version()))
         .toList();
   }
 
   private List<String> errors(Qualifier qualifier) {
     return node.failures().recent().stream()
         .filter(entry -> qualifier.matches(entry.target()))
-        .map(entry -> "AMH0144I: " + TIME.format(entry.time()) + " " + entry.describe())
+        .map(entry -> "AMH0144I: " + Times.of(entry.time()) + " " + entry.describe())
         .toList();
-  }
-
-  private static String statistic(Attribute attribute) {
-    return format(
-        "AMH0143I:   %-18s %12s  %s", attribute.name(), attribute.reader().get(), attribute.help());
   }
 
   private List<Route> bestRoutes() {
@@ -193,10 +219,5 @@ final class Displays {
 
   private Stream<Route> routesByName() {
     return mesh.routes().stream().sorted(Comparator.comparing(route -> route.node().name()));
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency at run time.
-  private static String format(String layout, Object... values) {
-    return String.format(Locale.ROOT, layout, values);
   }
 }

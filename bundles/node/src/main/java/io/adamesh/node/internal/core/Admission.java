@@ -1,5 +1,6 @@
 package io.adamesh.node.internal.core;
 
+import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Message;
 import io.adamesh.api.call.Problem;
@@ -9,11 +10,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether a client's call may enter the network, and counts those that have. */
 public final class Admission {
+  /** What a session gets that was started after DRAIN. */
+  public static final Failure NO_NEW_SESSION =
+      Problem.SHUTTING_DOWN.because("the node is draining, and takes no new session");
+
   private final Supplier<Limits> limits;
   private final Statistics statistics;
   private final AtomicInteger running = new AtomicInteger();
   private final AtomicInteger mostRunning = new AtomicInteger();
   private volatile @Nullable Failure closed;
+
+  /** While the node drains, the ID of the last session that was started before. */
+  private volatile long lastSession = Long.MAX_VALUE;
 
   Admission(Supplier<Limits> limits, Statistics statistics) {
     this.limits = limits;
@@ -52,6 +60,26 @@ public final class Admission {
 
   void leave() {
     running.decrementAndGet();
+  }
+
+  /** Whether the node refuses new sessions and new transactions. */
+  public boolean isDraining() {
+    return lastSession != Long.MAX_VALUE;
+  }
+
+  void drainAfter(long session) {
+    lastSession = session;
+  }
+
+  /** Why a draining node refuses a session's call, or null. */
+  @Nullable Failure drainRefusal(NodeSession session, CommandCode.Effect effect) {
+    if (session.id() > lastSession) {
+      return NO_NEW_SESSION;
+    }
+    boolean begins = effect == CommandCode.Effect.HOLDS || effect == CommandCode.Effect.CHANGES;
+    return begins && !session.inTransaction()
+        ? Problem.SHUTTING_DOWN.because("the node is draining, and takes no new transaction")
+        : null;
   }
 
   /** Refuses every call from now on. */

@@ -160,6 +160,14 @@ final class ChainCall implements Call {
         && request.command().effect() == CommandCode.Effect.COMMITS;
   }
 
+  /** Who has the call, for a snap. */
+  String whereabouts() {
+    if (withFilter) {
+      return ", with filter " + chain.filters[position].getClass().getName();
+    }
+    return branch == null ? ", waiting" : ", with the target";
+  }
+
   boolean passed(Stage stage) {
     return position > chain.routing && chain.has(stage);
   }

@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.LongAdder;
 /** A target in the table: where it is, and how much it was called from this node. */
 public final class Destination {
   private final Target target;
-  private final TargetInfo info;
+  private volatile TargetInfo info;
   private final NodeInfo host;
   private final boolean here;
   final LongAdder calls = new LongAdder();
@@ -27,6 +27,13 @@ public final class Destination {
 
   public TargetInfo info() {
     return info;
+  }
+
+  /** Asks the target for its info again, and returns whether that has changed. */
+  boolean refresh() {
+    TargetInfo before = info;
+    info = target.info();
+    return !info.equals(before);
   }
 
   public NodeInfo host() {

@@ -12,6 +12,8 @@ import java.time.Duration;
  * @param maxBufferBytes LU, or {@code Long.MAX_VALUE} where only the frame limit applies
  * @param maxSessions MAXSESS
  * @param uniqueLinks ULINK
+ * @param maxPath MAXPATH
+ * @param domain DOMAIN, or empty
  */
 public record Limits(
     Duration replyTime,
@@ -21,4 +23,6 @@ public record Limits(
     long maxBufferBytes,
     int maxFrameBytes,
     int maxSessions,
-    boolean uniqueLinks) {}
+    boolean uniqueLinks,
+    int maxPath,
+    String domain) {}

@@ -5,8 +5,10 @@ import io.adamesh.api.call.Problem;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** The sessions of one loop, and the timer of their calls. */
 final class LoopSessions {
@@ -43,6 +45,12 @@ final class LoopSessions {
   /** Any thread may ask. */
   int count() {
     return count.get();
+  }
+
+  /** The sessions that are wanted, as they are soon. Any thread may ask. */
+  CompletableFuture<List<SessionView>> view(Predicate<NodeSession> wanted) {
+    return CompletableFuture.supplyAsync(
+        () -> sessions.stream().filter(wanted).map(NodeSession::view).toList(), loop);
   }
 
   /** Does something to each session, soon and on the loop. Any thread may ask. */

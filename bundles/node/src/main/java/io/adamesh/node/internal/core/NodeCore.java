@@ -11,16 +11,26 @@ import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.ReplyListener;
 import io.adamesh.api.driver.ClientSession;
+import io.adamesh.api.driver.Driver;
+import io.adamesh.api.driver.LineMonitor;
 import io.adamesh.api.driver.Link;
+import io.adamesh.api.targets.Server;
 import io.adamesh.api.targets.Target;
+import io.adamesh.node.internal.diagnosis.Traces;
+import io.adamesh.node.internal.lines.Lines;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,12 +46,16 @@ public final class NodeCore implements Node {
   private final Messages messages;
   private final Statistics statistics = new Statistics();
   private final TargetTable targets = new TargetTable();
-  private final LinkTable links = new LinkTable();
+  private final Clock clock;
+  private final Traces traces;
+  private final Lines lines;
+  private final Map<String, String> notes = new ConcurrentHashMap<>();
   private final Admission admission;
   private final FailureLog failures;
   private final List<LoopSessions> sessions;
   private final AtomicLong lastSessionId = new AtomicLong();
   private volatile List<Filter> filters = List.of();
+  private volatile @Nullable CallWatcher watcher;
 
   /**
    * A node on the given loops, each at its own index.
@@ -54,6 +68,9 @@ public final class NodeCore implements Node {
     this.loops = List.copyOf(loops);
     this.limits = limits;
     this.messages = messages;
+    this.clock = clock;
+    traces = new Traces(clock);
+    lines = new Lines(traces);
     admission = new Admission(limits, statistics);
     failures = new FailureLog(clock, messages, statistics);
     sessions = loops.stream().map(loop -> new LoopSessions(loop, this)).toList();
@@ -76,7 +93,18 @@ public final class NodeCore implements Node {
   @Override
   public Registration addTarget(Target target) {
     Destination destination = new Destination(target, info, /* here= */ true);
-    targets.add(destination);
+    try {
+      targets.add(destination);
+    } catch (IllegalStateException taken) {
+      messages.issue(
+          "ADAM98",
+          String.format(
+              Locale.ROOT,
+              "%05d TARGET INITIALIZATION ERROR: DUP ID: %s",
+              destination.info().id(),
+              taken.getMessage()));
+      throw taken;
+    }
     messages.issue(
         "NET0042I",
         String.format(Locale.ROOT, "Local Target %05d active", destination.info().id()));
@@ -88,6 +116,26 @@ public final class NodeCore implements Node {
         sessions.forEach(loop -> loop.forEach(session -> session.onTargetRemoved(destination)));
       }
     };
+  }
+
+  @Override
+  public void announce(Target target) {
+    targets
+        .refresh(target)
+        .ifPresent(
+            changed ->
+                sessions.forEach(
+                    loop -> loop.forEach(session -> session.onTargetChanged(changed))));
+  }
+
+  @Override
+  public Registration addServer(int target, String name) {
+    return targets.addServer(target, name);
+  }
+
+  @Override
+  public List<Server> servers() {
+    return targets.servers();
   }
 
   @Override
@@ -105,8 +153,45 @@ public final class NodeCore implements Node {
   }
 
   @Override
-  public Registration addLink(Link link) {
-    return links.add(link);
+  public LineMonitor addDriver(Driver driver) {
+    return lines.add(driver);
+  }
+
+  @Override
+  public LineMonitor addLink(Link link) {
+    return lines.add(link);
+  }
+
+  @Override
+  public Map<String, String> notes() {
+    return notes;
+  }
+
+  /** Refuses new sessions and new transactions from now on, or takes them again. */
+  public void setDraining(boolean draining) {
+    admission.drainAfter(draining ? lastSessionId.get() : Long.MAX_VALUE);
+  }
+
+  /** The sessions that are wanted, oldest first. Each loop is asked for its own. */
+  public CompletableFuture<List<SessionView>> sessions(Predicate<NodeSession> wanted) {
+    List<CompletableFuture<List<SessionView>>> parts =
+        sessions.stream().map(loop -> loop.view(wanted)).toList();
+    return CompletableFuture.allOf(parts.toArray(CompletableFuture<?>[]::new))
+        .thenApply(
+            all ->
+                parts.stream()
+                    .flatMap(part -> part.join().stream())
+                    .sorted(Comparator.comparingLong(SessionView::id))
+                    .toList());
+  }
+
+  /** Shows every call to a watcher, or to none. */
+  public void setWatcher(@Nullable CallWatcher newWatcher) {
+    watcher = newWatcher;
+  }
+
+  public @Nullable CallWatcher watcher() {
+    return watcher;
   }
 
   @Override
@@ -168,8 +253,16 @@ public final class NodeCore implements Node {
     return targets;
   }
 
-  public LinkTable links() {
-    return links;
+  public Lines lines() {
+    return lines;
+  }
+
+  public Traces traces() {
+    return traces;
+  }
+
+  public Clock clock() {
+    return clock;
   }
 
   public Admission admission() {
@@ -180,7 +273,8 @@ public final class NodeCore implements Node {
     return failures;
   }
 
-  List<Filter> filters() {
+  /** The filters of the chain, in their order. */
+  public List<Filter> filters() {
     return filters;
   }
 }

@@ -2,6 +2,7 @@ package io.adamesh.node.internal.core;
 
 import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
+import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.Caller;
 import io.adamesh.api.call.CommandCode;
@@ -40,6 +41,12 @@ public final class NodeSession implements ClientSession {
   private @Nullable Map<Key<?>, Object> values;
   private @Nullable ChainCall current;
   private @Nullable ChainCall spare;
+
+  /** The current call, while the session is suspended and it has not begun its way. */
+  private @Nullable ChainCall keptBack;
+
+  private long calls;
+  private boolean suspended;
   private boolean admitted;
   private boolean closed;
 
@@ -70,7 +77,15 @@ public final class NodeSession implements ClientSession {
     ChainCall call = spare != null ? spare : new ChainCall(this, filters, 0, onReply);
     spare = null;
     current = call.begin(filters, target, frame, bufferCount);
+    calls++;
+    CallWatcher watcher = node.watcher();
+    if (watcher != null) {
+      watcher.onCall(call);
+    }
     Failure refusal = fromPeer ? node.admission().closure() : admit(call);
+    if (refusal == null && node.admission().isDraining()) {
+      refusal = node.admission().drainRefusal(this, call.request().command().effect());
+    }
     if (refusal == null
         && caller.secured()
         && !filters.has(fromPeer ? Stage.PEER_SECURITY : Stage.CLIENT_SECURITY)) {
@@ -78,10 +93,28 @@ public final class NodeSession implements ClientSession {
           Problem.CHECK_IMPOSSIBLE.because(
               "link " + caller.link() + " has SAF on, and no security filter is running");
     }
-    if (refusal == null) {
-      call.proceed();
-    } else {
+    if (refusal != null) {
       call.fail(refusal);
+    } else if (suspended) {
+      keptBack = call;
+    } else {
+      call.proceed();
+    }
+  }
+
+  @Override
+  public void setSuspended(boolean on) {
+    suspended = on;
+    if (!on) {
+      letGo();
+    }
+  }
+
+  private void letGo() {
+    ChainCall call = keptBack;
+    keptBack = null;
+    if (call != null) {
+      call.proceed();
     }
   }
 
@@ -104,6 +137,7 @@ public final class NodeSession implements ClientSession {
       }
     }
     cancelled.forEach(ChainCall::recall);
+    letGo();
     Chain filters = chain();
     current = new ChainCall(this, filters, 0, onReply).begin(filters, target, request, bufferCount);
     current.fail(outcome);
@@ -119,13 +153,14 @@ public final class NodeSession implements ClientSession {
     Failure ended = Problem.TIMED_OUT.because("the session ended");
     List.copyOf(branches).forEach(branch -> branch.abandon(ended));
     cancelled.forEach(ChainCall::recall);
+    letGo();
     for (Filter filter : chain().filters) {
       node.guarded(filter.getClass().getName(), () -> filter.onSessionEnd(this));
     }
     home.remove(this);
   }
 
-  /** Says that the session's calls now arrive by another link. */
+  @Override
   public void setCaller(Caller moved) {
     caller = moved;
     chain = null;
@@ -154,6 +189,12 @@ public final class NodeSession implements ClientSession {
     Failure failure = call.failure();
     if (failure != null) {
       node.report(caller, call.target(), failure);
+    } else if (FailureLog.isError(call.reply().response())) {
+      node.failures().addAnswer(caller, call);
+    }
+    CallWatcher watcher = node.watcher();
+    if (watcher != null) {
+      watcher.onReply(call);
     }
     client.onReply(call);
   }
@@ -168,13 +209,13 @@ public final class NodeSession implements ClientSession {
   }
 
   private List<ChainCall> cancelCalls() {
-    List<ChainCall> calls = new ArrayList<>(sideCalls);
+    List<ChainCall> all = new ArrayList<>(sideCalls);
     if (current != null) {
-      calls.add(current);
+      all.add(current);
     }
-    calls.forEach(ChainCall::cancel);
+    all.forEach(ChainCall::cancel);
     leave();
-    return calls;
+    return all;
   }
 
   private Chain chain() {
@@ -226,6 +267,44 @@ public final class NodeSession implements ClientSession {
     if (branch != null && removed.equals(branch.destination())) {
       branch.lose("target " + branch.target + " was stopped");
     }
+  }
+
+  void onTargetChanged(Destination changed) {
+    Branch branch = branchTo(changed.info().id());
+    if (fromPeer
+        && changed.info().local()
+        && branch != null
+        && changed.equals(branch.destination())) {
+      branch.lose("target " + branch.target + " was made LOCAL");
+    }
+  }
+
+  boolean inTransaction() {
+    return branches.stream().anyMatch(Branch::inTransaction);
+  }
+
+  /** Whether it has a transaction open, or a call under way that may open or end one. */
+  public boolean isWorking() {
+    return inTransaction()
+        || (current != null && current.request().command().effect() != CommandCode.Effect.NONE);
+  }
+
+  /** Whether a call of its client awaits its reply. */
+  public boolean hasCall() {
+    return current != null;
+  }
+
+  SessionView view() {
+    String running =
+        current == null
+            ? ""
+            : current.request().command()
+                + " to "
+                + Integer.toUnsignedString(current.target())
+                + "."
+                + current.request().get(Acbx.FILE_NUMBER)
+                + current.whereabouts();
+    return new SessionView(id, caller, entryNode, calls, running);
   }
 
   /** Lets go of filters that may have been removed, so that their bundles can be unloaded. */

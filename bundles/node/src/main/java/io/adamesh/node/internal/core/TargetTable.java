@@ -1,7 +1,10 @@
 package io.adamesh.node.internal.core;
 
+import io.adamesh.api.Registration;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Problem;
+import io.adamesh.api.targets.Server;
+import io.adamesh.api.targets.Target;
 import io.adamesh.api.targets.TargetInfo;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,22 +12,50 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which target an ID stands for. Lookups take no lock; any thread may use it. */
 public final class TargetTable {
+  private static final int MOST_SERVERS = 4096;
+
   private final Map<Integer, Destination> local = new ConcurrentHashMap<>();
   private final Set<Integer> seen = ConcurrentHashMap.newKeySet();
   private final List<Runnable> watchers = new CopyOnWriteArrayList<>();
-  private volatile Map<Integer, List<Destination>> remote = Map.of();
+  private final Map<String, Server> localServers = new ConcurrentHashMap<>();
+  private final AtomicInteger lastServer = new AtomicInteger();
+  private volatile IntFunction<String> whyDown = id -> "";
+  private volatile Others others = new Others(Map.of(), Map.of(), List.of(), Map.of());
+
+  /**
+   * What is known of the rest of the network.
+   *
+   * @param active the targets that can be reached, by ID
+   * @param awaited those whose path was lost less than GRACE ago. A call to one waits
+   * @param taken by what each ID is in use, in any domain, unless only by LOCAL targets
+   */
+  public record Others(
+      Map<Integer, List<Destination>> active,
+      Map<Integer, Destination> awaited,
+      List<Server> servers,
+      Map<Integer, String> taken) {}
 
   /** Runs a task after each change, on the thread that made it. */
   public void watch(Runnable watcher) {
     watchers.add(watcher);
+  }
+
+  /**
+   * Says where to learn why a target of the deck does not run. It gives nothing for any other ID.
+   */
+  public void explainWith(IntFunction<String> cause) {
+    whyDown = cause;
   }
 
   /** Notes an ID that the deck gives to a target, which may not be running yet. */
@@ -36,13 +67,24 @@ public final class TargetTable {
     return seen.contains(id);
   }
 
+  /** Why the rest of the network leaves no room for such a target here, if it does not. */
+  public Optional<String> whyTaken(TargetInfo info) {
+    Others now = others;
+    return Optional.ofNullable(now.taken().get(info.id()))
+        .or(
+            () ->
+                now.active().getOrDefault(info.id(), List.of()).stream()
+                    .filter(other -> clash(info, other.info()))
+                    .map(other -> "already active on node " + other.host().name())
+                    .findFirst())
+        .map(use -> "Target " + info.id() + " is " + use);
+  }
+
   void add(Destination destination) {
     TargetInfo info = destination.info();
-    for (Destination other : remote.getOrDefault(info.id(), List.of())) {
-      if (clash(info, other.info())) {
-        throw new IllegalStateException(
-            "Target " + info.id() + " is already active on node " + other.host().name());
-      }
+    Optional<String> taken = whyTaken(info);
+    if (taken.isPresent()) {
+      throw new IllegalStateException(taken.get());
     }
     if (local.putIfAbsent(info.id(), destination) != null) {
       throw new IllegalStateException("Target " + info.id() + " is already active on this node");
@@ -53,16 +95,54 @@ public final class TargetTable {
 
   boolean remove(Destination destination) {
     boolean removed = local.remove(destination.info().id(), destination);
+    if (removed) {
+      localServers.values().removeIf(server -> server.target() == destination.info().id());
+    }
     watchers.forEach(Runnable::run);
     return removed;
   }
 
-  /** Replaces all that is known of other nodes' targets. */
-  public void setRemote(List<Destination> destinations) {
-    Map<Integer, List<Destination>> byId =
-        destinations.stream().collect(Collectors.groupingBy(each -> each.info().id()));
-    seen.addAll(byId.keySet());
-    remote = byId;
+  /** Takes up a target's info again, and returns its entry if that has changed. */
+  Optional<Destination> refresh(Target target) {
+    Optional<Destination> changed =
+        Optional.ofNullable(local.get(target.info().id()))
+            .filter(destination -> destination.target().equals(target) && destination.refresh());
+    changed.ifPresent(any -> watchers.forEach(Runnable::run));
+    return changed;
+  }
+
+  Registration addServer(int target, String name) {
+    Server server = new Server(name, target, lastServer.incrementAndGet());
+    if (!local.containsKey(target)) {
+      throw new IllegalStateException("Target " + target + " is not active on this node");
+    }
+    if (localServers.size() >= MOST_SERVERS) {
+      throw new IllegalStateException("This node already has " + MOST_SERVERS + " servers");
+    }
+    if (others.servers().stream().anyMatch(other -> other.name().equals(name))
+        || localServers.putIfAbsent(name, server) != null) {
+      throw new IllegalStateException("Server " + name + " is already registered");
+    }
+    watchers.forEach(Runnable::run);
+    return () -> {
+      localServers.remove(name, server);
+      watchers.forEach(Runnable::run);
+    };
+  }
+
+  /** This node's own servers, by name. */
+  public List<Server> localServers() {
+    return List.copyOf(new TreeMap<>(localServers).values());
+  }
+
+  List<Server> servers() {
+    return Stream.concat(localServers().stream(), others.servers().stream()).toList();
+  }
+
+  /** Replaces all that is known of the rest of the network. */
+  public void setOthers(Others now) {
+    seen.addAll(now.active().keySet());
+    others = now;
     watchers.forEach(Runnable::run);
   }
 
@@ -80,7 +160,8 @@ public final class TargetTable {
 
   /** Every target in the network, by ID. */
   public List<Destination> all() {
-    return Stream.concat(local.values().stream(), remote.values().stream().flatMap(List::stream))
+    return Stream.concat(
+            local.values().stream(), others.active().values().stream().flatMap(List::stream))
         .sorted(Comparator.comparingInt(each -> each.info().id()))
         .toList();
   }
@@ -90,18 +171,22 @@ public final class TargetTable {
    *
    * @param fromPeer whether another node sent the call, which then ends here
    */
-  @Nullable Destination find(int id, boolean fromPeer) {
+  public @Nullable Destination find(int id, boolean fromPeer) {
     Destination own = local.get(id);
     if (own != null || fromPeer) {
       return own != null && fromPeer && own.info().local() ? null : own;
     }
-    List<Destination> others = remote.getOrDefault(id, List.of());
-    return others.size() == 1 && !others.get(0).info().local() ? others.get(0) : null;
+    Others now = others;
+    List<Destination> active = now.active().get(id);
+    if (active == null) {
+      return now.awaited().get(id);
+    }
+    return active.size() == 1 && !active.get(0).info().local() ? active.get(0) : null;
   }
 
   /** Why {@link #find} finds nothing. */
-  Failure whyAbsent(int id) {
-    List<Destination> known = new ArrayList<>(remote.getOrDefault(id, List.of()));
+  public Failure whyAbsent(int id) {
+    List<Destination> known = new ArrayList<>(others.active().getOrDefault(id, List.of()));
     Optional.ofNullable(local.get(id)).ifPresent(known::add);
     String hosts =
         known.stream().map(each -> each.host().name()).collect(Collectors.joining(" and "));
@@ -110,6 +195,11 @@ public final class TargetTable {
     }
     if (known.size() > 1) {
       return Problem.TARGET_INACTIVE.because("target " + id + " is claimed by both " + hosts);
+    }
+    String down = whyDown.apply(id);
+    if (!down.isEmpty()) {
+      return Problem.TARGET_INACTIVE.because(
+          "target " + id + " of this node is not active: " + down);
     }
     if (seen.contains(id)) {
       return Problem.TARGET_INACTIVE.because(

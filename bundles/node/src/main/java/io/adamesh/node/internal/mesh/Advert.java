@@ -2,7 +2,6 @@ package io.adamesh.node.internal.mesh;
 
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.driver.WireText;
-import io.adamesh.api.targets.TargetInfo;
 import io.netty.buffer.ByteBuf;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,9 +12,7 @@ import java.util.List;
  * @param distance the sum of the weights of its links
  * @param path the IDs of the nodes on it, from the one that tells to the one that it leads to
  */
-record Advert(NodeInfo node, long distance, List<Integer> path, List<TargetInfo> targets) {
-  private static final int LOCAL = 1;
-  private static final int SECURED = 2;
+record Advert(NodeInfo node, long distance, List<Integer> path, Offer offer) {
 
   static void writeAll(ByteBuf out, List<Advert> adverts) {
     out.writeInt(adverts.size());
@@ -25,11 +22,7 @@ record Advert(NodeInfo node, long distance, List<Integer> path, List<TargetInfo>
           .writeLong(advert.node.incarnation());
       out.writeLong(advert.distance).writeShort(advert.path.size());
       advert.path.forEach(out::writeShort);
-      out.writeShort(advert.targets.size());
-      for (TargetInfo target : advert.targets) {
-        out.writeShort(target.id())
-            .writeByte((target.local() ? LOCAL : 0) | (target.secured() ? SECURED : 0));
-      }
+      advert.offer.writeTo(out);
     }
   }
 
@@ -42,13 +35,7 @@ record Advert(NodeInfo node, long distance, List<Integer> path, List<TargetInfo>
       for (int hops = in.readUnsignedShort(); hops > 0; hops--) {
         path.add(in.readUnsignedShort());
       }
-      List<TargetInfo> targets = new ArrayList<>();
-      for (int count = in.readUnsignedShort(); count > 0; count--) {
-        int id = in.readUnsignedShort();
-        int flags = in.readUnsignedByte();
-        targets.add(new TargetInfo(id, (flags & LOCAL) != 0, (flags & SECURED) != 0));
-      }
-      adverts.add(new Advert(node, distance, path, targets));
+      adverts.add(new Advert(node, distance, path, Offer.readFrom(in)));
     }
     return adverts;
   }

@@ -3,22 +3,19 @@ package io.adamesh.node.internal.mesh;
 import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.Registration;
-import io.adamesh.api.call.Session;
 import io.adamesh.api.driver.FramingException;
 import io.adamesh.api.driver.Mesh;
 import io.adamesh.api.driver.Peer;
-import io.adamesh.api.targets.Conversation;
-import io.adamesh.api.targets.Target;
-import io.adamesh.api.targets.TargetInfo;
-import io.adamesh.node.internal.core.Destination;
+import io.adamesh.api.driver.WireText;
+import io.adamesh.node.internal.core.CallWatcher;
 import io.adamesh.node.internal.core.NodeCore;
 import io.adamesh.node.internal.core.Statistic;
 import io.netty.buffer.ByteBuf;
 import java.time.Duration;
-import java.util.LinkedHashMap;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -36,20 +33,19 @@ public final class MeshCore implements Mesh {
   private final List<Inbound> inbound;
   private final AtomicInteger open = new AtomicInteger();
 
-  /** Kept from one change of routes to the next, with their counts. */
-  private Map<RemoteTarget, Destination> remoteTargets = Map.of();
-
   /** Joins a node to the network. Its first loop keeps the routes. */
   public MeshCore(NodeCore node) {
     this.node = node;
     loops = node.loops();
     control = loops.get(0);
     router = new Router(node, control, this::onRoutes);
-    reachability = new Reachability(node, control, this::onNodeLost);
+
     Post post = new Post(node.info(), router, control.allocator());
     services = new Services(node.info(), control, router, post);
     outbound = loops.stream().map(loop -> new Outbound(loop, post, node.statistics())).toList();
     inbound = loops.stream().map(loop -> new Inbound(node, loop, post, open)).toList();
+    reachability =
+        new Reachability(node, control, new Consequences(new RemoteTargets(node, outbound)));
     node.targets().watch(() -> control.execute(router::tellSoon));
   }
 
@@ -60,6 +56,11 @@ public final class MeshCore implements Mesh {
       @Override
       public void receive(ByteBuf packet) {
         onPacket(peer, packet);
+      }
+
+      @Override
+      public void reweigh() {
+        control.execute(router::choose);
       }
 
       @Override
@@ -80,9 +81,39 @@ public final class MeshCore implements Mesh {
     return services.request(nodeId, service, payload, timeout);
   }
 
-  /** Each way to each other node, best first. */
+  /** Each way to each other node that this one's DOMAIN lets it see, best first. */
   public List<Route> routes() {
+    String domain = node.limits().domain();
+    return router.all().stream().filter(route -> route.offer().isSeenFrom(domain)).toList();
+  }
+
+  /** Each way to each other node, in any domain. Packets are passed on for them all. */
+  public List<Route> allRoutes() {
     return router.all();
+  }
+
+  /** The best way to a node in any domain. */
+  public Optional<Route> routeTo(int nodeId) {
+    return Optional.ofNullable(router.to(nodeId));
+  }
+
+  /** The nodes that can be reached, and those that are awaited for GRACE. */
+  public CompletableFuture<List<NodeInfo>> knownNodes() {
+    return CompletableFuture.supplyAsync(reachability::nodes, control);
+  }
+
+  /** Cuts this node's links to another, and ends all conversations with it without waiting. */
+  public void force(int nodeId, String cause) {
+    control.execute(
+        () -> {
+          router.cut(nodeId, cause);
+          reachability.giveUp(nodeId, cause);
+        });
+  }
+
+  /** Tells the network that this node is ending, so that no new call waits for its targets. */
+  public void withdraw() {
+    control.execute(router::withdraw);
   }
 
   /**
@@ -109,6 +140,9 @@ public final class MeshCore implements Mesh {
       if (type == PacketType.ROUTES) {
         List<Advert> adverts = Advert.readAll(packet.readerIndex(Packet.HEADER_BYTES));
         control.execute(() -> router.hear(via, adverts));
+      } else if (type == PacketType.CONFLICT) {
+        String conflict = WireText.read(packet.readerIndex(Packet.HEADER_BYTES));
+        control.execute(() -> router.onConflict(via, conflict));
       }
     } catch (FramingException | IndexOutOfBoundsException | IllegalArgumentException malformed) {
       packet.release();
@@ -116,7 +150,7 @@ public final class MeshCore implements Mesh {
           "node " + via.node().name() + " sent a malformed packet: " + malformed.getMessage());
       return;
     }
-    if (type == PacketType.ROUTES) {
+    if (type == PacketType.ROUTES || type == PacketType.CONFLICT) {
       packet.release();
     } else if (Packet.to(packet) != node.info().id()) {
       forward(via, type, packet);
@@ -140,6 +174,10 @@ public final class MeshCore implements Mesh {
       return;
     }
     node.statistics().add(Statistic.PACKETS_FORWARDED);
+    CallWatcher watcher = node.watcher();
+    if (watcher != null) {
+      watcher.onForwarded(type.name(), packet.writerIndex(), from.link(), route.via().link());
+    }
     route
         .via()
         .send(
@@ -153,7 +191,7 @@ public final class MeshCore implements Mesh {
       case CALL, ASK, END -> loops.get((int) (Outbound.serialOf(conversation) % loops.size()));
       case REPLY, AGAIN, ENDED, GONE ->
           loops.get(Outbound.loopIndexOf(conversation) % loops.size());
-      case ROUTES, SERVICE_REQUEST, SERVICE_ANSWER -> control;
+      case ROUTES, CONFLICT, SERVICE_REQUEST, SERVICE_ANSWER -> control;
     };
   }
 
@@ -166,38 +204,32 @@ public final class MeshCore implements Mesh {
   }
 
   private void onRoutes(Map<Integer, Route> routes) {
-    Map<RemoteTarget, Destination> now = new LinkedHashMap<>();
-    for (Route route : routes.values()) {
-      for (TargetInfo info : route.targets()) {
-        RemoteTarget target = new RemoteTarget(info, route.node(), outbound);
-        now.put(
-            target,
-            Objects.requireNonNullElseGet(
-                remoteTargets.get(target),
-                () -> new Destination(target, route.node(), /* here= */ false)));
-      }
-    }
-    remoteTargets = now;
-    node.targets().setRemote(List.copyOf(now.values()));
     reachability.update(routes);
     loops.forEach(loop -> loop.execute(outbound.get(loop.index())::onRoutesChanged));
   }
 
-  private void onNodeLost(NodeInfo lost, boolean restarted, String cause) {
-    for (Loop loop : loops) {
-      loop.execute(
-          () -> {
-            outbound.get(loop.index()).onNodeLost(lost, restarted, cause);
-            inbound.get(loop.index()).onNodeLost(lost, restarted);
-          });
-    }
-  }
+  /** What follows for targets and conversations when nodes come and go. */
+  private final class Consequences implements Reachability.Listener {
+    private final RemoteTargets targets;
 
-  private record RemoteTarget(TargetInfo info, NodeInfo host, List<Outbound> outbound)
-      implements Target {
+    Consequences(RemoteTargets targets) {
+      this.targets = targets;
+    }
+
     @Override
-    public Conversation open(Session session, Runnable onLost) {
-      return outbound.get(session.loop().index()).open(host, session, onLost);
+    public void onKnown(Collection<Route> reachable, List<Route> awaited) {
+      targets.update(reachable, awaited);
+    }
+
+    @Override
+    public void onLost(NodeInfo lost, boolean restarted, String cause) {
+      for (Loop loop : loops) {
+        loop.execute(
+            () -> {
+              outbound.get(loop.index()).onNodeLost(lost, restarted, cause);
+              inbound.get(loop.index()).onNodeLost(lost, restarted);
+            });
+      }
     }
   }
 }

@@ -26,7 +26,9 @@ enum PacketType {
    */
   GONE,
   SERVICE_REQUEST,
-  SERVICE_ANSWER;
+  SERVICE_ANSWER,
+  /** To a neighbour, before its link is closed: the name or ID that both networks use. */
+  CONFLICT;
 
   private static final PacketType[] ALL = values();
 

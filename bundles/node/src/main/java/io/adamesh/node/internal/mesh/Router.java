@@ -5,6 +5,7 @@ import io.adamesh.api.NodeInfo;
 import io.adamesh.api.driver.Peer;
 import io.adamesh.node.internal.core.Destination;
 import io.adamesh.node.internal.core.NodeCore;
+import io.adamesh.node.internal.core.TargetTable;
 import io.netty.buffer.ByteBuf;
 import io.netty.util.collection.IntObjectHashMap;
 import java.time.Duration;
@@ -16,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,9 @@ final class Router {
   private final Loop loop;
   private final Consumer<Map<Integer, Route>> onChange;
   private final Map<Peer, Neighbour> neighbours = new LinkedHashMap<>();
+  private final Refusals refusals;
+  private Map<Integer, Route> chosen = Map.of();
+  private boolean withdrawn;
   private volatile IntObjectHashMap<Route> best = new IntObjectHashMap<>();
   private volatile List<Route> all = List.of();
   private boolean tellingSoon;
@@ -44,6 +49,7 @@ final class Router {
     this.node = node;
     this.loop = loop;
     this.onChange = onChange;
+    refusals = new Refusals(node, loop);
   }
 
   /** The best route to a node, or null. Any thread may ask. */
@@ -58,32 +64,15 @@ final class Router {
 
   void add(Peer peer) {
     NodeInfo other = peer.node();
-    if (other.id() == node.info().id()) {
-      peer.close(
-          other.equals(node.info())
-              ? "the link leads back to this node"
-              : "nodes "
-                  + node.info().name()
-                  + " and "
-                  + other.name()
-                  + " both have the ID "
-                  + other.id()
-                  + "; give each its own ADARUN TARGETID");
-    } else if (neighbours.keySet().stream()
-        .map(Peer::node)
-        .anyMatch(
-            known ->
-                known.id() == other.id()
-                    && known.name().equals(other.name())
-                    && !known.equals(other))) {
-      // If it is a restart after all, the old link is found dead within seconds.
-      peer.close(
-          "node "
-              + node.info().name()
-              + " is already linked to another node named "
-              + other.name()
-              + " with the ID "
-              + other.id());
+    Optional<String> twin =
+        Stream.concat(Stream.of(node.info()), neighbours.keySet().stream().map(Peer::node))
+            .filter(known -> known.id() == other.id())
+            .flatMap(known -> Conflicts.ofOneId(known, other).stream())
+            .findFirst();
+    if (other.equals(node.info())) {
+      peer.close("the link leads back to this node");
+    } else if (twin.isPresent()) {
+      refusals.refuse(peer, twin.get());
     } else if (node.limits().uniqueLinks()
         && neighbours.keySet().stream().anyMatch(known -> known.node().equals(other))) {
       peer.close(
@@ -91,7 +80,7 @@ final class Router {
     } else {
       Neighbour neighbour = new Neighbour();
       neighbours.put(peer, neighbour);
-      tell(peer, neighbour);
+      tell(peer, neighbour, known());
     }
   }
 
@@ -111,11 +100,35 @@ final class Router {
         neighbour.heard == null ? Conflicts.between(known(), adverts) : Optional.empty();
     if (conflict.isPresent()) {
       neighbours.remove(peer);
-      peer.close(conflict.get());
+      refusals.refuse(peer, conflict.get());
     } else {
       neighbour.heard = adverts;
       choose();
     }
+  }
+
+  /** Takes a neighbour's word that the two networks cannot join. */
+  void onConflict(Peer peer, String conflict) {
+    if (neighbours.containsKey(peer)) {
+      refusals.tell(peer, conflict);
+      remove(peer);
+    }
+  }
+
+  /** Closes the links to a node. */
+  void cut(int nodeId, String cause) {
+    for (Peer peer : List.copyOf(neighbours.keySet())) {
+      if (peer.node().id() == nodeId) {
+        remove(peer);
+        peer.close(cause);
+      }
+    }
+  }
+
+  /** Tells the network at once that this node has no targets, so that nobody waits for it. */
+  void withdraw() {
+    withdrawn = true;
+    tellAll();
   }
 
   /** Tells the neighbours what has changed, if anything has. */
@@ -126,12 +139,18 @@ final class Router {
           GATHERING,
           () -> {
             tellingSoon = false;
-            new LinkedHashMap<>(neighbours).forEach(this::tell);
+            tellAll();
           });
     }
   }
 
-  private void choose() {
+  private void tellAll() {
+    List<Advert> known = known();
+    new LinkedHashMap<>(neighbours).forEach((peer, neighbour) -> tell(peer, neighbour, known));
+  }
+
+  /** Works out the best routes anew. */
+  void choose() {
     int self = node.info().id();
     List<Route> routes = new ArrayList<>();
     neighbours.forEach(
@@ -144,37 +163,44 @@ final class Router {
                       peer,
                       advert.distance() + peer.weight(),
                       advert.path(),
-                      advert.targets()));
+                      advert.offer()));
             }
           }
         });
     routes.sort(Route.PREFERENCE);
-    Map<Integer, Route> chosen = new TreeMap<>();
-    routes.forEach(route -> chosen.putIfAbsent(route.node().id(), route));
-    IntObjectHashMap<Route> lookup = new IntObjectHashMap<>();
-    lookup.putAll(chosen);
-    best = lookup;
     all = List.copyOf(routes);
-    onChange.accept(chosen);
-    tellSoon();
+    Map<Integer, Route> now = new TreeMap<>();
+    routes.forEach(route -> now.putIfAbsent(route.node().id(), route));
+    if (!now.equals(chosen)) {
+      chosen = now;
+      IntObjectHashMap<Route> lookup = new IntObjectHashMap<>();
+      lookup.putAll(now);
+      best = lookup;
+      onChange.accept(now);
+      tellSoon();
+    }
   }
 
   private List<Advert> known() {
     NodeInfo self = node.info();
     List<Advert> adverts = new ArrayList<>();
-    adverts.add(
-        new Advert(
-            self,
-            0,
-            List.of(self.id()),
-            node.targets().local().stream().map(Destination::info).toList()));
-    best.values().forEach(route -> adverts.add(route.advert(self)));
+    adverts.add(new Advert(self, 0, List.of(self.id()), ownOffer()));
+    chosen.values().forEach(route -> adverts.add(route.advert(self)));
     return adverts;
   }
 
-  private void tell(Peer peer, Neighbour neighbour) {
+  private Offer ownOffer() {
+    TargetTable own = node.targets();
+    String domain = node.limits().domain();
+    return withdrawn
+        ? new Offer(domain, List.of(), List.of())
+        : new Offer(
+            domain, own.local().stream().map(Destination::info).toList(), own.localServers());
+  }
+
+  private void tell(Peer peer, Neighbour neighbour, List<Advert> known) {
     List<Advert> adverts =
-        known().stream().filter(advert -> !advert.path().contains(peer.node().id())).toList();
+        known.stream().filter(advert -> !advert.path().contains(peer.node().id())).toList();
     if (!adverts.equals(neighbour.told)) {
       neighbour.told = adverts;
       ByteBuf packet = Packet.blank(loop.allocator());

@@ -14,80 +14,95 @@ import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.group.DefaultChannelGroup;
 import io.netty.util.NetUtil;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A listening port and the connections that it accepted. Its state is the control loop's. */
-final class Listener implements Registration {
+final class Listener implements Network.Listening {
   private static final Duration PATIENCE = Duration.ofSeconds(5);
 
-  private final Network.Port port;
-  private final ServerBootstrap bootstrap;
+  private final Function<Network.Port, ServerBootstrap> bootstraps;
   private final Loop loop;
   private final Messages messages;
   private final Health health;
   private final ChannelGroup connections;
+  private final ChannelInitializer<Channel> setUp;
+  private volatile CompletableFuture<Optional<String>> outcome = new CompletableFuture<>();
   private volatile boolean closed;
+  private volatile Network.Port port;
   private @Nullable Channel socket;
   private Registration retry = () -> {};
   private int retries;
 
   Listener(
       Network.Port port,
-      ServerBootstrap bootstrap,
+      Function<Network.Port, ServerBootstrap> bootstraps,
       NettyLoop loop,
       Consumer<Channel> accepted,
       Messages messages,
       Health health) {
     this.port = port;
+    this.bootstraps = bootstraps;
     this.loop = loop;
     this.messages = messages;
     this.health = health;
     connections = new DefaultChannelGroup(loop.events, /* stayClosed= */ true);
-    this.bootstrap =
-        bootstrap.childHandler(
-            new ChannelInitializer<Channel>() {
-              @Override
-              protected void initChannel(Channel channel) {
-                connections.add(channel);
-                if (closed) {
-                  channel.close();
-                } else {
-                  accepted.accept(channel);
-                }
-              }
-            });
+    setUp =
+        new ChannelInitializer<>() {
+          @Override
+          protected void initChannel(Channel channel) {
+            connections.add(channel);
+            if (closed) {
+              channel.close();
+            } else {
+              accepted.accept(channel);
+            }
+          }
+        };
+  }
+
+  static String whyNot(Network.Port port, Throwable fault) {
+    return "cannot listen on port "
+        + port.number()
+        + " of "
+        + port.address()
+        + ": "
+        + Text.causeOf(fault);
   }
 
   void bind() {
-    if (closed) {
+    if (closed || socket != null) {
       return;
     }
-    ChannelFuture attempt = bootstrap.bind();
+    if (outcome.isDone()) {
+      outcome = new CompletableFuture<>();
+    }
+    ChannelFuture attempt = bootstraps.apply(port).childHandler(setUp).bind();
     socket = attempt.channel();
-    attempt.addListener(done -> loop.execute(() -> onBound(done.cause())));
+    attempt.addListener(done -> loop.execute(() -> onBound(attempt)));
   }
 
-  private void onBound(@Nullable Throwable fault) {
-    if (closed) {
+  private void onBound(ChannelFuture attempt) {
+    if (!attempt.channel().equals(socket)) {
       return;
     }
-    String where = NetUtil.toSocketAddressString(port.address(), port.number());
-    if (fault == null) {
-      messages.issue("AMH0130I", port.part() + " listens on " + where);
+    if (attempt.isSuccess()) {
+      messages.issue(
+          "AMH0130I",
+          port.part()
+              + " listens on "
+              + NetUtil.toSocketAddressString(port.address(), port.number()));
       health.up(port.part());
+      outcome.complete(Optional.empty());
       return;
     }
+    socket = null;
     boolean again = port.retry().allowsAnother(retries++);
-    String cause =
-        "cannot listen on port "
-            + port.number()
-            + " of "
-            + port.address()
-            + ": "
-            + Text.causeOf(fault);
+    String cause = whyNot(port, attempt.cause());
     messages.issue(
         "AMH0131E",
         port.place()
@@ -97,29 +112,63 @@ final class Listener implements Registration {
             + cause
             + (again ? "; trying again in " + port.retry().interval().toSeconds() + " s" : ""));
     health.down(port.part(), cause + " (" + port.place() + ")");
+    outcome.complete(Optional.of(cause));
     if (again) {
       retry = loop.schedule(port.retry().interval(), this::bind);
     }
   }
 
   @Override
-  public void close() {
-    closed = true;
-    CompletableFuture<Boolean> unbound = new CompletableFuture<>();
-    loop.execute(
-        () -> {
+  public CompletableFuture<Optional<String>> outcome() {
+    return outcome;
+  }
+
+  @Override
+  public void release() {
+    await(
+        done -> {
           retry.close();
-          health.down(port.part(), "its driver is stopped");
-          if (socket == null || !socket.isRegistered()) {
-            unbound.complete(true);
+          outcome.complete(Optional.of("has given up its port"));
+          Channel bound = socket;
+          socket = null;
+          if (bound == null || !bound.isRegistered()) {
+            done.run();
           } else {
-            socket.close().addListener(done -> unbound.complete(true));
+            bound.close().addListener(any -> done.run());
           }
         });
-    unbound.completeOnTimeout(false, PATIENCE.toMillis(), TimeUnit.MILLISECONDS).join();
+  }
+
+  @Override
+  public void moveTo(Network.Port next) {
+    if (!next.isWhere(port)) {
+      release();
+    }
+    await(
+        done -> {
+          port = next;
+          retry.close();
+          retries = 0;
+          bind();
+          outcome.thenRun(done);
+        });
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    release();
+    health.down(port.part(), "its driver is stopped");
     connections.forEach(
         channel -> channel.pipeline().fireUserEventTriggered(Network.Event.CLOSING));
     connections.newCloseFuture().awaitUninterruptibly(PATIENCE.toMillis());
     connections.close().awaitUninterruptibly(PATIENCE.toMillis());
+  }
+
+  /** Starts work on the loop, and waits until it says that it is done. */
+  private void await(Consumer<Runnable> work) {
+    CompletableFuture<Boolean> done = new CompletableFuture<>();
+    loop.execute(() -> work.accept(() -> done.complete(true)));
+    done.completeOnTimeout(false, PATIENCE.toMillis(), TimeUnit.MILLISECONDS).join();
   }
 }

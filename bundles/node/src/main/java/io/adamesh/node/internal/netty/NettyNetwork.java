@@ -3,7 +3,6 @@ package io.adamesh.node.internal.netty;
 import io.adamesh.api.Health;
 import io.adamesh.api.Loop;
 import io.adamesh.api.Messages;
-import io.adamesh.api.Registration;
 import io.adamesh.api.driver.Network;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
@@ -18,13 +17,17 @@ import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.RecvByteBufAllocator;
 import io.netty.util.NetUtil;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
@@ -85,23 +88,40 @@ public final class NettyNetwork implements Network, AutoCloseable {
   }
 
   @Override
-  public Registration listen(Port port, Consumer<Channel> accepted) {
-    InetAddress address =
-        Objects.requireNonNull(
-            NetUtil.createInetAddressFromIpAddressString(port.address()), "BIND is no IP address");
-    ServerBootstrap bootstrap =
-        new ServerBootstrap()
-            .group(loops.get(0).events, group)
-            .channelFactory(transport.listeners(address))
-            .localAddress(address, port.number())
-            .option(ChannelOption.SO_REUSEADDR, true)
-            .option(ChannelOption.SO_BACKLOG, BACKLOG)
-            .childOption(ChannelOption.TCP_NODELAY, true)
-            .childOption(ChannelOption.ALLOCATOR, controlLoop().allocator())
-            .childOption(ChannelOption.RECVBUF_ALLOCATOR, READS);
-    Listener listener = new Listener(port, bootstrap, loops.get(0), accepted, messages, health);
+  public Listening listen(Port port, Consumer<Channel> accepted) {
+    Listener listener =
+        new Listener(port, this::bootstrap, loops.get(0), accepted, messages, health);
     controlLoop().execute(listener::bind);
     return listener;
+  }
+
+  @Override
+  public Optional<String> whyUnavailable(Port port) {
+    try (ServerSocket trial = new ServerSocket()) {
+      trial.setReuseAddress(true);
+      trial.bind(new InetSocketAddress(addressOf(port), port.number()));
+      return Optional.empty();
+    } catch (IOException fault) {
+      return Optional.of(Listener.whyNot(port, fault));
+    }
+  }
+
+  private static InetAddress addressOf(Port port) {
+    return Objects.requireNonNull(
+        NetUtil.createInetAddressFromIpAddressString(port.address()), "BIND is no IP address");
+  }
+
+  private ServerBootstrap bootstrap(Port port) {
+    InetAddress address = addressOf(port);
+    return new ServerBootstrap()
+        .group(loops.get(0).events, group)
+        .channelFactory(transport.listeners(address))
+        .localAddress(address, port.number())
+        .option(ChannelOption.SO_REUSEADDR, true)
+        .option(ChannelOption.SO_BACKLOG, BACKLOG)
+        .childOption(ChannelOption.TCP_NODELAY, true)
+        .childOption(ChannelOption.ALLOCATOR, controlLoop().allocator())
+        .childOption(ChannelOption.RECVBUF_ALLOCATOR, READS);
   }
 
   @Override

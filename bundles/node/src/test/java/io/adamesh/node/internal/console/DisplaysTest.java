@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.adamesh.api.call.CommandCode;
-import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.OperatorCommand;
 import io.adamesh.api.targets.TargetInfo;
@@ -13,16 +12,16 @@ import io.adamesh.node.internal.sim.SimClient;
 import io.adamesh.node.internal.sim.SimLink;
 import io.adamesh.node.internal.sim.SimNode;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class DisplaysTest {
   private final Scheduler time = new Scheduler();
   private final SimNode edge = new SimNode(time, "EDGE", 101);
-  private final AtomicInteger ends = new AtomicInteger();
+
   private final List<OperatorCommand> commands = new ArrayList<>();
 
   @BeforeEach
@@ -36,10 +35,11 @@ class DisplaysTest {
     new SimLink(edge, data, 80);
     time.pass(Duration.ofSeconds(1));
     commands.addAll(
-        new Displays(
-                edge.core, edge.mesh, List.of(Attribute.counter("Calls", "All calls", () -> 5)))
+        new Displays(edge.core, edge.mesh, new NodeStatistics(edge.core), List::of).commands());
+    commands.addAll(new LineOrders(edge.core.lines()).commands());
+    commands.addAll(
+        new NodeProbes(edge.core, edge.mesh, new BundleVersion("node", "1", Instant.EPOCH))
             .commands());
-    commands.addAll(new Actions(edge.core, edge.mesh, ends::incrementAndGet).commands());
   }
 
   private List<String> run(String spelling, String arguments) {
@@ -96,17 +96,11 @@ class DisplaysTest {
   }
 
   @Test
-  void shouldEndTheNode() {
-    assertThat(run("NETEND", "")).singleElement().asString().startsWith("NET0999I");
-    assertThat(ends).hasValue(1);
-  }
-
-  @Test
   void shouldRefuseAnUnknownLinkOrNode() {
-    assertThatThrownBy(() -> run("CONnect", "NONE"))
+    assertThatThrownBy(() -> run("COnnect", "NONE"))
         .isInstanceOf(CommandException.class)
         .hasMessageContaining("'NONE'");
-    assertThatThrownBy(() -> run("PRobe", "NONE"))
+    assertThatThrownBy(() -> run("Probe", "NONE"))
         .isInstanceOf(CommandException.class)
         .hasMessageContaining("'NONE'");
   }

@@ -23,6 +23,8 @@ public final class SimNode {
   public long maxBufferBytes = Long.MAX_VALUE;
   public int maxSessions = 1000;
   public boolean uniqueLinks;
+  public int maxPath = 4;
+  public String domain = "";
 
   public SimNode(Scheduler scheduler, NodeInfo info, int loopCount) {
     for (int index = 0; index < loopCount; index++) {
@@ -44,7 +46,16 @@ public final class SimNode {
 
   private Limits limits() {
     return new Limits(
-        replyTime, keepTime, grace, maxCalls, maxBufferBytes, 1 << 20, maxSessions, uniqueLinks);
+        replyTime,
+        keepTime,
+        grace,
+        maxCalls,
+        maxBufferBytes,
+        1 << 20,
+        maxSessions,
+        uniqueLinks,
+        maxPath,
+        domain);
   }
 
   public SimDatabase addDatabase(int id) {

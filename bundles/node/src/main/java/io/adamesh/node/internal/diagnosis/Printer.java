@@ -1,0 +1,61 @@
+package io.adamesh.node.internal.diagnosis;
+
+import io.adamesh.api.Text;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/** The print files DDPRINT and NETPRNT. Any thread may use it. */
+public final class Printer {
+  private final Executor thread;
+  private final Consumer<String> ddprint;
+  private final Consumer<String> netprnt;
+  private final AtomicLong leftOut = new AtomicLong();
+  private volatile boolean netprntOpen = true;
+
+  /** {@code thread} runs tasks in order, and rejects them when too many wait. */
+  public Printer(Executor thread, Consumer<String> ddprint, Consumer<String> netprnt) {
+    this.thread = thread;
+    this.ddprint = ddprint;
+    this.netprnt = netprnt;
+  }
+
+  /** Does printing work away from the caller, which may be a loop. Too much of it is left out. */
+  public void later(Runnable work) {
+    try {
+      thread.execute(
+          () -> {
+            long missed = leftOut.getAndSet(0);
+            if (missed > 0) {
+              print(List.of("AMH0182W: " + missed + " entries came too fast, and were left out"));
+            }
+            work.run();
+          });
+    } catch (RejectedExecutionException full) {
+      leftOut.incrementAndGet();
+    }
+  }
+
+  /** Writes to DDPRINT, and may block. */
+  public synchronized void print(List<String> lines) {
+    lines.forEach(line -> ddprint.accept(Text.printable(line)));
+  }
+
+  /** Writes a trace or snap, and may block. Returns the name of the file that it went to. */
+  public synchronized String snap(List<String> lines) {
+    boolean apart = netprntOpen;
+    lines.forEach(line -> (apart ? netprnt : ddprint).accept(Text.printable(line)));
+    return apart ? "NETPRNT" : "DDPRINT";
+  }
+
+  /** Once this has closed NETPRNT, nothing more is written to it. */
+  public synchronized void setNetprntOpen(boolean open) {
+    netprntOpen = open;
+  }
+
+  public boolean isNetprntOpen() {
+    return netprntOpen;
+  }
+}
