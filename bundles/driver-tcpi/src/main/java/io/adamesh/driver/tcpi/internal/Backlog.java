@@ -20,6 +20,10 @@ final class Backlog {
     return packets.size() <= MOST_PACKETS && bytes <= MOST_BYTES;
   }
 
+  boolean isEmpty() {
+    return packets.isEmpty();
+  }
+
   /** Hands over every packet, oldest first. */
   void drainTo(Consumer<ByteBuf> taker) {
     while (!packets.isEmpty()) {

@@ -43,7 +43,8 @@ final class NodeConnection extends FrameReader {
   private volatile Terms terms = Terms.GREETING;
   private LineMonitor monitor = LineMonitor.NONE;
   private Consumer<Hello> onNewHello = hello -> {};
-  private @Nullable Backlog backlog;
+  private final Backlog backlog = new Backlog();
+  private volatile boolean suspended;
   private Registration heartbeat = () -> {};
 
   /**
@@ -131,15 +132,12 @@ final class NodeConnection extends FrameReader {
   }
 
   /** Keeps the mesh's packets back, or sends them. Heartbeats go on. Any thread. */
-  void setSuspended(boolean suspended) {
+  void setSuspended(boolean on) {
+    suspended = on;
     onLoop(
         () -> {
-          Backlog kept = backlog;
-          if (suspended && kept == null && !ended) {
-            backlog = new Backlog();
-          } else if (!suspended && kept != null) {
-            backlog = null;
-            kept.drainTo(this::send);
+          if (!suspended) {
+            backlog.drainTo(this::transmit);
           }
         });
   }
@@ -170,14 +168,18 @@ final class NodeConnection extends FrameReader {
       loop.execute(() -> send(packet));
     } else if (ended) {
       packet.release();
-    } else if (backlog == null) {
-      ByteBuf frame =
-          packet.writerIndex() < terms.leastCompressed() ? packet : compression.deflate(packet);
-      monitor.sent(frame.writerIndex());
-      write(frame);
+    } else if (!suspended && backlog.isEmpty()) {
+      transmit(packet);
     } else if (!backlog.add(packet)) {
       close("the suspended link has more waiting than it can keep");
     }
+  }
+
+  private void transmit(ByteBuf packet) {
+    ByteBuf frame =
+        packet.writerIndex() < terms.leastCompressed() ? packet : compression.deflate(packet);
+    monitor.sent(frame.writerIndex());
+    write(frame);
   }
 
   private void write(ByteBuf frame) {
@@ -307,7 +309,7 @@ final class NodeConnection extends FrameReader {
     ended = true;
     ignoreRest();
     heartbeat.close();
-    setSuspended(false);
+    backlog.drainTo(ByteBuf::release);
     compression.close();
     writer.flush();
     channel.close();
