@@ -2,6 +2,7 @@ package io.adamesh.itests.wire;
 
 import static io.adamesh.itests.wire.Bench.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.adamesh.api.Messages;
 import io.adamesh.api.Registration;
@@ -140,6 +141,11 @@ final class TestNode implements AutoCloseable {
     } catch (JMException fault) {
       throw new AssertionError(fault);
     }
+  }
+
+  /** Gives a command that must be refused, and returns why it was. */
+  String refusalOf(String line) {
+    return assertThrows(IllegalArgumentException.class, () -> command(line), line).getMessage();
   }
 
   /** An attribute of an MBean such as {@code Link,name=OUT}. */
