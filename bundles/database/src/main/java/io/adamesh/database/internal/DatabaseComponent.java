@@ -7,12 +7,9 @@ import io.adamesh.api.Registration;
 import io.adamesh.api.operator.Registry;
 import io.adamesh.database.internal.call.Time;
 import io.adamesh.database.internal.data.Exits;
-import io.adamesh.database.internal.store.jdbc.Stores;
 import io.adamesh.database.internal.utility.Utilities;
 import io.adamesh.deck.Configuration;
-import io.adamesh.deck.Deck;
 import java.nio.file.Path;
-import java.util.List;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -22,7 +19,7 @@ import org.osgi.service.component.annotations.Reference;
 /** Runs the embedded databases of the deck for as long as the bundle does. */
 @Component(immediate = true)
 public final class DatabaseComponent {
-  private final List<EmbeddedDatabase> databases;
+  private final Registration databases;
   private final Registration commands;
 
   /** Starts opening each database, with its store in {@code store/} of the node's folder. */
@@ -36,7 +33,7 @@ public final class DatabaseComponent {
       @Reference Exits exits,
       @Reference Registry registry) {
     this(
-        configuration.deck(),
+        configuration,
         new EmbeddedDatabase.Host(
             node,
             health,
@@ -47,19 +44,16 @@ public final class DatabaseComponent {
         registry);
   }
 
-  DatabaseComponent(Deck deck, EmbeddedDatabase.Host host, Registry registry) {
-    databases =
-        deck.databases().stream()
-            .filter(Stores::isEmbedded)
-            .map(statement -> new EmbeddedDatabase(statement, deck.files(statement.number()), host))
-            .toList();
-    databases.forEach(EmbeddedDatabase::start);
-    commands = registry.publish(new Utilities(databases, deck.directory()).managedObject());
+  DatabaseComponent(Configuration configuration, EmbeddedDatabase.Host host, Registry registry) {
+    Databases all = new Databases(host);
+    Path etc = configuration.deck().directory();
+    databases = configuration.follow(all::start);
+    commands = registry.publish(new Utilities(all.byId(), etc).managedObject());
   }
 
   @Deactivate
   void deactivate() {
     commands.close();
-    databases.forEach(EmbeddedDatabase::close);
+    databases.close();
   }
 }

@@ -69,7 +69,11 @@ class CommitTest {
             files);
     target =
         new DatabaseTarget(
-            new TargetInfo(Rig.DATABASE, false, false), List.of(), database, Commands::run);
+            () ->
+                new DatabaseTarget.Description(
+                    new TargetInfo(Rig.DATABASE, false, false), List.of(), "a fake"),
+            database,
+            Commands::run);
     for (int isn = 1; isn <= 3; isn++) {
       Client client = client();
       client.update(isn, "NA.", "NOVAK ").ok();

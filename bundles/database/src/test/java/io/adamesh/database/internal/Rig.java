@@ -14,6 +14,7 @@ import io.adamesh.database.internal.call.Time;
 import io.adamesh.database.internal.data.Exits;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.jdbc.Stores;
+import io.adamesh.deck.Configuration.Prepared;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.DeckReport;
 import java.io.IOException;
@@ -29,6 +30,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 
@@ -62,7 +66,19 @@ final class Rig implements AutoCloseable, Time, Health {
 
   private final AtomicLong nanos = new AtomicLong(Long.MAX_VALUE - 1_000_000_000L);
   private final DatabaseComponent component;
+  private final Path folder;
+  private final FakeConfiguration configuration;
   private volatile Target target;
+
+  /** The node's targets, by ID. */
+  final Map<Integer, Target> targets = new ConcurrentHashMap<>();
+
+  /** IDs that another node has. */
+  final Set<Integer> takenIds = ConcurrentHashMap.newKeySet();
+
+  /** All that the node and its health have been told. */
+  final List<String> events = new CopyOnWriteArrayList<>();
+
   private volatile String health = "";
   private List<OperatorCommand> commands;
 
@@ -72,7 +88,7 @@ final class Rig implements AutoCloseable, Time, Health {
   }
 
   Rig(Path folder, String deck, Exits exits) {
-    Registration registration = () -> target = null;
+    this.folder = folder;
     Node node =
         stub(
             Node.class,
@@ -80,22 +96,61 @@ final class Rig implements AutoCloseable, Time, Health {
                 "maxFrameBytes",
                 args -> MAX_FRAME_BYTES,
                 "addTarget",
-                args -> {
-                  target = (Target) args[0];
-                  return registration;
-                }));
-    DeckReport report = Deck.parse(folder, "NODE TEST\n" + Engine.CURRENT.deck(folder, deck));
-    assertThat(report.faults()).isEmpty();
+                args -> add((Target) args[0]),
+                "announce",
+                args -> events.add("announce " + ((Target) args[0]).info())));
+    configuration = new FakeConfiguration(parse(deck));
     component =
         new DatabaseComponent(
-            report.deck(),
+            configuration,
             new EmbeddedDatabase.Host(
                 node, this, (id, text) -> {}, folder.resolve("store"), this, exits),
             object -> {
               commands = object.commands();
               return () -> {};
             });
+    awaitOpening();
+  }
+
+  /** Prepares a RELOAD, to be committed or abandoned. */
+  Prepared prepare(String deck) {
+    return configuration.prepare(parse(deck), /* reread= */ true);
+  }
+
+  void reload(String deck) {
+    Prepared prepared = prepare(deck);
+    prepared.retire();
+    prepared.commit();
+    awaitOpening();
+  }
+
+  /** Changes the deck as SET does. */
+  void set(String deck) {
+    configuration.change(old -> parse(deck));
+  }
+
+  private void awaitOpening() {
     await().pollInterval(Duration.ofMillis(2)).until(() -> !health.equals("it is being opened"));
+  }
+
+  private Deck parse(String deck) {
+    DeckReport report = Deck.parse(folder, "NODE TEST\n" + Engine.CURRENT.deck(folder, deck));
+    assertThat(report.faults()).isEmpty();
+    return report.deck();
+  }
+
+  private Registration add(Target added) {
+    int id = added.info().id();
+    if (takenIds.contains(id) || targets.putIfAbsent(id, added) != null) {
+      throw new IllegalStateException("another node has target " + id);
+    }
+    events.add("add " + id);
+    target = targets.getOrDefault(DATABASE, added);
+    return () -> {
+      events.add("remove " + id);
+      targets.remove(id);
+      target = targets.get(DATABASE);
+    };
   }
 
   /** Four people in file 1. */
@@ -206,17 +261,19 @@ final class Rig implements AutoCloseable, Time, Health {
 
   @Override
   public void up(String part) {
+    events.add("up " + part);
     health = "";
   }
 
   @Override
   public void down(String part, String cause) {
+    events.add("down " + part);
     health = cause;
   }
 
   @Override
   public void close() {
-    if (!health.equals("it was stopped")) {
+    if (configuration.isFollowed()) {
       component.deactivate();
     }
   }

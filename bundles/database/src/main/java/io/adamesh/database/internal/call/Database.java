@@ -15,7 +15,6 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** What all users of one database share. */
 public final class Database {
-  public final Settings settings;
   public final Time time;
   public final Store store;
   public final Declarations declarations = new Declarations();
@@ -24,6 +23,9 @@ public final class Database {
   final Budget savedIsns = new Budget(Limits.SAVED_ISNS);
   final Lanes lanes;
   final Committer committer;
+
+  /** A RELOAD replaces them. */
+  volatile Settings settings;
 
   /** While it is set, no call runs. */
   volatile boolean suspended;
@@ -62,6 +64,15 @@ public final class Database {
   /** Adds a file, or replaces one of which no transaction has a part. */
   void serve(DataFile file) {
     files.put(file.number(), file);
+  }
+
+  /** Stops serving a file of which no transaction has a part. */
+  void withdraw(int file) {
+    files.remove(file);
+  }
+
+  boolean serves(int file) {
+    return files.containsKey(file);
   }
 
   /** Nanoseconds since the database was opened, which unlike the clock's own can be compared. */

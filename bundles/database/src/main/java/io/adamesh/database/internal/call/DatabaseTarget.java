@@ -1,11 +1,15 @@
 package io.adamesh.database.internal.call;
 
+import io.adamesh.api.call.Failure;
+import io.adamesh.api.call.Forecast;
+import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.targets.Conversation;
 import io.adamesh.api.targets.Target;
 import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.database.internal.data.DataFile;
+import io.adamesh.database.internal.data.Refusal;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.WriteSet;
 import java.time.Duration;
@@ -22,14 +26,21 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** An embedded database as the node sees it. */
 public final class DatabaseTarget implements Target {
   private static final Duration STOP_PATIENCE = Duration.ofSeconds(10);
 
-  private final TargetInfo info;
-  private final List<Attribute> parameters;
+  /**
+   * What the database's statement says of it.
+   *
+   * @param engine the name of what keeps its data
+   */
+  public record Description(TargetInfo info, List<Attribute> parameters, String engine) {}
+
+  private final Supplier<Description> description;
   private final Database database;
   private final Consumer<Exchange> commands;
   private final Set<UserConversation> conversations = ConcurrentHashMap.newKeySet();
@@ -42,16 +53,35 @@ public final class DatabaseTarget implements Target {
 
   /** Serves a database with the commands that are handed in. */
   public DatabaseTarget(
-      TargetInfo info, List<Attribute> parameters, Database database, Consumer<Exchange> commands) {
-    this.info = info;
-    this.parameters = parameters;
+      Supplier<Description> description, Database database, Consumer<Exchange> commands) {
+    this.description = description;
     this.database = database;
     this.commands = commands;
   }
 
   @Override
   public TargetInfo info() {
-    return info;
+    return description.get().info();
+  }
+
+  @Override
+  public Forecast explain(int file) {
+    Declarations declarations = database.declarations;
+    Profile.Use reserved = declarations.reserved.get(file);
+    if (database.suspended) {
+      return Forecast.refuses(Problem.TARGET_INACTIVE.because("it is being restored"));
+    } else if (file != 0 && !database.serves(file)) {
+      return refuses(Refusal.NO_SUCH_FILE, "file " + file + " has no FILE statement");
+    } else if (reserved == Profile.Use.EXF) {
+      return refuses(
+          Refusal.FILE_IN_CONFLICTING_USE, "file " + file + " is closed for a load or a RELOAD");
+    } else if (file != 0 && declarations.isClosedByUser(file)) {
+      return refuses(Refusal.FILE_IN_CONFLICTING_USE, "a user has file " + file + " to itself");
+    }
+    return Forecast.takes(
+        "answers the call from its store in "
+            + description.get().engine()
+            + (reserved == null ? "" : ", but for now 48 to a hold or change"));
   }
 
   @Override
@@ -65,6 +95,7 @@ public final class DatabaseTarget implements Target {
             Attribute.counter("Commits", "Transactions written", database.committer::commitCount),
             Attribute.counter(
                 "Flushes", "Flushes that they shared", database.committer::flushCount));
+    List<Attribute> parameters = Attribute.following(() -> description.get().parameters());
     return Stream.concat(parameters.stream(), statistics).toList();
   }
 
@@ -135,11 +166,11 @@ public final class DatabaseTarget implements Target {
     }
   }
 
-  /** From now on, 48 answers each call to one file, and each hold or change in the others. */
-  public void reserve(int closedFile, Set<Integer> readOnlyFiles) {
+  /** From now on, 48 answers each call to some files, and each hold or change in the others. */
+  public void reserve(Set<Integer> closedFiles, Set<Integer> readOnlyFiles) {
     Map<Integer, Profile.Use> uses = new HashMap<>();
     readOnlyFiles.forEach(file -> uses.put(file, Profile.Use.EXU));
-    uses.put(closedFile, Profile.Use.EXF);
+    closedFiles.forEach(file -> uses.put(file, Profile.Use.EXF));
     database.declarations.reserved = uses;
     conversations.forEach(each -> earlierCalls.put(each, each.afterRunningCall()));
   }
@@ -188,6 +219,20 @@ public final class DatabaseTarget implements Target {
   /** Serves some of these files in place of the ones that are reserved or suspended. */
   public void replaceFiles(IntPredicate which, List<DataFile> fresh) {
     fresh.stream().filter(file -> which.test(file.number())).forEach(database::serve);
+  }
+
+  /** Stops serving files that are reserved. */
+  public void withdrawFiles(Set<Integer> numbers) {
+    numbers.forEach(database::withdraw);
+  }
+
+  /** The time limits hold from each user's next call or transaction. */
+  public void take(Settings settings) {
+    database.settings = settings;
+  }
+
+  private static Forecast refuses(Refusal refusal, String cause) {
+    return Forecast.refuses(new Failure(refusal.response(), refusal.subcode(), cause));
   }
 
   private CompletableFuture<Void> stop(Predicate<UserConversation> which) {

@@ -74,6 +74,11 @@ public final class Declarations {
         });
   }
 
+  /** Whether some user keeps all others from a file. */
+  boolean isClosedByUser(int file) {
+    return exclusive.values().stream().anyMatch(each -> each.useOf(file) == Profile.Use.EXF);
+  }
+
   /** A plain UPD or ACC without a list claims no file. It is checked call by call. */
   private static boolean intrudes(Profile one, Profile other) {
     for (Map.Entry<Integer, Profile.Use> claim : one.uses().entrySet()) {

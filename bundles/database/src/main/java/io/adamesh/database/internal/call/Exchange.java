@@ -144,14 +144,16 @@ public final class Exchange {
   }
 
   private DataFile file(Profile.Use use, Refusal ifReadOnly) {
-    DataFile file = database.file(request.get(Acbx.FILE_NUMBER));
-    if (!user.profile().mayRead(file.number())) {
+    int number = database.file(request.get(Acbx.FILE_NUMBER)).number();
+    if (!user.profile().mayRead(number)) {
       throw Refusal.FILE_NOT_OPENED.exception();
     }
-    if (use != Profile.Use.ACC && !user.profile().mayUpdate(file.number())) {
+    if (use != Profile.Use.ACC && !user.profile().mayUpdate(number)) {
       throw ifReadOnly.exception();
     }
-    database.declarations.checkUse(user, file.number(), use);
+    database.declarations.checkUse(user, number, use);
+    // Only now, since a load or a RELOAD replaces the file just before it admits users again.
+    DataFile file = database.file(number);
     fileVersion = file.version();
     return file;
   }

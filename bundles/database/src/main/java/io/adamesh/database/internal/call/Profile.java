@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param userId its ET user ID, or empty
  * @param uses how it uses the files that it listed; under {@link #ALL_FILES}, every other file
  * @param restricted whether it may use only those files, and only as listed
+ * @param transactionLimit what it asked for, or zero; so is the idle limit
  */
 public record Profile(
     String userId,
@@ -21,6 +22,11 @@ public record Profile(
     Duration transactionLimit,
     Duration idleLimit) {
   public static final int ALL_FILES = 0;
+
+  /** The profile of a user who has sent no OP. */
+  static final Profile IMPLICIT =
+      new Profile(
+          "", Map.of(), /* restricted= */ false, ZoneOffset.UTC, Duration.ZERO, Duration.ZERO);
 
   /** The ways to use a file. Each includes those before it. */
   public enum Use {
@@ -40,15 +46,19 @@ public record Profile(
     }
   }
 
-  /** The profile of a user who has sent no OP. */
-  static Profile implicit(Settings settings) {
-    return new Profile(
-        "",
-        Map.of(),
-        /* restricted= */ false,
-        ZoneOffset.UTC,
-        settings.transactionLimit(),
-        settings.idleLimit());
+  /** How long its transaction may stay open, under the database's present settings. */
+  Duration transactionLimitIn(Settings settings) {
+    return within(transactionLimit, settings.transactionLimit());
+  }
+
+  /** How long it may be idle, under the database's present settings. */
+  Duration idleLimitIn(Settings settings) {
+    return within(idleLimit, settings.idleLimit());
+  }
+
+  /** A control block that is used again may still hold the last OP's reply in these fields. */
+  private static Duration within(Duration asked, Duration most) {
+    return asked.compareTo(Duration.ZERO) > 0 && asked.compareTo(most) < 0 ? asked : most;
   }
 
   /** Whether it keeps others from some file. */

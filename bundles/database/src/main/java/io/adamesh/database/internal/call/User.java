@@ -37,7 +37,7 @@ public final class User {
     this.transaction = new Transaction(database.openBytes);
     this.holds = new UserHolds(database.holds, onGranted);
     this.commandIds = new CommandIds(database.savedIsns);
-    this.profile = Profile.implicit(database.settings);
+    this.profile = Profile.IMPLICIT;
     this.encoding = database.settings.encoding().withOrder(caller.architecture().byteOrder());
   }
 
@@ -60,7 +60,7 @@ public final class User {
   public void close() {
     backOut();
     database.declarations.withdraw(this);
-    reset(Profile.implicit(database.settings));
+    reset(Profile.IMPLICIT);
   }
 
   /** Undoes the changes and frees every hold. */
@@ -94,7 +94,7 @@ public final class User {
     if (!holds.any()) {
       transactionEndNanos = NEVER;
     } else if (transactionEndNanos == NEVER) {
-      transactionEndNanos = nowNanos + profile.transactionLimit().toNanos();
+      transactionEndNanos = nowNanos + profile.transactionLimitIn(database.settings).toNanos();
     }
     return transactionEndNanos;
   }

@@ -328,7 +328,7 @@ final class UserConversation implements Conversation {
 
   private void becomeIdle() {
     user.holds.endCall();
-    idleEndNanos = database.uptimeNanos() + user.profile().idleLimit().toNanos();
+    idleEndNanos = database.uptimeNanos() + user.profile().idleLimitIn(database.settings).toNanos();
     updateDeadline();
   }
 

@@ -3,7 +3,6 @@ package io.adamesh.database.internal.command;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.database.internal.call.Exchange;
 import io.adamesh.database.internal.call.Profile;
-import io.adamesh.database.internal.call.Settings;
 import io.adamesh.database.internal.data.Refusal;
 import java.time.Duration;
 
@@ -20,7 +19,6 @@ final class OpenCommand {
   private OpenCommand() {}
 
   static void run(Exchange call) {
-    Settings settings = call.database.settings;
     OpenRequest declared = new OpenRequest(call.input('R'), call.user.encoding());
     if (call.user.holds.any()) {
       throw Refusal.OPEN_IN_TRANSACTION.exception();
@@ -39,18 +37,13 @@ final class OpenCommand {
             declared.uses(),
             restricted,
             declared.zone(),
-            limit(call.request.get(Acbx.ISN_QUANTITY), settings.transactionLimit()),
-            limit(call.request.get(Acbx.ISN_LOWER_LIMIT), settings.idleLimit())));
+            Duration.ofSeconds(call.request.get(Acbx.ISN_QUANTITY)),
+            Duration.ofSeconds(call.request.get(Acbx.ISN_LOWER_LIMIT))));
     if (etData != null) {
       UserDataCommands.deliver(call, etData);
     }
     boolean bigEndian = call.request.architecture().bigEndian();
     call.set(Acbx.ISN_LOWER_LIMIT, bigEndian ? PLATFORM : PLATFORM | PLATFORM_LITTLE_ENDIAN);
     call.set(Acbx.ISN_QUANTITY, VERSION);
-  }
-
-  /** A control block that is used again may still hold the last OP's reply in these fields. */
-  private static Duration limit(long seconds, Duration most) {
-    return seconds > 0 && seconds < most.toSeconds() ? Duration.ofSeconds(seconds) : most;
   }
 }

@@ -21,12 +21,13 @@ import java.util.function.Predicate;
  */
 public final class FileChanger {
   private final DataFile file;
-  private final boolean reuse;
   private final Object lock = new Object();
   private final AtomicLong topIsn;
 
   /** No ISN below this one is free. */
   private final AtomicLong lowestFreeIsn = new AtomicLong(1);
+
+  private volatile boolean reuse;
 
   FileChanger(DataFile file, long topIsn, boolean reuse) {
     this.file = file;
@@ -37,6 +38,17 @@ public final class FileChanger {
   /** The highest ISN that was ever given out. */
   public long topIsn() {
     return topIsn.get();
+  }
+
+  /** Sets whether the ISNs of deleted records are given out again. */
+  public void setReuse(boolean wanted) {
+    synchronized (lock) {
+      if (wanted != reuse) {
+        reuse = wanted;
+        // Nobody kept the mark while it was off.
+        lowestFreeIsn.set(1);
+      }
+    }
   }
 
   /**

@@ -63,6 +63,24 @@ public final class FileIndex {
     return ByteBuffer.wrap(key).getChar(key.length - Short.BYTES);
   }
 
+  /** The name of the descriptor to which a key or a twin belongs. */
+  public static String descriptorOf(byte[] key) {
+    return "" + (char) (key[Short.BYTES] & (TWIN_MARK - 1)) + (char) key[Short.BYTES + 1];
+  }
+
+  /** A bound above all keys with the file and name of this one, and below any others. */
+  public static byte[] endOfDescriptor(byte[] key) {
+    byte[] end = Arrays.copyOf(key, HEAD_BYTES);
+    end[HEAD_BYTES - 1]++;
+    return end;
+  }
+
+  /** All keys of a file. No descriptor's name starts with a byte of all ones. */
+  public static Span<byte[]> spanOfFile(int file) {
+    byte high = (byte) (file >> Byte.SIZE);
+    return Span.keys(new byte[] {high, (byte) file}, new byte[] {high, (byte) file, -1, -1});
+  }
+
   public static byte[] valueOf(byte[] key) {
     return Arrays.copyOfRange(key, HEAD_BYTES, key.length - TAIL_BYTES);
   }

@@ -10,8 +10,14 @@ import io.adamesh.fields.fdt.Fdt;
 import io.adamesh.fields.fdt.Field;
 import io.adamesh.fields.fdt.Option;
 import io.adamesh.fields.search.KeyRange;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +80,23 @@ final class Constraints {
       more = page.cut();
     }
     return OptionalLong.empty();
+  }
+
+  static Set<Integer> tiedTo(Set<Integer> files, Map<Integer, Fdt> fdts) {
+    List<List<Integer>> ties = new ArrayList<>();
+    fdts.forEach(
+        (file, fdt) ->
+            fdt.constraints().forEach(each -> ties.add(List.of(file, each.otherFile()))));
+    Set<Integer> tied = new TreeSet<>(files);
+    for (int known = 0; known < tied.size(); ) {
+      known = tied.size();
+      for (List<Integer> tie : ties) {
+        if (!Collections.disjoint(tie, tied)) {
+          tied.addAll(tie);
+        }
+      }
+    }
+    return tied;
   }
 
   static String orphanFault(Constraint constraint) {

@@ -21,6 +21,8 @@ import io.adamesh.fields.fdt.Hyper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,6 +51,9 @@ public final class FileSetup {
   private final Exits exits;
   private final long nowMicros;
   private final Progress progress;
+
+  /** Each is read once, so that an edit cannot come between two steps. */
+  private final Map<FileSpec, Fdt> fdts = new HashMap<>();
 
   /** Takes the store's encoding, and the time that a new file's FDT gets. */
   public FileSetup(
@@ -96,6 +101,32 @@ public final class FileSetup {
     return serve(nowMicros);
   }
 
+  /**
+   * The FDTs of the files that {@link #stage} would create or extend, by number.
+   *
+   * @throws SetupException if an FDT is refused
+   */
+  public Map<Integer, Fdt> changes() {
+    return changed().stream().collect(Collectors.toMap(file -> file.spec().number(), Wanted::fdt));
+  }
+
+  /** Creates and extends files in a batch that it leaves open, and returns a sentence for each. */
+  public List<String> stage(StagedBatch batch) {
+    return write(batch, changed());
+  }
+
+  /**
+   * Some files, and all that constraints lead to from them in any number of steps.
+   *
+   * @param changes FDTs that count beside the stored ones
+   */
+  public static Set<Integer> tiedTo(
+      Set<Integer> files, List<StoredFile> stored, Map<Integer, Fdt> changes) {
+    Map<Integer, Fdt> all = new HashMap<>(changes);
+    stored.forEach(file -> all.putIfAbsent(file.number(), storedFdt(file)));
+    return Constraints.tiedTo(files, all);
+  }
+
   /** Refuses a backup's files if the database could not be opened with them. */
   public void checkRestorable(List<StoredFile> saved) {
     accept(saved).values().forEach(file -> checkExits(file, file.fdt().descriptors()));
@@ -136,10 +167,15 @@ public final class FileSetup {
    * @param firstVersion above any version that these files have had
    */
   public List<DataFile> serve(long firstVersion) {
+    return serve(store.files(), firstVersion);
+  }
+
+  /** The same for files as the store is about to have them. */
+  public List<DataFile> serve(Collection<StoredFile> present, long firstVersion) {
     Map<Integer, FileSpec> stated =
         specs.stream().collect(Collectors.toMap(FileSpec::number, spec -> spec));
     Map<Integer, DataFile> files = new TreeMap<>();
-    for (StoredFile stored : store.files()) {
+    for (StoredFile stored : present) {
       FileSpec spec = stated.get(stored.number());
       boolean reuse = spec != null && spec.reuse();
       files.put(
@@ -155,13 +191,22 @@ public final class FileSetup {
     return specs.stream().map(spec -> requireNonNull(files.get(spec.number()))).toList();
   }
 
+  private List<Wanted> changed() {
+    List<Wanted> changed =
+        accept(store.files()).values().stream().filter(Wanted::isNewOrChanged).toList();
+    changed.forEach(file -> checkExits(file, file.newDescriptors()));
+    return changed;
+  }
+
   /** Reads the statements' FDTs, and checks them against each other and against these files. */
   private Map<Integer, Wanted> accept(List<StoredFile> present) {
     Map<Integer, StoredFile> before =
         present.stream().collect(Collectors.toMap(StoredFile::number, file -> file));
     Map<Integer, Wanted> wanted = new LinkedHashMap<>();
     for (FileSpec spec : specs) {
-      wanted.put(spec.number(), new Wanted(spec, read(spec), before.get(spec.number())));
+      wanted.put(
+          spec.number(),
+          new Wanted(spec, fdts.computeIfAbsent(spec, FileSetup::read), before.get(spec.number())));
     }
     for (Wanted file : wanted.values()) {
       StoredFile stored = file.stored();
@@ -175,20 +220,26 @@ public final class FileSetup {
     return wanted;
   }
 
-  /**
-   * Constraints are checked last, so files may refer to each other in any order, or in a circle.
-   */
   private void apply(List<Wanted> together) {
-    List<String> outcomes = new ArrayList<>();
+    List<String> outcomes;
     try (Store.Batch batch = store.begin()) {
-      for (Wanted file : together) {
-        StoredFile stored = file.stored();
-        outcomes.add(stored == null ? create(batch, file) : extend(batch, file, stored));
-      }
-      together.forEach(file -> file.newConstraints().forEach(each -> checkData(batch, file, each)));
+      outcomes = write(batch, together);
       batch.commit();
     }
     outcomes.forEach(progress::done);
+  }
+
+  /**
+   * Constraints are checked last, so files may refer to each other in any order, or in a circle.
+   */
+  private List<String> write(Store.Batch batch, List<Wanted> together) {
+    List<String> outcomes = new ArrayList<>();
+    for (Wanted file : together) {
+      StoredFile stored = file.stored();
+      outcomes.add(stored == null ? create(batch, file) : extend(batch, file, stored));
+    }
+    together.forEach(file -> file.newConstraints().forEach(each -> checkData(batch, file, each)));
+    return outcomes;
   }
 
   private String create(Store.Batch batch, Wanted file) {
@@ -280,7 +331,7 @@ public final class FileSetup {
     for (Definition descriptor : toBuild) {
       if (descriptor instanceof Hyper hyper && exits.find(hyper.exit()) == null) {
         String cause =
-            "the hyperdescriptor %s needs exit %d, and there is none. The database opens when it comes"
+            "the hyperdescriptor %s needs exit %d, and there is none"
                 .formatted(hyper.name(), hyper.exit());
         throw new SetupException(file.spec().place(), refusal(file.spec(), cause), hyper.exit());
       }

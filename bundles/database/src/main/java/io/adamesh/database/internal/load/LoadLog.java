@@ -102,7 +102,7 @@ public final class LoadLog {
         });
     long[] runs = edges.build().toArray();
     if (runs.length > 0) {
-      removeKeys(indexSpan(), key -> isInRun(runs, FileIndex.isnOf(key)), onStep);
+      removeKeys(FileIndex.spanOfFile(file), key -> isInRun(runs, FileIndex.isnOf(key)), onStep);
       removeRecords(runs, onStep);
     }
     WriteSet changes = new WriteSet();
@@ -164,12 +164,6 @@ public final class LoadLog {
 
   private Span<byte[]> span() {
     return Span.keys(head(file), head(file + 1));
-  }
-
-  /** No descriptor's name starts with a byte of all ones. */
-  private Span<byte[]> indexSpan() {
-    byte high = (byte) (file >> Byte.SIZE);
-    return Span.keys(new byte[] {high, (byte) file}, new byte[] {high, (byte) file, -1, -1});
   }
 
   /** A number above the highest file's carries into the version, and so still sorts last. */

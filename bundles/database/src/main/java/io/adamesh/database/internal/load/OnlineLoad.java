@@ -3,15 +3,10 @@ package io.adamesh.database.internal.load;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.StoreException;
-import io.adamesh.database.internal.store.StoredFile;
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.fdt.Constraint;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.List;
 import java.util.OptionalLong;
-import java.util.Set;
-import java.util.TreeSet;
 
 /**
  * Adds records to a file of a running database, in many short batches between which other files'
@@ -30,27 +25,6 @@ public final class OnlineLoad {
     this.loader =
         new Loader(
             source, file.number(), file.fdt(), encoding, file.index(), file.changer().topIsn());
-  }
-
-  /** A file, and all that constraints lead to from it in any number of steps. */
-  public static Set<Integer> tiedTo(int file, List<StoredFile> files) {
-    List<List<Integer>> ties =
-        files.stream()
-            .flatMap(
-                each ->
-                    FileSetup.storedFdt(each).constraints().stream()
-                        .map(constraint -> List.of(each.number(), constraint.otherFile())))
-            .toList();
-    Set<Integer> tied = new TreeSet<>(Set.of(file));
-    for (int known = 0; known < tied.size(); ) {
-      known = tied.size();
-      for (List<Integer> tie : ties) {
-        if (!Collections.disjoint(tie, tied)) {
-          tied.addAll(tie);
-        }
-      }
-    }
-    return tied;
   }
 
   /** Returns the number of records once the load is final. */

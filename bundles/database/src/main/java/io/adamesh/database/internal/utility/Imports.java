@@ -1,6 +1,5 @@
 package io.adamesh.database.internal.utility;
 
-import io.adamesh.api.operator.CommandException;
 import io.adamesh.database.internal.call.DatabaseTarget;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.load.FileSetup;
@@ -15,7 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
@@ -24,8 +23,6 @@ import java.util.function.IntPredicate;
 
 /** Load and restore. Each keeps users from the files, changes the store, and serves them anew. */
 final class Imports {
-  private static final Duration DRAIN_LIMIT = Duration.ofSeconds(10);
-  private static final Duration DRAIN_POLL = Duration.ofMillis(20);
   private static final Duration RETRY = Duration.ofSeconds(1);
 
   private Imports() {}
@@ -40,8 +37,8 @@ final class Imports {
     if (!Files.exists(source)) {
       throw new NoSuchFileException(source.toString());
     }
-    Set<Integer> tied = OnlineLoad.tiedTo(number, target.store().files());
-    reserve(database, number, tied);
+    Set<Integer> tied = FileSetup.tiedTo(Set.of(number), target.store().files(), Map.of());
+    Reservation.take(database, Set.of(number), tied);
     long records;
     try {
       records =
@@ -100,30 +97,6 @@ final class Imports {
   private static void fill(FileSetup setup, Path path) throws IOException {
     try (BackupReader backup = BackupReader.open(path)) {
       setup.restore(backup);
-    }
-  }
-
-  /** Takes the files, once the transactions that have a part of them have ended. */
-  private static void reserve(Subject database, int number, Set<Integer> tied) {
-    DatabaseTarget target = database.target();
-    try {
-      target.reserve(number, tied);
-      long deadline = System.nanoTime() + DRAIN_LIMIT.toNanos();
-      for (OptionalLong user = target.userInTheWay(tied);
-          user.isPresent();
-          user = target.userInTheWay(tied)) {
-        database.checkRunning();
-        if (System.nanoTime() - deadline > 0) {
-          throw new CommandException(
-              "AMH0623E: Session %d is in the way of the files %s; see HOLDS and STOP USER"
-                  .formatted(user.getAsLong(), tied));
-        }
-        LockSupport.parkNanos(DRAIN_POLL.toNanos());
-      }
-      target.saveTopIsns();
-    } catch (RuntimeException e) {
-      target.unreserve();
-      throw e;
     }
   }
 

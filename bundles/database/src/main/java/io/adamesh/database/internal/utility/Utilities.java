@@ -15,19 +15,22 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The commands in the scope {@code ada}. */
 public final class Utilities {
-  private final Map<Integer, Subject> databases = new TreeMap<>();
+  private final Map<Integer, ? extends Subject> databases;
   private final Path etc;
 
-  /** Takes the node's embedded databases, and the folder to which paths are relative. */
-  public Utilities(List<? extends Subject> databases, Path etc) {
-    databases.forEach(database -> this.databases.put(database.id(), database));
+  /**
+   * Takes the folder to which paths are relative.
+   *
+   * @param databases a view of the node's embedded databases, in order, that any thread may read
+   */
+  public Utilities(Map<Integer, ? extends Subject> databases, Path etc) {
+    this.databases = databases;
     this.etc = etc;
   }
 

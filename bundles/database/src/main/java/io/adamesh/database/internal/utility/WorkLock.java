@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.utility;
 
+import io.adamesh.api.Registration;
 import io.adamesh.api.operator.CommandException;
 import java.io.IOException;
 import java.time.Duration;
@@ -7,7 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
-/** Keeps apart the opening of a database, its utilities and its closing. */
+/** Keeps apart the opening of a database, its utilities, a RELOAD and its closing. */
 public final class WorkLock {
   /** Each takes one of the store's connections for as long as it runs. */
   private static final int MAX_READERS = 4;
@@ -39,7 +40,22 @@ public final class WorkLock {
     return unlessBusy(MAX_READERS, work);
   }
 
+  /** Keeps all other work out until the result is closed, or refuses if there is some. */
+  public Registration claim() {
+    acquire(MAX_READERS);
+    return () -> permits.release(MAX_READERS);
+  }
+
   private <T> T unlessBusy(int needed, Subject.Work<T> work) throws IOException {
+    acquire(needed);
+    try {
+      return work.run();
+    } finally {
+      permits.release(needed);
+    }
+  }
+
+  private void acquire(int needed) {
     try {
       if (!permits.tryAcquire(needed, PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
         throw new CommandException(
@@ -48,11 +64,6 @@ public final class WorkLock {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException("it was interrupted");
-    }
-    try {
-      return work.run();
-    } finally {
-      permits.release(needed);
     }
   }
 }

@@ -88,6 +88,11 @@ final class JdbcStore implements Store {
     writer.close();
   }
 
+  /** Whether this store's own writer left a mark that was read from a server. */
+  boolean hasLeft(String mark) {
+    return writer instanceof PostgresWriter postgres && postgres.hasLeft(mark);
+  }
+
   private <T> T read(Query<T> query) {
     try {
       try {

@@ -22,7 +22,8 @@ final class Pool implements AutoCloseable {
   Pool(Source source, int size) {
     this.source = source;
     this.size = size;
-    this.permits = new Semaphore(size);
+    // Work that takes the one writer again and again must let commits in between.
+    this.permits = new Semaphore(size, /* fair= */ size == 1);
   }
 
   /** Waits for a connection. Hand it to {@link #giveBack} or {@link #discard}. */

@@ -14,6 +14,7 @@ import org.slf4j.LoggerFactory;
  * is as this node left it. Only the holder of the writer's turn uses this.
  */
 final class PostgresClaim {
+  static final String GET_MARK = "SELECT value FROM store_info WHERE name = 'mark'";
   static final String SET_MARK = "UPDATE store_info SET value = ? WHERE name = 'mark'";
 
   private static final Logger LOG = LoggerFactory.getLogger(PostgresClaim.class);
@@ -79,8 +80,8 @@ final class PostgresClaim {
    * @throws StoreException if what the node has in memory no longer fits the store
    */
   void confirm(Sql sql) throws SQLException {
-    String mark = sql.text("SELECT value FROM store_info WHERE name = 'mark'");
-    if (mark == null || !mark.startsWith(opening)) {
+    String mark = sql.text(GET_MARK);
+    if (mark == null || !isOwn(mark)) {
       throw new StoreException(
           connector.place
               + " was opened by another node, or replaced; restart this node to use it");
@@ -89,6 +90,11 @@ final class PostgresClaim {
       throw new StoreException(
           connector.place + " has lost commits of this node; restart the node to use it as it is");
     }
+  }
+
+  /** Any thread may ask. */
+  boolean isOwn(String mark) {
+    return mark.startsWith(opening);
   }
 
   /** The mark for a commit that is about to be sent. */

@@ -35,10 +35,7 @@ final class PostgresStore {
     String told = "";
     while (!watcher.isClosing()) {
       try {
-        Sql sql = claimed(connector, claim, databaseId, encoding);
-        Pool readers = new Pool(connector, JdbcStore.READERS);
-        Writer writer = new PostgresWriter(sql, connector, claim, readers, watcher);
-        return new JdbcStore(readers, writer, Queries.Pages.within(PAGE), connector.place);
+        return attempt(connector, claim, databaseId, encoding, watcher);
       } catch (SQLException e) {
         String cause = "cannot open " + connector.place + ": " + Text.causeOf(e);
         if (!cause.equals(told)) {
@@ -49,6 +46,62 @@ final class PostgresStore {
       }
     }
     throw new StoreException("it was stopped while it waited for " + connector.place);
+  }
+
+  /** Opens a store in one attempt. */
+  static Stores.Trial tryOpen(
+      DatabaseUrl.Postgres url, int databaseId, String encoding, Stores.Watcher watcher) {
+    PostgresConnector connector = new PostgresConnector(url, databaseId);
+    try (Sql sql = new Sql(connector.connect())) {
+      boolean hadSchema = sql.text("SELECT current_schema()") != null;
+      boolean hadTables = hasTables(sql);
+      Store store = attempt(connector, new PostgresClaim(connector), databaseId, encoding, watcher);
+      return new Stores.Trial(store, hadTables ? () -> {} : () -> erase(connector, hadSchema));
+    } catch (SQLException e) {
+      throw new StoreException("cannot open " + connector.place, e);
+    }
+  }
+
+  /** Asks the server, since two URLs that look unlike may well lead to one store. */
+  static boolean leadsTo(DatabaseUrl.Postgres url, int databaseId, JdbcStore open) {
+    PostgresConnector connector = new PostgresConnector(url, databaseId);
+    try (Sql sql = new Sql(connector.connect())) {
+      String mark = hasTables(sql) ? sql.text(PostgresClaim.GET_MARK) : null;
+      return mark != null && open.hasLeft(mark);
+    } catch (SQLException e) {
+      throw new StoreException("cannot open " + connector.place, e);
+    }
+  }
+
+  private static boolean hasTables(Sql sql) throws SQLException {
+    return sql.text("SELECT to_regclass('store_info')::text") != null;
+  }
+
+  /** Leaves a store alone that another node has taken or filled meanwhile. */
+  private static void erase(PostgresConnector connector, boolean keepSchema) {
+    try (Sql sql = new Sql(connector.connect())) {
+      if (new PostgresClaim(connector).tryLock(sql) && Queries.files(sql).isEmpty()) {
+        Schema.drop(sql);
+        if (!keepSchema) {
+          sql.execute("DROP SCHEMA \"" + connector.schema + "\"");
+        }
+      }
+    } catch (SQLException e) {
+      throw new StoreException("cannot remove " + connector.place, e);
+    }
+  }
+
+  private static Store attempt(
+      PostgresConnector connector,
+      PostgresClaim claim,
+      int databaseId,
+      String encoding,
+      Stores.Watcher watcher)
+      throws SQLException {
+    Sql sql = claimed(connector, claim, databaseId, encoding);
+    Pool readers = new Pool(connector, JdbcStore.READERS);
+    Writer writer = new PostgresWriter(sql, connector, claim, readers, watcher);
+    return new JdbcStore(readers, writer, Queries.Pages.within(PAGE), connector.place);
   }
 
   private static Sql claimed(

@@ -97,6 +97,10 @@ final class PostgresWriter implements Writer {
     turn.release();
   }
 
+  boolean hasLeft(String mark) {
+    return claim.isOwn(mark);
+  }
+
   private Sql held() {
     State now = state;
     if (now instanceof Held held) {

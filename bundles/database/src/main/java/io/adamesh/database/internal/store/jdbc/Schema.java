@@ -61,6 +61,10 @@ final class Schema {
     }
   }
 
+  static void drop(Sql sql) throws SQLException {
+    sql.execute("DROP TABLE store_info, files, records, index_keys, et_data, journal, prepared");
+  }
+
   private static void create(Sql sql, Dialect dialect, String encoding) throws SQLException {
     String tables =
         TABLES

@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 
@@ -46,6 +48,21 @@ public final class SqliteStore {
     }
     Pool readers = new Pool(source(path, READER_CACHE_KIB), JdbcStore.READERS);
     return new JdbcStore(readers, writer, Queries.Pages.within("{rows}"), path.toString());
+  }
+
+  static Stores.Trial tryOpen(Path file, String encoding) {
+    boolean isNew = Files.notExists(file, LinkOption.NOFOLLOW_LINKS);
+    return new Stores.Trial(open(file, encoding), isNew ? () -> erase(file) : () -> {});
+  }
+
+  private static void erase(Path file) {
+    try {
+      for (String ending : List.of("-wal", "-shm", "", ".lock")) {
+        Files.deleteIfExists(file.resolveSibling(file.getFileName() + ending));
+      }
+    } catch (IOException e) {
+      throw new StoreException("cannot remove " + file, e);
+    }
   }
 
   private static Pool.Source source(Path file, int cacheKib) {

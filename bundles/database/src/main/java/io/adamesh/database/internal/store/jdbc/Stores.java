@@ -20,6 +20,13 @@ public final class Stores {
     void up();
   }
 
+  /**
+   * A store that was opened for a change which may yet be refused.
+   *
+   * @param eraser removes it, once it is closed, if the opening created it
+   */
+  public record Trial(Store store, Runnable eraser) {}
+
   private Stores() {}
 
   /** Whether the node itself answers this database's calls. */
@@ -37,6 +44,30 @@ public final class Stores {
     if (database.find(DatabaseParameters.URL).orElse(null) instanceof DatabaseUrl.Postgres url) {
       return PostgresStore.open(url, database.number(), encoding, watcher);
     }
-    return SqliteStore.open(folder.resolve("db" + database.number() + ".sqlite"), encoding);
+    return SqliteStore.open(fileOf(database, folder), encoding);
+  }
+
+  /** Like {@link #open}, but it fails at once if a server cannot be used. */
+  public static Trial tryOpen(Statement database, Path folder, Watcher watcher) {
+    String encoding = database.get(DatabaseParameters.ENCODING).name();
+    if (database.find(DatabaseParameters.URL).orElse(null) instanceof DatabaseUrl.Postgres url) {
+      return PostgresStore.tryOpen(url, database.number(), encoding, watcher);
+    }
+    return SqliteStore.tryOpen(fileOf(database, folder), encoding);
+  }
+
+  /** Whether a statement's URL is another way to a store that is open. */
+  public static boolean leadsTo(Statement database, Store open) {
+    return database.find(DatabaseParameters.URL).orElse(null) instanceof DatabaseUrl.Postgres url
+        && open instanceof JdbcStore store
+        && PostgresStore.leadsTo(url, database.number(), store);
+  }
+
+  public static String engineOf(Statement database) {
+    return database.find(DatabaseParameters.URL).isPresent() ? "PostgreSQL" : "SQLite";
+  }
+
+  private static Path fileOf(Statement database, Path folder) {
+    return folder.resolve("db" + database.number() + ".sqlite");
   }
 }
