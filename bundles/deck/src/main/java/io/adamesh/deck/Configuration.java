@@ -1,5 +1,7 @@
 package io.adamesh.deck;
 
+import java.util.List;
+
 import io.adamesh.api.Registration;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -51,6 +53,11 @@ public interface Configuration {
 
     /** Puts the change into effect, after all followers have retired what they must. */
     void commit();
+
+    /** What the change does beyond what the statements show, a sentence each, for the operator. */
+    default List<String> changes() {
+      return List.of();
+    }
 
     /** Undoes the preparation, since another follower has refused. */
     default void abandon() {}

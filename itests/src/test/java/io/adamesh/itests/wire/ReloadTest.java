@@ -40,7 +40,7 @@ class ReloadTest {
             "AMH0163I: DRIVER CLI2 is new",
             "AMH0163I: DATABASE 24 is new",
             "AMH0163I: LINK OUT has changed: WEIGHT",
-            "AMH0165I: RELOAD IS DONE; STATEMENTS CHANGED: 4");
+            "AMH0165I: RELOAD IS DONE; CHANGES: 4");
     assertThat(client.outcomeOf(ET)).isEqualTo("0");
     assertThat(client.outcomeOf(client.request(L1).file(24, 1))).isEqualTo("0");
     assertThat(nodes.edge.attribute("Node", "REPLYTIM")).isEqualTo(17);
@@ -172,6 +172,6 @@ class ReloadTest {
     assertThat(Files.readAllLines(node.deckFile()))
         .startsWith("* mine", "NODE ONE REPLYTIM=9,GRACE=6,DEFINE=Y");
     assertThat(node.attribute("Node", "UnsavedChanges")).isEqualTo(0L);
-    assertThat(node.command("RELOAD")).endsWith("STATEMENTS CHANGED: 0");
+    assertThat(node.command("RELOAD")).endsWith("CHANGES: 0");
   }
 }

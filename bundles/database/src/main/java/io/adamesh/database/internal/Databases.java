@@ -46,6 +46,10 @@ final class Databases implements Configuration.Follower {
         for (Plan plan : Plan.allOf(next)) {
           EmbeddedDatabase present = unwanted.remove(plan.id());
           naming(plan, () -> prepare(present, plan, shares));
+          if (present != null) {
+            plan.fdtsEditedSince(present.plan())
+                .forEach(file -> shares.note("The FDT of FILE " + plan.id() + "." + file + " has changed"));
+          }
         }
         unwanted.values().forEach(old -> naming(old.plan(), () -> shares.add(removal(old))));
       } catch (RuntimeException | Error e) {

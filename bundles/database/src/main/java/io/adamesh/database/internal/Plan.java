@@ -69,6 +69,14 @@ record Plan(
     return fdtTexts.equals(other.fdtTexts);
   }
 
+  /** The files that both have, with other texts as their FDTs. */
+  List<Integer> fdtsEditedSince(Plan other) {
+    return fdtTexts.keySet().stream()
+        .filter(file -> other.fdtTexts.containsKey(file) && !other.fdtTexts.get(file).equals(fdtTexts.get(file)))
+        .sorted()
+        .toList();
+  }
+
   /** Whether both ask for the same, wherever their statements stand. */
   boolean saysTheSameAs(Plan other) {
     return statement.saysTheSameAs(other.statement)

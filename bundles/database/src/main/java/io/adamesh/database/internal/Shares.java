@@ -15,6 +15,17 @@ final class Shares implements Prepared {
 
   private final List<Prepared> shares = new ArrayList<>();
   private final List<Registration> claims = new ArrayList<>();
+  private final List<String> changes = new ArrayList<>();
+
+  /** Notes a change that no statement shows. */
+  void note(String change) {
+    changes.add(change);
+  }
+
+  @Override
+  public List<String> changes() {
+    return changes;
+  }
 
   void add(Prepared share) {
     shares.add(share);

@@ -108,6 +108,7 @@ class ReloadFilesTest {
 
     Prepared prepared = rig.prepare(WITH_PETS);
     assertThat(anna.get(1, "ID.").code()).isEqualTo("48/2");
+    assertThat(prepared.changes()).containsExactly("The FDT of FILE 12.1 has changed");
     assertThat(rig.targets.get(12).explain(1).text()).startsWith("answers 48/2");
     assertThat(rig.targets.get(12).explain(2).text()).containsIgnoringCase(Engine.CURRENT.name());
     storePet(ben, "JO    P001").ok();

@@ -1,5 +1,7 @@
 package io.adamesh.node.internal;
 
+import java.util.stream.Stream;
+
 import io.adamesh.api.Registration;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.deck.Configuration;
@@ -31,7 +33,7 @@ public final class LiveConfiguration implements Configuration {
   /**
    * What a RELOAD did.
    *
-   * @param changes a line for each statement that differs from before
+   * @param changes a line for each statement or other file that differs from before
    */
   public record Reloaded(DeckReport report, List<String> changes) {}
 
@@ -76,9 +78,9 @@ public final class LiveConfiguration implements Configuration {
           report.faults().stream().map(Finding::toString).collect(Collectors.joining("; ")));
     }
     Deck before = deck;
-    apply(DeckChanges.merge(files, before, report.deck()), /* reread= */ true);
+    List<String> beyond = apply(DeckChanges.merge(files, before, report.deck()), /* reread= */ true);
     files = report.deck();
-    return new Reloaded(report, DeckChanges.between(before, deck));
+    return new Reloaded(report, Stream.concat(DeckChanges.between(before, deck).stream(), beyond.stream()).toList());
   }
 
   /** Writes what commands have changed to the files, and returns a line for each statement. */
@@ -95,17 +97,18 @@ public final class LiveConfiguration implements Configuration {
     return DeckChanges.between(files, deck);
   }
 
-  private void apply(Deck next, boolean reread) {
+  private List<String> apply(Deck next, boolean reread) {
     List<Prepared> prepared = new ArrayList<>();
     try {
       followers.forEach(follower -> prepared.add(follower.prepare(next, reread)));
-    } catch (RuntimeException refusal) {
+    } catch (RuntimeException | Error refusal) {
       takeStep(prepared, Prepared::abandon);
       throw refusal;
     }
     takeStep(prepared, Prepared::retire);
     deck = next;
     takeStep(prepared, Prepared::commit);
+    return prepared.stream().flatMap(share -> share.changes().stream()).toList();
   }
 
   /** One follower's fault must not leave the others between two decks. */

@@ -164,7 +164,7 @@ final class DeckCommands {
         configuration.unsaved().stream()
             .map(change -> "AMH0164I: Kept, and not yet saved: " + change)
             .toList(),
-        List.of("AMH0165I: RELOAD IS DONE; STATEMENTS CHANGED: " + done.changes().size()));
+        List.of("AMH0165I: RELOAD IS DONE; CHANGES: " + done.changes().size()));
   }
 
   private List<String> save() {
