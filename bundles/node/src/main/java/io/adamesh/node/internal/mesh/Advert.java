@@ -11,32 +11,29 @@ import java.util.List;
  *
  * @param distance the sum of the weights of its links
  * @param path the IDs of the nodes on it, from the one that tells to the one that it leads to
+ * @param links the tags of the connections between those nodes; see {@link DeadLinks}
  */
-record Advert(NodeInfo node, long distance, List<Integer> path, Offer offer) {
+record Advert(NodeInfo node, long distance, List<Integer> path, List<Long> links, Offer offer) {
 
-  static void writeAll(ByteBuf out, List<Advert> adverts) {
-    out.writeInt(adverts.size());
-    for (Advert advert : adverts) {
-      WireText.write(out, advert.node.name())
-          .writeShort(advert.node.id())
-          .writeLong(advert.node.incarnation());
-      out.writeLong(advert.distance).writeShort(advert.path.size());
-      advert.path.forEach(out::writeShort);
-      advert.offer.writeTo(out);
+  void writeTo(ByteBuf out) {
+    WireText.write(out, node.name()).writeShort(node.id()).writeLong(node.incarnation());
+    out.writeLong(distance).writeShort(links.size());
+    for (int hop = 0; hop < links.size(); hop++) {
+      out.writeShort(path.get(hop)).writeLong(links.get(hop));
     }
+    offer.writeTo(out);
   }
 
-  static List<Advert> readAll(ByteBuf in) {
-    List<Advert> adverts = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      NodeInfo node = new NodeInfo(WireText.read(in), in.readUnsignedShort(), in.readLong());
-      long distance = in.readLong();
-      List<Integer> path = new ArrayList<>();
-      for (int hops = in.readUnsignedShort(); hops > 0; hops--) {
-        path.add(in.readUnsignedShort());
-      }
-      adverts.add(new Advert(node, distance, path, Offer.readFrom(in)));
+  static Advert readFrom(ByteBuf in) {
+    NodeInfo node = new NodeInfo(WireText.read(in), in.readUnsignedShort(), in.readLong());
+    long distance = in.readLong();
+    List<Integer> path = new ArrayList<>();
+    List<Long> links = new ArrayList<>();
+    for (int hops = in.readUnsignedShort(); hops > 0; hops--) {
+      path.add(in.readUnsignedShort());
+      links.add(in.readLong());
     }
-    return adverts;
+    path.add(node.id());
+    return new Advert(node, distance, path, links, Offer.readFrom(in));
   }
 }

@@ -4,6 +4,7 @@ import io.adamesh.api.NodeInfo;
 import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.node.internal.core.TargetTable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,7 @@ final class Conflicts {
 
   private record Hosted(TargetInfo target, NodeInfo host) {}
 
-  private Conflicts(List<Advert> ours) {
+  private Conflicts(Collection<Advert> ours) {
     for (Advert advert : ours) {
       nodesById.put(advert.node().id(), advert.node());
       nodesByName.put(advert.node().name(), advert.node());
@@ -30,7 +31,7 @@ final class Conflicts {
   }
 
   /** The first conflict between the nodes known here and those that a new neighbour knows. */
-  static Optional<String> between(List<Advert> ours, List<Advert> theirs) {
+  static Optional<String> between(Collection<Advert> ours, List<Advert> theirs) {
     Conflicts known = new Conflicts(ours);
     return theirs.stream().flatMap(advert -> known.with(advert).stream()).findFirst();
   }

@@ -14,7 +14,6 @@ import io.netty.buffer.ByteBuf;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -60,7 +59,7 @@ public final class MeshCore implements Mesh {
 
       @Override
       public void reweigh() {
-        control.execute(router::choose);
+        control.execute(() -> router.reweigh(peer));
       }
 
       @Override
@@ -138,8 +137,8 @@ public final class MeshCore implements Mesh {
     try {
       type = Packet.check(packet);
       if (type == PacketType.ROUTES) {
-        List<Advert> adverts = Advert.readAll(packet.readerIndex(Packet.HEADER_BYTES));
-        control.execute(() -> router.hear(via, adverts));
+        RouteChanges changes = RouteChanges.readFrom(packet.readerIndex(Packet.HEADER_BYTES));
+        control.execute(() -> router.hear(via, changes));
       } else if (type == PacketType.CONFLICT) {
         String conflict = WireText.read(packet.readerIndex(Packet.HEADER_BYTES));
         control.execute(() -> router.onConflict(via, conflict));
@@ -203,8 +202,8 @@ public final class MeshCore implements Mesh {
     }
   }
 
-  private void onRoutes(Map<Integer, Route> routes) {
-    reachability.update(routes);
+  private void onRoutes(List<Integer> changed) {
+    reachability.update(changed, router::to);
     loops.forEach(loop -> loop.execute(outbound.get(loop.index())::onRoutesChanged));
   }
 

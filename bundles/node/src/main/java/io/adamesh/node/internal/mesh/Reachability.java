@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,6 @@ final class Reachability {
   private final Loop loop;
   private final Listener listener;
   private final Map<Integer, Known> known = new TreeMap<>();
-  private Collection<Route> reachable = List.of();
 
   /** Learns how the other nodes stand. */
   interface Listener {
@@ -41,6 +41,10 @@ final class Reachability {
       this.route = route;
     }
 
+    boolean isOnlyAnotherWay(Route next) {
+      return !away && route.node().equals(next.node()) && route.offer().equals(next.offer());
+    }
+
     void stopWaiting() {
       if (grace != null) {
         grace.close();
@@ -55,18 +59,25 @@ final class Reachability {
     this.listener = listener;
   }
 
-  void update(Map<Integer, Route> routes) {
-    reachable = routes.values();
+  /** Takes the IDs of the nodes whose best route has changed. */
+  void update(List<Integer> changed, IntFunction<@Nullable Route> routes) {
     List<Runnable> losses = new ArrayList<>();
-    reachable.forEach(route -> onReachable(route, losses));
-    known.forEach(
-        (id, other) -> {
-          if (!routes.containsKey(id) && !other.away) {
-            onAway(other);
-          }
-        });
+    boolean targetsDiffer = false;
+    for (int id : changed) {
+      Route route = routes.apply(id);
+      Known other = known.get(id);
+      if (route != null) {
+        targetsDiffer |= other == null || !other.isOnlyAnotherWay(route);
+        onReachable(route, losses);
+      } else if (other != null && !other.away) {
+        targetsDiffer = true;
+        onAway(other);
+      }
+    }
     // First, so that no session finds a lost node's target after its conversations were ended.
-    publish();
+    if (targetsDiffer) {
+      publish();
+    }
     losses.forEach(Runnable::run);
   }
 
@@ -135,7 +146,7 @@ final class Reachability {
 
   private void publish() {
     listener.onKnown(
-        reachable,
+        known.values().stream().filter(other -> !other.away).map(other -> other.route).toList(),
         known.values().stream()
             .filter(other -> other.grace != null)
             .map(other -> other.route)

@@ -7,22 +7,23 @@ import io.adamesh.node.internal.core.Destination;
 import io.adamesh.node.internal.core.NodeCore;
 import io.adamesh.node.internal.core.TargetTable;
 import io.netty.buffer.ByteBuf;
-import io.netty.util.collection.IntObjectHashMap;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the best way to each node by path vector: each neighbour tells all the ways that it uses,
- * and one that passes through this node is ignored, so none loops. It runs on the control loop, and
+ * Finds the best way to each node by path vector: each neighbour tells the ways that it uses, and
+ * one that passes through this node is ignored, so none loops. It runs on the control loop, and
  * publishes its result for all others.
  */
 final class Router {
@@ -31,35 +32,38 @@ final class Router {
 
   private final NodeCore node;
   private final Loop loop;
-  private final Consumer<Map<Integer, Route>> onChange;
+  private final Consumer<List<Integer>> onChange;
   private final Map<Peer, Neighbour> neighbours = new LinkedHashMap<>();
   private final Refusals refusals;
-  private Map<Integer, Route> chosen = Map.of();
+  private final RouteTable table;
+  private final DeadLinks deadLinks;
+
+  /** What this node tells of itself and of each node that it can reach. */
+  private final Map<Integer, Advert> adverts = new HashMap<>();
+
+  private final Set<Integer> untoldNodes = new TreeSet<>();
+  private final List<Long> untoldDeadLinks = new ArrayList<>();
   private boolean withdrawn;
-  private volatile IntObjectHashMap<Route> best = new IntObjectHashMap<>();
-  private volatile List<Route> all = List.of();
   private boolean tellingSoon;
 
-  private static final class Neighbour {
-    @Nullable List<Advert> heard;
-    List<Advert> told = List.of();
-  }
-
-  Router(NodeCore node, Loop loop, Consumer<Map<Integer, Route>> onChange) {
+  /** {@code onChange} is given the IDs of the nodes whose best route has changed. */
+  Router(NodeCore node, Loop loop, Consumer<List<Integer>> onChange) {
     this.node = node;
     this.loop = loop;
     this.onChange = onChange;
     refusals = new Refusals(node, loop);
+    table = new RouteTable(loop, id -> choose(List.of(id)));
+    deadLinks = new DeadLinks(node.info());
   }
 
   /** The best route to a node, or null. Any thread may ask. */
   @Nullable Route to(int nodeId) {
-    return best.get(nodeId);
+    return table.to(nodeId);
   }
 
   /** Each way to each node, best first. Any thread may ask. */
   List<Route> all() {
-    return all;
+    return table.all();
   }
 
   void add(Peer peer) {
@@ -78,32 +82,63 @@ final class Router {
       peer.close(
           "node " + node.info().name() + " has ULINK=Y, and is already linked to " + other.name());
     } else {
-      Neighbour neighbour = new Neighbour();
+      Neighbour neighbour = new Neighbour(peer, deadLinks.newTag(), node.info().id());
       neighbours.put(peer, neighbour);
-      tell(peer, neighbour, known());
+      refreshOwnAdvert();
+      tell(neighbour, adverts.keySet(), List.of());
     }
   }
 
   void remove(Peer peer) {
-    if (neighbours.remove(peer) != null) {
-      choose();
+    Neighbour gone = neighbours.remove(peer);
+    if (gone != null && gone.hasSpoken()) {
+      untoldDeadLinks.add(gone.tag);
+      tellSoon();
+      choose(gone.destinations());
     }
   }
 
-  void hear(Peer peer, List<Advert> adverts) {
+  void reweigh(Peer peer) {
+    Neighbour neighbour = neighbours.get(peer);
+    if (neighbour != null) {
+      neighbour.reweigh();
+      choose(neighbour.destinations());
+    }
+  }
+
+  void hear(Peer peer, RouteChanges changes) {
     Neighbour neighbour = neighbours.get(peer);
     if (neighbour == null) {
       return;
     }
     // Later, a target that moves may be seen twice for a moment, which must not cut a link.
-    Optional<String> conflict =
-        neighbour.heard == null ? Conflicts.between(known(), adverts) : Optional.empty();
-    if (conflict.isPresent()) {
-      neighbours.remove(peer);
-      refusals.refuse(peer, conflict.get());
-    } else {
-      neighbour.heard = adverts;
-      choose();
+    if (!neighbour.hasSpoken()) {
+      refreshOwnAdvert();
+      Optional<String> conflict = Conflicts.between(adverts.values(), changes.adverts());
+      if (conflict.isPresent()) {
+        neighbours.remove(peer);
+        refusals.refuse(peer, conflict.get());
+        return;
+      }
+    }
+    Set<Integer> touched = new TreeSet<>();
+    changes.deadLinks().forEach(tag -> onDeadLink(tag, touched));
+    neighbour.hear(changes, deadLinks, touched);
+    choose(touched);
+  }
+
+  /** The news goes only as far as routes over that connection went. */
+  private void onDeadLink(Long tag, Set<Integer> touched) {
+    if (!deadLinks.add(tag)) {
+      return;
+    }
+    boolean used = false;
+    for (Neighbour neighbour : neighbours.values()) {
+      used |= neighbour.dropWaysOver(tag, touched);
+    }
+    if (used) {
+      untoldDeadLinks.add(tag);
+      tellSoon();
     }
   }
 
@@ -145,48 +180,38 @@ final class Router {
   }
 
   private void tellAll() {
-    List<Advert> known = known();
-    new LinkedHashMap<>(neighbours).forEach((peer, neighbour) -> tell(peer, neighbour, known));
+    refreshOwnAdvert();
+    List<Integer> nodeIds = List.copyOf(untoldNodes);
+    List<Long> dead = List.copyOf(untoldDeadLinks);
+    untoldNodes.clear();
+    untoldDeadLinks.clear();
+    List.copyOf(neighbours.values()).forEach(neighbour -> tell(neighbour, nodeIds, dead));
   }
 
-  /** Works out the best routes anew. */
-  void choose() {
-    int self = node.info().id();
-    List<Route> routes = new ArrayList<>();
-    neighbours.forEach(
-        (peer, neighbour) -> {
-          for (Advert advert : Objects.requireNonNullElse(neighbour.heard, List.<Advert>of())) {
-            if (!advert.path().contains(self) && advert.path().size() <= Packet.MOST_HOPS) {
-              routes.add(
-                  new Route(
-                      advert.node(),
-                      peer,
-                      advert.distance() + peer.weight(),
-                      advert.path(),
-                      advert.offer()));
-            }
-          }
-        });
-    routes.sort(Route.PREFERENCE);
-    all = List.copyOf(routes);
-    Map<Integer, Route> now = new TreeMap<>();
-    routes.forEach(route -> now.putIfAbsent(route.node().id(), route));
-    if (!now.equals(chosen)) {
-      chosen = now;
-      IntObjectHashMap<Route> lookup = new IntObjectHashMap<>();
-      lookup.putAll(now);
-      best = lookup;
-      onChange.accept(now);
-      tellSoon();
+  private void choose(Collection<Integer> nodeIds) {
+    List<Integer> changed = table.choose(nodeIds, neighbours.values());
+    if (changed.isEmpty()) {
+      return;
     }
+    for (int id : changed) {
+      Route route = table.to(id);
+      if (route == null) {
+        adverts.remove(id);
+      } else {
+        adverts.put(id, route.advert(node.info()));
+      }
+    }
+    untoldNodes.addAll(changed);
+    tellSoon();
+    onChange.accept(changed);
   }
 
-  private List<Advert> known() {
+  private void refreshOwnAdvert() {
     NodeInfo self = node.info();
-    List<Advert> adverts = new ArrayList<>();
-    adverts.add(new Advert(self, 0, List.of(self.id()), ownOffer()));
-    chosen.values().forEach(route -> adverts.add(route.advert(self)));
-    return adverts;
+    Advert own = new Advert(self, 0, List.of(self.id()), List.of(), ownOffer());
+    if (!own.equals(adverts.put(self.id(), own))) {
+      untoldNodes.add(self.id());
+    }
   }
 
   private Offer ownOffer() {
@@ -198,13 +223,12 @@ final class Router {
             domain, own.local().stream().map(Destination::info).toList(), own.localServers());
   }
 
-  private void tell(Peer peer, Neighbour neighbour, List<Advert> known) {
-    List<Advert> adverts =
-        known.stream().filter(advert -> !advert.path().contains(peer.node().id())).toList();
-    if (!adverts.equals(neighbour.told)) {
-      neighbour.told = adverts;
+  private void tell(Neighbour neighbour, Collection<Integer> nodeIds, List<Long> dead) {
+    RouteChanges changes = neighbour.untold(nodeIds, adverts::get, dead);
+    if (!changes.isEmpty()) {
+      Peer peer = neighbour.peer;
       ByteBuf packet = Packet.blank(loop.allocator());
-      Advert.writeAll(packet, adverts);
+      changes.writeTo(packet);
       peer.send(Packet.address(packet, PacketType.ROUTES, node.info(), peer.node(), 0, 0));
     }
   }
