@@ -29,6 +29,10 @@ final class Inbound {
 
   final Deadlines<InboundConversation> keptReplies;
   final Deadlines<InboundConversation> remembered;
+
+  /** Backed out without their callers' knowledge, who may go on asking for their whole GRACE. */
+  final Deadlines<InboundConversation> givenUp;
+
   private final LongObjectHashMap<InboundConversation> conversations = new LongObjectHashMap<>();
 
   Inbound(NodeCore node, Loop loop, Post post, AtomicInteger open) {
@@ -39,6 +43,7 @@ final class Inbound {
     keptReplies =
         new Deadlines<>(loop, () -> node.limits().keepTime(), InboundConversation::dropReply);
     remembered = new Deadlines<>(loop, () -> MEMORY, this::remove);
+    givenUp = new Deadlines<>(loop, () -> Outbound.LONGEST_GRACE, this::remove);
   }
 
   /** Takes a CALL, ASK or END, and owns it. */

@@ -78,7 +78,7 @@ final class InboundConversation {
   /** Backs the session out, and tells the caller's node. */
   void giveUp() {
     close();
-    home.remembered.start(ticket);
+    home.givenUp.start(ticket);
     home.post.send(origin, home.post.signal(PacketType.GONE, origin, id, lastNumber));
   }
 

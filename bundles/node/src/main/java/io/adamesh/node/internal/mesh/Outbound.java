@@ -19,7 +19,8 @@ final class Outbound {
   /** How long a call or close may go unanswered before the other end is asked about it. */
   private static final Duration PATIENCE = Duration.ofSeconds(1);
 
-  private static final Duration LONGEST_GRACE = Duration.ofHours(10);
+  /** Above the highest GRACE and REPLYTIM that any node can have. */
+  static final Duration LONGEST_GRACE = Duration.ofHours(10);
 
   final Post post;
   final Statistics statistics;
