@@ -2,7 +2,7 @@ package io.adamesh.itests.support;
 
 /** The decks that the tests run. Database 12 has the shipped sample data as file 11. */
 public final class Decks {
-  private static final String DATABASE =
+  public static final String DATABASE =
       """
       DATABASE 12 NAME=DEMO
       FILE 12.11 FDT=demo/staff.fdt,LOAD=demo/staff.jsonl

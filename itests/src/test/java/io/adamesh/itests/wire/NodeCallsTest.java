@@ -7,6 +7,7 @@ import static io.adamesh.itests.wire.Bench.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.api.call.Acbx;
+import io.adamesh.itests.support.Relay;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -42,7 +43,7 @@ class NodeCallsTest {
   private Client start(String settings, int nodes) throws IOException {
     data = node(102, "DATA " + settings);
     target = data.addTarget(12);
-    relay = bench.keep(new Relay()).leadsTo(data);
+    relay = bench.keep(new Relay()).leadsTo(data.nodePort);
     int port =
         nodes == 2
             ? relay.port()

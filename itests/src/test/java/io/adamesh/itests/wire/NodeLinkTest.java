@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.api.driver.Link;
+import io.adamesh.itests.support.Relay;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.junit.jupiter.api.Test;
@@ -142,9 +143,9 @@ class NodeLinkTest {
     data.addTarget(12);
 
     // The connection that must give way comes up first. With no RESTART, a wrong choice is final.
-    toEdge.leadsTo(edge);
+    toEdge.leadsTo(edge.nodePort);
     edge.awaitTarget(12);
-    toData.leadsTo(data);
+    toData.leadsTo(data.nodePort);
 
     eventually(
         () -> assertThat(edge.log()).filteredOn(line -> line.startsWith("AMH0301I")).hasSize(2));

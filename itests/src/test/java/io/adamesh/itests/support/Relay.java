@@ -1,51 +1,61 @@
-package io.adamesh.itests.wire;
+package io.adamesh.itests.support;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.Queue;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Stands in a link between two nodes, and can stall or cut it. */
-final class Relay implements AutoCloseable {
-  final AtomicInteger accepted = new AtomicInteger();
-  private final ServerSocket listener = new ServerSocket(0, 50, Bench.LOOPBACK);
+/** Stands in a link between two nodes on loopback, and can stall or cut it. */
+public final class Relay implements AutoCloseable {
+  private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
+
+  public final AtomicInteger accepted = new AtomicInteger();
+  private final ServerSocket listener = new ServerSocket(0, 50, LOOPBACK);
   private final Queue<Socket> sockets = new ConcurrentLinkedQueue<>();
-  private final CompletableFuture<TestNode> destination = new CompletableFuture<>();
+  private final CompletableFuture<Integer> destination = new CompletableFuture<>();
   private volatile CompletableFuture<Void> flowing = CompletableFuture.completedFuture(null);
   private volatile boolean refusing;
 
-  /** Connections wait until the relay {@link #leadsTo} a node. */
-  Relay() throws IOException {
-    Bench.inBackground(
+  /** Connections wait until the relay {@link #leadsTo} a port. */
+  public Relay() throws IOException {
+    inBackground(
         () -> {
           while (true) {
             Socket near = listener.accept();
             sockets.add(near);
             accepted.incrementAndGet();
-            Bench.inBackground(() -> connect(near));
+            inBackground(() -> connect(near));
           }
         });
   }
 
-  int port() {
+  public int port() {
     return listener.getLocalPort();
   }
 
-  Relay leadsTo(TestNode node) {
-    destination.complete(node);
+  public Relay leadsTo(int port) {
+    destination.complete(port);
     return this;
   }
 
   /** Keeps back all bytes, and the news of a close too. */
-  void stall() {
+  public void stall() {
     flowing = new CompletableFuture<>();
   }
 
+  /** Whether a stall has caught anything yet. */
+  public boolean isKeepingBack() {
+    return flowing.getNumberOfDependents() > 0;
+  }
+
   /** Ends the connections, with whatever is on its way. New ones are let through. */
-  void cut() throws IOException {
+  public void cut() throws IOException {
     for (Socket socket = sockets.poll(); socket != null; socket = sockets.poll()) {
       socket.close();
     }
@@ -53,12 +63,13 @@ final class Relay implements AutoCloseable {
   }
 
   /** Cuts, and lets no new connection through until {@link #mend}. */
-  void breakDown() throws IOException {
+  public void breakDown() throws IOException {
     refusing = true;
     cut();
   }
 
-  void mend() {
+  /** Ends a breakdown, or a stall, whose bytes then arrive. */
+  public void mend() {
     refusing = false;
     flowing.complete(null);
   }
@@ -68,9 +79,9 @@ final class Relay implements AutoCloseable {
       if (refusing) {
         return null;
       }
-      Socket far = new Socket(Bench.LOOPBACK, destination.join().nodePort);
+      Socket far = new Socket(LOOPBACK, destination.join());
       sockets.add(far);
-      Bench.inBackground(() -> pump(far, near));
+      inBackground(() -> pump(far, near));
       return pump(near, far);
     }
   }
@@ -89,6 +100,13 @@ final class Relay implements AutoCloseable {
         to.getOutputStream().write(chunk, 0, count);
       }
     }
+  }
+
+  /** The work ends when either side closes its socket. */
+  private static void inBackground(Callable<?> work) {
+    Thread thread = new Thread(new FutureTask<>(work));
+    thread.setDaemon(true);
+    thread.start();
   }
 
   @Override
