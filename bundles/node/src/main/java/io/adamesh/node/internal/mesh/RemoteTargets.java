@@ -42,16 +42,16 @@ final class RemoteTargets {
     List<Server> servers = new ArrayList<>();
     for (Route route : reachable) {
       taken.put(route.node().id(), "the ID of node " + route.node().name());
-      route.offer().targets().stream()
-          .filter(target -> !target.local())
-          .forEach(
-              target -> taken.put(target.id(), "already active on node " + route.node().name()));
+      for (TargetInfo target : route.offer().targets()) {
+        if (!target.local()) {
+          taken.put(target.id(), "already active on node " + route.node().name());
+        }
+      }
       if (isSeen(route)) {
         servers.addAll(route.offer().servers());
-        destinations(route, now)
-            .forEach(
-                each ->
-                    active.computeIfAbsent(each.info().id(), id -> new ArrayList<>()).add(each));
+        for (Destination each : destinations(route, now)) {
+          active.computeIfAbsent(each.info().id(), id -> new ArrayList<>()).add(each);
+        }
       }
     }
     awaited.stream()
