@@ -5,29 +5,34 @@ import io.adamesh.api.Registration;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.UnpooledByteBufAllocator;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.PriorityQueue;
 
 /** One thread and one clock for any number of loops. Time passes only when a test says so. */
 public final class Scheduler {
   /** Counts the memory in use, so that a test can see that every frame was released. */
-  public final UnpooledByteBufAllocator allocator = new UnpooledByteBufAllocator(false, true);
+  public final UnpooledByteBufAllocator allocator = newAllocator();
 
-  private final PriorityQueue<Task> tasks =
-      new PriorityQueue<>(Comparator.comparingLong(Task::due).thenComparingLong(Task::order));
+  private final PriorityQueue<Task> tasks = new PriorityQueue<>();
   private long now;
   private long order;
   private SimLoop current;
 
-  private record Task(long due, long order, SimLoop loop, Runnable work) {}
+  private record Task(long due, long order, SimLoop loop, Runnable work) implements Comparable<Task> {
+    @Override
+    public int compareTo(Task other) {
+      return due != other.due ? Long.compare(due, other.due) : Long.compare(order, other.order);
+    }
+  }
 
   /** A loop that can be halted, as by a crash. */
   public final class SimLoop implements Loop {
     private final int index;
+    private final ByteBufAllocator memory;
     public boolean halted;
 
-    private SimLoop(int index) {
+    private SimLoop(int index, ByteBufAllocator memory) {
       this.index = index;
+      this.memory = memory;
     }
 
     @Override
@@ -59,12 +64,20 @@ public final class Scheduler {
 
     @Override
     public ByteBufAllocator allocator() {
-      return allocator;
+      return memory;
     }
   }
 
+  static UnpooledByteBufAllocator newAllocator() {
+    return new UnpooledByteBufAllocator(/* preferDirect= */ false, /* disableLeakDetector= */ true);
+  }
+
   public SimLoop newLoop(int index) {
-    return new SimLoop(index);
+    return newLoop(index, allocator);
+  }
+
+  SimLoop newLoop(int index, ByteBufAllocator memory) {
+    return new SimLoop(index, memory);
   }
 
   /** Runs all that is due now. */
@@ -76,7 +89,7 @@ public final class Scheduler {
     long end = now + time.toNanos();
     while (!tasks.isEmpty() && tasks.peek().due() <= end) {
       Task task = tasks.remove();
-      now = task.due();
+      now = Math.max(now, task.due());
       current = task.loop();
       if (!current.halted) {
         task.work().run();
@@ -84,6 +97,12 @@ public final class Scheduler {
     }
     current = null;
     now = end;
+  }
+
+  /** Lets a long time pass in one step, so that what is due meanwhile runs late and only once. */
+  public void leap(Duration time) {
+    now += time.toNanos();
+    settle();
   }
 
   public boolean isIdle() {

@@ -50,9 +50,10 @@ public final class SimClient {
   }
 
   private void onReply(Call call) {
-    assertThat(loop.inLoop()).isTrue();
     Message reply = call.reply();
-    assertThat(MessageCheck.faultOf(reply)).isNull();
+    if (!loop.inLoop() || MessageCheck.faultOf(reply) != null) {
+      throw new AssertionError("A reply is on another loop, or has the fault " + MessageCheck.faultOf(reply));
+    }
     Outcome outcome =
         new Outcome(
             reply.response(),

@@ -1,7 +1,5 @@
 package io.adamesh.node.internal.sim;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
@@ -26,7 +24,8 @@ public final class SimDatabase implements Target {
   /** How long a call takes after it has had its effect. */
   public Supplier<Duration> delay = () -> Duration.ofMillis(1);
 
-  private final TargetInfo info;
+  /** What {@code Node.announce} will find. */
+  public TargetInfo info;
 
   SimDatabase(TargetInfo info) {
     this.info = info;
@@ -58,8 +57,9 @@ public final class SimDatabase implements Target {
 
     @Override
     public void submit(Call call) {
-      assertThat(session.loop().inLoop()).isTrue();
-      assertThat(running).isNull();
+      if (!session.loop().inLoop() || running != null) {
+        throw new AssertionError("A call came on another loop, or while one was running");
+      }
       running = call;
       long isn = call.request().get(Acbx.ISN);
       ran.add(isn);

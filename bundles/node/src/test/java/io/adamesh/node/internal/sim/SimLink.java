@@ -1,7 +1,5 @@
 package io.adamesh.node.internal.sim;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.driver.Mesh;
@@ -9,19 +7,24 @@ import io.adamesh.api.driver.Peer;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import java.time.Duration;
+import java.util.function.Consumer;
 
 /** One connection between two simulated nodes. When it is cut, what is under way is lost. */
 public final class SimLink {
   public final SimNode one;
   public final SimNode two;
-  public final int weight;
   public Duration delay = Duration.ofMillis(2);
   public boolean secured;
   public String closedBecause;
 
+  /** Sees each packet that is sent, in either direction. */
+  public Consumer<ByteBuf> tap = packet -> {};
+
   private final End atOne;
   private final End atTwo;
+  private int weight;
   private boolean cut;
+  private boolean closing;
 
   public SimLink(SimNode one, SimNode two, int weight) {
     this.one = one;
@@ -32,7 +35,17 @@ public final class SimLink {
   }
 
   public boolean isCut() {
-    return cut;
+    return cut || closing;
+  }
+
+  public int weight() {
+    return weight;
+  }
+
+  public void reweigh(int newWeight) {
+    weight = newWeight;
+    atOne.loop.execute(() -> atOne.attachment.reweigh());
+    atTwo.loop.execute(() -> atTwo.attachment.reweigh());
   }
 
   /** Loses all packets from now on. Each end finds out after its own time. */
@@ -57,6 +70,8 @@ public final class SimLink {
     final Loop loop;
     final SimNode far;
     Mesh.Attachment attachment;
+    boolean closed;
+    long lastArrivalNanos;
 
     End(SimNode near, SimNode far) {
       this.far = far;
@@ -87,22 +102,42 @@ public final class SimLink {
     @Override
     public void send(ByteBuf packet) {
       byte[] bytes = ByteBufUtil.getBytes(packet, 0, packet.writerIndex());
-      assertThat(packet.getInt(0)).isEqualTo(bytes.length);
+      if (packet.getInt(0) != bytes.length) {
+        throw new AssertionError("A packet of " + bytes.length + " bytes claims " + packet.getInt(0));
+      }
+      tap.accept(packet);
       packet.release();
-      End other = this == atOne ? atTwo : atOne;
-      other.loop.schedule(
-          delay,
+      if (closed) {
+        return;
+      }
+      End other = other();
+      atOtherEnd(
           () -> {
-            if (!cut) {
-              other.attachment.receive(loop.allocator().buffer(bytes.length).writeBytes(bytes));
+            if (!cut && !other.closed) {
+              other.attachment.receive(other.loop.allocator().buffer(bytes.length).writeBytes(bytes));
             }
           });
     }
 
+    /** What this end sent before still arrives, as on TCP. */
     @Override
     public void close(String cause) {
       closedBecause = cause;
-      cut();
+      closing = true;
+      closed = true;
+      loop.execute(() -> attachment.detach());
+      atOtherEnd(SimLink.this::cut);
+    }
+
+    private End other() {
+      return this == atOne ? atTwo : atOne;
+    }
+
+    /** Keeps the order, however the delay changes. */
+    private void atOtherEnd(Runnable arrival) {
+      long now = loop.nanoTime();
+      lastArrivalNanos = Math.max(lastArrivalNanos, now + delay.toNanos());
+      other().loop.schedule(Duration.ofNanos(lastArrivalNanos - now), arrival);
     }
   }
 }

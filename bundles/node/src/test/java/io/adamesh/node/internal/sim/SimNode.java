@@ -5,6 +5,7 @@ import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.node.internal.core.Limits;
 import io.adamesh.node.internal.core.NodeCore;
 import io.adamesh.node.internal.mesh.MeshCore;
+import io.netty.buffer.UnpooledByteBufAllocator;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,10 +26,16 @@ public final class SimNode {
   public boolean uniqueLinks;
   public int maxPath = 4;
   public String domain = "";
+  private final UnpooledByteBufAllocator memory;
 
   public SimNode(Scheduler scheduler, NodeInfo info, int loopCount) {
+    this(scheduler, info, loopCount, scheduler.allocator);
+  }
+
+  SimNode(Scheduler scheduler, NodeInfo info, int loopCount, UnpooledByteBufAllocator memory) {
+    this.memory = memory;
     for (int index = 0; index < loopCount; index++) {
-      loops.add(scheduler.newLoop(index));
+      loops.add(scheduler.newLoop(index, memory));
     }
     core =
         new NodeCore(
@@ -70,6 +77,15 @@ public final class SimNode {
 
   public int conversationCount() {
     return loops.stream().mapToInt(mesh::conversationCount).sum();
+  }
+
+  /** The bytes of the frames that its allocator has given out and not got back. */
+  public long bytesInUse() {
+    return memory.metric().usedHeapMemory();
+  }
+
+  public boolean hasCrashed() {
+    return loops.get(0).halted;
   }
 
   public void crash() {
