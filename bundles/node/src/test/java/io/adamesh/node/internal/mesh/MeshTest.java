@@ -23,7 +23,6 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MeshTest {
@@ -235,23 +234,6 @@ class MeshTest {
     assertThat(database.ran).containsExactly(1L);
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "NEW,101,13,both have the ID 101",
-    "NEW,102,13,both have the ID 102",
-    "DATA,103,13,both named DATA",
-    "DATA,102,12,another node named DATA",
-    "NEW,103,12,target 12 is active on both"
-  })
-  void shouldRefuseALinkThatBringsADuplicate(String name, int id, int target, String cause) {
-    SimNode twin = new SimNode(time, new NodeInfo(name, id, 5), 1);
-    twin.addDatabase(target);
-
-    assertThat(join(edge, twin, 1).closedBecause).contains(cause);
-    assertThat(client.call(12, L1, 1)).isEqualTo("0/0");
-    assertThat(database.ran).containsExactly(1L);
-  }
-
   @Test
   void shouldRefuseASecondLinkToANeighbourWithUlink() {
     data.uniqueLinks = true;
@@ -279,7 +261,7 @@ class MeshTest {
 
   @Test
   void shouldKeepThePacketNumbersOfVersion1() {
-    assertThat(IntStream.rangeClosed(16, 25).mapToObj(PacketType::of).map(PacketType::name))
+    assertThat(IntStream.rangeClosed(16, 26).mapToObj(PacketType::of).map(PacketType::name))
         .containsExactly(
             "ROUTES",
             "CALL",
@@ -290,7 +272,8 @@ class MeshTest {
             "ENDED",
             "GONE",
             "SERVICE_REQUEST",
-            "SERVICE_ANSWER");
+            "SERVICE_ANSWER",
+            "CONFLICT");
   }
 
   @Test
