@@ -56,22 +56,14 @@ class TriangleIT {
     HICCUP,
     /** The link stays down until all sessions have got on without it. */
     OUTAGE,
-    /** Nothing passes and nothing closes, until the heartbeat finds it. */
+    /** Nothing passes and nothing closes, until the heartbeat finds it and the link is dialled. */
     SILENCE
   }
 
   /** A link, as the node that dials it names it. */
-  private record Side(NodeProcess dialler, String name, Relay relay, NodeProcess partner) {
+  private record Side(NodeProcess dialler, String name, Relay relay) {
     long connects() throws Exception {
       return Long.parseLong(dialler.web.ask(read("adamesh:type=Link,name=" + name, "Connects")));
-    }
-
-    long silencesFound() throws IOException {
-      return (dialler.log() + partner.log()).lines().filter(Side::tellsOfSilence).count();
-    }
-
-    private static boolean tellsOfSilence(String line) {
-      return line.contains(SILENCE_FOUND);
     }
   }
 
@@ -124,7 +116,7 @@ class TriangleIT {
     Relay eastWest = relayTo(westPort);
     Relay eastData = relayTo(dataPort);
     Relay westData = relayTo(dataPort);
-    NodeProcess data = start(node("DATA", 103, dataPort) + Decks.DATABASE);
+    start(node("DATA", 103, dataPort) + Decks.DATABASE);
     NodeProcess west =
         start(node("WEST", 102, westPort) + clients(westClients) + link("TODATA", westData, 10));
     NodeProcess east =
@@ -136,9 +128,9 @@ class TriangleIT {
     nodes.forEach(NodeProcess::awaitHealthy);
     List<Side> sides =
         List.of(
-            new Side(west, "TODATA", westData, data),
-            new Side(east, "TOWEST", eastWest, west),
-            new Side(east, "TODATA", eastData, data));
+            new Side(west, "TODATA", westData),
+            new Side(east, "TOWEST", eastWest),
+            new Side(east, "TODATA", eastData));
     for (Side side : sides) {
       await(() -> side.connects() > 0);
     }
@@ -160,6 +152,7 @@ class TriangleIT {
     assertThat(storedKeys(westClients, highestIsn)).isEqualTo(committed.stream().sorted().toList());
     for (NodeProcess entry : List.of(east, west)) {
       assertThat(count(entry, "CallsResent")).isPositive();
+      assertThat(entry.log()).contains(SILENCE_FOUND);
     }
     assertThat(count(west, "PacketsForwarded")).isPositive();
     assertThat(count(east, "PacketsForwarded")).isPositive();
@@ -189,7 +182,7 @@ class TriangleIT {
   private void inflict(Fault fault, Side side) throws Exception {
     Relay relay = side.relay();
     long connects = side.connects();
-    long silences = side.silencesFound();
+    int dials = relay.accepted.get();
     relay.stall();
     await(relay::isKeepingBack);
     switch (fault) {
@@ -201,8 +194,8 @@ class TriangleIT {
         relay.mend();
       }
       case SILENCE -> {
-        await(() -> side.silencesFound() > silences);
         awaitACommitOfEachSession();
+        await(() -> relay.accepted.get() > dials);
         relay.mend();
       }
     }

@@ -40,7 +40,10 @@ final class Simulation {
   private long lastNumber;
   private boolean writing;
 
-  /** One seed in 40 has all the nodes, and most have up to 12: small networks meet more faults on each path. */
+  /**
+   * One seed in 40 has all the nodes, and most have up to 12: small networks meet more faults on
+   * each path.
+   */
   Simulation(int seed) {
     // Random's first numbers are alike for seeds that are close.
     random = new Random(new SplittableRandom(seed).nextLong());

@@ -17,7 +17,8 @@ public final class Scheduler {
   private long order;
   private SimLoop current;
 
-  private record Task(long due, long order, SimLoop loop, Runnable work) implements Comparable<Task> {
+  private record Task(long due, long order, SimLoop loop, Runnable work)
+      implements Comparable<Task> {
     @Override
     public int compareTo(Task other) {
       return due != other.due ? Long.compare(due, other.due) : Long.compare(order, other.order);

@@ -52,7 +52,8 @@ public final class SimClient {
   private void onReply(Call call) {
     Message reply = call.reply();
     if (!loop.inLoop() || MessageCheck.faultOf(reply) != null) {
-      throw new AssertionError("A reply is on another loop, or has the fault " + MessageCheck.faultOf(reply));
+      throw new AssertionError(
+          "A reply is on another loop, or has the fault " + MessageCheck.faultOf(reply));
     }
     Outcome outcome =
         new Outcome(

@@ -103,7 +103,8 @@ public final class SimLink {
     public void send(ByteBuf packet) {
       byte[] bytes = ByteBufUtil.getBytes(packet, 0, packet.writerIndex());
       if (packet.getInt(0) != bytes.length) {
-        throw new AssertionError("A packet of " + bytes.length + " bytes claims " + packet.getInt(0));
+        throw new AssertionError(
+            "A packet of " + bytes.length + " bytes claims " + packet.getInt(0));
       }
       tap.accept(packet);
       packet.release();
@@ -114,7 +115,8 @@ public final class SimLink {
       atOtherEnd(
           () -> {
             if (!cut && !other.closed) {
-              other.attachment.receive(other.loop.allocator().buffer(bytes.length).writeBytes(bytes));
+              other.attachment.receive(
+                  other.loop.allocator().buffer(bytes.length).writeBytes(bytes));
             }
           });
     }

@@ -34,6 +34,7 @@ public final class SimWriter {
   private SimClient client;
   private CommandCode sent;
   private long number;
+  private long sentNanos;
   private boolean stopping;
 
   /** Starts to write. {@code numbers} must give each number once. */
@@ -85,12 +86,16 @@ public final class SimWriter {
     int choice = random.nextInt(20);
     sent = choice == 0 ? CommandCode.BT : choice < 7 ? CommandCode.ET : CommandCode.N1;
     number = numbers.getAsLong();
+    sentNanos = client.loop.nanoTime();
     client.send(target, sent, number);
   }
 
   private void onReply(SimClient.Outcome outcome) {
     if (sent == null || outcome.isn() != number) {
       throw new AssertionError("Call " + number + " got a reply to call " + outcome.isn());
+    }
+    if (client.loop.nanoTime() - sentNanos > node.replyTime.toNanos()) {
+      throw new AssertionError("Call " + number + " was unanswered after REPLYTIM");
     }
     if (outcome.response() == Response.OK) {
       onSuccess();
