@@ -21,7 +21,7 @@ final class Alterations {
         || parameter.change() == Parameter.Change.WHILE_CLOSED;
   }
 
-  static List<Item> itemsOf(String text) {
+  private static List<Item> itemsOf(String text) {
     // It may be saved to a deck, where a line end would begin another statement.
     if (!Text.printable(text).equals(text)) {
       throw refusal("a value holds a control character");
@@ -29,11 +29,18 @@ final class Alterations {
     return Tokenizer.split(text, at -> COMMAND);
   }
 
-  static Statement apply(Statement statement, String parameters, boolean closed) {
-    return apply(statement, itemsOf(parameters), closed);
+  /** One assignment, of a value that must not carry others with it. */
+  static String one(Parameter<?> parameter, String value) {
+    String assignment = parameter + "=" + value;
+    if (itemsOf(assignment).size() > 1) {
+      throw refusal(
+          "a value of " + parameter + " with a blank or comma needs quotes or parentheses");
+    }
+    return assignment;
   }
 
-  static Statement apply(Statement statement, List<Item> items, boolean closed) {
+  static Statement apply(Statement statement, String parameters, boolean closed) {
+    List<Item> items = itemsOf(parameters);
     Findings findings = new Findings();
     ParameterReader reader =
         new ParameterReader(statement.head().table(), statement.head().directory(), findings)

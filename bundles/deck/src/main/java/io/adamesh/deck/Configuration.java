@@ -1,8 +1,7 @@
 package io.adamesh.deck;
 
-import java.util.List;
-
 import io.adamesh.api.Registration;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 

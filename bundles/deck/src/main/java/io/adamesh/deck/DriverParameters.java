@@ -171,4 +171,10 @@ public final class DriverParameters {
           .help("The job that runs the TCP/IP stack.");
 
   private DriverParameters() {}
+
+  /** Whether two drivers could not listen at the same time. */
+  public static boolean shareAPort(Statement one, Statement other) {
+    return one.get(SERVERID).equals(other.get(SERVERID))
+        && Addresses.overlap(one.get(BIND), other.get(BIND));
+  }
 }

@@ -115,6 +115,11 @@ final class NetworkRules {
             link.head().place(),
             link.part()
                 + " has no address, so no client comes in on it; a link for any client has a name that begins with MODEL");
+      } else if (!link.isGiven(LinkParameters.ADJNODE) || !link.get(DriverParameters.ACCEPTUI)) {
+        findings.warn(
+            link.head().place(),
+            link.part()
+                + " has no address, so no node comes in on it, unless it has ADJNODE and its driver ACCEPTUI=Y");
       }
     }
     boolean decided =

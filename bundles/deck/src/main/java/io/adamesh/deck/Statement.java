@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One checked statement of a deck. It never changes. */
@@ -117,7 +118,7 @@ public final class Statement {
               .readBy(() -> parameter.attributeIn(current.get()).reader().get());
       all.add(
           Alterations.isPossible(parameter)
-              ? attribute.writtenBy(value -> alter.accept(parameter + "=" + value))
+              ? attribute.writtenBy(value -> alter.accept(Alterations.one(parameter, value)))
               : attribute);
     }
     return all;
@@ -156,6 +157,13 @@ public final class Statement {
     Map<Parameter<?>, Given> changed = new HashMap<>(given);
     parameters.forEach(each -> changed.compute(each, (same, old) -> other.given.get(same)));
     return new Statement(head, changed);
+  }
+
+  /** Some of its parameters as {@link #altered} takes them. */
+  public String written(Collection<Parameter<?>> parameters) {
+    return parameters.stream()
+        .map(each -> each + "=" + Optional.ofNullable(given.get(each)).map(Given::text).orElse(""))
+        .collect(Collectors.joining(","));
   }
 
   @Override

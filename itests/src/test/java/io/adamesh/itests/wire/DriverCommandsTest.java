@@ -1,5 +1,7 @@
 package io.adamesh.itests.wire;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static io.adamesh.api.call.CommandCode.ET;
 import static io.adamesh.api.call.CommandCode.L1;
 import static io.adamesh.api.call.CommandCode.N1;
@@ -184,6 +186,20 @@ class DriverCommandsTest {
   }
 
   @Test
+  void shouldListALinkWithoutAStatementAfterAnUpdateAsItWasAltered() throws IOException {
+    TestNode node = node(TestNode.TCPX);
+    bench.client(node);
+    node.command("TCPX * DISABLE ALTER SAF=Y");
+
+    node.stopTcpx();
+    node.startTcpx();
+
+    assertThat(node.command("D L")).contains("TCPX.7F000001 (TCPX) DISABLED CLIENTS AT 127.0.0.1");
+    node.command("ENABLE TCPX.7F000001");
+    assertThat(bench.client(node).outcomeOf(L1)).isEqualTo("200/5");
+  }
+
+  @Test
   void shouldAlterThroughTheMbeanAllOrNothing() throws Exception {
     TestNode node = node(TestNode.TCPX);
     Client before = bench.client(node);
@@ -191,8 +207,9 @@ class DriverCommandsTest {
         .contains("STATINT=0 is outside");
     assertThat(node.attribute("Driver,name=TCPX", "ACCEPTUI")).isEqualTo(true);
 
-    node.mbeans.setAttribute(
-        new ObjectName("adamesh:type=Driver,name=TCPX"), new Attribute("ACCEPTUI", false));
+    ObjectName driver = new ObjectName("adamesh:type=Driver,name=TCPX");
+    assertThatThrownBy(() -> node.mbeans.setAttribute(driver, new Attribute("API", "OES,ACCEPTUI=N"))).hasMessageContaining("needs quotes");
+    node.mbeans.setAttribute(driver, new Attribute("ACCEPTUI", false));
 
     assertThat(bench.client(node).outcomeOf(L1)).isEqualTo("200/9007");
     assertThat(before.outcomeOf(L1)).isEqualTo("0");

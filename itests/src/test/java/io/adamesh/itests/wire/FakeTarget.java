@@ -36,6 +36,9 @@ final class FakeTarget implements Target {
   private final Queue<Call> slowCalls = new ConcurrentLinkedQueue<>();
   private final int id;
 
+  /** Whether it has backed all transactions out by itself, as after TT. */
+  volatile boolean timedOut;
+
   FakeTarget(int id) {
     this.id = id;
   }
@@ -58,6 +61,11 @@ final class FakeTarget implements Target {
         } else {
           answer(call);
         }
+      }
+
+      @Override
+      public boolean mayHaveWork() {
+        return !timedOut;
       }
 
       @Override

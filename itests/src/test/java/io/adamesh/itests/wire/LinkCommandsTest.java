@@ -222,6 +222,39 @@ class LinkCommandsTest {
     assertThat(nodes.edge.command("EXPLAIN 12")).contains("2 NODE DATA: admission answers 200/5");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"", "LINK A TCPI ADJNODE=EDGE\nLINK B TCPI ADJNODE=EDGE"})
+  void shouldKeepTwoLinksToOneNeighbourUnlessUlinkForbidsIt(String linksOfData) throws Exception {
+    TestNode data = bench.node("ADARUN TARGETID=102", "NODE DATA", TestNode.TCPI + ",ACCEPTUI=Y", linksOfData);
+    TestNode edge = bench.node(Pair.deck("DEFINE=Y", NodeLinkTest.linkTo(data.nodePort)));
+    edge.awaitLink("OUT", "ACTIVE");
+
+    edge.command("DEFINE LINK TWIN LIKE OUT");
+
+    eventually(() -> assertThat(data.command("D PATHS").lines()).hasSize(2));
+    assertThat(data.command("D ALINKS")).contains(linksOfData.isEmpty() ? "LINK EDGE.2 " : "LINK B ");
+    data.command("SET ULINK=Y");
+    edge.command("TCPI TWIN DISCONNECT CONNECT");
+    edge.awaitLog("AMH0302W", "TWIN", "ULINK=Y");
+    assertThat(edge.command("D ALINKS").lines()).singleElement().asString().contains("LINK OUT");
+    assertThat(edge.attribute("Link,name=OUT", "Connects")).isEqualTo(1L);
+  }
+
+  @Test
+  void shouldStaySuspendedWhenThePartnerDropsTheConnection() throws IOException {
+    Pair nodes = new Pair(bench, "", ",RESTART=(1,0)");
+    Client client = bench.client(nodes.edge);
+    nodes.edge.command("SUSPEND OUT");
+
+    nodes.data.command("DISCONNECT EDGE");
+    eventually(() -> assertThat(nodes.edge.attribute("Link,name=OUT", "Connects")).isEqualTo(2L));
+    Frame call = client.start(client.request(L1));
+
+    assertThat(nodes.edge.command("D L OUT")).contains("SUSPENDED");
+    nodes.edge.command("RESUME OUT");
+    assertThat(client.replyTo(call).outcome()).isEqualTo("0");
+  }
+
   @Test
   void shouldLinkOverIpv6() throws IOException {
     TestNode data =

@@ -1,5 +1,7 @@
 package io.adamesh.itests.wire;
 
+import io.adamesh.api.call.CommandCode;
+
 import static io.adamesh.api.call.CommandCode.BT;
 import static io.adamesh.api.call.CommandCode.ET;
 import static io.adamesh.api.call.CommandCode.L1;
@@ -150,6 +152,22 @@ class NodeCommandsTest {
     nodes.data.command("DRAIN OFF");
     assertThat(bench.client(nodes.edge).outcomeOf(N1)).isEqualTo("0");
     assertThat(nodes.data.runtime.health().problems()).isEmpty();
+  }
+
+  @Test
+  void shouldNotWaitForATransactionThatTheTargetHasEnded() throws Exception {
+    Pair nodes = new Pair(bench);
+    bench.client(nodes.edge).outcomeOf(N1);
+    Client closing = bench.client(nodes.edge);
+    assertThat(nodes.edge.command("DRAIN") + nodes.data.command("DRAIN")).doesNotContain("DONE");
+
+    nodes.target.timedOut = true;
+
+    nodes.edge.awaitLog("AMH0191I");
+    nodes.data.awaitLog("AMH0191I");
+    nodes.data.command("DRAIN OFF");
+    assertThat(closing.outcomeOf(CommandCode.CL)).isEqualTo("0");
+    assertThat(closing.outcomeOf(CommandCode.OP)).isEqualTo("148/3");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package io.adamesh.itests.wire;
 
+import io.adamesh.itests.support.Relay;
+
 import java.io.IOException;
 
 /** Node EDGE, whose link OUT leads through a relay to node DATA, which has target 12. */
@@ -15,7 +17,7 @@ final class Pair {
         bench.node(
             "ADARUN TARGETID=102", "NODE DATA", TestNode.TCPX, TestNode.TCPI + ",ACCEPTUI=Y");
     target = data.addTarget(12);
-    relay = bench.keep(new Relay()).leadsTo(data);
+    relay = bench.keep(new Relay()).leadsTo(data.nodePort);
     edge = bench.node(deck(edgeSettings, NodeLinkTest.linkTo(relay.port()) + linkSettings));
     edge.awaitTarget(12);
     data.awaitLink("EDGE", "ACTIVE");

@@ -1,5 +1,8 @@
 package io.adamesh.itests.wire;
 
+import java.net.InetAddress;
+import java.net.ServerSocket;
+
 import static io.adamesh.api.call.CommandCode.ET;
 import static io.adamesh.api.call.CommandCode.L1;
 import static io.adamesh.api.call.CommandCode.N1;
@@ -79,6 +82,17 @@ class ReloadTest {
     assertThat(nodes.edge.attribute("Node", "REPLYTIM")).isEqualTo(60);
     assertThat(nodes.edge.runtime.health().problems()).isEmpty();
     assertThat(bench.client(nodes.edge).outcomeOf(L1)).isEqualTo("0");
+  }
+
+  @Test
+  void shouldKeepAPortIfItsNewAddressIsTaken() throws IOException {
+    TestNode node = bench.node("NODE ONE", TestNode.TCPX);
+    bench.keep(new ServerSocket(node.clientPort, 1, InetAddress.getByName("127.0.0.2")));
+
+    node.edit("NODE ONE", TestNode.TCPX + ",BIND=127.0.0.2");
+
+    assertThat(node.refusalOf("RELOAD")).contains("cannot listen on port " + node.clientPort + " of 127.0.0.2");
+    assertThat(Ports.isOpen(node.clientPort)).isTrue();
   }
 
   @Test

@@ -14,6 +14,14 @@ public interface Conversation {
   void submit(Call call);
 
   /**
+   * Whether a transaction may be open. DRAIN asks between calls, again and again, so that it does
+   * not wait for one that the target has ended by itself. The answer may lag behind.
+   */
+  default boolean mayHaveWork() {
+    return true;
+  }
+
+  /**
    * Ends the conversation: backs out its transaction and frees its holds. A call that is under way
    * stops waiting, and must still be answered.
    */

@@ -48,7 +48,9 @@ final class Databases implements Configuration.Follower {
           naming(plan, () -> prepare(present, plan, shares));
           if (present != null) {
             plan.fdtsEditedSince(present.plan())
-                .forEach(file -> shares.note("The FDT of FILE " + plan.id() + "." + file + " has changed"));
+                .forEach(
+                    file ->
+                        shares.note("The FDT of FILE " + plan.id() + "." + file + " has changed"));
           }
         }
         unwanted.values().forEach(old -> naming(old.plan(), () -> shares.add(removal(old))));

@@ -72,7 +72,10 @@ record Plan(
   /** The files that both have, with other texts as their FDTs. */
   List<Integer> fdtsEditedSince(Plan other) {
     return fdtTexts.keySet().stream()
-        .filter(file -> other.fdtTexts.containsKey(file) && !other.fdtTexts.get(file).equals(fdtTexts.get(file)))
+        .filter(
+            file ->
+                other.fdtTexts.containsKey(file)
+                    && !other.fdtTexts.get(file).equals(fdtTexts.get(file)))
         .sorted()
         .toList();
   }

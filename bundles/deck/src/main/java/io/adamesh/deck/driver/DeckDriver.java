@@ -46,6 +46,9 @@ public abstract class DeckDriver<L extends DeckLink> implements Driver {
   /** Makes the link of a LINK statement. */
   protected abstract L newLink(Statement settings);
 
+  /** Makes a link with the model's values again, by the name that it had before an update. */
+  protected abstract L newLinkOnTheFly(String name);
+
   /** Sets up a connection that the port has accepted, on its loop. */
   protected abstract void accept(Channel channel);
 
@@ -82,6 +85,9 @@ public abstract class DeckDriver<L extends DeckLink> implements Driver {
     synchronized (control) {
       monitor = host.node().addDriver(this);
       links.update(/* driverChanged= */ true, /* lookUp= */ true);
+      LinkNotes.madeOnTheFly(this).stream()
+          .filter(name -> links.named(name) == null)
+          .forEach(name -> links.add(newLinkOnTheFly(name)));
       if (closed) {
         reportClosed();
       } else {

@@ -9,6 +9,7 @@ import io.adamesh.deck.LinkParameters;
 import io.adamesh.deck.Parameter;
 import io.adamesh.deck.SafMode;
 import io.adamesh.deck.Statement;
+import io.adamesh.deck.driver.LinkNotes.Order;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,25 +26,23 @@ public abstract class DeckLink implements Link {
   private volatile Statement settings;
   private volatile LineMonitor monitor = LineMonitor.NONE;
   private volatile Order order;
+  private volatile boolean suspended;
+  private final LinkNotes notes;
 
   /** What ALTER has changed on a link that has no statement, and that its model cannot undo. */
   private final Set<Parameter<?>> altered = new HashSet<>();
-
-  private enum Order {
-    NONE,
-    CONNECT,
-    DISCONNECT,
-    DISABLE,
-    CLOSE
-  }
 
   /** A link that is {@code defined} by its own statement, or else has a model's settings. */
   protected DeckLink(DeckDriver<?> owner, String name, Statement settings, boolean defined) {
     this.owner = owner;
     this.name = name;
-    this.settings = settings;
     this.defined = defined;
-    order = Order.valueOf(owner.host().node().notes().getOrDefault(part(), Order.NONE.name()));
+    notes = new LinkNotes(owner, name, defined);
+    LinkNotes.Entry noted = notes.read();
+    order = noted.order();
+    suspended = noted.suspended();
+    this.settings = settings.altered(noted.alterations(), /* closed= */ true);
+    altered.addAll(this.settings.differencesFrom(settings));
   }
 
   /** Where the link stands while nothing bars it. */
@@ -54,6 +53,9 @@ public abstract class DeckLink implements Link {
 
   /** Acts on the settings and on {@link #isWanted} as they are now. */
   protected abstract void follow();
+
+  /** Keeps calls back or lets them go, as {@link #isSuspended} now says. It may wait. */
+  protected void onSuspension() {}
 
   /** Ends the connections because the driver stops, which may be back in a moment. */
   protected void interrupt() {
@@ -81,6 +83,11 @@ public abstract class DeckLink implements Link {
 
   public final LineMonitor monitor() {
     return monitor;
+  }
+
+  /** It stays so when its partner connects anew, until an operator resumes or disconnects it. */
+  public final boolean isSuspended() {
+    return suspended;
   }
 
   /** Whether it must refuse a connection. */
@@ -148,18 +155,37 @@ public abstract class DeckLink implements Link {
       Statement next = settings.altered(parameters, closed);
       altered.addAll(next.differencesFrom(settings));
       settings = next;
-      monitor.changed();
+      note();
     }
     follow();
     owner.onLinksChanged();
   }
 
-  /** Refuses a command unless the link is in the state that it needs. */
-  protected final void require(State needed) {
-    State now = state();
-    if (now != needed) {
-      throw new CommandException("AMH0154E: Link " + name + " is " + now + ", not " + needed);
+  @Override
+  public final void suspend() {
+    setSuspended(State.ACTIVE, true);
+  }
+
+  @Override
+  public final void resume() {
+    setSuspended(State.SUSPENDED, false);
+  }
+
+  private void setSuspended(State needed, boolean on) {
+    synchronized (this) {
+      State now = state();
+      if (now != needed) {
+        throw new CommandException("AMH0154E: Link " + name + " is " + now + ", not " + needed);
+      }
+      suspended = on;
+      note();
     }
+    onSuspension();
+  }
+
+  private synchronized void note() {
+    notes.write(new LinkNotes.Entry(order, suspended, settings.written(altered)));
+    monitor.changed();
   }
 
   private synchronized void obey(Order next) {
@@ -167,24 +193,23 @@ public abstract class DeckLink implements Link {
       throw new CommandException("AMH0151E: Link " + name + " is a model, and has no connections");
     }
     order = next;
-    owner.host().node().notes().put(part(), next.name());
-    monitor.changed();
+    note();
   }
 
   final void cutAndTell(String cause) {
     cut(cause);
     synchronized (this) {
-      monitor.changed();
+      suspended = false;
+      note();
     }
   }
 
   /** A driver that is opened starts afresh, but leaves disabled links as they are. */
   final synchronized void reopen() {
     if (order == Order.DISCONNECT || order == Order.CLOSE) {
-      forgetOrder();
       order = Order.NONE;
     }
-    monitor.changed();
+    note();
   }
 
   final synchronized void take(Statement next) {
@@ -212,7 +237,7 @@ public abstract class DeckLink implements Link {
   }
 
   final void forgetOrder() {
-    owner.host().node().notes().remove(part());
+    notes.write(LinkNotes.Entry.NOTHING);
   }
 
   private String part() {
@@ -234,7 +259,7 @@ public abstract class DeckLink implements Link {
     if (isBarred()) {
       return order == Order.DISABLE ? State.DISABLED : State.CLOSED;
     }
-    return connectionState();
+    return suspended ? State.SUSPENDED : connectionState();
   }
 
   @Override

@@ -68,15 +68,23 @@ public final class Drivers implements Configuration.Follower {
     };
   }
 
-  /** A port that the node has now is either kept, or given up before it is taken again. */
+  /**
+   * A port that the node has now is either kept, or given up before it is taken again. Of that,
+   * only the address can be tried.
+   */
   private void checkPort(Deck next, Statement statement) {
     Network.Port port = LinkSettings.port(next, statement);
-    if (host.configuration().deck().drivers().stream()
-        .noneMatch(driver -> driver.get(DriverParameters.SERVERID) == port.number())) {
-      Optional<String> cause = host.network().whyUnavailable(port);
-      if (cause.isPresent()) {
-        throw new CommandException(port.place() + ": " + port.part() + " " + cause.get());
-      }
+    boolean own =
+        host.configuration().deck().drivers().stream()
+            .anyMatch(driver -> DriverParameters.shareAPort(driver, statement));
+    Optional<String> cause =
+        host.network()
+            .whyUnavailable(
+                own
+                    ? new Network.Port(port.address(), 0, port.part(), port.place(), port.retry())
+                    : port);
+    if (cause.isPresent()) {
+      throw new CommandException(port.place() + ": " + port.part() + " " + cause.get());
     }
   }
 

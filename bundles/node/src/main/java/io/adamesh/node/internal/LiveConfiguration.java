@@ -1,7 +1,5 @@
 package io.adamesh.node.internal;
 
-import java.util.stream.Stream;
-
 import io.adamesh.api.Registration;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.deck.Configuration;
@@ -17,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -78,9 +77,12 @@ public final class LiveConfiguration implements Configuration {
           report.faults().stream().map(Finding::toString).collect(Collectors.joining("; ")));
     }
     Deck before = deck;
-    List<String> beyond = apply(DeckChanges.merge(files, before, report.deck()), /* reread= */ true);
+    List<String> beyond =
+        apply(DeckChanges.merge(files, before, report.deck()), /* reread= */ true);
     files = report.deck();
-    return new Reloaded(report, Stream.concat(DeckChanges.between(before, deck).stream(), beyond.stream()).toList());
+    return new Reloaded(
+        report,
+        Stream.concat(DeckChanges.between(before, deck).stream(), beyond.stream()).toList());
   }
 
   /** Writes what commands have changed to the files, and returns a line for each statement. */

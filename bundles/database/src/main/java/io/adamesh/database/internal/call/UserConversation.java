@@ -104,6 +104,12 @@ final class UserConversation implements Conversation {
     }
   }
 
+  /** A changed record stays held, so a user without holds has no work. */
+  @Override
+  public boolean mayHaveWork() {
+    return database.holds.holdsAny(user.holds.holder);
+  }
+
   /** Has the time limits checked if one is due. Any thread may call it. */
   void tick(long nowNanos) {
     long deadline = deadlineNanos.get();

@@ -14,8 +14,9 @@ import io.netty.buffer.ByteBuf;
  * @param port where the node's driver listens, which tells apart nodes that share an address
  * @param weight the WEIGHT that the node's LINK gives, or 0 if it gives none
  * @param compress whether its LINK asks for compression
+ * @param link the name of that link, which tells apart several between the same two nodes
  */
-record Hello(NodeInfo node, int port, int weight, boolean compress) {
+record Hello(NodeInfo node, int port, int weight, boolean compress, String link) {
   private static final String EYECATCHER = "ADAMESH";
   private static final int OLDEST_VERSION = 1;
   private static final int HEAVIEST = 999_999;
@@ -25,6 +26,7 @@ record Hello(NodeInfo node, int port, int weight, boolean compress) {
     out.writeShort(OLDEST_VERSION).writeShort(Mesh.PROTOCOL_VERSION);
     WireText.write(out, node.name()).writeShort(node.id()).writeLong(node.incarnation());
     out.writeShort(port).writeInt(weight).writeBoolean(compress);
+    WireText.write(out, link);
   }
 
   /**
@@ -53,7 +55,8 @@ record Hello(NodeInfo node, int port, int weight, boolean compress) {
               new NodeInfo(WireText.read(in), in.readUnsignedShort(), in.readLong()),
               in.readUnsignedShort(),
               in.readInt(),
-              in.readBoolean());
+              in.readBoolean(),
+              WireText.read(in));
       if (!hello.node.name().matches("\\p{Graph}{1,32}")
           || hello.node.id() == 0
           || hello.weight < 0

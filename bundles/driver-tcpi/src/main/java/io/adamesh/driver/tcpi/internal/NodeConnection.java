@@ -170,8 +170,15 @@ final class NodeConnection extends FrameReader {
       packet.release();
     } else if (!suspended && backlog.isEmpty()) {
       transmit(packet);
-    } else if (!backlog.add(packet)) {
-      close("the suspended link has more waiting than it can keep");
+    } else {
+      backlog.add(packet, loop.nanoTime());
+      checkBacklog();
+    }
+  }
+
+  private void checkBacklog() {
+    if (backlog.isOverdue(loop.nanoTime())) {
+      close("the suspended link has kept back too much, or for too long");
     }
   }
 
@@ -276,6 +283,7 @@ final class NodeConnection extends FrameReader {
       write(LinkFrame.of(loop.allocator(), LinkFrame.HEARTBEAT, out -> {}));
     }
     sentSinceBeat = false;
+    checkBacklog();
     if (!ended) {
       heartbeat = loop.schedule(BEAT, this::beat);
     }

@@ -1,7 +1,5 @@
 package io.adamesh.driver.tcpi.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.operator.Attribute;
@@ -33,6 +31,9 @@ final class NodeLink extends DeckLink implements NodeConnection.Owner {
   /** The node that is at the other end, or was last. */
   private String partnerName = "";
 
+  /** What that node calls the link. */
+  private String partnerLink = "";
+
   /** The address and port that the settings named when they were last acted on. */
   private String way;
 
@@ -44,7 +45,6 @@ final class NodeLink extends DeckLink implements NodeConnection.Owner {
     final long sinceNanos;
     Hello ours;
     Hello theirs;
-    boolean suspended;
 
     Joined(LinkPeer peer, long sinceNanos, Hello ours, Hello theirs) {
       this.peer = peer;
@@ -70,6 +70,11 @@ final class NodeLink extends DeckLink implements NodeConnection.Owner {
     return partnerName;
   }
 
+  /** Whether the link that sent this HELLO is at the other end, or was last. */
+  synchronized boolean isPairedWith(Hello hello) {
+    return partnerName.equals(hello.node().name()) && partnerLink.equals(hello.link());
+  }
+
   /** Whether ADJNODE lets a node of this name be at the other end. */
   boolean admits(String node) {
     return !isDefined() || settings().find(LinkParameters.ADJNODE).orElse(node).equals(node);
@@ -91,20 +96,10 @@ final class NodeLink extends DeckLink implements NodeConnection.Owner {
   }
 
   @Override
-  public void suspend() {
-    setSuspended(State.ACTIVE, true);
-  }
-
-  @Override
-  public void resume() {
-    setSuspended(State.SUSPENDED, false);
-  }
-
-  private synchronized void setSuspended(State from, boolean suspended) {
-    require(from);
-    requireNonNull(joined).suspended = suspended;
-    joined.peer.connection.setSuspended(suspended);
-    monitor().changed();
+  protected synchronized void onSuspension() {
+    if (joined != null) {
+      joined.peer.connection.setSuspended(isSuspended());
+    }
   }
 
   @Override
@@ -181,6 +176,8 @@ final class NodeLink extends DeckLink implements NodeConnection.Owner {
     connection.greet(now.ours);
     joined = now;
     partnerName = hello.node().name();
+    partnerLink = hello.link();
+    connection.setSuspended(isSuspended());
     connects.incrementAndGet();
     driver
         .host()
@@ -286,7 +283,8 @@ final class NodeLink extends DeckLink implements NodeConnection.Owner {
         driver.node(),
         driver.statement().get(DriverParameters.SERVERID),
         settings.isGiven(LinkParameters.WEIGHT) ? settings.get(LinkParameters.WEIGHT) : 0,
-        settings.get(LinkParameters.COMPRESS));
+        settings.get(LinkParameters.COMPRESS),
+        name());
   }
 
   private static String wayOf(Statement settings) {
@@ -296,7 +294,7 @@ final class NodeLink extends DeckLink implements NodeConnection.Owner {
   @Override
   protected synchronized State connectionState() {
     if (joined != null) {
-      return joined.suspended ? State.SUSPENDED : State.ACTIVE;
+      return State.ACTIVE;
     }
     return dialler.isDialling() ? State.CONNECTING : State.OPEN;
   }

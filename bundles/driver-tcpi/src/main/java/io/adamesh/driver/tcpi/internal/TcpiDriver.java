@@ -10,11 +10,15 @@ import io.adamesh.deck.LinkParameters;
 import io.adamesh.deck.Statement;
 import io.adamesh.deck.driver.DeckDriver;
 import io.adamesh.deck.driver.DriverHost;
+import io.adamesh.deck.driver.LinkSettings;
 import io.netty.channel.Channel;
+import java.net.InetAddress;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One DRIVER TCPI statement at work: which link each node that dials in belongs to. */
@@ -36,6 +40,11 @@ final class TcpiDriver extends DeckDriver<NodeLink> {
   }
 
   @Override
+  protected NodeLink newLinkOnTheFly(String name) {
+    return new NodeLink(this, name, links().model(), /* defined= */ false);
+  }
+
+  @Override
   protected void accept(Channel channel) {
     channel
         .pipeline()
@@ -50,7 +59,7 @@ final class TcpiDriver extends DeckDriver<NodeLink> {
           .forEach(
               link ->
                   link.reviewSecurity(
-                      from -> mayBeSecured(link, link.partnerName(), links().at(from))));
+                      from -> mayBeSecured(link, link.partnerName(), linksAt(from))));
     }
   }
 
@@ -64,7 +73,7 @@ final class TcpiDriver extends DeckDriver<NodeLink> {
     @Override
     public void onHello(NodeConnection connection, Hello hello) {
       synchronized (links()) {
-        List<NodeLink> atAddress = links().at(connection.host());
+        List<NodeLink> atAddress = linksAt(connection.host());
         link = linkFor(atAddress, hello);
         if (link == null) {
           connection.close(
@@ -104,10 +113,30 @@ final class TcpiDriver extends DeckDriver<NodeLink> {
     }
   }
 
-  /** A partner must not slip past SAF by naming another port, or while its name cannot be found. */
+  /** Where strangers are let in anyway, a link without an address can go by ADJNODE alone. */
+  private List<NodeLink> linksAt(InetAddress host) {
+    Stream<NodeLink> byName =
+        links().all().stream()
+            .filter(
+                link ->
+                    acceptsStrangers()
+                        && link.isDefined()
+                        && LinkSettings.host(link.settings()).isEmpty())
+            .filter(link -> link.settings().isGiven(LinkParameters.ADJNODE))
+            .sorted(Comparator.comparing(NodeLink::name));
+    return Stream.concat(links().at(host).stream(), byName).toList();
+  }
+
+  /**
+   * A partner must not slip past SAF by another port or a second link, or while its name is not
+   * found.
+   */
   private boolean mayBeSecured(NodeLink link, String partner, List<NodeLink> atAddress) {
     return !atAddress.contains(link)
         && (links().unresolvedSecuredLink().isPresent()
+            || Optional.ofNullable(links().named(stemFor(partner)))
+                .filter(first -> !first.equals(link) && first.isSecured())
+                .isPresent()
             || atAddress.stream().anyMatch(other -> other.isSecured() && other.admits(partner)));
   }
 
@@ -116,10 +145,11 @@ final class TcpiDriver extends DeckDriver<NodeLink> {
     List<NodeLink> possible =
         atAddress.stream()
             .filter(link -> link.admits(partner))
-            .filter(link -> !link.hasPartner() || link.partnerName().equals(partner))
+            .filter(link -> !link.hasPartner() || link.isPairedWith(hello))
             .toList();
     // Nodes on one host share an address. A link that dials another port there is another node's.
-    return first(possible, link -> link.settings().isGiven(LinkParameters.ADJNODE))
+    return first(possible, link -> link.isPairedWith(hello))
+        .or(() -> first(possible, link -> link.settings().isGiven(LinkParameters.ADJNODE)))
         .or(
             () ->
                 first(
@@ -135,7 +165,7 @@ final class TcpiDriver extends DeckDriver<NodeLink> {
         .or(
             () ->
                 acceptsStrangers()
-                    ? linkOnTheFly(partner)
+                    ? linkOnTheFly(hello)
                     : first(possible, link -> !link.settings().get(LinkParameters.ACQUIRE)))
         .orElse(null);
   }
@@ -144,23 +174,30 @@ final class TcpiDriver extends DeckDriver<NodeLink> {
     return links.stream().filter(wanted).findFirst();
   }
 
-  private Optional<NodeLink> linkOnTheFly(String partner) {
-    String name = freeName(partner);
-    NodeLink known = links().named(name);
-    if (known != null) {
-      return Optional.of(known).filter(link -> !link.isDefined());
+  /** A node's second link and those after it get a number. One that is barred bars them all. */
+  private Optional<NodeLink> linkOnTheFly(Hello hello) {
+    String stem = stemFor(hello.node().name());
+    for (int number = 1; number <= MOST_ON_THE_FLY; number++) {
+      String name = number == 1 ? stem : stem + "." + number;
+      NodeLink known = links().named(name);
+      if (known == null && deck().find("LINK " + name).isEmpty()) {
+        boolean room = links().all().size() < MOST_ON_THE_FLY || links().sweep() < MOST_ON_THE_FLY;
+        return room ? Optional.of(links().add(newLinkOnTheFly(name))) : Optional.empty();
+      }
+      if (known != null
+          && !known.isDefined()
+          && (!known.hasPartner() || known.isPairedWith(hello))) {
+        return Optional.of(known);
+      }
     }
-    if (links().all().size() >= MOST_ON_THE_FLY && links().sweep() >= MOST_ON_THE_FLY) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        links().add(new NodeLink(this, name, links().model(), /* defined= */ false)));
+    return Optional.empty();
   }
 
-  /** The partner's own name, unless a LINK has it or another driver could choose it too. */
-  private String freeName(String partner) {
-    boolean taken = deck().find("LINK " + partner).isPresent();
-    return taken || deck().drivers(DriverKind.TCPI).size() > 1 ? name() + "." + partner : partner;
+  /** The partner's own name, unless a LINK has it or the driver has a DRVNAME. */
+  private String stemFor(String partner) {
+    boolean plain =
+        name().equals(DriverKind.TCPI.name()) && deck().find("LINK " + partner).isEmpty();
+    return plain ? partner : name() + "." + partner;
   }
 
   private boolean acceptsStrangers() {

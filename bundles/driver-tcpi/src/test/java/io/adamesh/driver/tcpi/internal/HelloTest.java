@@ -15,7 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class HelloTest {
-  private static final Hello EDGE = new Hello(new NodeInfo("EDGE", 65535, 7), 60001, 20, true);
+  private static final Hello EDGE =
+      new Hello(new NodeInfo("EDGE", 65535, 7), 60001, 20, true, "OUT");
 
   private static ByteBuf written(Hello hello) {
     ByteBuf out = Unpooled.buffer();
@@ -34,7 +35,8 @@ class HelloTest {
                 + "0000000000000007"
                 + "ea61"
                 + "00000014"
-                + "01");
+                + "01"
+                + "00034f5554");
   }
 
   @Test
@@ -51,7 +53,7 @@ class HelloTest {
   @ParameterizedTest
   @CsvSource({"'',1,1", "'A B',1,1", "A,0,1", "A,1,-1", "A,1,1000000"})
   void shouldRefuseABadNameIdOrWeight(String name, int id, int weight) {
-    ByteBuf hello = written(new Hello(new NodeInfo(name, id, 1), 1, weight, false));
+    ByteBuf hello = written(new Hello(new NodeInfo(name, id, 1), 1, weight, false, "OUT"));
     assertThatThrownBy(() -> Hello.readFrom(hello)).hasMessageContaining("not valid");
   }
 

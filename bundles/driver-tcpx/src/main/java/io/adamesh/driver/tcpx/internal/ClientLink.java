@@ -30,7 +30,6 @@ final class ClientLink extends DeckLink {
 
   private final Set<ClientConnection> connections = new HashSet<>();
   private final @Nullable InetAddress host;
-  private volatile boolean suspended;
 
   private ClientLink(
       TcpxDriver driver, String name, Statement settings, @Nullable InetAddress host) {
@@ -94,10 +93,6 @@ final class ClientLink extends DeckLink {
     return settings().get(LinkParameters.ENCODING).name();
   }
 
-  boolean isSuspended() {
-    return suspended;
-  }
-
   @Override
   public void connect() {
     if (!isBarred()) {
@@ -107,29 +102,14 @@ final class ClientLink extends DeckLink {
     super.connect();
   }
 
-  /** Clients that connect later are kept back too: some connect anew for each call. */
   @Override
-  public void suspend() {
-    setSuspended(State.ACTIVE, true);
-  }
-
-  @Override
-  public void resume() {
-    setSuspended(State.SUSPENDED, false);
-  }
-
-  private void setSuspended(State from, boolean on) {
-    synchronized (this) {
-      require(from);
-      suspended = on;
-      monitor().changed();
-    }
+  protected void onSuspension() {
     TcpxDriver.awaitAll(present().stream().map(each -> each.onLoop(each::followLink)));
   }
 
   @Override
   protected void cut(String cause) {
-    suspended = false;
+
     present().forEach(ClientConnection::finishSoon);
   }
 
@@ -153,9 +133,7 @@ final class ClientLink extends DeckLink {
 
   @Override
   protected State connectionState() {
-    if (suspended) {
-      return State.SUSPENDED;
-    }
+
     return count() == 0 ? State.OPEN : State.ACTIVE;
   }
 

@@ -1,5 +1,7 @@
 package io.adamesh.driver.tcpx.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.adatcp.ConnectionId;
 import io.adamesh.api.Node;
 import io.adamesh.api.Registration;
@@ -14,9 +16,11 @@ import io.adamesh.deck.Statement;
 import io.adamesh.deck.driver.DeckDriver;
 import io.adamesh.deck.driver.DriverHost;
 import io.netty.channel.Channel;
+import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -50,6 +54,14 @@ final class TcpxDriver extends DeckDriver<ClientLink> {
   @Override
   protected ClientLink newLink(Statement settings) {
     return ClientLink.defined(this, settings);
+  }
+
+  @Override
+  protected ClientLink newLinkOnTheFly(String name) {
+    String hex = name.substring(name.lastIndexOf('.') + 1);
+    String address = NetUtil.bytesToIpAddress(HexFormat.of().parseHex(hex));
+    return ClientLink.onTheFly(
+        this, requireNonNull(NetUtil.createInetAddressFromIpAddressString(address)));
   }
 
   @Override

@@ -174,9 +174,7 @@ final class Hop {
         .filter(link -> link.line().state() == Line.State.SUSPENDED)
         .isPresent()) {
       steps.add(
-          "link "
-              + via.link()
-              + " is SUSPENDED, and keeps the call until RESUME, or until REPLYTIM gives 224");
+          "link " + via.link() + " is SUSPENDED, and keeps the call until RESUME, or for REPLYTIM");
       return end();
     }
     return new Answer(

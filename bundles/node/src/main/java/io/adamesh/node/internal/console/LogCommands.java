@@ -95,17 +95,21 @@ final class LogCommands {
     return display();
   }
 
-  /** What is chosen can be named even after it has gone. A pattern need not fit anything. */
+  /**
+   * What is chosen can be named even after it has gone. A list is refused only if it has no pattern
+   * and none of its names is known.
+   */
   private static List<String> namesOf(
       String noun, List<WatchedLine> present, String list, Set<String> chosen) {
     List<String> names = new ArrayList<>();
-    for (Qualifier name : Qualifier.listOf(list)) {
-      if (!name.isPattern() && !chosen.contains(name.text())) {
-        LineOrders.named(noun, present, name);
-      }
+    List<Qualifier> wanted = Qualifier.listOf(list);
+    for (Qualifier name : wanted) {
       Stream.concat(present.stream().map(WatchedLine::name), chosen.stream())
           .filter(name::matches)
           .forEach(names::add);
+    }
+    if (names.isEmpty() && wanted.stream().noneMatch(Qualifier::isPattern)) {
+      LineOrders.named(noun, present, wanted.get(0));
     }
     return names;
   }

@@ -73,7 +73,7 @@ public final class Admission {
 
   /** Why a draining node refuses a session's call, or null. */
   @Nullable Failure drainRefusal(NodeSession session, CommandCode.Effect effect) {
-    if (session.id() > lastSession) {
+    if (session.id() > lastSession || (session.isBetweenUsers() && !session.inTransaction())) {
       return NO_NEW_SESSION;
     }
     boolean begins = effect == CommandCode.Effect.HOLDS || effect == CommandCode.Effect.CHANGES;

@@ -50,6 +50,12 @@ final class Branch {
     return ledger.inTransaction();
   }
 
+  /** Whether a transaction is open, as far as the target too can tell. */
+  boolean hasWork() {
+    return inTransaction()
+        && (running != null || conversation == null || conversation.mayHaveWork());
+  }
+
   void submit(ChainCall call) {
     if (running != null) {
       enqueue(call);

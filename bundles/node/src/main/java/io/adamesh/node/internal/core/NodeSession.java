@@ -47,6 +47,7 @@ public final class NodeSession implements ClientSession {
 
   private long calls;
   private boolean suspended;
+  private boolean betweenUsers;
   private boolean admitted;
   private boolean closed;
 
@@ -95,7 +96,10 @@ public final class NodeSession implements ClientSession {
     }
     if (refusal != null) {
       call.fail(refusal);
-    } else if (suspended) {
+      return;
+    }
+    betweenUsers = call.request().command() == CommandCode.CL;
+    if (suspended) {
       keptBack = call;
     } else {
       call.proceed();
@@ -280,7 +284,12 @@ public final class NodeSession implements ClientSession {
   }
 
   boolean inTransaction() {
-    return branches.stream().anyMatch(Branch::inTransaction);
+    return branches.stream().anyMatch(Branch::hasWork);
+  }
+
+  /** Whether its last call was CL, so that its next begins a new user session. */
+  boolean isBetweenUsers() {
+    return betweenUsers;
   }
 
   /** Whether it has a transaction open, or a call under way that may open or end one. */

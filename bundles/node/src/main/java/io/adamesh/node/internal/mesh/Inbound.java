@@ -46,7 +46,7 @@ final class Inbound {
     givenUp = new Deadlines<>(loop, () -> Outbound.LONGEST_GRACE, this::remove);
   }
 
-  /** Takes a CALL, ASK or END, and owns it. */
+  /** Takes a packet from a caller's node, and owns it. */
   void receive(PacketType type, ByteBuf packet, Peer via) {
     NodeInfo origin = post.senderOf(packet);
     if (origin == null) {
@@ -67,6 +67,10 @@ final class Inbound {
     if (type == PacketType.END) {
       (conversation != null ? conversation : add(origin, id)).end(copiesLeft);
       post.send(origin, post.signal(PacketType.ENDED, origin, id, number));
+    } else if (type == PacketType.ASK_WORK) {
+      if (conversation == null || !conversation.isWorking()) {
+        post.send(origin, post.signal(PacketType.NO_WORK, origin, id, number));
+      }
     } else if (conversation != null) {
       conversation.onAsk(number, attempt);
     } else if (number == 1) {

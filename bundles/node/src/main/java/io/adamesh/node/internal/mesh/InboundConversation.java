@@ -96,6 +96,10 @@ final class InboundConversation {
     return session != null;
   }
 
+  boolean isWorking() {
+    return session != null && session.isWorking();
+  }
+
   boolean isBusy() {
     return running;
   }

@@ -187,8 +187,9 @@ public final class MeshCore implements Mesh {
 
   private Loop loopFor(PacketType type, long conversation) {
     return switch (type) {
-      case CALL, ASK, END -> loops.get((int) (Outbound.serialOf(conversation) % loops.size()));
-      case REPLY, AGAIN, ENDED, GONE ->
+      case CALL, ASK, END, ASK_WORK ->
+          loops.get((int) (Outbound.serialOf(conversation) % loops.size()));
+      case REPLY, AGAIN, ENDED, GONE, NO_WORK ->
           loops.get(Outbound.loopIndexOf(conversation) % loops.size());
       case ROUTES, CONFLICT, SERVICE_REQUEST, SERVICE_ANSWER -> control;
     };
@@ -196,8 +197,8 @@ public final class MeshCore implements Mesh {
 
   private void dispatch(Loop loop, Peer via, PacketType type, ByteBuf packet) {
     switch (type) {
-      case CALL, ASK, END -> inbound.get(loop.index()).receive(type, packet, via);
-      case REPLY, AGAIN, ENDED, GONE -> outbound.get(loop.index()).receive(type, packet);
+      case CALL, ASK, END, ASK_WORK -> inbound.get(loop.index()).receive(type, packet, via);
+      case REPLY, AGAIN, ENDED, GONE, NO_WORK -> outbound.get(loop.index()).receive(type, packet);
       default -> services.receive(type, packet, via);
     }
   }

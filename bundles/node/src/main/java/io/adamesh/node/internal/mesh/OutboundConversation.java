@@ -43,6 +43,9 @@ final class OutboundConversation implements Conversation {
   /** How often the current call was sent. */
   private int attempts;
 
+  /** The number of the call after which the other end has said that no transaction is open. */
+  private long withoutWorkAfter = -1;
+
   private boolean everSent;
   private boolean firstCallAnsweredCleanly;
   private boolean closed;
@@ -83,6 +86,14 @@ final class OutboundConversation implements Conversation {
     }
   }
 
+  @Override
+  public boolean mayHaveWork() {
+    if (withoutWorkAfter != number) {
+      home.post.send(far, home.post.signal(PacketType.ASK_WORK, far, id, number));
+    }
+    return withoutWorkAfter != number;
+  }
+
   /** Repeats whatever awaits an answer. It runs after a wait, and whenever routes change. */
   void nudge() {
     Post post = home.post;
@@ -115,6 +126,8 @@ final class OutboundConversation implements Conversation {
       transmit(call);
     } else if (type == PacketType.GONE) {
       lose(attempts > 0 && about >= number, "node " + far.name() + " ended the session");
+    } else if (type == PacketType.NO_WORK) {
+      withoutWorkAfter = about;
     } else if (type == PacketType.ENDED && closed) {
       forget();
     }

@@ -28,7 +28,11 @@ enum PacketType {
   SERVICE_REQUEST,
   SERVICE_ANSWER,
   /** To a neighbour, before its link is closed: the name or ID that both networks use. */
-  CONFLICT;
+  CONFLICT,
+  /** From a caller's node that drains: has the target ended the transaction by itself? */
+  ASK_WORK,
+  /** The answer to ASK_WORK, if it has. */
+  NO_WORK;
 
   private static final PacketType[] ALL = values();
 

@@ -273,7 +273,9 @@ class MeshTest {
             "GONE",
             "SERVICE_REQUEST",
             "SERVICE_ANSWER",
-            "CONFLICT");
+            "CONFLICT",
+            "ASK_WORK",
+            "NO_WORK");
   }
 
   @Test
