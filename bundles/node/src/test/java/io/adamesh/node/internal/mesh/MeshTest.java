@@ -261,7 +261,7 @@ class MeshTest {
 
   @Test
   void shouldKeepThePacketNumbersOfVersion1() {
-    assertThat(IntStream.rangeClosed(16, 26).mapToObj(PacketType::of).map(PacketType::name))
+    assertThat(IntStream.rangeClosed(16, 28).mapToObj(PacketType::of).map(PacketType::name))
         .containsExactly(
             "ROUTES",
             "CALL",
