@@ -82,6 +82,11 @@ final class Dialler {
         loop.nanoTime() + TimeUnit.SECONDS.toNanos(driver.deck().node().get(NodeParameters.GRACE));
   }
 
+  /** Leaves further tries to RESTART, whatever an earlier connection said at its end. */
+  void stopExpectingPartner() {
+    eagerUntilNanos = loop.nanoTime();
+  }
+
   /** Plans the next try, and returns what is planned in words, or nothing if it is not to be. */
   Optional<String> retry() {
     timer.close();

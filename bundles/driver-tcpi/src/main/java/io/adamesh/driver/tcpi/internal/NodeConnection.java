@@ -292,7 +292,7 @@ final class NodeConnection extends FrameReader {
   @Override
   public void userEventTriggered(ChannelHandlerContext context, Object event) {
     if (event == Network.Event.CLOSING) {
-      close("the driver was stopped");
+      close("the driver was stopped", /* returning= */ true);
     }
   }
 

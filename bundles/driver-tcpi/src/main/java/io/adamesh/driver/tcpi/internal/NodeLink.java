@@ -250,6 +250,8 @@ final class NodeLink extends DeckLink implements NodeConnection.Owner {
       }
       if (connection.partnerReturns()) {
         dialler.expectPartnerBack();
+      } else {
+        dialler.stopExpectingPartner();
       }
       joined = null;
       onDown(cause, /* wasUp= */ true);
