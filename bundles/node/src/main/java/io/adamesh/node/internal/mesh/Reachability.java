@@ -106,6 +106,7 @@ final class Reachability {
         "no path to node " + lost.name() + " came back within GRACE=" + grace.toSeconds();
     tell(other.route, "AMH0121W", "cannot be reached");
     other.away = true;
+    other.route = FormerPeer.detach(other.route);
     other.grace = loop.schedule(grace, () -> giveUp(lost.id(), cause));
   }
 
