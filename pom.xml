@@ -22,6 +22,8 @@
     <module>bundles</module>
     <module>features</module>
     <module>karaf-assembly</module>
+    <module>examples/driver</module>
+    <module>examples/exit</module>
     <module>itests</module>
   </modules>
 

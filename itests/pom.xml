@@ -69,6 +69,18 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.adamesh</groupId>
+      <artifactId>adamesh-example-driver</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.adamesh</groupId>
+      <artifactId>adamesh-example-exit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>io.netty</groupId>
       <artifactId>netty-transport-native-epoll</artifactId>
       <classifier>linux-x86_64</classifier>
@@ -259,6 +271,8 @@
           <failIfNoTests>true</failIfNoTests>
           <systemPropertyVariables>
             <adamesh.archive>${project.basedir}/../karaf-assembly/target/adamesh-distribution-${project.version}.tar.gz</adamesh.archive>
+            <adamesh.root>${project.basedir}/..</adamesh.root>
+            <adamesh.version>${project.version}</adamesh.version>
             <adamesh.localRepository>${settings.localRepository}</adamesh.localRepository>
             <adamesh.postgresql.script>${postgresql.script}</adamesh.postgresql.script>
             <karaf.version>${karaf.version}</karaf.version>
