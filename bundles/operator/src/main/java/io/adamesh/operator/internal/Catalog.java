@@ -95,6 +95,7 @@ final class Catalog {
     List<OperatorCommand> commands = new ArrayList<>(node.commands());
 
     commands.add(new HelpCommand(this::commands, node.attributes()).declaration());
+    commands.add(new AttributesCommand(this::objects).declaration());
     return new ManagedObject(
         node.type(), null, node.attributes(), List.copyOf(commands), node.notices());
   }

@@ -87,6 +87,8 @@ final class Completions {
                   case "link" -> namesOf("Link");
                   case "driver" -> namesOf("Driver");
                   case "target", "dbid" -> namesOf("Target");
+                  case "type" ->
+                      catalog.objects().stream().map(each -> each.type().toUpperCase(Locale.ROOT));
                   case "node" -> nodes();
                   case "word" -> after(List.of()).stream();
                   case "parameter" ->
