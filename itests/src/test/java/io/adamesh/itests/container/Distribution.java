@@ -1,5 +1,7 @@
 package io.adamesh.itests.container;
 
+import static org.ops4j.pax.exam.CoreOptions.bundle;
+import static org.ops4j.pax.exam.CoreOptions.composite;
 import static org.ops4j.pax.exam.CoreOptions.options;
 import static org.ops4j.pax.exam.CoreOptions.systemProperty;
 import static org.ops4j.pax.exam.CoreOptions.systemTimeout;
@@ -19,9 +21,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.ops4j.pax.exam.Option;
 
-/** Pax Exam's options for running our archive as a single node, on free ports. */
+/** Pax Exam's options for running our archive as a node, on free ports. */
 final class Distribution {
   static final String CLIENT_PORT_PROPERTY = "adamesh.test.clientPort";
+  static final String HTTP_PORT_PROPERTY = "adamesh.test.httpPort";
+  static final String JMX_PORT_PROPERTY = "adamesh.test.jmxPort";
+
+  private static final String JMX_SETTINGS = "etc/org.apache.karaf.management.cfg";
 
   private Distribution() {}
 
@@ -30,12 +36,15 @@ final class Distribution {
   }
 
   static Option[] singleNode(String moreStatements) throws IOException {
-    Path work = Files.createDirectories(Path.of("target", "exam").toAbsolutePath());
     int clientPort = Ports.free();
+    return node(
+        Decks.single(clientPort) + moreStatements, property(CLIENT_PORT_PROPERTY, clientPort));
+  }
+
+  static Option[] node(String deck, Option... more) throws IOException {
+    Path work = work();
     int jmxPort = Ports.free();
-    // Pax Exam asks each test class for its options before it runs the first.
-    Path deck = Files.createTempFile(work, "single", ".deck");
-    Files.writeString(deck, Decks.single(clientPort) + moreStatements);
+    int httpPort = Ports.free();
     String karaf = System.getProperty("karaf.version");
     LoopbackRmi.install();
     System.setProperty("org.ops4j.pax.exam.rbc.rmi.port", String.valueOf(Ports.free()));
@@ -50,12 +59,14 @@ final class Distribution {
         doNotModifyLogConfiguration(),
         configureConsole().ignoreLocalConsole(),
         systemTimeout(Duration.ofSeconds(90).toMillis()),
-        replaceConfigurationFile("etc/adamesh.deck", deck.toFile()),
-        systemProperty(CLIENT_PORT_PROPERTY).value(String.valueOf(clientPort)),
+        file("etc/adamesh.deck", deck),
+        composite(more),
+        property(HTTP_PORT_PROPERTY, httpPort),
+        property(JMX_PORT_PROPERTY, jmxPort),
         setting("org.apache.karaf.shell", "sshPort", Ports.free()),
-        setting("org.ops4j.pax.web", "org.osgi.service.http.port", Ports.free()),
-        setting("org.apache.karaf.management", "rmiRegistryPort", jmxPort),
-        setting("org.apache.karaf.management", "rmiServerPort", jmxPort),
+        setting("org.ops4j.pax.web", "org.osgi.service.http.port", httpPort),
+        // Pax Exam would overwrite single settings with two ports of its own choice.
+        file(JMX_SETTINGS, shipped(JMX_SETTINGS).replaceFirst("\\$\\{env:.*}", "" + jmxPort)),
         setting(
             "org.ops4j.pax.url.mvn",
             "org.ops4j.pax.url.mvn.localRepository",
@@ -68,6 +79,35 @@ final class Distribution {
             "--add-exports=java.base/org.apache.karaf.specs.locator=java.xml,ALL-UNNAMED",
             "--patch-module=java.base=" + endorsed("locator", karaf),
             "--patch-module=java.xml=" + endorsed("java.xml", karaf)));
+  }
+
+  static Option file(String path, String content) throws IOException {
+    // Pax Exam asks each test class for its options before it runs the first.
+    Path copy = Files.createTempFile(work(), "file", ".txt");
+    return replaceConfigurationFile(path, Files.writeString(copy, content).toFile());
+  }
+
+  static String shipped(String path) throws IOException {
+    return Files.readString(Path.of(System.getProperty("adamesh.root"), path));
+  }
+
+  static Option property(String name, Object value) {
+    return systemProperty(name).value(value.toString());
+  }
+
+  /** Gives the container a system property that Maven gave the test. */
+  static Option passOn(String name) {
+    return property(name, System.getProperty(name, ""));
+  }
+
+  /** Lets the test use AssertJ, Awaitility and the package process. */
+  static Option testLibraries() throws IOException {
+    Path jar = Files.createTempFile(work(), "libraries", ".jar");
+    return bundle(TestLibraries.writeBundle(jar).toUri().toString());
+  }
+
+  private static Path work() throws IOException {
+    return Files.createDirectories(Path.of("target", "exam").toAbsolutePath());
   }
 
   private static Option setting(String pid, String key, Object value) {

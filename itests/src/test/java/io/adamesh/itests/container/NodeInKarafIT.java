@@ -1,23 +1,20 @@
 package io.adamesh.itests.container;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import io.adamesh.api.Health;
+import io.adamesh.api.operator.Role;
 import io.adamesh.itests.support.Client;
 import io.adamesh.itests.support.Ports;
 import io.adamesh.itests.support.Program;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintStream;
 import java.lang.management.ManagementFactory;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.PrivilegedExceptionAction;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -26,9 +23,6 @@ import java.util.concurrent.Callable;
 import javax.inject.Inject;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
-import javax.security.auth.Subject;
-import org.apache.karaf.jaas.boot.principal.RolePrincipal;
-import org.apache.karaf.shell.api.console.Session;
 import org.apache.karaf.shell.api.console.SessionFactory;
 import org.junit.Before;
 import org.junit.Test;
@@ -145,18 +139,7 @@ public class NodeInKarafIT {
   }
 
   private String console(String line) throws Exception {
-    var admin = new Subject();
-    admin.getPrincipals().add(new RolePrincipal("admin"));
-    var output = new ByteArrayOutputStream();
-    var printer = new PrintStream(output, /* autoFlush= */ true, UTF_8);
-    PrivilegedExceptionAction<Object> run =
-        () -> {
-          try (Session session = consoles.create(InputStream.nullInputStream(), printer, printer)) {
-            return session.execute(line);
-          }
-        };
-    Subject.doAs(admin, run);
-    return output.toString(UTF_8);
+    return new KarafConsole(consoles, Role.ADMIN).run(line);
   }
 
   private boolean hasDriverMBean() throws Exception {

@@ -9,10 +9,14 @@ import static io.adamesh.itests.process.Web.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.adamesh.itests.support.Client;
 import io.adamesh.itests.support.Decks;
 import io.adamesh.itests.support.Ports;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import javax.management.Attribute;
 import javax.management.ObjectName;
 import javax.management.remote.JMXConnector;
@@ -127,8 +131,91 @@ class ManagementIT {
 
   @Test
   void shouldPrintItsMessagesAndLogThem() throws Exception {
-    String log = node.log();
-    assertThat(node.output().lines()).isNotEmpty().allMatch(log::contains);
+    String output = node.output();
+    eventually()
+        .untilAsserted(
+            () -> assertThat(output.lines()).isNotEmpty().allMatch(node.log()::contains));
+  }
+
+  @Test
+  void shouldPrintStatisticsAndLoggedCallsToDdprintAndSnapsToNetprnt() throws Exception {
+    node.web.ask(command("LOGTON 12"));
+    try (var client = new Client(CLIENT_PORT)) {
+      client.staffNumber(1);
+    }
+    node.web.ask(command("LOGTOFF 12"));
+    node.web.ask(command("TCPX # STATS"));
+    node.web.ask(command("SNAP MAIN"));
+    node.web.ask(command("CLOSE NETPRNT"));
+    node.web.ask(command("SNAP BPH"));
+    node.web.ask(command("OPEN NETPRNT"));
+
+    eventually()
+        .untilAsserted(
+            () ->
+                assertThat(node.file("data/log/DDPRINT"))
+                    .content()
+                    .contains("AMH0100I", "AMH0180I", "STATISTICS OF DRIVER TCPX", "SNAP OF BPH")
+                    .doesNotContain("SNAP OF MAIN"));
+    assertThat(node.file("data/log/NETPRNT"))
+        .content()
+        .contains("SNAP OF MAIN")
+        .doesNotContain("SNAP OF BPH", "AMH0100I");
+    assertThat(node.log()).doesNotContain("AMH0180I", "SNAP OF");
+  }
+
+  @Test
+  void shouldTellARemoteListenerOfLinksAndTargets() throws Exception {
+    Path deck = node.file("etc/visit.deck");
+    var news = new ConcurrentLinkedQueue<String>();
+    try (JMXConnector viewer = jmx("vera", "secret")) {
+      viewer
+          .getMBeanServerConnection()
+          .addNotificationListener(
+              new ObjectName(NODE),
+              (notice, handback) -> news.add(notice.getType() + " " + notice.getMessage()),
+              /* filter= */ null,
+              /* handback= */ null);
+      Files.writeString(
+          deck,
+          """
+          LINK VISIT TCPX INETADDR=(127.0.0.1)
+          DATABASE 24 URL=adatcp://127.0.0.1:%d,REMOTEID=12
+          """
+              .formatted(CLIENT_PORT));
+      node.web.ask(command("RELOAD"));
+      node.web.ask(command("DISABLE VISIT"));
+      Files.delete(deck);
+      node.web.ask(command("RELOAD"));
+
+      eventually()
+          .untilAsserted(
+              () ->
+                  assertThat(news)
+                      .containsSubsequence(
+                          "adamesh.link.state LINK VISIT IS DISABLED",
+                          "adamesh.link.state LINK VISIT IS REMOVED")
+                      .containsSubsequence(
+                          "adamesh.target.active TARGET 00024 IS ACTIVE ON NODE SINGLE",
+                          "adamesh.target.inactive TARGET 00024 IS NO LONGER ACTIVE ON NODE SINGLE"));
+    }
+  }
+
+  @Test
+  void shouldBeUnhealthyWhileDraining() throws Exception {
+    try (var client = new Client(CLIENT_PORT)) {
+      client.store("OPEN0001");
+      assertThat(node.web.ask(command("DRAIN"))).contains("IS DRAINING");
+      assertThat(node.web.health().statusCode()).isEqualTo(503);
+      assertThat(node.web.health().body()).contains("DRAIN");
+
+      client.commit();
+      eventually().until(() -> node.web.ask(read(NODE, "Drain")).equals("DRAINED"));
+      assertThat(node.web.health().statusCode()).isEqualTo(503);
+    } finally {
+      node.web.ask(command("DRAIN OFF"));
+    }
+    assertThat(node.web.health().statusCode()).isEqualTo(200);
   }
 
   private static int statusFor(String user, Map<String, Object> question) throws Exception {

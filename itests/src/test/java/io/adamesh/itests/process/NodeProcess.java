@@ -21,21 +21,21 @@ import org.awaitility.core.ConditionFactory;
  * A real {@code bin/karaf server}, unpacked from the archive into a path with a blank, on free
  * ports, with a home folder that has no Maven repository. Its folder stays under target/nodes.
  */
-final class NodeProcess implements AutoCloseable {
-  static final String PASSWORD = "a \"test\" pass\\word, $HOME";
+public final class NodeProcess implements AutoCloseable {
+  public static final String PASSWORD = "a \"test\" pass\\word, $HOME";
   private static final Duration PATIENCE = Duration.ofSeconds(90);
 
   final int sshPort = Ports.free();
   final int httpPort = Ports.free();
   final int jmxPort = Ports.free();
-  final Web web = new Web(httpPort);
+  public final Web web = new Web(httpPort);
 
   private final Path home;
   private final Map<String, String> environment = new HashMap<>();
   private Process process;
 
   /** Unpacks a node whose only deck is etc/test.deck. */
-  NodeProcess(String deck) throws IOException, InterruptedException {
+  public NodeProcess(String deck) throws IOException, InterruptedException {
     Path nodes = Files.createDirectories(Path.of("target", "nodes").toAbsolutePath());
     home = Files.createTempDirectory(nodes, "node ");
     String archive = System.getProperty("adamesh.archive");
@@ -50,7 +50,7 @@ final class NodeProcess implements AutoCloseable {
     environment.put("EXTRA_JAVA_OPTS", "-Duser.home=data/tmp");
   }
 
-  static ConditionFactory eventually() {
+  public static ConditionFactory eventually() {
     return await().atMost(PATIENCE).pollInSameThread().ignoreExceptions();
   }
 
@@ -65,7 +65,7 @@ final class NodeProcess implements AutoCloseable {
     return this;
   }
 
-  NodeProcess start() throws IOException {
+  public NodeProcess start() throws IOException {
     process =
         script("karaf", "server")
             .redirectErrorStream(true)
@@ -74,7 +74,7 @@ final class NodeProcess implements AutoCloseable {
     return this;
   }
 
-  NodeProcess awaitHealthy() {
+  public NodeProcess awaitHealthy() {
     eventually()
         .failFast(() -> assertThat(process.isAlive()).as(output()).isTrue())
         .untilAsserted(() -> assertThat(web.health().statusCode()).as(output()).isEqualTo(200));

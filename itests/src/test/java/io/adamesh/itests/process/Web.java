@@ -19,7 +19,7 @@ import org.jolokia.json.parser.JSONParser;
 import org.jolokia.json.parser.ParseException;
 
 /** A node's HTTP port. */
-record Web(int port) {
+public record Web(int port) {
   private static final HttpClient CLIENT =
       HttpClient.newBuilder()
           .version(HttpClient.Version.HTTP_1_1)
@@ -28,22 +28,22 @@ record Web(int port) {
           .build();
 
   /** Jolokia's status, which is HTTP's if the login failed, and its value or error. */
-  record Answer(int status, String text) {}
+  public record Answer(int status, String text) {}
 
-  static Map<String, Object> command(String line) {
+  public static Map<String, Object> command(String line) {
     return exec("adamesh:type=Node", "command", line);
   }
 
-  static Map<String, Object> exec(String mbean, String operation, Object... arguments) {
+  public static Map<String, Object> exec(String mbean, String operation, Object... arguments) {
     return Map.of(
         "type", "exec", "mbean", mbean, "operation", operation, "arguments", List.of(arguments));
   }
 
-  static Map<String, Object> read(String mbean, String attribute) {
+  public static Map<String, Object> read(String mbean, String attribute) {
     return Map.of("type", "read", "mbean", mbean, "attribute", attribute);
   }
 
-  static Map<String, Object> write(String mbean, String attribute, Object value) {
+  public static Map<String, Object> write(String mbean, String attribute, Object value) {
     return Map.of("type", "write", "mbean", mbean, "attribute", attribute, "value", value);
   }
 
@@ -56,13 +56,13 @@ record Web(int port) {
   }
 
   /** Asks Jolokia as admin, and expects success. */
-  String ask(Map<String, Object> question) throws Exception {
+  public String ask(Map<String, Object> question) throws Exception {
     Answer answer = askAs("admin", NodeProcess.PASSWORD, question);
     assertThat(answer.status()).as(answer.text()).isEqualTo(200);
     return answer.text();
   }
 
-  Answer askAs(String user, String password, Map<String, Object> question)
+  public Answer askAs(String user, String password, Map<String, Object> question)
       throws IOException, InterruptedException, ParseException {
     String login = Base64.getEncoder().encodeToString((user + ":" + password).getBytes(UTF_8));
     var json = new JSONObject();

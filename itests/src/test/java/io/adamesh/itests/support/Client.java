@@ -11,7 +11,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 
-/** One user of the sample file 12.11, who knows only its staff numbers. */
+/** One user of the sample file 11, who knows only its staff numbers. */
 public final class Client implements Closeable {
   public static final String FIRST_STAFF_NUMBER = "F0001001";
   public static final int NO_SUCH_RECORD = 113;
@@ -21,8 +21,15 @@ public final class Client implements Closeable {
   private static final String FORMAT = "AA.";
 
   private final AdatcpClient connection;
+  private final int database;
 
+  /** Uses database 12. */
   public Client(int port) throws IOException {
+    this(port, DATABASE);
+  }
+
+  public Client(int port, int database) throws IOException {
+    this.database = database;
     connection = AdatcpClient.connect("127.0.0.1", port, Duration.ofSeconds(60));
   }
 
@@ -35,6 +42,10 @@ public final class Client implements Closeable {
     return connection.call(read(isn)).response();
   }
 
+  public int responseToDelete(long isn) throws IOException {
+    return connection.call(request(CommandCode.E1).set(Acbx.ISN, isn)).response();
+  }
+
   /** Returns the new record's ISN. */
   public long store(String staffNumber) throws IOException {
     return succeed(request(CommandCode.N1).input('F', FORMAT).input('R', staffNumber))
@@ -42,11 +53,11 @@ public final class Client implements Closeable {
   }
 
   public void commit() throws IOException {
-    succeed(RequestBuilder.of(CommandCode.ET).set(Acbx.DATABASE_ID, DATABASE));
+    succeed(RequestBuilder.of(CommandCode.ET).set(Acbx.DATABASE_ID, database));
   }
 
   public void backOut() throws IOException {
-    succeed(RequestBuilder.of(CommandCode.BT).set(Acbx.DATABASE_ID, DATABASE));
+    succeed(RequestBuilder.of(CommandCode.BT).set(Acbx.DATABASE_ID, database));
   }
 
   @Override
@@ -54,11 +65,11 @@ public final class Client implements Closeable {
     connection.close();
   }
 
-  private static RequestBuilder request(CommandCode command) {
-    return RequestBuilder.of(command).file(DATABASE, FILE);
+  private RequestBuilder request(CommandCode command) {
+    return RequestBuilder.of(command).file(database, FILE);
   }
 
-  private static RequestBuilder read(long isn) {
+  private RequestBuilder read(long isn) {
     return request(CommandCode.L1)
         .set(Acbx.ISN, isn)
         .input('F', FORMAT)
