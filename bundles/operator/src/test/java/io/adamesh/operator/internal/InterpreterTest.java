@@ -39,7 +39,7 @@ class InterpreterTest {
         "' ';No command was given",
         "FROB;FROB is not a command",
         "NETEN;NETEN is not a command",
-        "D X;D goes on with one of LINKS, TARGETS",
+        "D X;D goes on with one of ATTRIBUTES, LINKS, TARGETS",
         "DISC A;could mean DISCONNECT or DISCARD",
         "DISCONNECT;DISCONNECT needs link",
         "NETEND NOW;NET0115",
