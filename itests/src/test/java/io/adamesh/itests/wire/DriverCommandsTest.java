@@ -1,12 +1,11 @@
 package io.adamesh.itests.wire;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static io.adamesh.api.call.CommandCode.ET;
 import static io.adamesh.api.call.CommandCode.L1;
 import static io.adamesh.api.call.CommandCode.N1;
 import static io.adamesh.itests.wire.Bench.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.adamesh.itests.support.Ports;
 import java.io.IOException;
@@ -208,7 +207,9 @@ class DriverCommandsTest {
     assertThat(node.attribute("Driver,name=TCPX", "ACCEPTUI")).isEqualTo(true);
 
     ObjectName driver = new ObjectName("adamesh:type=Driver,name=TCPX");
-    assertThatThrownBy(() -> node.mbeans.setAttribute(driver, new Attribute("API", "OES,ACCEPTUI=N"))).hasMessageContaining("needs quotes");
+    assertThatThrownBy(
+            () -> node.mbeans.setAttribute(driver, new Attribute("API", "OES,ACCEPTUI=N")))
+        .hasMessageContaining("needs quotes");
     node.mbeans.setAttribute(driver, new Attribute("ACCEPTUI", false));
 
     assertThat(bench.client(node).outcomeOf(L1)).isEqualTo("200/9007");

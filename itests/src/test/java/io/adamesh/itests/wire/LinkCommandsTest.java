@@ -113,6 +113,18 @@ class LinkCommandsTest {
   }
 
   @Test
+  void shouldLeaveRedialsToRestartAgainOnceThePartnerIsBack() throws IOException {
+    Pair nodes = new Pair(bench, "GRACE=3600", "");
+    nodes.data.stopTcpi();
+    nodes.data.startTcpi();
+    nodes.data.awaitLink("EDGE", "ACTIVE");
+
+    nodes.data.command("DISCONNECT EDGE");
+
+    nodes.edge.awaitLog("AMH0302W", "disconnected by an operator", "RESTART allows no more tries");
+  }
+
+  @Test
   void shouldDialAgainAfterAnUpdateWhatAnOperatorHadConnected() throws IOException {
     Pair nodes = new Pair(bench);
     nodes.edge.command("TCPI OUT ALTER ACQUIRE=N");
@@ -225,14 +237,16 @@ class LinkCommandsTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "LINK A TCPI ADJNODE=EDGE\nLINK B TCPI ADJNODE=EDGE"})
   void shouldKeepTwoLinksToOneNeighbourUnlessUlinkForbidsIt(String linksOfData) throws Exception {
-    TestNode data = bench.node("ADARUN TARGETID=102", "NODE DATA", TestNode.TCPI + ",ACCEPTUI=Y", linksOfData);
+    TestNode data =
+        bench.node("ADARUN TARGETID=102", "NODE DATA", TestNode.TCPI + ",ACCEPTUI=Y", linksOfData);
     TestNode edge = bench.node(Pair.deck("DEFINE=Y", NodeLinkTest.linkTo(data.nodePort)));
     edge.awaitLink("OUT", "ACTIVE");
 
     edge.command("DEFINE LINK TWIN LIKE OUT");
 
     eventually(() -> assertThat(data.command("D PATHS").lines()).hasSize(2));
-    assertThat(data.command("D ALINKS")).contains(linksOfData.isEmpty() ? "LINK EDGE.2 " : "LINK B ");
+    assertThat(data.command("D ALINKS"))
+        .contains(linksOfData.isEmpty() ? "LINK EDGE.2 " : "LINK B ");
     data.command("SET ULINK=Y");
     edge.command("TCPI TWIN DISCONNECT CONNECT");
     edge.awaitLog("AMH0302W", "TWIN", "ULINK=Y");

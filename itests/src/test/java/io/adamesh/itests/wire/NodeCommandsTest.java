@@ -1,7 +1,5 @@
 package io.adamesh.itests.wire;
 
-import io.adamesh.api.call.CommandCode;
-
 import static io.adamesh.api.call.CommandCode.BT;
 import static io.adamesh.api.call.CommandCode.ET;
 import static io.adamesh.api.call.CommandCode.L1;
@@ -11,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Call;
+import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.Forecast;

@@ -1,7 +1,6 @@
 package io.adamesh.itests.wire;
 
 import io.adamesh.itests.support.Relay;
-
 import java.io.IOException;
 
 /** Node EDGE, whose link OUT leads through a relay to node DATA, which has target 12. */

@@ -1,8 +1,5 @@
 package io.adamesh.itests.wire;
 
-import java.net.InetAddress;
-import java.net.ServerSocket;
-
 import static io.adamesh.api.call.CommandCode.ET;
 import static io.adamesh.api.call.CommandCode.L1;
 import static io.adamesh.api.call.CommandCode.N1;
@@ -11,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.itests.support.Ports;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -91,7 +90,8 @@ class ReloadTest {
 
     node.edit("NODE ONE", TestNode.TCPX + ",BIND=127.0.0.2");
 
-    assertThat(node.refusalOf("RELOAD")).contains("cannot listen on port " + node.clientPort + " of 127.0.0.2");
+    assertThat(node.refusalOf("RELOAD"))
+        .contains("cannot listen on port " + node.clientPort + " of 127.0.0.2");
     assertThat(Ports.isOpen(node.clientPort)).isTrue();
   }
 

@@ -13,7 +13,8 @@ record FormerPeer(NodeInfo node, String link, int weight, boolean secured) imple
   static Route detach(Route route) {
     Peer via = route.via();
     Peer former = new FormerPeer(via.node(), via.link(), via.weight(), via.secured());
-    return new Route(route.node(), former, route.distance(), route.path(), route.offer());
+    return new Route(
+        route.node(), former, route.distance(), route.path(), route.links(), route.offer());
   }
 
   @Override
