@@ -11,6 +11,7 @@ import io.adamesh.api.driver.Peer;
 import io.adamesh.api.driver.WireText;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -25,6 +26,12 @@ final class Services {
   private static final int MOST_BYTES = 1 << 20;
   private static final int MOST_PENDING = 65536;
 
+  /** A request can overtake the route back to its sender, and then waits for it, for a second. */
+  private static final Duration ROUTE_PAUSE = Duration.ofMillis(50);
+
+  private static final int ROUTE_PAUSES = 20;
+  private static final int MOST_WITHOUT_ROUTE = 64;
+
   private final NodeInfo self;
   private final Loop loop;
   private final Router router;
@@ -32,6 +39,7 @@ final class Services {
   private final Map<String, Mesh.Service> handlers = new ConcurrentHashMap<>();
   private final Map<Long, Pending> pending = new HashMap<>();
   private long serial;
+  private int withoutRoute;
 
   private record Pending(CompletableFuture<byte[]> result, Registration timer) {}
 
@@ -57,6 +65,10 @@ final class Services {
 
   /** Takes a SERVICE_REQUEST or SERVICE_ANSWER, and owns it. */
   void receive(PacketType type, ByteBuf packet, Peer via) {
+    receive(type, packet, via, ROUTE_PAUSES);
+  }
+
+  private void receive(PacketType type, ByteBuf packet, Peer via, int pausesLeft) {
     try {
       NodeInfo from = post.senderOf(packet);
       long id = Packet.conversation(packet);
@@ -71,6 +83,17 @@ final class Services {
         String service = WireText.read(packet);
         run(service, from.id(), ByteBufUtil.getBytes(packet))
             .whenComplete((body, fault) -> answer(from, id, body, fault));
+      } else if (pausesLeft > 0 && withoutRoute < MOST_WITHOUT_ROUTE) {
+        // A copy on the heap, which need not be released if the loop ends first.
+        ByteBuf copy =
+            Unpooled.wrappedBuffer(ByteBufUtil.getBytes(packet, 0, packet.writerIndex()));
+        withoutRoute++;
+        loop.schedule(
+            ROUTE_PAUSE,
+            () -> {
+              withoutRoute--;
+              receive(type, copy, via, pausesLeft - 1);
+            });
       }
     } catch (IndexOutOfBoundsException cutShort) {
       via.close("node " + via.node().name() + " sent a request that names no service");

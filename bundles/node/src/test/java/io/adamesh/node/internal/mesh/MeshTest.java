@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.call.CommandCode;
+import io.adamesh.api.driver.WireText;
 import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.node.internal.core.Statistic;
 import io.adamesh.node.internal.sim.Scheduler;
@@ -16,7 +17,10 @@ import io.adamesh.node.internal.sim.SimDatabase;
 import io.adamesh.node.internal.sim.SimLink;
 import io.adamesh.node.internal.sim.SimNode;
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeoutException;
@@ -257,6 +261,28 @@ class MeshTest {
     assertThatThrownBy(() -> faulty.getNow(null)).hasMessageContaining("out of bounds");
     assertThatThrownBy(() -> absent.getNow(null)).hasMessageContaining("DATA has no service other");
     assertThatThrownBy(() -> mute.getNow(null)).hasCauseInstanceOf(TimeoutException.class);
+  }
+
+  @Test
+  void shouldServeARequestThatCameBeforeTheRouteBack() {
+    List<Integer> askers = new ArrayList<>();
+    data.mesh.serve(
+        "note",
+        (from, payload) -> {
+          askers.add(from);
+          return CompletableFuture.completedFuture(payload);
+        });
+    SimNode far = new SimNode(time, "FAR", 103);
+    ByteBuf request = WireText.write(Unpooled.buffer().writeZero(Packet.HEADER_BYTES), "note");
+    link.inject(
+        Packet.address(
+            request, PacketType.SERVICE_REQUEST, far.core.info(), data.core.info(), 1, 0));
+    time.pass(Duration.ofMillis(200));
+    assertThat(askers).isEmpty();
+
+    join(far, edge, 20);
+
+    assertThat(askers).containsExactly(103);
   }
 
   @Test
