@@ -27,6 +27,12 @@ public final class SqliteStore {
   private static final int KEPT_LOG_BYTES = 32 << 20;
   private static final int BUSY_TIMEOUT_MS = 10_000;
 
+  /**
+   * Commits wait while the log is copied into the file. With SQLite's 1,000 pages that costs a
+   * quarter of them. This many still fit into the log that is kept.
+   */
+  private static final int PAGES_A_CHECKPOINT = 7000;
+
   private SqliteStore() {}
 
   /**
@@ -71,6 +77,7 @@ public final class SqliteStore {
     config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
     config.setJournalSizeLimit(KEPT_LOG_BYTES);
     config.setBusyTimeout(BUSY_TIMEOUT_MS);
+    config.setWalAutocheckpoint(PAGES_A_CHECKPOINT);
     config.setGetGeneratedKeys(false);
     // SQLite takes a negative size as KiB.
     config.setCacheSize(-cacheKib);
