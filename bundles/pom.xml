@@ -24,6 +24,9 @@
     <module>driver-tcpi</module>
     <module>gateway</module>
     <module>database</module>
+    <module>saf-kernel</module>
+    <module>netsaf</module>
+    <module>adasaf</module>
     <module>cli</module>
     <module>hawtio</module>
     <module>jmx-connector</module>

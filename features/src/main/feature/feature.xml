@@ -3,8 +3,8 @@
   Bundles start by rising level and stop by falling level, so line drivers stop while the databases and the node
   can still back their sessions out.
 
-    50 libraries    55 Hawtio    60 node    65 operator    70 targets    75 drivers between nodes
-    80 drivers for clients, and all of deploy/
+    50 libraries    55 Hawtio    60 node    65 operator    67 and 68 security    70 targets
+    75 drivers between nodes    80 drivers for clients, and all of deploy/
 -->
 <features xmlns="http://karaf.apache.org/xmlns/features/v1.6.0" name="adamesh-${project.version}">
 
@@ -12,6 +12,9 @@
     <feature>adamesh-node</feature>
     <feature>adamesh-operator</feature>
     <feature>adamesh-hawtio</feature>
+    <feature>adamesh-saf-kernel</feature>
+    <feature>adamesh-netsaf</feature>
+    <feature>adamesh-adasaf</feature>
     <feature>adamesh-gateway</feature>
     <feature>adamesh-database</feature>
     <feature>adamesh-driver-tcpx</feature>
@@ -51,6 +54,22 @@
     <feature>http</feature>
     <feature>pax-web-war</feature>
     <bundle start-level="55">mvn:io.adamesh/adamesh-hawtio/${project.version}</bundle>
+  </feature>
+
+  <feature name="adamesh-saf-kernel" version="${project.version}" description="Security rules, decisions and their cache">
+    <feature>adamesh-node</feature>
+    <feature>jaas</feature>
+    <bundle start-level="67">mvn:io.adamesh/adamesh-saf-kernel/${project.version}</bundle>
+  </feature>
+
+  <feature name="adamesh-netsaf" version="${project.version}" description="The security check on a link">
+    <feature>adamesh-saf-kernel</feature>
+    <bundle start-level="68">mvn:io.adamesh/adamesh-netsaf/${project.version}</bundle>
+  </feature>
+
+  <feature name="adamesh-adasaf" version="${project.version}" description="The security check at a database">
+    <feature>adamesh-saf-kernel</feature>
+    <bundle start-level="68">mvn:io.adamesh/adamesh-adasaf/${project.version}</bundle>
   </feature>
 
   <feature name="adamesh-gateway" version="${project.version}" description="Targets that are real Adabas servers">
