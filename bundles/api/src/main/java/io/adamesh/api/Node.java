@@ -1,5 +1,9 @@
 package io.adamesh.api;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.adamesh.api.targets.TargetInfo;
+
 import io.adamesh.api.call.Caller;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Filter;
@@ -54,6 +58,12 @@ public interface Node {
    * that is down for a while must not be taken for one that does not exist.
    */
   boolean hasSeenTarget(int id);
+
+  /** What is known of a target of any node, or null. It makes no garbage, so a filter may ask. */
+  @Nullable TargetInfo targetInfo(int id);
+
+  /** The link of this name, of any driver. */
+  Optional<Link> link(String name);
 
   /** Counts and logs a call that a driver had to answer itself. */
   void report(Caller caller, int target, Failure failure);

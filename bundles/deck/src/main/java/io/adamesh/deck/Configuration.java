@@ -58,6 +58,11 @@ public interface Configuration {
       return List.of();
     }
 
+    /** What the operator should know of the follower's own files, although they are accepted. */
+    default List<Finding> warnings() {
+      return List.of();
+    }
+
     /** Undoes the preparation, since another follower has refused. */
     default void abandon() {}
   }

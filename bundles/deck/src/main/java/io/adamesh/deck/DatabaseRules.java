@@ -41,7 +41,7 @@ final class DatabaseRules {
       byDbid.putIfAbsent(database.number(), database);
       rules.checkId(database, adarun);
 
-      NetworkRules.warnOfSaf(database, DatabaseParameters.SAF, findings);
+      
     }
     deck.all(FileParameters.TABLE)
         .forEach(file -> rules.checkFile(file, byDbid.get(Heads.dbidOf(file))));

@@ -111,6 +111,14 @@ public final class Deck {
     return byDefault(heads.link(Place.DEFAULT, "DEFAULT", driver));
   }
 
+  /** The LINK and DATABASE statements that have SAF on. */
+  public List<Statement> secured() {
+    return Stream.concat(
+            all(LinkParameters.TABLE).filter(link -> link.get(LinkParameters.SAF) != SafMode.N),
+            all(DatabaseParameters.TABLE).filter(database -> database.get(DatabaseParameters.SAF) != SafMode.N))
+        .toList();
+  }
+
   /** The statement that begins so, as in {@code LINK TODATA}. */
   public Optional<Statement> find(String part) {
     return statements.stream().filter(statement -> statement.part().equals(part)).findFirst();

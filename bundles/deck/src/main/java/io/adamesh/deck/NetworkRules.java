@@ -41,18 +41,7 @@ final class NetworkRules {
     deck.all(LinkParameters.TABLE).forEach(rules::checkLink);
   }
 
-  /** Warns that nothing can make the check that a statement demands. */
-  static void warnOfSaf(Statement statement, Parameter<SafMode> saf, Findings findings) {
-    if (statement.get(saf) != SafMode.N) {
-      findings.warn(
-          statement.placeOf(saf),
-          "SAF="
-              + statement.get(saf)
-              + ": this release has no security bundle, so each call of "
-              + statement.part()
-              + " is refused with response 200, subcode 5");
-    }
-  }
+  
 
   private void checkNode() {
     Statement node = deck.node();
@@ -101,7 +90,7 @@ final class NetworkRules {
   }
 
   private void checkLink(Statement link) {
-    warnOfSaf(link, LinkParameters.SAF, findings);
+    
     if (link.isModel()) {
       return;
     }

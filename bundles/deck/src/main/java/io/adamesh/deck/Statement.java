@@ -68,6 +68,11 @@ public final class Statement {
     return head.place().toString();
   }
 
+  /** A fault or warning about this statement, at its first line. */
+  public Finding finding(String cause) {
+    return new Finding(head.place().file(), head.place().line(), cause);
+  }
+
   /** The kind of a DRIVER, or of a LINK's driver. */
   public DriverKind kind() {
     DriverKind kind = head.kind();

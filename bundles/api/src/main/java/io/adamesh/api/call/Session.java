@@ -1,5 +1,7 @@
 package io.adamesh.api.call;
 
+import java.util.Map;
+
 import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,19 @@ public interface Session {
 
   /** The node that the client is connected to. */
   NodeInfo entryNode();
+
+  /**
+   * What a driver, an exit or a logon has said of the client, by the names of {@link
+   * SessionAttributes} or one's own. They reach the target's node with the session's next call.
+   */
+  Map<String, String> attributes();
+
+  /**
+   * Sets an attribute, or removes it.
+   *
+   * @throws IllegalArgumentException past 32 attributes, or 256 characters in a name or value
+   */
+  void setAttribute(String name, @Nullable String value);
 
   /** What a filter or driver stored under this key, if anything. */
   <T> @Nullable T get(Key<T> key);

@@ -34,7 +34,7 @@ public final class LiveConfiguration implements Configuration {
    *
    * @param changes a line for each statement or other file that differs from before
    */
-  public record Reloaded(DeckReport report, List<String> changes) {}
+  public record Reloaded(List<Finding> warnings, List<String> withoutEffect, List<String> changes) {}
 
   LiveConfiguration(Deck deck) {
     this.deck = deck;
@@ -77,12 +77,12 @@ public final class LiveConfiguration implements Configuration {
           report.faults().stream().map(Finding::toString).collect(Collectors.joining("; ")));
     }
     Deck before = deck;
-    List<String> beyond =
-        apply(DeckChanges.merge(files, before, report.deck()), /* reread= */ true);
+    List<Prepared> shares = apply(DeckChanges.merge(files, before, report.deck()), /* reread= */ true);
     files = report.deck();
     return new Reloaded(
-        report,
-        Stream.concat(DeckChanges.between(before, deck).stream(), beyond.stream()).toList());
+        Stream.concat(report.warnings().stream(), shares.stream().flatMap(share -> share.warnings().stream())).toList(),
+        report.withoutEffect(),
+        Stream.concat(DeckChanges.between(before, deck).stream(), shares.stream().flatMap(share -> share.changes().stream())).toList());
   }
 
   /** Writes what commands have changed to the files, and returns a line for each statement. */
@@ -99,7 +99,7 @@ public final class LiveConfiguration implements Configuration {
     return DeckChanges.between(files, deck);
   }
 
-  private List<String> apply(Deck next, boolean reread) {
+  private List<Prepared> apply(Deck next, boolean reread) {
     List<Prepared> prepared = new ArrayList<>();
     try {
       followers.forEach(follower -> prepared.add(follower.prepare(next, reread)));
@@ -110,7 +110,7 @@ public final class LiveConfiguration implements Configuration {
     takeStep(prepared, Prepared::retire);
     deck = next;
     takeStep(prepared, Prepared::commit);
-    return prepared.stream().flatMap(share -> share.changes().stream()).toList();
+    return prepared;
   }
 
   /** One follower's fault must not leave the others between two decks. */

@@ -83,10 +83,11 @@ final class MessageLog implements Messages {
 
   /** Writes on the caller's thread and without a budget, for what must never be left out. */
   void write(String id, String text) {
-    String line = styled(id + ": " + Text.printable(text));
+    // The vendor's messages that have no severity have no colon either.
+    boolean bare = Character.isDigit(id.charAt(id.length() - 1));
+    String line = styled(id + (bare ? " " : ": ") + Text.printable(text));
     watcher.accept(id, text);
-    // The vendor's messages without a severity are all errors.
-    if (id.endsWith("E") || Character.isDigit(id.charAt(id.length() - 1))) {
+    if (id.endsWith("E") || id.equals("ADAM98")) {
       log.error("{}", line);
     } else if (id.endsWith("W")) {
       log.warn("{}", line);

@@ -1,5 +1,7 @@
 package io.adamesh.operator.internal;
 
+import io.adamesh.api.operator.Issuer;
+
 import io.adamesh.api.Messages;
 import io.adamesh.api.Text;
 import io.adamesh.api.operator.Attribute;
@@ -40,8 +42,7 @@ final class Gate {
    */
   List<String> run(BoundCommand command, String arguments) {
     return guarded(
-        command.title(),
-        shown(arguments),
+        command.title(), command.declared().secretArguments() ? "********" : shown(arguments),
         roleFor(command.owner(), arguments, command.declared().role()),
         () -> command.run(arguments));
   }
@@ -114,7 +115,7 @@ final class Gate {
     boolean changes = role != Role.VIEWER;
     try {
       List<String> lines =
-          action.get().stream().map(Text::printable).map(messages::styled).toList();
+          Issuer.runAs(user.name(), action).stream().map(Text::printable).map(messages::styled).toList();
       if (changes) {
 
         messages.issue(

@@ -153,9 +153,9 @@ final class DeckCommands {
     }
     health.up(NodeHealth.CONFIGURATION);
     done.changes().forEach(change -> messages.issue("AMH0163I", change));
-    List<String> withoutEffect = done.report().withoutEffect();
+    List<String> withoutEffect = done.withoutEffect();
     return Layout.joined(
-        done.report().warnings().stream().map(warning -> "AMH0101W: " + warning).toList(),
+        done.warnings().stream().map(warning -> "AMH0101W: " + warning).toList(),
         withoutEffect.isEmpty()
             ? List.of()
             : List.of(

@@ -32,6 +32,8 @@ final class ChainCall implements Call {
   private Chain chain;
   private int target;
   private long clientDatabaseId;
+  private long clientPassword;
+  private long clientCipherCode;
 
   /** The index of the filter that has the call, or that it would reach next if a target has it. */
   private int position;
@@ -61,6 +63,8 @@ final class ChainCall implements Call {
     chain = newChain;
     target = newTarget;
     clientDatabaseId = request.wrap(frame, bufferCount).get(Acbx.DATABASE_ID);
+    clientPassword = request.get(Acbx.ADDITIONS_3);
+    clientCipherCode = request.get(Acbx.ADDITIONS_4);
     position = first - 1;
     active = true;
     returning = false;
@@ -114,11 +118,14 @@ final class ChainCall implements Call {
     call.proceed();
   }
 
-  /** A new error reply to this call. The gateway may have the real DBID in the request just now. */
+  /** A new error reply to this call. The request may just now hold the gateway's real DBID, or a password that a filter has supplied and
+   * the client must not learn. */
   ByteBuf errorReply(Failure why) {
     ReplyBuilder error = new ReplyBuilder(request);
     error.control().setError(why.response(), why.subcode());
     error.control().set(Acbx.DATABASE_ID, clientDatabaseId);
+    error.control().set(Acbx.ADDITIONS_3, clientPassword);
+    error.control().set(Acbx.ADDITIONS_4, clientCipherCode);
     return error.build(session.loop().allocator());
   }
 

@@ -1,5 +1,8 @@
 package io.adamesh.node.internal.core;
 
+import java.util.Optional;
+import io.adamesh.api.targets.TargetInfo;
+
 import io.adamesh.api.Loop;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
@@ -221,6 +224,17 @@ public final class NodeCore implements Node {
   @Override
   public int maxFrameBytes() {
     return limits().maxFrameBytes();
+  }
+
+  @Override
+  public @Nullable TargetInfo targetInfo(int id) {
+    Destination destination = targets.find(id, /* fromPeer= */ false);
+    return destination == null ? null : destination.info();
+  }
+
+  @Override
+  public Optional<Link> link(String name) {
+    return lines.link(name).map(watched -> (Link) watched.line());
   }
 
   @Override

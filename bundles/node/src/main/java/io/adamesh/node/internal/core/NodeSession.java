@@ -37,6 +37,7 @@ public final class NodeSession implements ClientSession {
   private final List<ChainCall> sideCalls = new ArrayList<>(0);
 
   private volatile Caller caller;
+  private Map<String, String> attributes = Map.of();
   private @Nullable Chain chain;
   private @Nullable Map<Key<?>, Object> values;
   private @Nullable ChainCall current;
@@ -364,6 +365,21 @@ public final class NodeSession implements ClientSession {
   @Override
   public NodeInfo entryNode() {
     return entryNode;
+  }
+
+  @Override
+  public Map<String, String> attributes() {
+    return attributes;
+  }
+
+  @Override
+  public void setAttribute(String name, @Nullable String value) {
+    attributes = Attributes.with(attributes, name, value);
+  }
+
+  /** Takes the attributes that the client's node has sent. */
+  public void setAttributes(Map<String, String> sent) {
+    attributes = sent;
   }
 
   @Override

@@ -84,11 +84,11 @@ final class Inbound {
   private void onCall(
       NodeInfo origin, @Nullable InboundConversation known, ByteBuf packet, Peer via) {
     long id = Packet.conversation(packet);
-    Caller caller;
+    Introduction client;
     try {
-      caller =
+      client =
           Packet.hasTrailer(packet)
-              ? CallerCodec.read(Packet.takeTrailer(packet), via.link(), via.secured())
+              ? Introduction.readFrom(Packet.takeTrailer(packet), via.link(), via.secured())
               : null;
     } catch (IndexOutOfBoundsException | IllegalArgumentException malformed) {
       packet.release();
@@ -96,12 +96,12 @@ final class Inbound {
       return;
     }
     if (known != null) {
-      known.onCall(packet, via);
-    } else if (caller != null && Packet.number(packet) == 1) {
+      known.onCall(packet, via, client);
+    } else if (client != null && Packet.number(packet) == 1) {
       InboundConversation conversation = add(origin, id);
       open.incrementAndGet();
-      conversation.open(caller);
-      conversation.onCall(packet, via);
+      conversation.open(client.caller());
+      conversation.onCall(packet, via, client);
     } else {
       packet.release();
       post.send(origin, post.signal(PacketType.GONE, origin, id, Packet.ANY_CALL));

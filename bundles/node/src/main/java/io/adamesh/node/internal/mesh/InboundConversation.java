@@ -48,9 +48,13 @@ final class InboundConversation {
   }
 
   /** Takes a CALL without its trailer, and owns it. */
-  void onCall(ByteBuf packet, Peer via) {
+  void onCall(ByteBuf packet, Peer via, @Nullable Introduction client) {
     long number = Packet.number(packet);
     if (session != null && number == lastNumber + 1 && !running) {
+      if (client != null) {
+        session.setCaller(client.caller());
+        session.setAttributes(client.attributes());
+      }
       run(session, packet, via);
       return;
     }

@@ -39,6 +39,10 @@ final class OutboundConversation implements Conversation {
 
   private @Nullable Call call;
   private long number;
+  private Introduction client;
+
+  /** The number of the call that carries the latest introduction. */
+  private long introducedBy = 1;
 
   /** How often the current call was sent. */
   private int attempts;
@@ -56,12 +60,17 @@ final class OutboundConversation implements Conversation {
     this.far = far;
     this.session = session;
     this.onLost = onLost;
+    client = Introduction.of(session);
   }
 
   @Override
   public void submit(Call next) {
     call = next;
     number++;
+    if (!client.stillDescribes(session)) {
+      client = Introduction.of(session);
+      introducedBy = number;
+    }
     attempts = 0;
     home.statistics.add(Statistic.CALLS_TO_NODES);
     home.waiting.start(patience);
@@ -149,12 +158,12 @@ final class OutboundConversation implements Conversation {
       return;
     }
     Message request = sending.request();
-    boolean asItIs = attempts == 0 && number > 1;
+    boolean asItIs = attempts == 0 && number != introducedBy;
     ByteBuf packet = asItIs ? request.frame().retain() : Packet.copyOf(request.frame());
     home.post.address(packet, PacketType.CALL, far, id, number);
     Packet.describeCall(packet, sending.target(), request.bufferCount());
-    if (number == 1) {
-      Packet.addTrailer(packet, out -> CallerCodec.write(out, session.caller()));
+    if (number == introducedBy) {
+      Packet.addTrailer(packet, client::writeTo);
     }
     attempts++;
     everSent = true;

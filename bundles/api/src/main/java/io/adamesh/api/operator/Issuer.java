@@ -1,0 +1,28 @@
+package io.adamesh.api.operator;
+
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Who gave the command that runs on this thread. */
+public final class Issuer {
+  private static final ThreadLocal<@Nullable String> NAME = new ThreadLocal<>();
+
+  private Issuer() {}
+
+  /** The name that the user logged in with, or nothing outside a command. */
+  public static Optional<String> name() {
+    return Optional.ofNullable(NAME.get());
+  }
+
+  /** Runs a command for a user whose login and role have been checked. */
+  public static <T> T runAs(String user, Supplier<T> command) {
+    String before = NAME.get();
+    NAME.set(user);
+    try {
+      return command.get();
+    } finally {
+      NAME.set(before);
+    }
+  }
+}

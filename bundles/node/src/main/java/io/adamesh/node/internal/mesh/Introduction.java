@@ -1,0 +1,53 @@
+package io.adamesh.node.internal.mesh;
+
+import io.adamesh.api.call.Architecture;
+import io.netty.buffer.ByteBuf;
+import io.adamesh.api.call.Caller;
+import java.util.HashMap;
+import io.adamesh.api.call.Identity;
+import java.util.Map;
+import io.adamesh.api.call.Session;
+import io.adamesh.api.driver.WireText;
+
+/**
+ * A session's client, as the trailer of a call carries it: on the first call of a conversation, and
+ * on the first after each change. Later versions may append to it.
+ */
+record Introduction(Caller caller, Map<String, String> attributes) {
+  static Introduction of(Session session) {
+    return new Introduction(session.caller(), session.attributes());
+  }
+
+  /** Whether the session is as it was. Both parts are replaced whole when they change. */
+  @SuppressWarnings("ReferenceEquality") // It is asked for every call.
+  boolean stillDescribes(Session session) {
+    return caller == session.caller() && attributes == session.attributes();
+  }
+
+  void writeTo(ByteBuf out) {
+    Identity identity = caller.identity();
+    WireText.write(out, identity.user());
+    WireText.write(out, identity.node());
+    out.writeInt(identity.processId()).writeLong(identity.timestamp());
+    WireText.write(out, identity.proof().name());
+    Architecture architecture = caller.architecture();
+    out.writeBoolean(architecture.bigEndian()).writeBoolean(architecture.ebcdic()).writeByte(architecture.floatFormat());
+    WireText.write(out, architecture.encoding());
+    WireText.write(out, caller.address()).writeByte(attributes.size());
+    attributes.forEach((name, value) -> WireText.write(WireText.write(out, name), value));
+  }
+
+  /** Reads a client whose calls reach this node on the link given. */
+  static Introduction readFrom(ByteBuf in, String link, boolean secured) {
+    Identity identity =
+        new Identity(WireText.read(in), WireText.read(in), in.readInt(), in.readLong(), Identity.Proof.valueOf(WireText.read(in)));
+    Architecture architecture =
+        new Architecture(in.readBoolean(), in.readBoolean(), in.readUnsignedByte(), WireText.read(in));
+    Caller caller = new Caller(identity, architecture, link, WireText.read(in), secured);
+    Map<String, String> attributes = new HashMap<>();
+    for (int count = in.readUnsignedByte(); count > 0; count--) {
+      attributes.put(WireText.read(in), WireText.read(in));
+    }
+    return new Introduction(caller, Map.copyOf(attributes));
+  }
+}
