@@ -1,0 +1,121 @@
+package io.adamesh.saf.kernel.internal.rules.text;
+
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** Joins continued lines into commands, without their comments. */
+public final class CommandSplitter {
+  private static final int MAX_COMMAND_LENGTH = 1 << 20;
+
+  /** An indented asterisk begins a comment, unless it is the mask of an ACF2 rule entry. */
+  private static final Pattern STAR_COMMENT = Pattern.compile("(?i)\\*|\\s++\\*(?!\\S*+\\s++(?:(?:UID|ROLE|USER|SERVICE)\\(|(?:ALLOW|LOG|PREVENT)\\s*$))");
+
+  private final String file;
+  private final Findings findings;
+  private final Consumer<Command> commands;
+  private final StringBuilder text = new StringBuilder();
+  private final NavigableMap<Integer, Integer> lineByOffset = new TreeMap<>();
+  private boolean inString;
+  private boolean inComment;
+  private boolean dropIndent;
+  private boolean afterBrokenCommand;
+  private int firstLine;
+
+  private CommandSplitter(String file, Findings findings, Consumer<Command> commands) {
+    this.file = file;
+    this.findings = findings;
+    this.commands = commands;
+  }
+
+  public static void split(String file, List<Line> lines, Findings findings, Consumer<Command> commands) {
+    CommandSplitter splitter = new CommandSplitter(file, findings, commands);
+    for (int i = 0; i < lines.size(); i++) {
+      splitter.add(lines.get(i), i + 1 < lines.size() ? lines.get(i + 1).text() : "");
+    }
+    if (!splitter.text.toString().isBlank()) {
+      findings.fault(new Place(file, splitter.firstLine), "the command ends in - or +, but no line follows to continue it");
+    }
+  }
+
+  private void add(Line line, String next) {
+    boolean continuing = !text.isEmpty();
+    String raw = dropIndent ? line.text().stripLeading() : line.text();
+    if (!inString && !inComment && isCommentLine(line.text(), continuing)) {
+      return;
+    }
+    String code = withoutComments(raw, next).stripTrailing();
+    if (code.isEmpty() && (!continuing || !raw.isBlank())) {
+      return;
+    }
+    boolean marked = code.endsWith("-") || code.endsWith("+");
+    if (!continuing) {
+      firstLine = line.number();
+    }
+    if (text.length() <= MAX_COMMAND_LENGTH) {
+      lineByOffset.put(text.length(), line.number());
+      text.append(code, 0, code.length() - (marked ? 1 : 0));
+    }
+    dropIndent = code.endsWith("+");
+    if (inComment) {
+      text.append(' ');
+    } else if (!marked) {
+      finish();
+    }
+  }
+
+  private static boolean isCommentLine(String line, boolean continuing) {
+    return line.startsWith("//") || (continuing ? line.startsWith("* ") && !line.contains(")") : STAR_COMMENT.matcher(line).lookingAt());
+  }
+
+  private String withoutComments(String line, String next) {
+    StringBuilder code = new StringBuilder(line.length());
+    int at = 0;
+    while (at < line.length()) {
+      char c = line.charAt(at);
+      if (inComment || (!inString && line.startsWith("/*", at))) {
+        int end = line.indexOf("*/", inComment ? at : at + 2);
+        inComment = end < 0 && goesOn(line, next);
+        at = end < 0 ? line.length() : end + 2;
+        code.append(' ');
+        continue;
+      }
+      if (c == '\'') {
+        char before = !code.isEmpty() ? code.charAt(code.length() - 1) : text.isEmpty() ? ' ' : text.charAt(text.length() - 1);
+        inString = !inString && (before == '\'' || Tokens.mayOpenStringAfter(before));
+      }
+      code.append(c);
+      at++;
+    }
+    return code.toString();
+  }
+
+  /** An open comment ends with its line, unless that is continued and the next plainly belongs to it. */
+  private static boolean goesOn(String line, String next) {
+    String end = line.stripTrailing();
+    return (end.endsWith(" -") || end.endsWith(" +")) && next.contains("*/") && !next.contains("/*");
+  }
+
+  private void finish() {
+    Place place = new Place(file, firstLine);
+    List<Operand> operands = List.of();
+    try {
+      if (text.length() > MAX_COMMAND_LENGTH) {
+        throw Rejection.fault("the command is longer than " + MAX_COMMAND_LENGTH + " characters");
+      }
+      operands = Tokens.split(text.toString(), lineByOffset, afterBrokenCommand);
+      afterBrokenCommand &= !Verbs.beginsCommand(text.toString());
+    } catch (Rejection e) {
+      findings.fault(place, e.reason());
+      afterBrokenCommand = true;
+    }
+    text.setLength(0);
+    lineByOffset.clear();
+    inString = false;
+    if (!operands.isEmpty()) {
+      commands.accept(new Command(place, operands));
+    }
+  }
+}
