@@ -44,7 +44,7 @@ final class GenericNames {
       } else if (star < qualifier.length() - 1) {
         throw Rejection.fault("in the profile name " + name + ", * must end a qualifier and ** must be a whole one");
       } else if (last && !enhanced) {
-        append(qualifier.substring(0, star), mask).append(Wildcard.ANYTHING.code());
+        append(qualifier.substring(0, star), mask).append(Wildcard.ANYTHING.code()).append('.');
       } else {
         append(qualifier.substring(0, star), mask).append(Wildcard.REST_OF_QUALIFIER.code()).append('.');
       }

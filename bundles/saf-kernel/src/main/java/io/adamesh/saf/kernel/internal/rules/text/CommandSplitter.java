@@ -11,7 +11,7 @@ public final class CommandSplitter {
   private static final int MAX_COMMAND_LENGTH = 1 << 20;
 
   /** An indented asterisk begins a comment, unless it is the mask of an ACF2 rule entry. */
-  private static final Pattern STAR_COMMENT = Pattern.compile("(?i)\\*|\\s++\\*(?!\\S*+\\s++(?:(?:UID|ROLE|USER|SERVICE)\\(|(?:ALLOW|LOG|PREVENT)\\s*$))");
+  private static final Pattern STAR_COMMENT = Pattern.compile("(?i)\\*|#(?:\\s|$)|\\s++\\*(?!\\S*+\\s++(?:(?:UID|ROLE|USER|SERVICE)\\(|(?:ALLOW|LOG|PREVENT)\\s*$))");
 
   private final String file;
   private final Findings findings;

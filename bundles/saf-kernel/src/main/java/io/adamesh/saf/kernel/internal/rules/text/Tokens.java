@@ -70,7 +70,7 @@ final class Tokens {
     StringBuilder value = new StringBuilder();
     for (at++; at < text.length(); at++) {
       if (text.charAt(at) == '\'' && !text.startsWith("'", ++at)) {
-        return new Operand(value.toString(), true, false, List.of(), line, secret || afterSecret);
+        return new Operand(value.toString(), true, false, List.of(), line, secret || afterSecret || value.indexOf("=") >= 0);
       }
       value.append(text.charAt(at));
     }
@@ -109,7 +109,7 @@ final class Tokens {
       return false;
     }
     for (String keyword : SECRET_KEYWORDS) {
-      if (keyword.startsWith(word)) {
+      if (keyword.startsWith(word) || Keywords.isSlipOf(word, keyword)) {
         return true;
       }
     }

@@ -58,6 +58,9 @@ public final class Verbs {
   /** Returns if the command is one of TSO that changes no rule, and rejects any other. */
   public static void passOver(Command command, SecuritySystem system) {
     Operand verb = command.verb();
+    if (verb.isBare() && verb.abbreviates("DELETE", 3) && command.operands().stream().skip(1).limit(1).allMatch(next -> next.bracketed() && !next.word().isEmpty())) {
+      throw Rejection.fault("DELETE names no data set; does the line before lack its - or +?");
+    }
     if (verb.isBare() && WITHOUT_EFFECT.contains(verb.word())) {
       return;
     }

@@ -51,7 +51,7 @@ final class SecurityFile {
   ResourceType type(Operand operand, Place place) {
     String name = SYNONYMS.getOrDefault(operand.word(), operand.word());
     if (!isType(operand)) {
-      if (!name.matches("[A-Z0-9@#$]{1,8}")) {
+      if (!name.matches("[A-Z0-9@#$]{1,8}") || operand.values().stream().anyMatch(Operand::confidential)) {
         throw Rejection.fault(operand.shown() + " is neither a keyword nor a class");
       }
       findings.warn(place, name + " is taken for a class, although no TSS ADDTO(RDT) RESCLASS(" + name + ") defines it");
