@@ -15,6 +15,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
 WORK = HERE / "target"
 DEADLINE_SECONDS = 120
+STUB_LIFE_SECONDS = 86400
 
 
 def fail(text):
@@ -153,6 +154,13 @@ class Rig:
     def start_node(self, name, deck=None):
         self.make_node(name, deck)
         return self.launch_node(name)
+
+    def start_stub(self):
+        """Starts the stand-in database, and returns its port."""
+        port = self.free_port()
+        self.start("adastub", [compile_tool("adastub"), port, STUB_LIFE_SECONDS])
+        await_true(lambda: is_listening(port), "adastub did not listen")
+        return port
 
     def start_postgresql(self):
         """Starts a new cluster with its default durability, and returns its port. User postgres needs no password."""

@@ -1,5 +1,6 @@
 package io.adamesh.itests.wire;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static io.adamesh.itests.wire.Bench.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -34,18 +35,25 @@ final class FakeTarget implements Target {
   final AtomicInteger backedOut = new AtomicInteger();
   final AtomicInteger lastFrameBytes = new AtomicInteger();
   private final Queue<Call> slowCalls = new ConcurrentLinkedQueue<>();
-  private final int id;
+  private final TargetInfo info;
+
+  /** Additions 3 and 4 of the last call. */
+  volatile String lastSecrets;
 
   /** Whether it has backed all transactions out by itself, as after TT. */
   volatile boolean timedOut;
 
   FakeTarget(int id) {
-    this.id = id;
+    this(new TargetInfo(id, /* local= */ false, /* secured= */ false));
+  }
+
+  FakeTarget(TargetInfo info) {
+    this.info = info;
   }
 
   @Override
   public TargetInfo info() {
-    return new TargetInfo(id, /* local= */ false, /* secured= */ false);
+    return info;
   }
 
   @Override
@@ -55,6 +63,7 @@ final class FakeTarget implements Target {
       @Override
       public void submit(Call call) {
         commands.add(call.request().command());
+        lastSecrets = new String(call.request().bytes(Acbx.ADDITIONS_3), ISO_8859_1) + new String(call.request().bytes(Acbx.ADDITIONS_4), ISO_8859_1);
         lastFrameBytes.set(call.request().frame().writerIndex());
         if (call.request().get(Acbx.ISN) == SLOW_ISN) {
           slowCalls.add(call);

@@ -55,7 +55,7 @@ final class TestNode implements AutoCloseable {
   private final ExecutorService printThread = Executors.newSingleThreadExecutor();
   private final Operators operators;
   private volatile NodeConsole console;
-  private final Messages messages =
+  final Messages messages =
       new Messages() {
         @Override
         public void issue(String id, String text) {
@@ -106,7 +106,7 @@ final class TestNode implements AutoCloseable {
     startTcpi();
   }
 
-  private Registration publish(ManagedObject object) {
+  Registration publish(ManagedObject object) {
     registryThread.execute(() -> operators.add(object));
     return () -> registryThread.execute(() -> operators.remove(object));
   }
