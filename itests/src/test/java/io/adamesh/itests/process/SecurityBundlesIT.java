@@ -4,6 +4,7 @@ import io.adamesh.itests.support.Client;
 import io.adamesh.itests.support.Decks;
 import io.adamesh.itests.support.Ports;
 import java.io.IOException;
+import java.util.concurrent.ExecutionException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;

@@ -24,7 +24,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
-import org.apache.karaf.shell.api.console.Session;
+import io.adamesh.api.call.Session;
+import static io.adamesh.itests.wire.Bench.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 /** A node with the SAF kernel, NETSAF and ADASAF. Each user's password is "right". */
 final class SecuredNode implements AutoCloseable {
