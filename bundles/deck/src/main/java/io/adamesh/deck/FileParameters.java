@@ -22,14 +22,14 @@ public final class FileParameters {
 
   public static final Parameter<Boolean> CIPHER =
       TABLE
-          .effective("CIPHER", Words.securitySwitch().lacking("ciphered records", on -> on))
+          .effective("CIPHER", Words.securitySwitch())
           .byDefault(false)
           .help("Whether records are ciphered.");
 
   public static final Parameter<Integer> OWNERLEN =
       TABLE
           .effective(
-              "OWNERLEN", Numbers.exact(0, 8).lacking("records with owners", length -> length != 0))
+              "OWNERLEN", Numbers.exact(0, 8))
           .byDefault(0)
           .help("The length of the owner ID of each record.");
 

@@ -66,8 +66,6 @@ class FaultsTest {
           DATABASE 7|FILE 7.1 ~ needs an FDT
           DATABASE 7|FILE 7 FDT=ok.fdt ~ dbid.file
           DATABASE 7|FILE 7.1 FDT=gone.fdt ~ does not exist
-          DATABASE 7|FILE 7.1 FDT=ok.fdt,CIPHER=Y ~ cannot do
-          DATABASE 7|FILE 7.1 FDT=ok.fdt,OWNERLEN=4 ~ cannot do
           TRANSLATE 50.1 TO=12.11 ~ cannot do
           """)
   void shouldNameTheOneFault(String text, String cause) throws IOException {

@@ -1,5 +1,10 @@
 package io.adamesh.database.internal;
 
+import io.adamesh.api.security.DatabaseGuard;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+import org.osgi.service.component.annotations.ReferencePolicyOption;
 import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
@@ -21,6 +26,9 @@ import org.osgi.service.component.annotations.Reference;
 public final class DatabaseComponent {
   private final Registration databases;
   private final Registration commands;
+
+  @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC, policyOption = ReferencePolicyOption.GREEDY)
+  volatile @Nullable DatabaseGuard guard;
 
   /** Starts opening each database, with its store in {@code store/} of the node's folder. */
   @Activate
@@ -48,7 +56,7 @@ public final class DatabaseComponent {
     Databases all = new Databases(host);
     Path etc = configuration.deck().directory();
     databases = configuration.follow(all::start);
-    commands = registry.publish(new Utilities(all.byId(), etc).managedObject());
+    commands = registry.publish(new Utilities(all.byId(), etc, () -> guard).managedObject());
   }
 
   @Deactivate

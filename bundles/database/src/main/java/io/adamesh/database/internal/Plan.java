@@ -54,7 +54,11 @@ record Plan(
         maxFrameBytes);
   }
 
-  TargetInfo info() {
+  boolean hasSaf() {
+ return statement.get(DatabaseParameters.SAF) != SafMode.N;
+}
+
+TargetInfo info() {
     return description.info();
   }
 
@@ -64,9 +68,9 @@ record Plan(
         .equals(other.statement.find(DatabaseParameters.URL));
   }
 
-  /** Whether both serve the same files with the same fields. */
+  /** Whether both serve the same files with the same fields, CIPHER and OWNERLEN. */
   boolean hasFilesOf(Plan other) {
-    return fdtTexts.equals(other.fdtTexts);
+    return fdtTexts.equals(other.fdtTexts) && storedForms().equals(other.storedForms());
   }
 
   /** The files that both have, with other texts as their FDTs. */
@@ -87,9 +91,13 @@ record Plan(
         && unplacedFiles().equals(other.unplacedFiles());
   }
 
+  private Map<Integer, List<?>> storedForms() {
+    return files.stream().collect(Collectors.toMap(FileSpec::number, file -> List.of(file.ciphered(), file.ownerLength())));
+  }
+
   private Set<FileSpec> unplacedFiles() {
     return files.stream()
-        .map(file -> new FileSpec(file.number(), file.fdt(), file.load(), file.reuse(), ""))
+        .map(FileSpec::unplaced)
         .collect(Collectors.toSet());
   }
 
@@ -112,7 +120,7 @@ record Plan(
         file.number(),
         file.get(FileParameters.FDT),
         file.find(FileParameters.LOAD).orElse(null),
-        file.get(FileParameters.REUSE),
+        file.get(FileParameters.REUSE), file.get(FileParameters.CIPHER), file.get(FileParameters.OWNERLEN),
         file.place());
   }
 

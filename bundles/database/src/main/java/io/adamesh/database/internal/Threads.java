@@ -23,6 +23,7 @@ final class Threads implements AutoCloseable {
   private final ExecutorService quick;
   private final ExecutorService searches;
   private final ExecutorService commits;
+  private final ExecutorService secrets;
   private final ScheduledExecutorService timer;
 
   Threads(int databaseId) {
@@ -31,11 +32,12 @@ final class Threads implements AutoCloseable {
     quick = pool("call", Math.max(MIN_QUICK_THREADS, Math.min(cores, MAX_QUICK_THREADS)));
     searches = pool("search", SEARCH_THREADS);
     commits = pool("commit", 1);
+    secrets = pool("secret", 1);
     timer = Executors.newSingleThreadScheduledExecutor(factory("timer"));
   }
 
   Lanes lanes() {
-    return new Lanes(quick, searches, commits);
+    return new Lanes(quick, searches, commits, secrets);
   }
 
   /** Runs a task several times a second. */
@@ -45,7 +47,7 @@ final class Threads implements AutoCloseable {
 
   @Override
   public void close() {
-    List.of(timer, quick, searches, commits).forEach(ExecutorService::shutdown);
+    List.of(timer, quick, searches, commits, secrets).forEach(ExecutorService::shutdown);
   }
 
   private ExecutorService pool(String job, int size) {

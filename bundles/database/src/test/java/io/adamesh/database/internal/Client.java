@@ -28,6 +28,11 @@ final class Client {
   final Conversation conversation;
   private final Session session;
 
+ /** What its requests have in additions 3 and 4. */
+ String password = "";
+
+ String cipherCode = "";
+
   Client(Target target, Architecture architecture) {
     long id = SESSIONS.incrementAndGet();
     Identity identity = new Identity("anna", "desk", 1, 0, Identity.Proof.CLAIMED);
@@ -67,7 +72,7 @@ final class Client {
   }
 
   RequestBuilder request(CommandCode command, String options, long isn) {
-    return new RequestBuilder(session.caller().architecture(), command)
+    return new RequestBuilder(session.caller().architecture(), command).set(Acbx.ADDITIONS_3, password).set(Acbx.ADDITIONS_4, cipherCode)
         .file(Rig.DATABASE, Rig.PEOPLE)
         .set(Acbx.OPTIONS, options)
         .set(Acbx.ISN, isn);

@@ -49,7 +49,7 @@ class CommitTest {
   void queueThreeCommits() {
     Rig.people(folder, "").close();
     store = Rig.store(folder);
-    FileSpec spec = new FileSpec(Rig.PEOPLE, folder.resolve("people.fdt"), null, false, "test");
+    FileSpec spec = new FileSpec(Rig.PEOPLE, folder.resolve("people.fdt"), null, false, false, 0, "test");
     List<DataFile> files =
         new FileSetup(
                 store,
@@ -64,7 +64,7 @@ class CommitTest {
         new Database(
             new Settings(Rig.DATABASE, Encoding.DEFAULT, hour, hour, Rig.MAX_FRAME_BYTES),
             Time.SYSTEM,
-            new Lanes(Runnable::run, Runnable::run, commitTasks::add),
+            new Lanes(Runnable::run, Runnable::run, commitTasks::add, Runnable::run),
             Rig.stub(Store.class, Map.of("begin", args -> watched(store.begin()))),
             files);
     target =

@@ -18,6 +18,7 @@ final class FakeCall implements Call {
   private final Session session;
   private final Message request;
   private long fileVersion;
+ private int marks;
 
   FakeCall(Session session, Message request) {
     this.session = session;
@@ -51,12 +52,12 @@ final class FakeCall implements Call {
 
   @Override
   public int marks() {
-    return 0;
+ return marks;
   }
 
   @Override
-  public void mark(int marks) {
-    throw new UnsupportedOperationException();
+  public void mark(int more) {
+ marks |= more;
   }
 
   @Override
@@ -100,6 +101,6 @@ final class FakeCall implements Call {
     // A second answer fails here, as the frame is gone.
     request.frame().release();
     Message message = Message.reply(request.architecture()).wrap(copy, request.bufferCount());
-    reply.complete(new Reply(message, failure, fileVersion));
+    reply.complete(new Reply(message, failure, fileVersion, marks));
   }
 }

@@ -1,5 +1,6 @@
 package io.adamesh.database.internal;
 
+import io.adamesh.api.security.DatabaseGuard;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -79,7 +80,10 @@ final class Rig implements AutoCloseable, Time, Health {
   /** All that the node and its health have been told. */
   final List<String> events = new CopyOnWriteArrayList<>();
 
-  private volatile String health = "";
+  /** What it has logged. */
+ final List<String> messages = new CopyOnWriteArrayList<>();
+
+private volatile String health = "";
   private List<OperatorCommand> commands;
 
   /** Runs a deck whose paths and store are in a folder, and waits until it is up or has failed. */
@@ -104,7 +108,7 @@ final class Rig implements AutoCloseable, Time, Health {
         new DatabaseComponent(
             configuration,
             new EmbeddedDatabase.Host(
-                node, this, (id, text) -> {}, folder.resolve("store"), this, exits),
+                node, this, (id, text) -> messages.add(id + " " + text), folder.resolve("store"), this, exits),
             object -> {
               commands = object.commands();
               return () -> {};
@@ -218,7 +222,11 @@ final class Rig implements AutoCloseable, Time, Health {
         .run(arguments);
   }
 
-  Client client() {
+  void guardBy(DatabaseGuard guard) {
+ component.guard = guard;
+}
+
+Client client() {
     return client(Architecture.LITTLE_ASCII);
   }
 

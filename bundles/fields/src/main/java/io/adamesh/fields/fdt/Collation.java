@@ -1,5 +1,6 @@
 package io.adamesh.fields.fdt;
 
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -24,6 +25,11 @@ public record Collation(
 
   String attributes() {
     return "'" + locale + "'," + strength;
+  }
+
+  @Override
+  public List<Field> parents() {
+    return List.of(parent);
   }
 
   @Override

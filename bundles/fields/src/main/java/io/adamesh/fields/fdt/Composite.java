@@ -24,6 +24,11 @@ public record Composite(String name, Format format, Set<Option> options, List<Pa
     parts = List.copyOf(parts);
   }
 
+  @Override
+  public List<Field> parents() {
+    return parts.stream().map(Part::parent).toList();
+  }
+
   static Format defaultFormat(List<Part> parts) {
     return parts.stream().anyMatch(part -> part.parent().format().isText()) ? Format.A : Format.B;
   }

@@ -1,5 +1,6 @@
 package io.adamesh.fields.fdt;
 
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -16,6 +17,11 @@ public sealed interface Definition
 
   /** Returns its line of canonical text. */
   String toText();
+
+  /** Returns the fields that a derived descriptor is made of; none for any other definition. */
+  default List<Field> parents() {
+    return List.of();
+  }
 
   default boolean has(Option option) {
     return options().contains(option);

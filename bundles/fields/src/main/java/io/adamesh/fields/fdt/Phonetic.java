@@ -1,5 +1,6 @@
 package io.adamesh.fields.fdt;
 
+import java.util.List;
 import java.util.Set;
 
 /** A descriptor that finds the values of its parent by their sound. */
@@ -7,6 +8,11 @@ public record Phonetic(String name, Field parent) implements Definition {
   @Override
   public Set<Option> options() {
     return Set.of(Option.DE);
+  }
+
+  @Override
+  public List<Field> parents() {
+    return List.of(parent);
   }
 
   @Override

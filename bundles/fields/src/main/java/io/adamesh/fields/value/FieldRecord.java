@@ -34,6 +34,9 @@ public final class FieldRecord {
   /** The most values of an MU field, and the most occurrences of a periodic group. */
   public static final int MAX_INDEX = 65_534;
 
+  /** The most characters of an owner ID. */
+  public static final int MAX_OWNER_LENGTH = 8;
+
   /**
    * High indexes in a short format buffer must not fill the heap with the empty values before them.
    */
@@ -69,7 +72,7 @@ public final class FieldRecord {
 
   /** Returns the compact form, which starts with its version. Equal records give equal bytes. */
   public byte[] toStored() {
-    ByteArrayOutputStream out = StoredForm.start();
+    ByteArrayOutputStream out = stored.start();
     for (int position = 0; position < fdt.fields().size(); position++) {
       List<List<byte[]>> occurrences = unpacked.get(position);
       if (occurrences == null) {
@@ -90,6 +93,27 @@ public final class FieldRecord {
           copy.unpacked.put(position, own);
         });
     return copy;
+  }
+
+  /** Tells whether a text can be an owner ID of up to a length: printable ASCII without blanks. */
+  public static boolean isOwnerId(String text, int maxLength) {
+    return !text.isEmpty() && text.length() <= maxLength && text.chars().allMatch(c -> c > ' ' && c <= '~');
+  }
+
+  /** Returns the owner ID, which is empty unless the record is of a multiclient file. */
+  public String owner() {
+    return stored.owner();
+  }
+
+  /** Returns a record with the same values that belongs to an owner. */
+  public FieldRecord ownedBy(String owner) {
+    FieldRecord owned = new FieldRecord(fdt, StoredForm.empty(fdt, owner));
+    for (Field field : fdt.fields()) {
+      if (!field.isGroup()) {
+        owned.unpacked.put(positionOf(field), new ArrayList<>(occurrencesOf(field)));
+      }
+    }
+    return owned;
   }
 
   public Fdt fdt() {

@@ -1,5 +1,7 @@
 package io.adamesh.fields.value;
 
+import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import io.adamesh.fields.fdt.Fdt;
 import io.adamesh.fields.fdt.Field;
 import io.adamesh.fields.internal.Canonical;
@@ -13,7 +15,8 @@ import java.util.List;
  * unsigned varints.
  *
  * <pre>
- * record      = version { field }               fields without values are left out
+ * record      = head { field }                  fields without values are left out
+ * head        = 1 | 2 owner(8, ASCII)           the owner is padded with blanks
  * field       = name(2, ASCII) size content
  * content     = value | { occurrence }          the second if the field is MU or in a periodic group
  * occurrence  = count { size value }
@@ -21,6 +24,7 @@ import java.util.List;
  */
 final class StoredForm {
   private static final byte VERSION = 1;
+  private static final byte VERSION_WITH_OWNER = 2;
   private static final int NAME_BYTES = 2;
   private static final int DIGIT_BITS = 7;
   private static final int MORE = 1 << DIGIT_BITS;
@@ -32,17 +36,16 @@ final class StoredForm {
   private final int[] starts;
 
   StoredForm(Fdt fdt, byte[] bytes) {
-    if (bytes.length == 0 || bytes[0] != VERSION) {
+    if (bytes.length == 0 || (bytes[0] != VERSION && bytes[0] != VERSION_WITH_OWNER)) {
       throw new IllegalArgumentException(
           "the stored record has version "
               + (bytes.length == 0 ? "none" : String.valueOf(bytes[0]))
               + ", but only "
-              + VERSION
-              + " can be read");
+              + VERSION + " and " + VERSION_WITH_OWNER + " can be read");
     }
     this.bytes = bytes;
     starts = new int[fdt.fields().size()];
-    ByteBuffer in = ByteBuffer.wrap(bytes).position(1);
+    ByteBuffer in = ByteBuffer.wrap(bytes).position(headBytes());
     while (in.hasRemaining()) {
       int start = in.position();
       int position =
@@ -58,6 +61,18 @@ final class StoredForm {
 
   static StoredForm empty(Fdt fdt) {
     return new StoredForm(fdt, new byte[] {VERSION});
+  }
+
+  static StoredForm empty(Fdt fdt, String owner) {
+    byte[] head = new byte[1 + FieldRecord.MAX_OWNER_LENGTH];
+    Arrays.fill(head, (byte) ' ');
+    head[0] = VERSION_WITH_OWNER;
+    System.arraycopy(owner.getBytes(US_ASCII), 0, head, 1, owner.length());
+    return new StoredForm(fdt, head);
+  }
+
+  String owner() {
+    return bytes[0] == VERSION ? "" : new String(bytes, 1, FieldRecord.MAX_OWNER_LENGTH, US_ASCII).stripTrailing();
   }
 
   byte[] single(int position) {
@@ -86,9 +101,9 @@ final class StoredForm {
     return occurrences;
   }
 
-  static ByteArrayOutputStream start() {
+  ByteArrayOutputStream start() {
     ByteArrayOutputStream out = new ByteArrayOutputStream(TYPICAL_BYTES);
-    out.write(VERSION);
+    out.write(bytes, 0, headBytes());
     return out;
   }
 
@@ -129,6 +144,10 @@ final class StoredForm {
       out.write(rest | MORE);
     }
     out.write(rest);
+  }
+
+  private int headBytes() {
+    return bytes[0] == VERSION ? 1 : 1 + FieldRecord.MAX_OWNER_LENGTH;
   }
 
   private ByteBuffer afterName(int position) {

@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.call;
 
+import io.adamesh.database.internal.security.Security;
 import io.adamesh.database.internal.data.Budget;
 import io.adamesh.database.internal.data.Committer;
 import io.adamesh.database.internal.data.DataFile;
@@ -17,6 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class Database {
   public final Time time;
   public final Store store;
+  public final Security security;
   public final Declarations declarations = new Declarations();
   final HoldTable holds = new HoldTable(Limits.HOLDS, Limits.HOLDS_PER_USER);
   final Budget openBytes = new Budget(Limits.OPEN_TRANSACTIONS_BYTES);
@@ -39,6 +41,7 @@ public final class Database {
     this.time = time;
     this.lanes = lanes;
     this.store = store;
+    this.security = new Security(store, settings.encoding());
     this.committer = new Committer(store, lanes.commits());
     this.startNanos = time.nanoTime();
     files.forEach(this::serve);

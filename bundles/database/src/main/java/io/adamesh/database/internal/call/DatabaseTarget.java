@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.call;
 
+import io.adamesh.database.internal.security.Security;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Forecast;
 import io.adamesh.api.call.Problem;
@@ -136,7 +137,11 @@ public final class DatabaseTarget implements Target {
     return database.store;
   }
 
-  public Collection<DataFile> files() {
+  public Security security() {
+ return database.security;
+}
+
+public Collection<DataFile> files() {
     return database.files();
   }
 

@@ -1,5 +1,9 @@
 package io.adamesh.database.internal.call;
 
+import io.adamesh.database.internal.security.Admission;
+import io.adamesh.api.call.CommandCode;
+import io.adamesh.fields.value.FieldRecord;
+import io.adamesh.database.internal.data.View;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Message;
 import io.adamesh.api.call.ReplyBuilder;
@@ -27,6 +31,8 @@ public final class Exchange {
   private long fileVersion;
   private @Nullable DataFile changedFile;
   private @Nullable Commit commit;
+  private View view = View.ALL;
+  private @Nullable Admission admission;
 
   Exchange(Database database, User user, Message request, BooleanSupplier abandoned) {
     this.database = database;
@@ -67,6 +73,35 @@ public final class Exchange {
     DataFile file = file(Profile.Use.UPD, Refusal.READ_ONLY_UPDATE);
     changedFile = file;
     return file;
+  }
+
+  /** What the call may read and change of the file that it has asked for. */
+  public View view() {
+    return view;
+  }
+
+  /** What it may change of a file that a cascade reaches. */
+  public View viewOfRelatedFile(DataFile file) {
+    return database.security.guards(file) ? admission().toRelatedFile(file) : View.ALL;
+  }
+
+  /** A new record as the call may store it. Call it last before the store. */
+  public FieldRecord admit(DataFile file, FieldRecord created) {
+    if (admission == null) {
+      return created;
+    }
+    FieldRecord record = view.adopt(created);
+    admission.beforeStore(file);
+    return record;
+  }
+
+  /** Whether additions 4 has the command ID of a list to sort, and so no cipher code. */
+  public boolean sortsListOf(DataFile file) {
+    if (request.command() != CommandCode.S9) {
+      return false;
+    }
+    Cursor cursor = user.commandIds.find(ByteBuffer.wrap(request.bytes(Acbx.ADDITIONS_4)).order(user.encoding().order()).getInt());
+    return cursor != null && cursor.file().number() == file.number();
   }
 
   /** Refuses with 48 if a constraint leads to a file that another user has to itself. */
@@ -130,6 +165,11 @@ public final class Exchange {
     }
   }
 
+  /** Whether the reply depends on a password, a cipher code or an owner. */
+  boolean isChecked() {
+    return admission != null;
+  }
+
   @Nullable Commit pendingCommit() {
     return commit;
   }
@@ -155,6 +195,17 @@ public final class Exchange {
     // Only now, since a load or a RELOAD replaces the file just before it admits users again.
     DataFile file = database.file(number);
     fileVersion = file.version();
+    // After the version, which grows after the rules change. LF and RI touch no record.
+    if (database.security.guards(file) && request.command() != CommandCode.LF && request.command() != CommandCode.RI) {
+      view = admission().toOwnFile(file, sortsListOf(file));
+    }
     return file;
+  }
+
+  private Admission admission() {
+    if (admission == null) {
+      admission = new Admission(database.security, request, user.profile().userId());
+    }
+    return admission;
   }
 }

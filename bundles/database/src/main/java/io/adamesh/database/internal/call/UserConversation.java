@@ -1,5 +1,7 @@
 package io.adamesh.database.internal.call;
 
+import java.util.Objects;
+import io.adamesh.database.internal.security.SlowCheck;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
@@ -32,7 +34,7 @@ import org.slf4j.LoggerFactory;
  * <pre>
  *   idle -> running -> idle
  *             |  ^
- *             |  +---- waiting for a hold (ended by the hold, TT or close)
+ *             |  +---- waiting for a hold or a slow check (ended by that, TT or close)
  *             +------> committing -> idle (ended only by the store)
  * </pre>
  */
@@ -42,7 +44,8 @@ final class UserConversation implements Conversation {
   /** Saves a hand-off where a task does not block. */
   private static final Executor SAME_THREAD = Runnable::run;
 
-  private record Wait(Call call, Hold hold) {}
+  /** A call that waits for a hold, or without one for a slow check. */
+  private record Wait(Call call, @Nullable Hold hold) {}
 
   private final Database database;
   private final Consumer<Exchange> commands;
@@ -235,12 +238,17 @@ final class UserConversation implements Conversation {
       wait = new Wait(call, e.hold);
       updateDeadline();
       return;
+    } catch (SlowCheck e) {
+      awaitCheck(call, e.work);
+      return;
     } catch (RefusedCall e) {
+      markIfChecked(call, exchange);
       user.holds.keepNone();
       call.setFileVersion(exchange == null ? 0 : exchange.fileVersion());
       refuse(call, e.refusal());
       return;
     } catch (FieldsException e) {
+      markIfChecked(call, exchange);
       user.holds.keepNone();
       if (Refusal.isOfExit(e)) {
         becomeIdle();
@@ -250,13 +258,53 @@ final class UserConversation implements Conversation {
       }
       return;
     } catch (RuntimeException | Error e) {
-      LOG.error("A call to database {} failed", database.settings.databaseId(), e);
-      backOutAndFail(
-          call, user.holds.any() ? undone(e) : Problem.INTERNAL_FAULT.because(describe(e)));
+      failBy(call, e);
       return;
     }
+    markIfChecked(call, exchange);
     call.setFileVersion(exchange.fileVersion());
     answer(call, reply);
+  }
+
+  private static void markIfChecked(Call call, @Nullable Exchange exchange) {
+    if (exchange != null && exchange.isChecked()) {
+      call.mark(Call.MARK_CHECKED);
+    }
+  }
+
+  /** The work takes no turn, so a queue of guesses cannot delay this user's back-out either. */
+  private void awaitCheck(Call call, Runnable work) {
+    Wait started = new Wait(call, null);
+    wait = started;
+    updateDeadline();
+    Executor lane = database.lanes.forCommand(call.request().command());
+    CompletableFuture<?> unused =
+        CompletableFuture.runAsync(
+                () -> {
+                  if (!closed) {
+                    work.run();
+                  }
+                },
+                database.lanes.secrets())
+            .whenComplete((done, fault) -> turns.run(lane, () -> onChecked(started, fault)));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The node uses a call's object again for a later call.
+  private void onChecked(Wait over, @Nullable Throwable fault) {
+    if (wait != over || closed || stopping || database.suspended) {
+      return;
+    }
+    wait = null;
+    if (fault == null) {
+      attempt(over.call());
+    } else {
+      failBy(over.call(), Objects.requireNonNullElse(fault.getCause(), fault));
+    }
+  }
+
+  private void failBy(Call call, Throwable cause) {
+    LOG.error("A call to database {} failed", database.settings.databaseId(), cause);
+    backOutAndFail(call, user.holds.any() ? undone(cause) : Problem.INTERNAL_FAULT.because(describe(cause)));
   }
 
   private void onGranted() {
@@ -266,7 +314,7 @@ final class UserConversation implements Conversation {
         && !closed
         && !stopping
         && !database.suspended
-        && user.holds.has(over.hold())) {
+        && over.hold() != null && user.holds.has(over.hold())) {
       wait = null;
       attempt(over.call());
     }

@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.command;
 
+import io.adamesh.database.internal.data.View;
 import io.adamesh.database.internal.call.Exchange;
 import io.adamesh.database.internal.call.Profile;
 import io.adamesh.database.internal.data.DataFile;
@@ -17,6 +18,11 @@ record CallWriter(Exchange call) implements Writer {
   }
 
   @Override
+ public View viewOf(DataFile file) {
+ return call.viewOfRelatedFile(file);
+}
+
+@Override
   public void holdToRead(DataFile file, long isn) {
     call.checkRelatedFile(file, Profile.Use.ACC);
     // A second hold on a record that the user has already would only count against its limit.

@@ -41,7 +41,7 @@ final class IsnReads {
     int commandId = requiredCommandId(call);
     PhysicalPlace place = call.user.commandIds.find(commandId, PhysicalPlace.class, file);
     long after = place == null ? call.request.get(Acbx.ISN) : place.lastIsn();
-    if (place == null && after != 0 && file.stored(after) == null) {
+    if (place == null && after != 0 && !call.view().shows(file, after)) {
       throw Refusal.BAD_START_ISN.exception();
     }
     RecordRead read = new RecordRead(call, file, Batch.isMultifetch(call));
@@ -94,6 +94,10 @@ final class IsnReads {
       pastEnd = record -> format.isPastEnd(record, position);
     }
     if (!read.fill(new Single(isn, pastEnd))) {
+      if (call.view().readable() != null) {
+        // A record that a criterion excludes gets 200.
+        call.view().toRead(file, isn);
+      }
       throw Refusal.BAD_ISN.exception();
     }
     call.user.holds.advanceSequence(call.commandId());

@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.command;
 
+import io.adamesh.database.internal.data.View;
 import static java.util.Objects.requireNonNull;
 
 import io.adamesh.api.call.Acbx;
@@ -55,7 +56,7 @@ final class LogicalRead implements RecordRead.Source {
     if (call.request.isBlank(Acbx.ADDITIONS_1, NAME_BYTES) || call.hasNewCommandId()) {
       checkRestartable(call.user.commandIds.find(commandId));
       bounds = Passes.bounds(call, file, descriptor, Refusal.UNUSABLE_CRITERION);
-      after = start(file, bounds, descending, call.request.get(Acbx.ISN));
+      after = start(file, call.view(), bounds, descending, call.request.get(Acbx.ISN));
     } else {
       Place place = call.user.commandIds.find(commandId, Place.class, file);
       if (place == null) {
@@ -70,7 +71,7 @@ final class LogicalRead implements RecordRead.Source {
     RecordRead read = new RecordRead(call, file, Batch.isMultifetch(call));
     LogicalRead source =
         new LogicalRead(
-            file, bounds, new IndexScan(file, bounds, descending, after, read.capacity()));
+            file, bounds, new IndexScan(file, call.view(), bounds, descending, after, read.capacity()));
     read.fillFromSequence(
         commandId, source, () -> new Place(file, bounds, requireNonNull(source.lastKey)));
     byte[] additions = call.request.bytes(Acbx.ADDITIONS_1);
@@ -113,8 +114,8 @@ final class LogicalRead implements RecordRead.Source {
 
   /** Where a pass starts that is to skip the first value's records up to an ISN. */
   private static byte @Nullable [] start(
-      DataFile file, Search.Term bounds, boolean descending, long isn) {
-    byte[] first = isn == 0 ? null : new IndexScan(file, bounds, descending, null, 1).next();
+      DataFile file, View view, Search.Term bounds, boolean descending, long isn) {
+    byte[] first = isn == 0 ? null : new IndexScan(file, view, bounds, descending, null, 1).next();
     long last = isn < 0 ? Store.MAX_ISN : Math.min(isn, Store.MAX_ISN);
     return first == null || missesStartValue(bounds, first, descending)
         ? null

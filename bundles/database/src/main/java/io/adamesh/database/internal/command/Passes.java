@@ -33,7 +33,8 @@ final class Passes {
     if (found == null || !found.isDescriptor() || found instanceof Phonetic) {
       throw otherwise.exception();
     }
-    return found;
+    call.view().unreadable().check(file.fdt(), found);
+return found;
   }
 
   /** The values that the call's search and value buffers allow, or all if it has none. */

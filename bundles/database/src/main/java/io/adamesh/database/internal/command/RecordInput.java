@@ -23,6 +23,9 @@ final class RecordInput {
     this.call = call;
     this.encoding = call.user.encoding();
     this.formats = Formats.of(call, file);
+ for (FormatBuffer format : formats) {
+ call.view().unchangeable().check(format);
+}
     this.system = systemValues(call);
   }
 
@@ -42,7 +45,8 @@ final class RecordInput {
     system.fillUpdated(record, encoding);
     long position = 0;
     if (call.option(1) == 'X') {
-      record.clearAllButSystemFields();
+      call.view().unchangeable().checkWholeRecord();
+record.clearAllButSystemFields();
     } else if (call.option(2) == 'L') {
       position = IsnReads.segmentPosition(call);
       int length = formats.stream().mapToInt(FormatBuffer::segmentLength).max().orElseThrow();

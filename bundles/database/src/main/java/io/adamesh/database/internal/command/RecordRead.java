@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.command;
 
+import io.adamesh.database.internal.data.View;
 import io.adamesh.database.internal.call.Cursor;
 import io.adamesh.database.internal.call.Exchange;
 import io.adamesh.database.internal.data.DataFile;
@@ -34,6 +35,7 @@ final class RecordRead {
 
   private final Exchange call;
   private final DataFile file;
+  private final View view;
   private final List<FormatBuffer> formats;
   private final @Nullable Holding holding;
   private final Batch batch;
@@ -43,6 +45,10 @@ final class RecordRead {
     this.call = call;
     this.file = file;
     this.formats = Formats.of(call, file);
+    this.view = call.view();
+    for (FormatBuffer format : formats) {
+ view.unreadable().check(format);
+}
     this.holding = Holding.ofRead(call);
     this.batch = new Batch(call, formats.size(), multifetch);
   }
@@ -68,7 +74,7 @@ final class RecordRead {
 
   /** Fills the reply from a source. False if that has no record left. */
   boolean fill(Source source) {
-    while (!batch.isFull()) {
+    while (!batch.isFull() && !view.hidesAll()) {
       long isn = source.advance();
       if (isn == 0 || !offer(source, isn)) {
         break;
@@ -96,6 +102,13 @@ final class RecordRead {
 
   /** False if the batch ends before this candidate. */
   private boolean offer(Source source, long isn) {
+    if (view.hidesRecords()) {
+      call.checkWanted();
+      // A hold on a hidden record would get in its owner's way, and a 145 would betray it.
+      if (holding != null && !view.shows(file, isn)) {
+        return true;
+      }
+    }
     if (holding != null && !holding.tryTake(call, file, isn)) {
       if (batch.isEmpty()) {
         throw Refusal.HELD_BY_ANOTHER.exception();
@@ -109,7 +122,7 @@ final class RecordRead {
       return true;
     }
     FieldRecord record = FieldRecord.fromStored(file.fdt(), stored);
-    if (!source.accepts(record)) {
+    if (!view.shows(record) || !source.accepts(record)) {
       return true;
     }
     if (batch.isEmpty()) {

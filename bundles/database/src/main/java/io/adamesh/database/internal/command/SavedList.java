@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.command;
 
+import io.adamesh.database.internal.data.View;
 import io.adamesh.database.internal.call.CommandIds;
 import io.adamesh.database.internal.call.Cursor;
 import io.adamesh.database.internal.call.Exchange;
@@ -11,23 +12,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * The hits of a search, kept under a command ID.
  *
+ * @param view that of the call for which the hits were chosen
  * @param next the position of the first ISN that was not yet delivered
  * @param whole whether it was saved with option H, and so outlasts its delivery
  */
-record SavedList(DataFile file, IsnList isns, int next, boolean whole, boolean inIsnOrder)
+record SavedList(DataFile file, View view, IsnList isns, int next, boolean whole, boolean inIsnOrder)
     implements Cursor {
   /** The list of a command ID, or null if it has none that is still of use. */
   static @Nullable SavedList find(Exchange call, int commandId, DataFile file) {
     if (call.user.commandIds.find(commandId) instanceof SavedList list && list.isSpent()) {
       return null;
     }
-    return call.user.commandIds.find(commandId, SavedList.class, file);
+    SavedList found = call.user.commandIds.find(commandId, SavedList.class, file);
+ return found == null ? null : found.seenBy(call, file);
   }
 
   /** L1 and L4 with option N. Records that were deleted since the search are passed over. */
   static void readNext(Exchange call, DataFile file, int commandId) {
     SavedList found = find(call, commandId, file);
-    SavedList list = found == null ? new SavedList(file, IsnList.EMPTY, 0, false, true) : found;
+    SavedList list = found == null ? new SavedList(file, call.view(), IsnList.EMPTY, 0, false, true) : found;
     RecordRead read = new RecordRead(call, file, Batch.isMultifetch(call));
     Walk walk = new Walk(list.isns(), list.next());
     boolean any = read.fill(walk);
@@ -59,7 +62,7 @@ record SavedList(DataFile file, IsnList isns, int next, boolean whole, boolean i
   }
 
   SavedList at(int position) {
-    return new SavedList(file, isns, position, whole, inIsnOrder);
+    return new SavedList(file, view, isns, position, whole, inIsnOrder);
   }
 
   /** Keeps the list for as long as it is of use. */
@@ -69,10 +72,28 @@ record SavedList(DataFile file, IsnList isns, int next, boolean whole, boolean i
       ids.put(commandId, this);
     } else if (ids.isGenerated(commandId) && ids.find(commandId) != null) {
       // Until its client has had response 3, the ID must not look like one that was dropped.
-      ids.put(commandId, new SavedList(file, IsnList.EMPTY, 0, whole, inIsnOrder));
+      ids.put(commandId, new SavedList(file, view, IsnList.EMPTY, 0, whole, inIsnOrder));
     } else {
       ids.release(commandId);
     }
+  }
+
+  /** The call may have another password than the search had, or the rules may have changed. */
+  private SavedList seenBy(Exchange call, DataFile served) {
+    View now = call.view();
+    if (!now.hidesRecords() || now.hidesTheSameAs(view)) {
+      return this;
+    }
+    IsnList.Builder shown = new IsnList.Builder();
+    int delivered = 0;
+    for (int at = 0; at < isns.size(); at++) {
+      call.checkWanted();
+      if (now.shows(served, isns.get(at))) {
+        shown.add(isns.get(at));
+        delivered += at < next ? 1 : 0;
+      }
+    }
+    return new SavedList(file, now, shown.build(), delivered, whole, inIsnOrder);
   }
 
   private boolean isSpent() {

@@ -34,13 +34,13 @@ final class SearchCommands {
     List<Definition> order =
         call.request.command() == CommandCode.S2 ? sortDescriptors(call, file) : null;
     Encoding encoding = call.user.encoding();
-    Search search =
-        SearchBuffer.compile(file.fdt(), call.input('S'), encoding)
-            .search(ByteBuffer.wrap(call.input('V')), encoding);
+    SearchBuffer criteria = SearchBuffer.compile(file.fdt(), call.input('S'), encoding);
+    call.view().unreadable().check(file.fdt(), criteria);
+    Search search = criteria.search(ByteBuffer.wrap(call.input('V')), encoding);
     IsnList hits =
         aboveLowerLimit(
             call,
-            new Finder(file, list -> named(call, file, list), call::checkWanted).find(search));
+            new Finder(file, call.view(), list -> named(call, file, list), call::checkWanted).find(search));
     if (order == null) {
       reply.deliver(hits, /* inIsnOrder= */ true);
     } else {
@@ -72,12 +72,13 @@ final class SearchCommands {
   static void sort(Exchange call) {
     DataFile file = call.file();
     ListReply reply = new ListReply(call, file, null);
-    int input = CommandIds.of(field(call, Acbx.ADDITIONS_4).getInt());
+    boolean hasCipherCode = file.vault() != null && !call.sortsListOf(file);
+    int input = hasCipherCode ? CommandIds.NONE : CommandIds.of(field(call, Acbx.ADDITIONS_4).getInt());
     if (input != call.commandId() && reply.continueSavedList()) {
       return;
     }
     List<Definition> order = sortDescriptors(call, file);
-    IsnList isns = input == CommandIds.NONE ? sentIsns(call) : input(call, file, input).remaining();
+    IsnList isns = input == CommandIds.NONE ? sentIsns(call, file) : input(call, file, input).remaining();
     deliverSorted(call, file, reply, isns.ascending(), order);
     releaseInput(call, input);
   }
@@ -148,18 +149,17 @@ final class SearchCommands {
     }
   }
 
-  private static IsnList sentIsns(Exchange call) {
+  private static IsnList sentIsns(Exchange call, DataFile file) {
     ByteBuffer sent = ByteBuffer.wrap(call.input('I')).order(call.user.encoding().order());
     long count = call.request.get(Acbx.ISN_QUANTITY);
     if (count < 1 || count > sent.remaining() / Integer.BYTES) {
       throw Refusal.BAD_ISN_QUANTITY.exception();
     }
-    DataFile file = call.file();
     IsnList.Builder isns = new IsnList.Builder();
     for (int i = 0; i < count; i++) {
       call.checkWanted();
       long isn = Integer.toUnsignedLong(sent.getInt());
-      if (file.stored(isn) == null) {
+      if (!call.view().shows(file, isn)) {
         throw Refusal.BAD_ISN_IN_BUFFER.exception();
       }
       isns.add(isn);

@@ -15,8 +15,11 @@ final class UpdateCommands {
   static void hold(Exchange call) {
     DataFile file = call.fileToHold();
     long isn = call.request.get(Acbx.ISN);
+    if (call.view().hidesRecords()) {
+      call.view().toRead(file, isn);
+    }
     Holding.asAsked(call).take(call, file, isn);
-    existing(file, isn);
+    call.view().toRead(file, isn);
   }
 
   static void store(Exchange call) {
@@ -26,8 +29,7 @@ final class UpdateCommands {
         file.changer()
             .insert(
                 new CallWriter(call),
-                new RecordInput(call, file).created(),
-                free -> holds.tryTake(Hold.exclusive(file.number(), free)));
+                call.admit(file, new RecordInput(call, file).created()), free -> holds.tryTake(Hold.exclusive(file.number(), free)));
     holds.keep(Hold.exclusive(file.number(), isn));
     call.set(Acbx.ISN, isn);
   }
@@ -35,7 +37,7 @@ final class UpdateCommands {
   static void storeAtIsn(Exchange call) {
     DataFile file = call.fileToChange();
     long isn = call.request.get(Acbx.ISN);
-    FieldRecord record = new RecordInput(call, file).created();
+    FieldRecord record = call.admit(file, new RecordInput(call, file).created());
     // Before the hold, so that it does not wait in vain; and after, when the answer can be trusted.
     checkFree(file, isn);
     Holding.exclusive(call).take(call, file, isn);
@@ -48,13 +50,15 @@ final class UpdateCommands {
     long isn = call.request.get(Acbx.ISN);
     RecordInput input = new RecordInput(call, file);
     if (call.option(1) == 'H' || call.option(2) == 'H') {
-      Holding.exclusive(call).take(call, file, isn);
+ holdToChange(call, file, isn);
     } else if (!call.user.holds.has(Hold.exclusive(file.number(), isn))) {
-      existing(file, isn);
-      throw Refusal.NOT_HELD.exception();
+      call.view().toChange(file, isn);
+ throw Refusal.NOT_HELD.exception();
     }
-    FieldRecord old = existing(file, isn);
-    file.changer().update(new CallWriter(call), isn, old, input.updated(old));
+    FieldRecord old = call.view().toChange(file, isn);
+ FieldRecord next = input.updated(old);
+ call.view().checkOutcome(next);
+    file.changer().update(new CallWriter(call), isn, old, next);
   }
 
   static void delete(Exchange call) {
@@ -63,16 +67,17 @@ final class UpdateCommands {
     if (isn == 0) {
       throw Refusal.EMPTYING_NOT_PERMITTED.exception();
     }
-    Holding.exclusive(call).take(call, file, isn);
-    file.changer().delete(new CallWriter(call), isn, existing(file, isn));
+    call.view().unchangeable().checkWholeRecord();
+ holdToChange(call, file, isn);
+ file.changer().delete(new CallWriter(call), isn, call.view().toChange(file, isn));
   }
 
-  private static FieldRecord existing(DataFile file, long isn) {
-    FieldRecord record = file.record(isn);
-    if (record == null) {
-      throw Refusal.BAD_ISN.exception();
+  /** A call must not wait for a record that is hidden from it, nor learn of it by a 145. */
+  private static void holdToChange(Exchange call, DataFile file, long isn) {
+    if (call.view().hidesRecords()) {
+      call.view().toChange(file, isn);
     }
-    return record;
+    Holding.exclusive(call).take(call, file, isn);
   }
 
   private static void checkFree(DataFile file, long isn) {

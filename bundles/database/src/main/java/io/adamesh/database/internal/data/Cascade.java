@@ -93,6 +93,7 @@ final class Cascade {
     }
     writer.keep(file, isn);
     FieldRecord next = followed(relation, ofPrimary, current);
+    writer.viewOf(file).checkCascade(current, foreign.field(), next);
     if (next != null && untouched) {
       writer.fillSystemFields(next);
     }

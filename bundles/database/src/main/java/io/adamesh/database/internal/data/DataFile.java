@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.data;
 
+import io.adamesh.database.internal.store.StoreReader;
 import io.adamesh.database.internal.store.KeyOrder;
 import io.adamesh.database.internal.store.Page;
 import io.adamesh.database.internal.store.Row;
@@ -34,6 +35,10 @@ public final class DataFile {
 
   final Store store;
   final Encoding encoding;
+
+  /** The committed records and keys, in the clear. */
+  final StoreReader committed;
+
   final NavigableMap<Long, Pending> pendingRecords = new ConcurrentSkipListMap<>();
   final NavigableMap<byte[], Pending> pendingKeys =
       new ConcurrentSkipListMap<>(KeyOrder.BYTES.comparator());
@@ -49,6 +54,8 @@ public final class DataFile {
   private final int number;
   private final Fdt fdt;
   private final Instant defined;
+  private final int ownerLength;
+  private final @Nullable Vault vault;
   private final FileIndex index;
   private final FormatPlans plans;
   private final FileChanger changer;
@@ -74,6 +81,9 @@ public final class DataFile {
     this.fdt = fdt;
     this.defined = Instant.EPOCH.plus(stored.definedMicros(), ChronoUnit.MICROS);
     this.index = new FileIndex(number, fdt, encoding, exits);
+    this.ownerLength = stored.ownerLength();
+    this.vault = stored.ciphered() ? new Vault(store, number, fdt, index) : null;
+    this.committed = vault == null ? store : vault;
     this.plans = new FormatPlans(fdt, encoding);
     this.version = new AtomicLong(openedMicros);
     this.changer = new FileChanger(this, stored.topIsn(), reuse);
@@ -101,6 +111,16 @@ public final class DataFile {
 
   public Fdt fdt() {
     return fdt;
+  }
+
+  /** The length of its owner IDs, or 0 if it is no multiclient file. */
+  public int ownerLength() {
+    return ownerLength;
+  }
+
+  /** Null unless it is ciphered. */
+  public @Nullable Vault vault() {
+    return vault;
   }
 
   /** What LF tells. */
@@ -139,7 +159,7 @@ public final class DataFile {
       return null;
     }
     Pending pending = pendingRecords.get(isn);
-    return pending == null ? store.record(number, isn) : pending.data;
+    return pending == null ? committed.record(number, isn) : pending.data;
   }
 
   /** A record, or null if there is none. */
@@ -151,7 +171,7 @@ public final class DataFile {
   /** The stored forms of records, by ISN. */
   public Scan<Long> records(Span<Long> isns, int expectedRows) {
     return new Scan<>(
-        pendingRecords, (span, limit) -> store.records(number, span, limit), isns, expectedRows);
+        pendingRecords, vault == null ? (span, limit) -> store.records(number, span, limit) : vault::records, isns, expectedRows);
   }
 
   /** A record's values for a field or descriptor, ascending. It calls no exit. */
@@ -180,7 +200,7 @@ public final class DataFile {
       }
     }
     for (boolean more = true; more; ) {
-      Page<byte[]> page = store.keys(unread, PAGE_KEYS);
+      Page<byte[]> page = committed.keys(unread, PAGE_KEYS);
       for (Row<byte[]> row : page.rows()) {
         if (test.test(FileIndex.isnOf(row.key()))) {
           return true;
@@ -197,11 +217,11 @@ public final class DataFile {
   }
 
   Scan<byte[]> keys(Span<byte[]> span, int expectedRows) {
-    return new Scan<>(pendingKeys, store::keys, span, expectedRows);
+    return new Scan<>(pendingKeys, committed::keys, span, expectedRows);
   }
 
   /** Every change that a reader could see, a back-out too, is announced here once it shows. */
-  void announceChange() {
+  public void announceChange() {
     version.incrementAndGet();
   }
 }

@@ -90,19 +90,20 @@ public final class FileChanger {
   }
 
   void collect(Transaction.Touched touched, WriteSet changes) {
+    Vault vault = file.vault();
+    touched.collected = true;
     for (long isn : touched.isns) {
       WriteSet.RecordId id = new WriteSet.RecordId(file.number(), isn);
       byte[] stored = requireNonNull(file.pendingRecords.get(isn)).data;
       if (stored == null) {
         changes.deletedRecords.add(id);
       } else {
-        changes.storedRecords.put(id, stored);
+        changes.storedRecords.put(id, vault == null ? stored : vault.seal(isn, stored));
       }
     }
-    for (byte[] key : touched.keys) {
-      boolean removed = requireNonNull(file.pendingKeys.get(key)).data == null;
-      (removed ? changes.removedKeys : changes.addedKeys).add(key);
-    }
+    if (vault == null) {
+ collectKeys(touched, changes);
+}
     if (touched.inserted) {
       changes.topIsns.put(file.number(), topIsn());
     }
@@ -110,13 +111,30 @@ public final class FileChanger {
 
   /** Drops pending changes that the store now has, which changes nothing for a reader. */
   void settle(Transaction.Touched touched) {
+    Vault vault = file.vault();
+    if (vault != null) {
+      WriteSet keys = new WriteSet();
+      collectKeys(touched, keys);
+      vault.apply(keys.addedKeys, keys.removedKeys);
+    }
     drop(touched, pending -> pending.data == null);
   }
 
   /** Drops pending changes that are backed out. */
   void withdraw(Transaction.Touched touched) {
+    Vault vault = file.vault();
+    if (vault != null && touched.collected) {
+      vault.forgetKeys();
+    }
     drop(touched, pending -> touched.inserted);
     file.announceChange();
+  }
+
+  private void collectKeys(Transaction.Touched touched, WriteSet changes) {
+    for (byte[] key : touched.keys) {
+      boolean removed = requireNonNull(file.pendingKeys.get(key)).data == null;
+      (removed ? changes.removedKeys : changes.addedKeys).add(key);
+    }
   }
 
   private void drop(Transaction.Touched touched, Predicate<Pending> mayFreeIsn) {

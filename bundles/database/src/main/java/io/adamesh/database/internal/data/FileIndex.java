@@ -1,5 +1,7 @@
 package io.adamesh.database.internal.data;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
 import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Span;
 import io.adamesh.database.internal.store.StoreReader;
@@ -31,10 +33,15 @@ import java.util.List;
  * <p>An exit may answer otherwise tomorrow, or be gone. So each key of a hyperdescriptor has a twin
  * by which a record's values can be found again. The twin has the high bit set in the first byte of
  * the name, and the ISN once more before the value.
+ *
+ * <p>A record with an owner has each key a second time, with the high bit set in the second byte of
+ * the name and the owner ID, in 8 bytes, before the value. So an owner's keys lie together, and it is
+ * among them that a value is unique.
  */
 public final class FileIndex {
   private static final int HEAD_BYTES = 4;
   private static final int TWIN_MARK = 0x80;
+  private static final int OWNER_MARK = 0x80;
   private static final int TAIL_BYTES = Integer.BYTES + Short.BYTES;
 
   /** A key that no other record may have in the same sense. */
@@ -42,7 +49,9 @@ public final class FileIndex {
   public record UniqueKey(Definition descriptor, byte[] key) {}
 
   /** How a change to a record changes the keys. */
-  public record Difference(List<byte[]> added, List<byte[]> removed, List<UniqueKey> unique) {}
+  public record Difference(List<byte[]> added, List<byte[]> removed, List<UniqueKey> unique) {
+ public static final Difference NONE = new Difference(List.of(), List.of(), List.of());
+}
 
   private final int file;
   private final Fdt fdt;
@@ -65,7 +74,7 @@ public final class FileIndex {
 
   /** The name of the descriptor to which a key or a twin belongs. */
   public static String descriptorOf(byte[] key) {
-    return "" + (char) (key[Short.BYTES] & (TWIN_MARK - 1)) + (char) key[Short.BYTES + 1];
+    return "" + (char) (key[Short.BYTES] & (TWIN_MARK - 1)) + (char) (key[Short.BYTES + 1] & (OWNER_MARK - 1));
   }
 
   /** A bound above all keys with the file and name of this one, and below any others. */
@@ -82,7 +91,8 @@ public final class FileIndex {
   }
 
   public static byte[] valueOf(byte[] key) {
-    return Arrays.copyOfRange(key, HEAD_BYTES, key.length - TAIL_BYTES);
+    int ownerBytes = (key[HEAD_BYTES - 1] & OWNER_MARK) == 0 ? 0 : FieldRecord.MAX_OWNER_LENGTH;
+    return Arrays.copyOfRange(key, HEAD_BYTES + ownerBytes, key.length - TAIL_BYTES);
   }
 
   public static boolean sameValue(byte[] key, byte[] other) {
@@ -118,8 +128,14 @@ public final class FileIndex {
     return span(file, descriptor.name(), range);
   }
 
+  /** The same among the keys of one owner. */
+  Span<byte[]> span(Definition descriptor, KeyRange range, String owner) {
+    Span<byte[]> all = span(descriptor, range);
+    return Span.keys(ofOwner(all.low(), owner), ofOwner(all.high(), owner));
+  }
+
   /** Makes the values that a record has for a field or descriptor. It may call an exit. */
-  IndexKeys values() {
+  public IndexKeys values() {
     return values;
   }
 
@@ -143,7 +159,7 @@ public final class FileIndex {
   public Difference keysOf(List<Definition> descriptors, long isn, FieldRecord record) {
     Difference difference = new Difference(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (Definition descriptor : descriptors) {
-      compare(descriptor, isn, List.of(), values.of(descriptor, record), difference);
+      compare(descriptor, isn, record.owner(), List.of(), values.of(descriptor, record), difference);
     }
     return difference;
   }
@@ -152,6 +168,7 @@ public final class FileIndex {
   Difference difference(Change change) {
     FieldRecord old = change.old();
     FieldRecord next = change.next();
+    String owner = requireNonNull(old == null ? next : old).owner();
     Difference difference = new Difference(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (Definition descriptor : fdt.descriptors()) {
       if (descriptor instanceof Hyper hyper
@@ -161,9 +178,7 @@ public final class FileIndex {
         continue;
       }
       compare(
-          descriptor,
-          change.isn(),
-          old == null ? List.of() : change.file().valuesOf(descriptor, change.isn(), old),
+          descriptor, change.isn(), owner, old == null ? List.of() : change.file().valuesOf(descriptor, change.isn(), old),
           next == null ? List.of() : values.of(descriptor, next),
           difference);
     }
@@ -188,18 +203,17 @@ public final class FileIndex {
 
   private void compare(
       Definition descriptor,
-      long isn,
-      List<IndexKey> before,
+      long isn, String owner, List<IndexKey> before,
       List<IndexKey> after,
       Difference difference) {
     for (IndexKey value : before) {
       if (Collections.binarySearch(after, value) < 0) {
-        addKey(descriptor, value, isn, difference.removed());
+        addKey(descriptor, value, isn, owner, difference.removed());
       }
     }
     for (IndexKey value : after) {
       if (Collections.binarySearch(before, value) < 0) {
-        byte[] key = addKey(descriptor, value, isn, difference.added());
+        byte[] key = addKey(descriptor, value, isn, owner, difference.added());
         if (descriptor.has(Option.UQ)) {
           difference.unique().add(new UniqueKey(descriptor, key));
         }
@@ -207,8 +221,8 @@ public final class FileIndex {
     }
   }
 
-  /** Adds a key and any twin to a list, and returns the key. */
-  private byte[] addKey(Definition descriptor, IndexKey value, long isn, List<byte[]> keys) {
+  /** Adds a key and its copies to a list, and returns the one that may have to be unique. */
+  private byte[] addKey(Definition descriptor, IndexKey value, long isn, String owner, List<byte[]> keys) {
     byte[] key =
         start(file, descriptor.name(), value.bytes(), TAIL_BYTES)
             .putInt((int) isn)
@@ -222,7 +236,23 @@ public final class FileIndex {
               .put(key, HEAD_BYTES, key.length - HEAD_BYTES)
               .array());
     }
-    return key;
+    if (owner.isEmpty()) {
+      return key;
+    }
+    byte[] owned = ofOwner(key, owner);
+    keys.add(owned);
+    return owned;
+  }
+
+  private static byte[] ofOwner(byte[] key, String owner) {
+    byte[] owned =
+        ByteBuffer.allocate(key.length + FieldRecord.MAX_OWNER_LENGTH)
+            .put(key, 0, HEAD_BYTES)
+            .put(Arrays.copyOf(owner.getBytes(US_ASCII), FieldRecord.MAX_OWNER_LENGTH))
+            .put(key, HEAD_BYTES, key.length - HEAD_BYTES)
+            .array();
+    owned[HEAD_BYTES - 1] |= (byte) OWNER_MARK;
+    return owned;
   }
 
   private byte[] twinStart(Hyper descriptor, long isn) {

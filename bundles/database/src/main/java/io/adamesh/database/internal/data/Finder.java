@@ -26,6 +26,7 @@ public final class Finder {
   private static final int EXPECTED_HITS = 64;
 
   private final DataFile file;
+  private final View view;
   private final Function<Search.SavedList, IsnList> savedLists;
   private final Map<Search.SavedList, IsnList> resolved = new HashMap<>();
   private final Runnable checkWanted;
@@ -37,8 +38,9 @@ public final class Finder {
    * @param checkWanted is run for each row, and throws to end the search
    */
   public Finder(
-      DataFile file, Function<Search.SavedList, IsnList> savedLists, Runnable checkWanted) {
+      DataFile file, View view, Function<Search.SavedList, IsnList> savedLists, Runnable checkWanted) {
     this.file = file;
+    this.view = view;
     this.savedLists = savedLists;
     this.checkWanted = checkWanted;
   }
@@ -46,7 +48,10 @@ public final class Finder {
   /** The hits, ascending. */
   public IsnList find(Search search) {
     resolveLists(search);
-    return isIndexed(search) ? lookUp(search) : readAll(search);
+    if (view.hidesAll()) {
+ return IsnList.EMPTY;
+}
+return isIndexed(search) ? lookUp(search) : readAll(search);
   }
 
   /** An unknown list is a fault even where the other criteria make it needless. */
@@ -90,7 +95,7 @@ public final class Finder {
   }
 
   private void scan(Search.Term term, LongConsumer hit) {
-    IndexScan keys = new IndexScan(file, term, /* descending= */ false, null, EXPECTED_HITS);
+    IndexScan keys = new IndexScan(file, view, term, /* descending= */ false, null, EXPECTED_HITS);
     for (byte[] key = keys.next(); key != null; key = keys.next()) {
       checkWanted.run();
       hit.accept(FileIndex.isnOf(key));
@@ -101,7 +106,8 @@ public final class Finder {
     IsnList.Builder hits = new IsnList.Builder();
     Scan<Long> records = file.records(Span.isns(1, Store.MAX_ISN), EXPECTED_HITS);
     for (Row<Long> row = records.next(); row != null; row = records.next()) {
-      if (matches(search, row.key(), FieldRecord.fromStored(file.fdt(), row.data()))) {
+      FieldRecord record = FieldRecord.fromStored(file.fdt(), row.data());
+ if (matches(search, row.key(), record) && view.shows(record)) {
         hits.add(row.key());
       }
     }

@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.data;
 
+import java.util.List;
 import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Span;
 import io.adamesh.fields.search.KeyRange;
@@ -8,9 +9,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the index keys that match a term, range after range. */
+/** Reads the index keys that match a term, range after range, of the records that a view shows. */
 public final class IndexScan {
   private final DataFile file;
+  private final View view;
   private final int occurrence;
   private final int expectedRows;
   private final Deque<Span<byte[]>> spans = new ArrayDeque<>();
@@ -22,16 +24,17 @@ public final class IndexScan {
    * @param after the key to go on after, or null to start with the first
    */
   public IndexScan(
-      DataFile file,
-      Search.Term term,
+      DataFile file, View view, Search.Term term,
       boolean descending,
       byte @Nullable [] after,
       int expectedRows) {
     this.file = file;
+    this.view = view;
     this.occurrence = term.occurrence();
     this.expectedRows = expectedRows;
-    for (KeyRange range : term.ranges()) {
-      Span<byte[]> span = file.index().span(term.field(), range);
+    String owner = view.soleOwner();
+    for (KeyRange range : view.hidesAll() ? List.<KeyRange>of() : term.ranges()) {
+      Span<byte[]> span = owner == null ? file.index().span(term.field(), range) : file.index().span(term.field(), range, owner);
       if (descending) {
         spans.addFirst(after == null ? span.reversed() : span.reversed().after(after));
       } else {
@@ -49,7 +52,7 @@ public final class IndexScan {
       Row<byte[]> row = scan.next();
       if (row == null) {
         scan = null;
-      } else if (occurrence == 0 || FileIndex.occurrenceOf(row.key()) == occurrence) {
+      } else if ((occurrence == 0 || FileIndex.occurrenceOf(row.key()) == occurrence) && (view.readable() == null || view.shows(file, FileIndex.isnOf(row.key())))) {
         return row.key();
       }
     }

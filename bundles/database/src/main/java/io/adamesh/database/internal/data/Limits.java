@@ -13,6 +13,7 @@ public final class Limits {
   public static final long SAVED_ISNS_PER_USER = LIST_ISNS;
   public static final long SAVED_ISNS = 20_000_000;
   public static final long SORT_BYTES = 64L << 20;
+  public static final long CIPHERED_INDEX_BYTES = 256L << 20;
   public static final int MULTIFETCH_RECORDS = 100_000;
   public static final int USER_DATA_BYTES = 2000;
   public static final int FORMAT_PLANS_PER_FILE = 256;

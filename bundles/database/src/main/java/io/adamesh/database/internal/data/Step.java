@@ -18,7 +18,12 @@ record Step(DataFile file, long isn, byte @Nullable [] stored, FileIndex.Differe
       throw Refusal.RECORD_TOO_LONG.exception();
     }
     DataFile file = change.file();
-    return new Step(file, change.isn(), stored, file.index().difference(change));
+    FileIndex.Difference keys = file.index().difference(change);
+    Vault vault = file.vault();
+    if (vault != null && !vault.hasRoomFor(keys)) {
+      throw Refusal.CIPHERED_INDEX_FULL.exception();
+    }
+    return new Step(file, change.isn(), stored, keys);
   }
 
   /** How much more memory the transaction takes with it. */

@@ -76,5 +76,8 @@ public final class Transaction {
     final Set<Long> isns = new TreeSet<>();
     final Set<byte[]> keys = new TreeSet<>(KeyOrder.BYTES.comparator());
     boolean inserted;
+
+    /** Whether a commit was tried, so that the store may have the changes. */
+    boolean collected;
   }
 }

@@ -45,7 +45,7 @@ final class UniqueCheck {
                     other.getValue().data != null
                         && !removed.contains(other.getKey())
                         && FileIndex.isRival(unique, other.getKey()))
-        || FileIndex.storedRivals(file.store, unique).stream()
+        || FileIndex.storedRivals(file.committed, unique).stream()
             .anyMatch(other -> !isGivenUp(file, other));
   }
 

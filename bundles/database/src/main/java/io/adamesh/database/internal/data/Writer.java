@@ -9,6 +9,9 @@ import io.adamesh.fields.value.FieldRecord;
 public interface Writer {
   Transaction transaction();
 
+  /** What the call may change of a file that a cascade reaches. Refuses if that is nothing. */
+  View viewOf(DataFile file);
+
   /** Takes a shared hold until the call ends. */
   void holdToRead(DataFile file, long isn);
 

@@ -16,10 +16,10 @@ record CsvColumn(Field field, int occurrence, int index) {
   private static final Pattern HEADING =
       Pattern.compile("(\\w\\w)(?:([1-9]\\d{0,4})(?:\\(([1-9]\\d{0,4})\\))?)?");
 
-  /** Whether a heading is ISN or starts with a field's name, whatever its indexes. */
+  /** Whether a heading is ISN or OWNER, or starts with a field's name, whatever its indexes. */
   static boolean isHeading(String text, Fdt fdt) {
     Matcher parts = HEADING.matcher(text);
-    return text.equalsIgnoreCase(Rows.ISN)
+    return text.equalsIgnoreCase(Rows.ISN) || text.equalsIgnoreCase(Rows.OWNER)
         || (parts.matches() && fdt.find(Rows.nameOf(parts.group(1), fdt)) != null);
   }
 

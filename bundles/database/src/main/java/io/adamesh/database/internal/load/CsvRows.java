@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.load;
 
+import java.util.Locale;
 import static java.util.Objects.requireNonNull;
 
 import io.adamesh.fields.fdt.Fdt;
@@ -35,11 +36,12 @@ final class CsvRows implements Rows {
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
 
-  /** Null for the column of ISNs, and for one without a heading. */
+  /** Null for the columns of ISNs and owners, and for one without a heading. */
   private final List<@Nullable CsvColumn> columns = new ArrayList<>();
 
   private List<String> header = List.of();
   private int isnColumn = -1;
+ private int ownerColumn = -1;
   private long line;
 
   CsvRows(CsvLayout layout, RecordBound text, Fdt fdt) throws IOException {
@@ -102,12 +104,14 @@ final class CsvRows implements Rows {
     for (String cell : cells) {
       String heading = cell.replace('\u00A0', ' ').strip();
       boolean isn = heading.equalsIgnoreCase(ISN);
-      CsvColumn column = isn || heading.isEmpty() ? null : CsvColumn.of(heading, fdt);
-      if (!heading.isEmpty() && !seen.add(column == null ? ISN : column)) {
+      boolean owner = heading.equalsIgnoreCase(OWNER);
+ CsvColumn column = isn || owner || heading.isEmpty() ? null : CsvColumn.of(heading, fdt);
+      if (!heading.isEmpty() && !seen.add(column == null ? heading.toUpperCase(Locale.ROOT) : column)) {
         throw new IOException("the header names " + heading + " twice");
       }
       isnColumn = isn ? columns.size() : isnColumn;
-      columns.add(column);
+      ownerColumn = owner ? columns.size() : ownerColumn;
+columns.add(column);
     }
   }
 
@@ -118,7 +122,7 @@ final class CsvRows implements Rows {
     Map<String, @Nullable Object> row = new HashMap<>();
     for (int i = 0; i < Math.max(cells.size(), columns.size()); i++) {
       CsvColumn column = i < columns.size() ? columns.get(i) : null;
-      boolean named = column != null || i == isnColumn;
+      boolean named = column != null || i == isnColumn || i == ownerColumn;
       if (named ? i >= cells.size() : i < cells.size() && !cells.get(i).isBlank()) {
         throw new IOException(
             "the line has %d values, and %s"
@@ -129,6 +133,8 @@ final class CsvRows implements Rows {
                         : "number " + (i + 1) + " has no heading"));
       } else if (i == isnColumn) {
         row.put(ISN, cells.get(i));
+} else if (i == ownerColumn) {
+ row.put(OWNER, CsvCells.valueOf(cells.get(i)));
       } else if (column != null && !cells.get(i).isEmpty()) {
         put(row, column, valueOf(column.field(), cells.get(i)));
       }

@@ -142,10 +142,10 @@ public final class FileSetup {
         Wanted file = wanted.get(saved.number());
         Fdt fdt = file == null ? storedFdt(saved) : file.fdt();
         batch.defineFile(file != null && file.isNewOrChanged() ? redefined(saved, fdt) : saved);
-        restorer.copyRecords(
-            saved.number(), fdt, new FileIndex(saved.number(), fdt, encoding, exits));
+        restorer.copyRecords(saved, fdt, new FileIndex(saved.number(), fdt, encoding, exits));
       }
-      restorer.copyEtData();
+      restorer.copyRules();
+restorer.copyEtData();
       wanted.values().stream()
           .filter(file -> file.stored() == null)
           .forEach(file -> create(batch, file));
@@ -210,8 +210,11 @@ public final class FileSetup {
     }
     for (Wanted file : wanted.values()) {
       StoredFile stored = file.stored();
-      if (stored != null) {
-        checkCompatible(file.spec(), stored, file.fdt());
+      Optional<String> fault = Protections.faultOf(file.spec(), file.fdt(), stored);
+      if (fault.isPresent()) {
+        throw new SetupException(file.spec().place(), "file " + file.spec().number() + " is refused: " + fault.get());
+      }
+      if (stored != null) { checkCompatible(file.spec(), stored, file.fdt());
       }
       for (Constraint constraint : file.fdt().constraints()) {
         checkDefinition(file, constraint, wanted.get(constraint.otherFile()));
@@ -250,8 +253,7 @@ public final class FileSetup {
             file.fdt().toText(),
             nowMicros,
             /* topIsn= */ 0,
-            /* ownerLength= */ 0,
-            /* ciphered= */ false));
+            spec.ownerLength(), spec.ciphered()));
     Path load = spec.load();
     long records = 0;
     if (load != null) {
@@ -264,13 +266,13 @@ public final class FileSetup {
     return "created file " + spec.number() + " with " + records + " records";
   }
 
-  /** Records read as they are under an FDT that only adds, so only the indexes need work. */
+  /** Records read as they are under an FDT that only adds, so only the indexes need work. A ciphered file has none in the store. */
   private String extend(Store.Batch batch, Wanted file, StoredFile stored) {
     FileSpec spec = file.spec();
     batch.defineFile(redefined(stored, file.fdt()));
     try {
       new IndexBuilder(store, batch, spec.number(), file.fdt(), indexOf(file))
-          .build(file.newDescriptors(), count -> progress.working(spec.number(), count));
+          .build(spec.ciphered() ? List.of() : file.newDescriptors(), count -> progress.working(spec.number(), count));
     } catch (FieldsException e) {
       throw refused(
           spec, "a new descriptor cannot be built, and the data is untouched: " + e.getMessage());
@@ -290,7 +292,7 @@ public final class FileSetup {
 
   private Loader loaderOf(Wanted file, Path source) {
     return new Loader(
-        source, file.spec().number(), file.fdt(), encoding, indexOf(file), /* topIsn= */ 0);
+        source, file.spec().number(), file.fdt(), encoding, indexOf(file), file.spec().ownerLength(), /* vault= */ null, /* topIsn= */ 0);
   }
 
   private FileIndex indexOf(Wanted file) {
@@ -342,6 +344,9 @@ public final class FileSetup {
       Wanted file, Constraint constraint, @Nullable Wanted primary) {
     Optional<String> fault =
         Constraints.faultOf(constraint, file.fdt(), primary == null ? null : primary.fdt());
+ if (fault.isEmpty() && primary != null) {
+ fault = Protections.faultOfConstraint(file.spec(), primary.spec());
+}
     if (fault.isPresent()) {
       throw refused(
           file.spec(), "the referential constraint " + constraint.name() + ": " + fault.get());
@@ -349,10 +354,7 @@ public final class FileSetup {
   }
 
   private static void checkCompatible(FileSpec spec, StoredFile stored, Fdt fdt) {
-    if (stored.ciphered() || stored.ownerLength() != 0) {
-      throw refused(
-          spec, "the stored file is ciphered or has owners, which this version cannot serve");
-    }
+    
     List<String> conflicts = storedFdt(stored).changeTo(fdt).conflicts();
     if (!conflicts.isEmpty()) {
       throw refused(

@@ -1,5 +1,8 @@
 package io.adamesh.database.internal.load;
 
+import io.adamesh.database.internal.data.Limits;
+import io.adamesh.database.internal.store.StoreReader;
+import io.adamesh.database.internal.data.Vault;
 import io.adamesh.database.internal.data.FileIndex;
 import io.adamesh.database.internal.data.Refusal;
 import io.adamesh.database.internal.store.Page;
@@ -41,10 +44,20 @@ final class IndexBuilder {
     batch.write(changes);
   }
 
+  /** The same for a ciphered file, whose vault is thrown away unless the record is committed. */
+  static void addSealed(Store.Batch batch, Vault vault, int file, Row<Long> record, FileIndex.Difference keys) {
+    checkUnique(vault, keys);
+    if (!vault.hasRoomFor(keys)) {
+      throw Refusal.CIPHERED_INDEX_FULL.because("the index of a ciphered file has at most " + Limits.CIPHERED_INDEX_BYTES + " bytes");
+    }
+    add(batch, file, new Row<>(record.key(), vault.seal(record.key(), record.data())), FileIndex.Difference.NONE);
+    vault.apply(keys.added(), List.of());
+  }
+
   /**
    * Fails, naming the field and the other record, if a batch has one of the unique keys already.
    */
-  private static void checkUnique(Store.Batch batch, FileIndex.Difference keys) {
+  private static void checkUnique(StoreReader batch, FileIndex.Difference keys) {
     for (FileIndex.UniqueKey unique : keys.unique()) {
       List<byte[]> rivals = FileIndex.storedRivals(batch, unique);
       if (!rivals.isEmpty()) {

@@ -1,5 +1,7 @@
 package io.adamesh.database.internal.load;
 
+import java.util.Objects;
+import io.adamesh.database.internal.data.Vault;
 import io.adamesh.database.internal.data.FileIndex;
 import io.adamesh.database.internal.data.Limits;
 import io.adamesh.database.internal.store.Row;
@@ -35,15 +37,19 @@ final class Loader {
   private final Fdt fdt;
   private final Encoding encoding;
   private final FileIndex index;
-  private final long topIsnBefore;
+  private final int ownerLength;
+ private final @Nullable Vault vault;
+private final long topIsnBefore;
   private long topIsn;
 
-  Loader(Path source, int file, Fdt fdt, Encoding encoding, FileIndex index, long topIsn) {
+  Loader(Path source, int file, Fdt fdt, Encoding encoding, FileIndex index, int ownerLength, @Nullable Vault vault, long topIsn) {
     this.source = source;
     this.file = file;
     this.fdt = fdt;
     this.encoding = encoding;
     this.index = index;
+ this.ownerLength = ownerLength;
+ this.vault = vault;
     this.topIsnBefore = topIsn;
     this.topIsn = topIsn;
   }
@@ -69,7 +75,11 @@ final class Loader {
         throw fault(entry.line(), "ISN: an earlier record has " + isn + " too");
       }
       try {
-        IndexBuilder.add(batch, file, entry.record(), entry.keys());
+        if (vault == null) {
+IndexBuilder.add(batch, file, entry.record(), entry.keys());
+} else {
+ IndexBuilder.addSealed(batch, vault, file, entry.record(), entry.keys());
+}
       } catch (FieldsException e) {
         throw fault(entry.line(), e.getMessage());
       }
@@ -133,7 +143,12 @@ final class Loader {
     if (isn < 1 || isn > Store.MAX_ISN) {
       throw new IOException("ISN: it must be a number from 1 to " + Store.MAX_ISN);
     }
-    FieldRecord record = RowValues.recordOf(fdt, row, encoding);
+    String owner = Objects.toString(row.remove(Rows.OWNER), "").strip();
+    if (ownerLength == 0 ? !owner.isEmpty() : !FieldRecord.isOwnerId(owner, ownerLength)) {
+      throw new IOException(ownerLength == 0 ? "OWNER: the file has no OWNERLEN" : "OWNER: each record needs one, of 1 to " + ownerLength + " characters without blanks");
+    }
+    FieldRecord values = RowValues.recordOf(fdt, row, encoding);
+    FieldRecord record = ownerLength == 0 ? values : values.ownedBy(owner);
     byte[] stored = record.toStored();
     if (stored.length > Limits.RECORD_BYTES) {
       throw new IOException("the record has more than " + Limits.RECORD_BYTES + " bytes");

@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.load;
 
+import io.adamesh.database.internal.store.StoredFile;
 import io.adamesh.database.internal.data.FileIndex;
 import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Store;
@@ -21,12 +22,14 @@ final class Restorer {
     this.progress = progress;
   }
 
-  void copyRecords(int file, Fdt fdt, FileIndex index) throws IOException {
+  /** The records of a ciphered file stay sealed, and have no keys in the store. */
+ void copyRecords(StoredFile saved, Fdt fdt, FileIndex index) throws IOException {
+ int file = saved.number();
     long count = 0;
     for (Row<Long> row = backup.nextRecord(); row != null; row = backup.nextRecord()) {
       try {
         IndexBuilder.add(
-            batch, file, row, index.keysOf(row.key(), FieldRecord.fromStored(fdt, row.data())));
+            batch, file, row, saved.ciphered() ? FileIndex.Difference.NONE : index.keysOf(row.key(), FieldRecord.fromStored(fdt, row.data())));
       } catch (FieldsException | IllegalArgumentException e) {
         throw new SetupException(
             "file " + file + ", ISN " + row.key(), String.valueOf(e.getMessage()));
@@ -35,7 +38,13 @@ final class Restorer {
     }
   }
 
-  void copyEtData() throws IOException {
+  void copyRules() {
+ WriteSet changes = new WriteSet();
+ changes.addedKeys.addAll(backup.rules());
+ batch.write(changes);
+}
+
+void copyEtData() throws IOException {
     for (Row<String> row = backup.nextEtData(); row != null; row = backup.nextEtData()) {
       WriteSet changes = new WriteSet();
       changes.etData.put(row.key(), row.data());

@@ -13,6 +13,9 @@ interface Rows extends Closeable {
   /** The column or key that keeps a record's ISN. */
   String ISN = "ISN";
 
+  /** The one that has its owner ID, in a multiclient file. */
+  String OWNER = "OWNER";
+
   /** What starts with a brace or a bracket is JSON, and anything else CSV. */
   static Rows open(LoadText text, Fdt fdt) throws IOException {
     int first;

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public interface SavedData {
   List<StoredFile> files();
 
+  /** The security definitions, as keys of a store. */
+  List<byte[]> rules();
+
   /** The next record, or null once at the end of each file. */
   @Nullable Row<Long> nextRecord() throws IOException;
 

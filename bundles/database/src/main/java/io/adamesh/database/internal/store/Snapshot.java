@@ -8,7 +8,9 @@ public interface Snapshot extends AutoCloseable {
 
   Page<Long> records(int file, Span<Long> isns, int limit);
 
-  Page<String> etData(String fromUserId, int limit);
+  Page<byte[]> keys(Span<byte[]> span, int limit);
+
+Page<String> etData(String fromUserId, int limit);
 
   @Override
   void close();

@@ -1,5 +1,7 @@
 package io.adamesh.database.internal.utility;
 
+import io.adamesh.database.internal.data.RecordCipher;
+import io.adamesh.database.internal.security.RuleRows;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -25,11 +27,13 @@ import org.jspecify.annotations.Nullable;
 /** Reads the {@link BackupFormat}. Its exceptions say what is wrong with the file. */
 final class BackupReader implements SavedData, Closeable {
   private static final int BUFFER_BYTES = 1 << 16;
+ private static final int MAX_RULE_BYTES = 4096;
 
   private final MessageDigest checksum = BackupFormat.checksum();
   private final DataInputStream in;
   private final List<StoredFile> files = new ArrayList<>();
-  private String charset = "";
+  private final List<byte[]> rules = new ArrayList<>();
+private String charset = "";
 
   private BackupReader(InputStream file) {
     in =
@@ -76,6 +80,11 @@ final class BackupReader implements SavedData, Closeable {
   }
 
   @Override
+ public List<byte[]> rules() {
+ return rules;
+}
+
+@Override
   public @Nullable Row<Long> nextRecord() throws IOException {
     long isn = Integer.toUnsignedLong(in.readInt());
     return isn == 0 ? null : new Row<>(isn, readBytes());
@@ -106,9 +115,9 @@ final class BackupReader implements SavedData, Closeable {
       throw new IOException("it is no backup of Adamesh");
     }
     int version = in.readInt();
-    if (version != BackupFormat.VERSION) {
+    if (version != BackupFormat.VERSION && version != BackupFormat.VERSION_WITHOUT_RULES) {
       throw new IOException(
-          "it has backup format %d, and this version of Adamesh reads only format %d"
+          "it has backup format %d, and this version of Adamesh reads formats up to %d"
               .formatted(version, BackupFormat.VERSION));
     }
     charset = readText();
@@ -122,6 +131,11 @@ final class BackupReader implements SavedData, Closeable {
               in.readInt(),
               in.readBoolean()));
     }
+    if (version != BackupFormat.VERSION_WITHOUT_RULES) {
+      for (int left = bounded(in.readInt(), RuleRows.MAX_ROWS); left > 0; left--) {
+        rules.add(readBytes(MAX_RULE_BYTES));
+      }
+    }
   }
 
   private String readText() throws IOException {
@@ -129,7 +143,11 @@ final class BackupReader implements SavedData, Closeable {
   }
 
   private byte[] readBytes() throws IOException {
-    byte[] bytes = new byte[bounded(in.readInt(), Limits.RECORD_BYTES)];
+    return readBytes(Limits.RECORD_BYTES + RecordCipher.OVERHEAD_BYTES);
+}
+
+ private byte[] readBytes(int most) throws IOException {
+ byte[] bytes = new byte[bounded(in.readInt(), most)];
     in.readFully(bytes);
     return bytes;
   }

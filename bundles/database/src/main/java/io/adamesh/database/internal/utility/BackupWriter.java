@@ -1,5 +1,8 @@
 package io.adamesh.database.internal.utility;
 
+import java.util.List;
+import io.adamesh.database.internal.store.Row;
+import io.adamesh.database.internal.security.RuleRows;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.adamesh.database.internal.load.FileSetup;
@@ -34,6 +37,11 @@ final class BackupWriter {
       out.writeLong(file.topIsn());
       out.writeInt(file.ownerLength());
       out.writeBoolean(file.ciphered());
+    }
+    List<Row<byte[]>> rules = snapshot.keys(RuleRows.SPAN, RuleRows.MAX_ROWS).rows();
+    out.writeInt(rules.size());
+    for (Row<byte[]> rule : rules) {
+      writeBytes(rule.key());
     }
     long records = 0;
     for (StoredFile file : snapshot.files()) {

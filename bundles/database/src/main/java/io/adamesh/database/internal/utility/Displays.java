@@ -40,7 +40,7 @@ final class Displays {
   }
 
   static List<String> fdt(Subject database, int file) {
-    return fdtOf(database, database.target().store().files(), file).toText().lines().toList();
+    return FileSetup.storedFdt(fileOf(database, database.target().store().files(), file)).toText().lines().toList();
   }
 
   static List<String> users(Subject database) {
@@ -92,11 +92,11 @@ final class Displays {
         claims.stream().map(claim -> claim.row(database)));
   }
 
-  static Fdt fdtOf(Subject database, List<StoredFile> files, int number) {
+  static StoredFile fileOf(Subject database, List<StoredFile> files, int number) {
     return files.stream()
         .filter(file -> file.number() == number)
         .findFirst()
-        .map(FileSetup::storedFdt)
+        
         .orElseThrow(() -> noSuchFile(database, number));
   }
 

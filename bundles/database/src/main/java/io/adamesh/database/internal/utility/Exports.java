@@ -1,5 +1,10 @@
 package io.adamesh.database.internal.utility;
 
+import io.adamesh.database.internal.load.FileSetup;
+import org.jspecify.annotations.Nullable;
+import io.adamesh.database.internal.data.RecordCipher;
+import io.adamesh.database.internal.security.Secret;
+import io.adamesh.database.internal.store.StoredFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.adamesh.database.internal.load.CsvUnload;
@@ -21,19 +26,29 @@ import java.util.concurrent.atomic.AtomicLong;
 final class Exports {
   private Exports() {}
 
-  static String unload(Subject database, int number, Path path) throws IOException {
+  static String unload(Subject database, int number, Path path, @Nullable Secret code) throws IOException {
     Unload format = formatOf(path);
     try (Snapshot snapshot = database.target().store().snapshot()) {
-      Fdt fdt = Displays.fdtOf(database, snapshot.files(), number);
+      StoredFile file = Displays.fileOf(database, snapshot.files(), number);
+      RecordCipher cipher = CipherCodes.check(database, number, file.ciphered(), code);
+      Fdt fdt = FileSetup.storedFdt(file);
       AtomicLong count = new AtomicLong();
       Unload.Records records =
-          visitor ->
-              count.set(
-                  SnapshotRows.forEachRecord(
-                      snapshot,
-                      number,
-                      done -> database.progress().working(number, done),
-                      row -> visitor.visit(row.key(), FieldRecord.fromStored(fdt, row.data()))));
+          new Unload.Records() {
+            @Override
+            public boolean haveOwners() {
+              return file.ownerLength() != 0;
+            }
+
+            @Override
+            public void forEach(Unload.Visitor visitor) throws IOException {
+              count.set(SnapshotRows.forEachRecord(snapshot, number, done -> database.progress().working(number, done),
+                  row -> {
+                    byte[] stored = cipher == null ? row.data() : cipher.open(row.key(), row.data());
+                    visitor.visit(row.key(), FieldRecord.fromStored(fdt, stored));
+                  }));
+            }
+          };
       NewFile.write(
           path,
           out -> {

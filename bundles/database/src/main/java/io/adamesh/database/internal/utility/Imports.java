@@ -1,5 +1,9 @@
 package io.adamesh.database.internal.utility;
 
+import org.jspecify.annotations.Nullable;
+import io.adamesh.database.internal.data.RecordCipher;
+import io.adamesh.database.internal.security.Secret;
+import io.adamesh.database.internal.data.Vault;
 import io.adamesh.database.internal.call.DatabaseTarget;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.load.FileSetup;
@@ -27,7 +31,7 @@ final class Imports {
 
   private Imports() {}
 
-  static String load(Subject database, int number, Path source) throws IOException {
+  static String load(Subject database, int number, Path source, @Nullable Secret code) throws IOException {
     DatabaseTarget target = database.target();
     DataFile file =
         target.files().stream()
@@ -36,6 +40,14 @@ final class Imports {
             .orElseThrow(() -> Displays.noSuchFile(database, number));
     if (!Files.exists(source)) {
       throw new NoSuchFileException(source.toString());
+    }
+    Vault vault = file.vault();
+    if (vault != null && code != null) {
+      target.security().offerCode(number, code);
+    }
+    RecordCipher cipher = CipherCodes.check(database, number, vault != null, code);
+    if (vault != null && cipher != null) {
+      vault.unlock(cipher);
     }
     Set<Integer> tied = FileSetup.tiedTo(Set.of(number), target.store().files(), Map.of());
     Reservation.take(database, Set.of(number), tied);
@@ -113,7 +125,8 @@ final class Imports {
       try {
         database.checkRunning();
         LoadLog.settleAll(target.store(), database::checkRunning);
-        target.replaceFiles(which, database.setupOf(target.store()).serve(target.nextVersion()));
+        target.security().reread();
+target.replaceFiles(which, database.setupOf(target.store()).serve(target.nextVersion()));
         admitUsers.run();
         break;
       } catch (CancellationException closing) {

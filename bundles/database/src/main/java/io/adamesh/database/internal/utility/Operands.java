@@ -1,5 +1,7 @@
 package io.adamesh.database.internal.utility;
 
+import org.jspecify.annotations.Nullable;
+import io.adamesh.database.internal.security.Secret;
 import io.adamesh.api.operator.CommandException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -12,6 +14,8 @@ final class Operands {
   private static final Pattern FILE =
       Pattern.compile("(\\d{1,5})(?:\\.|[\\s,]+)(\\d{1,5})(?:[\\s,]+|$)");
   private static final Pattern QUOTED = Pattern.compile("(['\"])(.*)\\1");
+
+  private static final Pattern CIPHER = Pattern.compile("(?i)(?:^|[\\s,]+)CIPHER\\s*=\\s*(X?'(?:[^']++|'')*+'|[^\\s,]*)[\\s,]*");
 
   /** A file of a database. */
   record FileName(int database, int number) {}
@@ -35,6 +39,21 @@ final class Operands {
   FileName file() {
     Matcher parts = take(FILE);
     return new FileName(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
+  }
+
+  /** Takes {@code CIPHER=code} from before or after the path, so that no message can repeat it. */
+  @Nullable Secret cipherCode() {
+    Matcher found = CIPHER.matcher(rest);
+    if (!found.find()) {
+      return null;
+    }
+    Secret code = Secret.typed("CIPHER", found.group(1));
+    boolean atAnEnd = found.start() == 0 || found.end() == rest.length();
+    rest = found.replaceFirst("");
+    if (!atAnEnd || CIPHER.matcher(rest).find()) {
+      throw misused();
+    }
+    return code;
   }
 
   /** All that is left, without its quotes. The console has removed those already. */

@@ -27,6 +27,9 @@ public interface Subject {
 
   boolean isOpen();
 
+  /** Whether its statement has SAF on. */
+  boolean hasSaf();
+
   /** Works on the database's files as its statements define them. */
   FileSetup setupOf(Store store);
 

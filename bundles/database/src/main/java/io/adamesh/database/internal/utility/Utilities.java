@@ -1,5 +1,10 @@
 package io.adamesh.database.internal.utility;
 
+import io.adamesh.database.internal.security.Adascr;
+import io.adamesh.api.security.DatabaseGuard;
+import org.jspecify.annotations.Nullable;
+import io.adamesh.database.internal.security.Secret;
+import java.util.function.Supplier;
 import io.adamesh.api.Text;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
@@ -23,15 +28,18 @@ import java.util.stream.Stream;
 public final class Utilities {
   private final Map<Integer, ? extends Subject> databases;
   private final Path etc;
+ private final Supplier<@Nullable DatabaseGuard> guard;
 
   /**
    * Takes the folder to which paths are relative.
    *
    * @param databases a view of the node's embedded databases, in order, that any thread may read
+   * @param guard gives the one that there is now, if any
    */
-  public Utilities(Map<Integer, ? extends Subject> databases, Path etc) {
+  public Utilities(Map<Integer, ? extends Subject> databases, Path etc, Supplier<@Nullable DatabaseGuard> guard) {
     this.databases = databases;
     this.etc = etc;
+ this.guard = guard;
   }
 
   /** The MBean {@code adamesh:type=Database}, with the commands. */
@@ -42,14 +50,12 @@ public final class Utilities {
         List.of(Attribute.gauge("Databases", "Embedded databases in the deck", databases::size)),
         List.of(
             command(
-                "LOAD",
-                "dbid.file path",
+                "LOAD", "dbid.file path [CIPHER=code]",
                 Role.ADMIN,
                 "Adds the records of a CSV or JSON Lines file.",
                 this::load),
             command(
-                "UNLOAD",
-                "dbid.file path",
+                "UNLOAD", "dbid.file path [CIPHER=code]",
                 Role.ADMIN,
                 "Writes a file's records to a new .csv or .jsonl file.",
                 this::unload),
@@ -65,12 +71,13 @@ public final class Utilities {
                 Role.ADMIN,
                 "Replaces a whole database with a backup.",
                 this::restore),
-            command(
+            command("ADASCR", "dbid statement", Role.ADMIN, "Defines or shows passwords, protection levels, criteria, cipher codes and owners.", this::adascr),
+command(
                 "FILES",
                 "[dbid]",
                 Role.VIEWER,
                 "Shows the files of embedded databases.",
-                given -> display(given, Displays::files)),
+                given -> display(given, "FILES", Displays::files)),
             command(
                 "FDT",
                 "dbid.file",
@@ -82,13 +89,13 @@ public final class Utilities {
                 "[dbid]",
                 Role.VIEWER,
                 "Shows who holds records, and who waits for them.",
-                given -> display(given, Displays::holds)),
+                given -> display(given, "HOLDS", Displays::holds)),
             command(
                 "USERS",
                 "[dbid]",
                 Role.VIEWER,
                 "Shows the users of embedded databases.",
-                given -> display(given, Displays::users)),
+                given -> display(given, "USERS", Displays::users)),
             command(
                 "STOP USER",
                 "dbid user",
@@ -114,29 +121,31 @@ public final class Utilities {
 
   private List<String> load(Operands given) {
     Operands.FileName file = given.file();
-    Path path = given.path(etc);
-    Subject database = database(file.database());
+ Secret code = given.cipherCode();
+ Path path = given.path(etc);
+ Subject database = permitted(file.database(), DatabaseGuard.Kind.UTILITY, "LOD", file.number());
     return attempt(
         database,
         "load",
         path,
-        () -> List.of(database.changing(() -> Imports.load(database, file.number(), path))));
+        () -> List.of(database.changing(() -> Imports.load(database, file.number(), path, code))));
   }
 
   private List<String> unload(Operands given) {
     Operands.FileName file = given.file();
-    Path path = given.path(etc);
-    Subject database = database(file.database());
+ Secret code = given.cipherCode();
+ Path path = given.path(etc);
+ Subject database = permitted(file.database(), DatabaseGuard.Kind.UTILITY, "ULD", file.number());
     return attempt(
         database,
         "unload to",
         path,
-        () -> List.of(database.reading(() -> Exports.unload(database, file.number(), path))));
+        () -> List.of(database.reading(() -> Exports.unload(database, file.number(), path, code))));
   }
 
   private List<String> backUp(Operands given) {
-    Subject database = database(given.database());
-    Path path = given.path(etc);
+    Subject database = permitted(given.database(), DatabaseGuard.Kind.UTILITY, "SAV", 0);
+ Path path = given.path(etc);
     return attempt(
         database,
         "back up to",
@@ -145,28 +154,40 @@ public final class Utilities {
   }
 
   private List<String> restore(Operands given) {
-    Subject database = database(given.database());
-    Path path = given.path(etc);
+    Subject database = permitted(given.database(), DatabaseGuard.Kind.UTILITY, "SAV", 0);
+ Path path = given.path(etc);
     return attempt(
         database, "restore", path, () -> database.changing(() -> Imports.restore(database, path)));
+  }
+
+  private List<String> adascr(Operands given) {
+    Subject database = permitted(given.database(), DatabaseGuard.Kind.UTILITY, "SCR", 0);
+    String statement = given.last();
+    try {
+      return database.reading(
+          () -> Adascr.run(database.target().security(), database.id(), database.target().files(), statement, outcome -> database.issue("AMH0630I", outcome)));
+    } catch (IOException | StoreException | CancellationException e) {
+      throw new CommandException(database.issue("AMH0624E", "may not have stored an ADASCR statement; give it again: " + e.getMessage()));
+    }
   }
 
   private List<String> fdt(Operands given) {
     Operands.FileName file = given.file();
     given.end();
-    return Displays.fdt(database(file.database()), file.number());
+    return Displays.fdt(permitted(file.database(), DatabaseGuard.Kind.BASIC_SERVICE, "FDT", file.number()), file.number());
   }
 
-  private List<String> display(Operands given, Function<Subject, List<String>> display) {
+  private List<String> display(Operands given, String function, Function<Subject, List<String>> display) {
     if (!given.isEmpty()) {
-      Subject database = database(given.database());
-      given.end();
+      Subject database = permitted(given.database(), DatabaseGuard.Kind.BASIC_SERVICE, function, 0);
+ given.end();
       return display.apply(database);
     }
     List<String> lines = new ArrayList<>();
     for (Subject database : databases.values()) {
       try {
-        lines.addAll(display.apply(database));
+        checkGuard(database, DatabaseGuard.Kind.BASIC_SERVICE, function, 0);
+lines.addAll(display.apply(database));
       } catch (CommandException e) {
         lines.add(Text.causeOf(e));
       }
@@ -175,8 +196,8 @@ public final class Utilities {
   }
 
   private List<String> stopUser(Operands given) {
-    Subject database = database(given.database());
-    String name = given.last();
+    Subject database = permitted(given.database(), DatabaseGuard.Kind.OPERATOR, "STOPU", 0);
+ String name = given.last();
     List<UserView> users = database.target().users();
     List<Long> sessions =
         Stream.<Function<UserView, String>>of(
@@ -208,12 +229,23 @@ public final class Utilities {
                 : "stops session " + sessions.get(0) + " as soon as its call ends"));
   }
 
-  private Subject database(int id) {
+  private Subject permitted(int id, DatabaseGuard.Kind kind, String function, int file) {
     Subject database = databases.get(id);
     if (database == null) {
       throw new CommandException("AMH0621E: This node has no embedded database " + id);
     }
+    checkGuard(database, kind, function, file);
     return database;
+  }
+
+  private void checkGuard(Subject database, DatabaseGuard.Kind kind, String function, int file) {
+    if (database.hasSaf()) {
+      DatabaseGuard present = guard.get();
+      if (present == null) {
+        throw new CommandException("AMH0633E: DATABASE " + database.id() + " has SAF on, and refuses " + function + " while ADASAF is not running");
+      }
+      present.check(database.id(), kind, function, file);
+    }
   }
 
   /** The cause is logged too, since whoever gave a long command may no longer be listening. */

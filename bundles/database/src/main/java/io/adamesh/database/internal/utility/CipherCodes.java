@@ -1,0 +1,27 @@
+package io.adamesh.database.internal.utility;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import io.adamesh.database.internal.data.RecordCipher;
+import io.adamesh.database.internal.security.Secret;
+import io.adamesh.database.internal.security.Security;
+/** Checks the cipher code of a load or an unload. */
+final class CipherCodes {
+  private CipherCodes() {}
+
+  /** The cipher of a file, or null if it is not ciphered. */
+  static @Nullable RecordCipher check(Subject database, int file, boolean ciphered, @Nullable Secret code) throws IOException {
+    if (ciphered != (code != null)) {
+      throw new IOException("file " + file + (ciphered ? " is ciphered, and needs CIPHER=code" : " is not ciphered"));
+    }
+    if (code == null) {
+      return null;
+    }
+    Security security = database.target().security();
+    RecordCipher cipher = security.cipherOf(file, code);
+    if (cipher == null) {
+      throw new IOException(security.hasCode(file) ? "the cipher code of file " + file + " is wrong" : "file " + file + " has no cipher code yet, and so no records");
+    }
+    return cipher;
+  }
+}
