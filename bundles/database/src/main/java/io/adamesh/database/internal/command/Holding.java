@@ -50,11 +50,15 @@ record Holding(Hold.Mode mode, boolean lasts, boolean waits) {
     return true;
   }
 
-  /** Holds an ISN, whether or not it has a record, or refuses with 113 or 145. */
-  void take(Exchange call, DataFile file, long isn) {
+  static void checkRange(long isn) {
     if (isn < 1 || isn > Store.MAX_ISN) {
       throw Refusal.BAD_ISN.exception();
     }
+  }
+
+  /** Holds an ISN, whether or not it has a record, or refuses with 113 or 145. */
+  void take(Exchange call, DataFile file, long isn) {
+    checkRange(isn);
     if (!tryTake(call, file, isn)) {
       throw Refusal.HELD_BY_ANOTHER.exception();
     }

@@ -37,7 +37,9 @@ final class UpdateCommands {
   static void storeAtIsn(Exchange call) {
     DataFile file = call.fileToChange();
     long isn = call.request.get(Acbx.ISN);
-    FieldRecord record = call.admit(file, new RecordInput(call, file).created());
+    FieldRecord created = new RecordInput(call, file).created();
+    Holding.checkRange(isn);
+    FieldRecord record = call.admit(file, created);
     // Before the hold, so that it does not wait in vain; and after, when the answer can be trusted.
     checkFree(file, isn);
     Holding.exclusive(call).take(call, file, isn);

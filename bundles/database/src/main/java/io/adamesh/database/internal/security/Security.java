@@ -1,6 +1,7 @@
 package io.adamesh.database.internal.security;
 
 import java.util.function.Consumer;
+import io.adamesh.database.internal.store.Span;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.fields.Encoding;
 import java.util.Map;
@@ -44,6 +45,13 @@ public final class Security {
       String salt = Hashes.newSalt();
       Rules.Lock lock = Rules.Lock.of(salt, hashes.compute(salt, code));
       change(rows -> rows.putIfAbsent(RuleRows.name("CIPHER", file), salt + " " + lock.proof()));
+    }
+  }
+
+  /** Takes the code from a file that has no record. No user may be at work in it. */
+  public void dropUnusedCode(int file) {
+    if (store.records(file, Span.isns(1, Store.MAX_ISN), 1).rows().isEmpty()) {
+      change(rows -> rows.remove(RuleRows.name("CIPHER", file)));
     }
   }
 

@@ -1,5 +1,7 @@
 package io.adamesh.database.internal.utility;
 
+import io.adamesh.database.internal.call.DatabaseTarget;
+import io.adamesh.api.operator.CommandException;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import io.adamesh.database.internal.data.RecordCipher;
@@ -8,6 +10,16 @@ import io.adamesh.database.internal.security.Security;
 /** Checks the cipher code of a load or an unload. */
 final class CipherCodes {
   private CipherCodes() {}
+
+  /** Refuses without naming the path, since a mistyped code would have become a part of that. */
+  static void checkPresence(Subject database, int file, @Nullable Secret code) {
+    DatabaseTarget target = database.target();
+    boolean ciphered = target.security().hasCode(file) || target.files().stream().anyMatch(served -> served.number() == file && served.vault() != null);
+    if (ciphered && code == null) {
+      throw new CommandException(
+          "AMH0620E: File " + file + " is ciphered, so the command ends with CIPHER=code");
+    }
+  }
 
   /** The cipher of a file, or null if it is not ciphered. */
   static @Nullable RecordCipher check(Subject database, int file, boolean ciphered, @Nullable Secret code) throws IOException {

@@ -1,7 +1,9 @@
 package io.adamesh.database.internal.utility;
 
 import org.jspecify.annotations.Nullable;
-import io.adamesh.database.internal.data.RecordCipher;
+import static java.util.Objects.requireNonNull;
+
+import io.adamesh.database.internal.security.Security;
 import io.adamesh.database.internal.security.Secret;
 import io.adamesh.database.internal.data.Vault;
 import io.adamesh.database.internal.call.DatabaseTarget;
@@ -41,23 +43,34 @@ final class Imports {
     if (!Files.exists(source)) {
       throw new NoSuchFileException(source.toString());
     }
+    Security security = target.security();
     Vault vault = file.vault();
-    if (vault != null && code != null) {
-      target.security().offerCode(number, code);
-    }
-    RecordCipher cipher = CipherCodes.check(database, number, vault != null, code);
-    if (vault != null && cipher != null) {
-      vault.unlock(cipher);
+    // A wrong code is refused before any user notices. A first one waits until they are gone.
+    if (vault == null || security.hasCode(number)) {
+      CipherCodes.check(database, number, vault != null, code);
     }
     Set<Integer> tied = FileSetup.tiedTo(Set.of(number), target.store().files(), Map.of());
     Reservation.take(database, Set.of(number), tied);
+    boolean bringsCode = vault != null && !security.hasCode(number);
     long records;
     try {
+      if (vault != null && code != null) {
+        security.offerCode(number, code);
+        vault.unlock(requireNonNull(CipherCodes.check(database, number, /* ciphered= */ true, code)));
+      }
       records =
           new OnlineLoad(target.store(), file, database.encoding(), source)
               .run(database.progress());
     } finally {
-      serveAnew(database, tied::contains, target::unreserve);
+      serveAnew(
+          database,
+          tied::contains,
+          () -> {
+            if (bringsCode) {
+              security.dropUnusedCode(number);
+            }
+            target.unreserve();
+          });
     }
     return database.issue(
         "AMH0611I", "loaded %d records into file %d from %s".formatted(records, number, source));

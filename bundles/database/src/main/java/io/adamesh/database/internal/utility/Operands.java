@@ -41,19 +41,17 @@ final class Operands {
     return new FileName(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
   }
 
-  /** Takes {@code CIPHER=code} from before or after the path, so that no message can repeat it. */
+  /** Takes {@code CIPHER=code} from after the path, so that no message can repeat it. */
   @Nullable Secret cipherCode() {
     Matcher found = CIPHER.matcher(rest);
     if (!found.find()) {
       return null;
     }
-    Secret code = Secret.typed("CIPHER", found.group(1));
-    boolean atAnEnd = found.start() == 0 || found.end() == rest.length();
-    rest = found.replaceFirst("");
-    if (!atAnEnd || CIPHER.matcher(rest).find()) {
+    if (found.end() != rest.length()) {
       throw misused();
     }
-    return code;
+    rest = rest.substring(0, found.start());
+    return Secret.typed("CIPHER", found.group(1));
   }
 
   /** All that is left, without its quotes. The console has removed those already. */

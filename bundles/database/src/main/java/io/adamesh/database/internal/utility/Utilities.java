@@ -53,12 +53,12 @@ public final class Utilities {
                 "LOAD", "dbid.file path [CIPHER=code]",
                 Role.ADMIN,
                 "Adds the records of a CSV or JSON Lines file.",
-                this::load),
+                this::load).withSecretArguments(),
             command(
                 "UNLOAD", "dbid.file path [CIPHER=code]",
                 Role.ADMIN,
                 "Writes a file's records to a new .csv or .jsonl file.",
-                this::unload),
+                this::unload).withSecretArguments(),
             command(
                 "BACKUP",
                 "dbid path",
@@ -71,7 +71,7 @@ public final class Utilities {
                 Role.ADMIN,
                 "Replaces a whole database with a backup.",
                 this::restore),
-            command("ADASCR", "dbid statement", Role.ADMIN, "Defines or shows passwords, protection levels, criteria, cipher codes and owners.", this::adascr),
+            command("ADASCR", "dbid statement", Role.ADMIN, "Defines or shows passwords, protection levels, criteria, cipher codes and owners.", this::adascr).withSecretArguments(),
 command(
                 "FILES",
                 "[dbid]",
@@ -121,21 +121,24 @@ command(
 
   private List<String> load(Operands given) {
     Operands.FileName file = given.file();
- Secret code = given.cipherCode();
- Path path = given.path(etc);
- Subject database = permitted(file.database(), DatabaseGuard.Kind.UTILITY, "LOD", file.number());
+    Secret code = given.cipherCode();
+    Path path = given.path(etc);
+    Subject database = permitted(file.database(), DatabaseGuard.Kind.UTILITY, "LOD", file.number());
+    CipherCodes.checkPresence(database, file.number(), code);
     return attempt(
         database,
         "load",
         path,
+        /* logsCause= */ code == null,
         () -> List.of(database.changing(() -> Imports.load(database, file.number(), path, code))));
   }
 
   private List<String> unload(Operands given) {
     Operands.FileName file = given.file();
- Secret code = given.cipherCode();
- Path path = given.path(etc);
- Subject database = permitted(file.database(), DatabaseGuard.Kind.UTILITY, "ULD", file.number());
+    Secret code = given.cipherCode();
+    Path path = given.path(etc);
+    Subject database = permitted(file.database(), DatabaseGuard.Kind.UTILITY, "ULD", file.number());
+    CipherCodes.checkPresence(database, file.number(), code);
     return attempt(
         database,
         "unload to",
@@ -248,18 +251,32 @@ lines.addAll(display.apply(database));
     }
   }
 
-  /** The cause is logged too, since whoever gave a long command may no longer be listening. */
   private static List<String> attempt(
       Subject database, String verb, Path path, Subject.Work<List<String>> work) {
+    return attempt(database, verb, path, /* logsCause= */ true, work);
+  }
+
+  /**
+   * A failure is logged too, since whoever gave a long command may no longer be listening.
+   *
+   * @param logsCause false where the cause could quote a record of a ciphered file
+   */
+  private static List<String> attempt(
+      Subject database, String verb, Path path, boolean logsCause, Subject.Work<List<String>> work) {
     String cause;
     try {
       return work.run();
     } catch (IOException e) {
-      cause = " " + path + ": " + FileFaults.causeOf(e);
+      cause = ": " + FileFaults.causeOf(e);
     } catch (SetupException | StoreException | CancellationException e) {
       String message = String.valueOf(e.getMessage());
-      cause = message.startsWith(path.toString()) ? " " + message : " " + path + ": " + message;
+      String name = path.toString();
+      cause = message.startsWith(name) ? message.substring(name.length()) : ": " + message;
     }
-    throw new CommandException(database.issue("AMH0624E", "could not " + verb + cause));
+    String failure = "could not " + verb + " " + path;
+    throw new CommandException(
+        logsCause
+            ? database.issue("AMH0624E", failure + cause)
+            : database.issue("AMH0624E", failure) + cause);
   }
 }
