@@ -141,7 +141,7 @@ class PasswordTest extends SecurityFixture {
                     clerk.read(L9, "", 0, "CT.").set(Acbx.COMMAND_ID, "B"))
                 .map(clerk::code))
         .containsOnly("200");
-    assertThat(clerk.get(1, "CT.").message().text(Acbx.ERROR_FIELD)).isEqualTo("CT");
+    assertThat(clerk.get(1, "CT.").message().bytes(Acbx.ERROR_FIELD)).asString().isEqualTo("CT");
     assertThat(clerk.find("NA.", "MILLER")).containsExactly(1, 3);
   }
 
