@@ -28,8 +28,7 @@ public final class FileParameters {
 
   public static final Parameter<Integer> OWNERLEN =
       TABLE
-          .effective(
-              "OWNERLEN", Numbers.exact(0, 8))
+          .effective("OWNERLEN", Numbers.exact(0, 8))
           .byDefault(0)
           .help("The length of the owner ID of each record.");
 

@@ -27,16 +27,20 @@ class DatabaseSecurityIT {
 
   @Test
   void shouldKeepAFileSecretThroughACrashAndWriteNoSecretAnywhere() throws Exception {
-    try (NodeProcess node = new NodeProcess(Decks.single(clientPort) + "FILE 12.13 FDT=pay.fdt,CIPHER=Y\n")) {
+    try (NodeProcess node =
+        new NodeProcess(Decks.single(clientPort) + "FILE 12.13 FDT=pay.fdt,CIPHER=Y\n")) {
       Files.writeString(node.file("etc/pay.fdt"), "1,NA,8,A,DE\n");
       Files.writeString(node.file("etc/pay.csv"), "NA\n" + NAME + "\n");
       node.start().awaitHealthy();
       assertThat(console(node, "ada:load 12.13 pay.csv CIPER=" + CODE)).contains("CIPHER=code");
-      assertThat(console(node, "ada:load 12.13 pay.csv CIPHER=" + CODE)).contains("loaded 1 records");
-      assertThat(console(node, "ada:adascr 12 \"INSERT=FIRST,FILE=(11,13),ACCESS=1\"")).contains("AMH0630I");
+      assertThat(console(node, "ada:load 12.13 pay.csv CIPHER=" + CODE))
+          .contains("loaded 1 records");
+      assertThat(console(node, "ada:adascr 12 \"INSERT=FIRST,FILE=(11,13),ACCESS=1\""))
+          .contains("AMH0630I");
       node.web.ask(Web.exec("adamesh:type=Database", "adascr", "12 PROTECT=13,ACCESS=1"));
       node.web.ask(Web.command("ADASCR 12 CHANGE=(FIRST," + PASSWORD + ")"));
-      assertThat(console(node, "net:f 'ADASCR 12 DELETE=" + PASSWORD + ",FILE=11'")).contains("AMH0630I");
+      assertThat(console(node, "net:f 'ADASCR 12 DELETE=" + PASSWORD + ",FILE=11'"))
+          .contains("AMH0630I");
       node.web.ask(Web.command("BACKUP 12 all.bak"));
       Files.delete(node.file("etc/pay.csv"));
 
@@ -50,7 +54,9 @@ class DatabaseSecurityIT {
       try (Stream<Path> files = Files.walk(node.file(""))) {
         for (Path file : files.filter(Files::isRegularFile).toList()) {
           String content = Files.readString(file, ISO_8859_1);
-          assertThat(Stream.of(PASSWORD, CODE, NAME).filter(content::contains)).as("in %s", file).isEmpty();
+          assertThat(Stream.of(PASSWORD, CODE, NAME).filter(content::contains))
+              .as("in %s", file)
+              .isEmpty();
         }
       }
     }
@@ -61,7 +67,8 @@ class DatabaseSecurityIT {
   }
 
   private String read(String password, String code) throws IOException {
-    try (AdatcpClient client = AdatcpClient.connect("127.0.0.1", clientPort, Duration.ofSeconds(60))) {
+    try (AdatcpClient client =
+        AdatcpClient.connect("127.0.0.1", clientPort, Duration.ofSeconds(60))) {
       Message reply =
           client.call(
               RequestBuilder.of(CommandCode.L1)

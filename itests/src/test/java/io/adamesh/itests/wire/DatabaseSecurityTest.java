@@ -56,13 +56,18 @@ class DatabaseSecurityTest {
     adascr("OWNER=ACME,USERID=(ANNA,ALEX)");
 
     Client anna = open("ANNA", Architecture.LITTLE_ASCII);
-    assertThat(anna.outcomeOf(with(anna.store("F0001001".getBytes(ISO_8859_1)), PASSWORD, CODE))).isEqualTo("0");
+    assertThat(anna.outcomeOf(with(anna.store("F0001001".getBytes(ISO_8859_1)), PASSWORD, CODE)))
+        .isEqualTo("0");
     assertThat(anna.outcomeOf(ET)).isEqualTo("0");
   }
 
   @Test
   void shouldDemandPasswordCodeAndOwnerInEitherByteOrder() throws IOException {
-    Client alex = open("ALEX", new Architecture(/* bigEndian= */ true, /* ebcdic= */ false, Architecture.IEEE, "ISO-8859-1"));
+    Client alex =
+        open(
+            "ALEX",
+            new Architecture(
+                /* bigEndian= */ true, /* ebcdic= */ false, Architecture.IEEE, "ISO-8859-1"));
     Client ben = open("BEN", Architecture.LITTLE_ASCII);
 
     assertThat(read(alex, "GUESS", CODE)).isEqualTo("201/0");
@@ -70,7 +75,8 @@ class DatabaseSecurityTest {
     assertThat(read(alex, PASSWORD, "GUESS")).isEqualTo("200/9107");
     assertThat(read(ben, PASSWORD, CODE)).isEqualTo("113/0");
     assertThat(read(alex, PASSWORD, CODE)).isEqualTo("0");
-    assertThat(List.of(data.log(), edge.log(), edge.command("D ERRORS")).toString()).doesNotContain(PASSWORD, CODE);
+    assertThat(List.of(data.log(), edge.log(), edge.command("D ERRORS")).toString())
+        .doesNotContain(PASSWORD, CODE);
   }
 
   @Test
@@ -110,13 +116,21 @@ class DatabaseSecurityTest {
 
   private void adascr(String statement) {
     OperatorCommand adascr =
-        commands.stream().filter(each -> each.spellings().contains("ADASCR")).findFirst().orElseThrow();
-    assertThat(adascr.handler().run("12 " + statement)).singleElement().asString().startsWith("AMH0630I");
+        commands.stream()
+            .filter(each -> each.spellings().contains("ADASCR"))
+            .findFirst()
+            .orElseThrow();
+    assertThat(adascr.handler().run("12 " + statement))
+        .singleElement()
+        .asString()
+        .startsWith("AMH0630I");
   }
 
   private Client open(String userId, Architecture architecture) throws IOException {
     Client client = bench.client(edge, architecture);
-    assertThat(client.outcomeOf(client.request(OP).set(Acbx.ADDITIONS_1, userId).input('R', "UPD."))).isEqualTo("0");
+    assertThat(
+            client.outcomeOf(client.request(OP).set(Acbx.ADDITIONS_1, userId).input('R', "UPD.")))
+        .isEqualTo("0");
     return client;
   }
 

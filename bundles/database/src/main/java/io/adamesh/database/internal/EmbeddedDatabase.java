@@ -199,11 +199,11 @@ final class EmbeddedDatabase implements Subject, AutoCloseable {
   }
 
   @Override
- public boolean hasSaf() {
- return plan.hasSaf();
-}
+  public boolean hasSaf() {
+    return plan.hasSaf();
+  }
 
-@Override
+  @Override
   public boolean isOpen() {
     return target != null;
   }

@@ -55,10 +55,10 @@ record Plan(
   }
 
   boolean hasSaf() {
- return statement.get(DatabaseParameters.SAF) != SafMode.N;
-}
+    return statement.get(DatabaseParameters.SAF) != SafMode.N;
+  }
 
-TargetInfo info() {
+  TargetInfo info() {
     return description.info();
   }
 
@@ -92,13 +92,14 @@ TargetInfo info() {
   }
 
   private Map<Integer, List<?>> storedForms() {
-    return files.stream().collect(Collectors.toMap(FileSpec::number, file -> List.of(file.ciphered(), file.ownerLength())));
+    return files.stream()
+        .collect(
+            Collectors.toMap(
+                FileSpec::number, file -> List.of(file.ciphered(), file.ownerLength())));
   }
 
   private Set<FileSpec> unplacedFiles() {
-    return files.stream()
-        .map(FileSpec::unplaced)
-        .collect(Collectors.toSet());
+    return files.stream().map(FileSpec::unplaced).collect(Collectors.toSet());
   }
 
   private static Plan of(Statement database, List<Statement> fileStatements) {
@@ -120,7 +121,9 @@ TargetInfo info() {
         file.number(),
         file.get(FileParameters.FDT),
         file.find(FileParameters.LOAD).orElse(null),
-        file.get(FileParameters.REUSE), file.get(FileParameters.CIPHER), file.get(FileParameters.OWNERLEN),
+        file.get(FileParameters.REUSE),
+        file.get(FileParameters.CIPHER),
+        file.get(FileParameters.OWNERLEN),
         file.place());
   }
 

@@ -1,42 +1,15 @@
 package io.adamesh.database.internal;
 
-import static io.adamesh.api.call.CommandCode.A1;
-import static io.adamesh.api.call.CommandCode.HI;
-import static io.adamesh.api.call.CommandCode.L1;
-import static io.adamesh.api.call.CommandCode.L2;
-import static io.adamesh.api.call.CommandCode.L3;
-import static io.adamesh.api.call.CommandCode.L4;
-import static io.adamesh.api.call.CommandCode.L9;
-import static io.adamesh.api.call.CommandCode.LF;
-import static io.adamesh.api.call.CommandCode.N2;
-import static io.adamesh.api.call.CommandCode.S1;
-import static io.adamesh.api.call.CommandCode.S2;
-import static io.adamesh.api.call.CommandCode.S9;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.adamesh.api.call.Acbx;
-import io.adamesh.api.call.Call;
-import io.adamesh.api.call.RequestBuilder;
 import io.adamesh.api.operator.CommandException;
-import io.adamesh.api.operator.OperatorCommand;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The statements of ADASCR, as an operator sees them. */
 class AdascrTest extends SecurityFixture {
@@ -69,7 +42,8 @@ class AdascrTest extends SecurityFixture {
             "User ID ANNA: owner ACME",
             "User ID B B: owner ACME");
     adascr("REMOVE=1", "DELETE NUMBER=1", "DISOWN=(ANNA,'B B')");
-    assertThat(adascr("DISPLAY=ALL")).containsExactly("AMH0631I: DATABASE 12 has no such definitions");
+    assertThat(adascr("DISPLAY=ALL"))
+        .containsExactly("AMH0631I: DATABASE 12 has no such definitions");
 
     exported.stream().skip(1).forEach(line -> adascr(line.replace("<password-1>", "NEWER")));
 
@@ -120,7 +94,8 @@ class AdascrTest extends SecurityFixture {
   void shouldAnswerOrRefuseAnyStatementWithoutRepeatingThePassword() {
     long seed = Long.getLong("adamesh.seed", 5);
     Random random = new Random(seed);
-    String[] verbs = "INSERT DELETE CHANGE PROTECT REMOVE SBYVALUE CIPHER DISOWN EXPORT PPW".split(" ", -1);
+    String[] verbs =
+        "INSERT DELETE CHANGE PROTECT REMOVE SBYVALUE CIPHER DISOWN EXPORT PPW".split(" ", -1);
     String[] parts =
         "=HUSH42 ,PW=HUSH42 ,HUSH42 =1 ,FILE=1 ,FILE=1-3 ,ACC=2 ,UPD=(1,2) ,FIELD=AG ,NUMBER=1 ,SB='AG.' ,VB=X'3' ( ) ' , ="
             .split(" ", -1);
@@ -133,7 +108,10 @@ class AdascrTest extends SecurityFixture {
       } catch (CommandException refusal) {
         reply = refusal.getMessage();
       }
-      assertThat(reply).as("seed %d: %s", seed, statement).contains("AMH063").doesNotContain(SECRET);
+      assertThat(reply)
+          .as("seed %d: %s", seed, statement)
+          .contains("AMH063")
+          .doesNotContain(SECRET);
     }
   }
 }

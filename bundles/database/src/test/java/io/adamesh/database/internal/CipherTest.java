@@ -1,26 +1,18 @@
 package io.adamesh.database.internal;
 
-import static io.adamesh.api.call.CommandCode.A1;
-import static io.adamesh.api.call.CommandCode.HI;
 import static io.adamesh.api.call.CommandCode.L1;
 import static io.adamesh.api.call.CommandCode.L2;
 import static io.adamesh.api.call.CommandCode.L3;
-import static io.adamesh.api.call.CommandCode.L4;
 import static io.adamesh.api.call.CommandCode.L9;
-import static io.adamesh.api.call.CommandCode.LF;
 import static io.adamesh.api.call.CommandCode.N2;
 import static io.adamesh.api.call.CommandCode.S1;
-import static io.adamesh.api.call.CommandCode.S2;
 import static io.adamesh.api.call.CommandCode.S9;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.adamesh.api.call.Acbx;
-import io.adamesh.api.call.Call;
 import io.adamesh.api.call.RequestBuilder;
-import io.adamesh.api.operator.CommandException;
-import io.adamesh.api.operator.OperatorCommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,15 +20,9 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class CipherTest extends SecurityFixture {
   private static final String CIPHERED = ",CIPHER=Y";
@@ -102,7 +88,8 @@ class CipherTest extends SecurityFixture {
     client.call(client.search(S1, "H", "ID,GE.", "P000").set(Acbx.COMMAND_ID, "LIST")).ok();
     RequestBuilder sort = client.request(S9, "", 0).set(Acbx.ADDITIONS_1, "NA").output('I', 16);
 
-    assertThat(client.call(sort.set(Acbx.ADDITIONS_4, "LIST")).numbers('I')).containsExactly(2, 1, 3, 4);
+    assertThat(client.call(sort.set(Acbx.ADDITIONS_4, "LIST")).numbers('I'))
+        .containsExactly(2, 1, 3, 4);
   }
 
   @Test
@@ -132,8 +119,10 @@ class CipherTest extends SecurityFixture {
     Client client = with(CODE);
     client.get(1, "ID.").ok();
     try (Connection store = Engine.CURRENT.connect(folder)) {
-      store.createStatement().execute(
-          "UPDATE records SET data = (SELECT data FROM records WHERE id = 4294967298) WHERE id = 4294967297");
+      store
+          .createStatement()
+          .execute(
+              "UPDATE records SET data = (SELECT data FROM records WHERE id = 4294967298) WHERE id = 4294967297");
     }
 
     assertThat(client.get(1, "ID.").failure().toString()).contains("ISN 1", "has been altered");
@@ -144,7 +133,8 @@ class CipherTest extends SecurityFixture {
     load();
     for (String command : List.of("LOAD 12.1 people.jsonl", "UNLOAD 12.1 out.csv")) {
       String[] words = command.split(" ", 2);
-      for (String end : List.of("", " CIPHER=1" + CODE.substring(1), " CIPER=" + CODE, " CIPHER=1 " + CODE)) {
+      for (String end :
+          List.of("", " CIPHER=1" + CODE.substring(1), " CIPER=" + CODE, " CIPHER=1 " + CODE)) {
         assertThatThrownBy(() -> rig.command(words[0], words[1] + end))
             .hasMessageMatching(".*(CIPHER=code|is wrong).*")
             .hasMessageNotContaining(CODE.substring(1));
@@ -181,9 +171,13 @@ class CipherTest extends SecurityFixture {
     load();
     rig.command("BACKUP", "12 a.bak");
     rig.close();
-    rig = new Rig(Files.createDirectory(folder.resolve("fresh")), "DATABASE 12\nFILE 12.1 FDT=../people.fdt,CIPHER=Y");
+    rig =
+        new Rig(
+            Files.createDirectory(folder.resolve("fresh")),
+            "DATABASE 12\nFILE 12.1 FDT=../people.fdt,CIPHER=Y");
     adascr("CIPHER=OTHER,FILE=1");
-    assertThatThrownBy(() -> adascr("CIPHER=THIRD,FILE=1")).hasMessageContaining("cannot be changed");
+    assertThatThrownBy(() -> adascr("CIPHER=THIRD,FILE=1"))
+        .hasMessageContaining("cannot be changed");
     assertThat(with(CODE).store("ID.", "P001").code()).isEqualTo(WRONG);
     Client other = with("OTHER");
     other.store("ID.", "P009").ok();
@@ -203,10 +197,17 @@ class CipherTest extends SecurityFixture {
     assertThat(pass(with(CODE), L9, "", "AG")).containsExactly("251", "302", "411");
 
     assertThatThrownBy(() -> rig.reload(deck(""))).hasMessageContaining("CIPHER cannot be changed");
-    assertThatThrownBy(() -> rig.reload(deck(CIPHERED) + "\nFILE 12.2 FDT=people.fdt,CIPHER=Y,LOAD=people.jsonl"))
+    assertThatThrownBy(
+            () ->
+                rig.reload(
+                    deck(CIPHERED) + "\nFILE 12.2 FDT=people.fdt,CIPHER=Y,LOAD=people.jsonl"))
         .hasMessageContaining("LOAD cannot fill");
-    Rig.write(folder, "people.fdt", Rig.FDT.replace("1,AG,2,U", "1,AG,2,U,DE").replace("1,BI,2,B", "1,BI,2,B,DE,UQ"));
-    assertThatThrownBy(() -> rig.reload(deck(CIPHERED))).hasMessageContaining("without the cipher code");
+    Rig.write(
+        folder,
+        "people.fdt",
+        Rig.FDT.replace("1,AG,2,U", "1,AG,2,U,DE").replace("1,BI,2,B", "1,BI,2,B,DE,UQ"));
+    assertThatThrownBy(() -> rig.reload(deck(CIPHERED)))
+        .hasMessageContaining("without the cipher code");
     assertThat(with("").get(1, "ID.").code()).isEqualTo(MISSING);
   }
 

@@ -28,10 +28,10 @@ final class Client {
   final Conversation conversation;
   private final Session session;
 
- /** What its requests have in additions 3 and 4. */
- String password = "";
+  /** What its requests have in additions 3 and 4. */
+  String password = "";
 
- String cipherCode = "";
+  String cipherCode = "";
 
   Client(Target target, Architecture architecture) {
     long id = SESSIONS.incrementAndGet();
@@ -72,7 +72,9 @@ final class Client {
   }
 
   RequestBuilder request(CommandCode command, String options, long isn) {
-    return new RequestBuilder(session.caller().architecture(), command).set(Acbx.ADDITIONS_3, password).set(Acbx.ADDITIONS_4, cipherCode)
+    return new RequestBuilder(session.caller().architecture(), command)
+        .set(Acbx.ADDITIONS_3, password)
+        .set(Acbx.ADDITIONS_4, cipherCode)
         .file(Rig.DATABASE, Rig.PEOPLE)
         .set(Acbx.OPTIONS, options)
         .set(Acbx.ISN, isn);

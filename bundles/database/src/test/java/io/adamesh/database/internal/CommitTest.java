@@ -49,7 +49,8 @@ class CommitTest {
   void queueThreeCommits() {
     Rig.people(folder, "").close();
     store = Rig.store(folder);
-    FileSpec spec = new FileSpec(Rig.PEOPLE, folder.resolve("people.fdt"), null, false, false, 0, "test");
+    FileSpec spec =
+        new FileSpec(Rig.PEOPLE, folder.resolve("people.fdt"), null, false, false, 0, "test");
     List<DataFile> files =
         new FileSetup(
                 store,

@@ -18,7 +18,7 @@ final class FakeCall implements Call {
   private final Session session;
   private final Message request;
   private long fileVersion;
- private int marks;
+  private int marks;
 
   FakeCall(Session session, Message request) {
     this.session = session;
@@ -52,12 +52,12 @@ final class FakeCall implements Call {
 
   @Override
   public int marks() {
- return marks;
+    return marks;
   }
 
   @Override
   public void mark(int more) {
- marks |= more;
+    marks |= more;
   }
 
   @Override

@@ -1,42 +1,13 @@
 package io.adamesh.database.internal;
 
-import static io.adamesh.api.call.CommandCode.A1;
-import static io.adamesh.api.call.CommandCode.HI;
-import static io.adamesh.api.call.CommandCode.L1;
-import static io.adamesh.api.call.CommandCode.L2;
-import static io.adamesh.api.call.CommandCode.L3;
-import static io.adamesh.api.call.CommandCode.L4;
-import static io.adamesh.api.call.CommandCode.L9;
-import static io.adamesh.api.call.CommandCode.LF;
-import static io.adamesh.api.call.CommandCode.N2;
-import static io.adamesh.api.call.CommandCode.S1;
-import static io.adamesh.api.call.CommandCode.S2;
-import static io.adamesh.api.call.CommandCode.S9;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.adamesh.api.call.Acbx;
-import io.adamesh.api.call.Call;
-import io.adamesh.api.call.RequestBuilder;
 import io.adamesh.api.operator.CommandException;
-import io.adamesh.api.operator.OperatorCommand;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands of a database that has SAF on. */
 class GuardTest extends SecurityFixture {
@@ -62,7 +33,8 @@ class GuardTest extends SecurityFixture {
           HOLDS ~ 12 ~ 12 BASIC_SERVICE HOLDS 0
           USERS ~ 12 ~ 12 BASIC_SERVICE USERS 0
           """)
-  void shouldAskTheGuardFirstAndRefuseWithoutOne(String command, String arguments, String question) {
+  void shouldAskTheGuardFirstAndRefuseWithoutOne(
+      String command, String arguments, String question) {
     assertThatThrownBy(() -> rig.command(command, arguments)).hasMessageStartingWith("AMH0633E");
 
     rig.guardBy(
@@ -77,7 +49,9 @@ class GuardTest extends SecurityFixture {
 
   @Test
   void shouldShowOnlyTheDatabasesThatItMay() {
-    assertThat(rig.command("FILES", "").toString()).contains("AMH0633E", "DATABASE 13").doesNotContain("12.1");
+    assertThat(rig.command("FILES", "").toString())
+        .contains("AMH0633E", "DATABASE 13")
+        .doesNotContain("12.1");
 
     rig.guardBy((database, kind, function, file) -> assertThat(database).isEqualTo(12));
 

@@ -2,40 +2,19 @@ package io.adamesh.database.internal;
 
 import static io.adamesh.api.call.CommandCode.A1;
 import static io.adamesh.api.call.CommandCode.HI;
-import static io.adamesh.api.call.CommandCode.L1;
 import static io.adamesh.api.call.CommandCode.L2;
 import static io.adamesh.api.call.CommandCode.L3;
 import static io.adamesh.api.call.CommandCode.L4;
 import static io.adamesh.api.call.CommandCode.L9;
-import static io.adamesh.api.call.CommandCode.LF;
-import static io.adamesh.api.call.CommandCode.N2;
 import static io.adamesh.api.call.CommandCode.S1;
-import static io.adamesh.api.call.CommandCode.S2;
-import static io.adamesh.api.call.CommandCode.S9;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.adamesh.api.call.Acbx;
-import io.adamesh.api.call.Call;
-import io.adamesh.api.call.RequestBuilder;
-import io.adamesh.api.operator.CommandException;
-import io.adamesh.api.operator.OperatorCommand;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MulticlientTest extends SecurityFixture {
@@ -46,7 +25,10 @@ class MulticlientTest extends SecurityFixture {
 
   @BeforeEach
   void loadTwoOwners() {
-    Rig.write(folder, "owned.csv", "OWNER,ID,NA\nACME,P001,MILLER\nBOLT,P001,MILLER\nACME,P002,ADAMS\nBOLT,P003,ZHANG\n");
+    Rig.write(
+        folder,
+        "owned.csv",
+        "OWNER,ID,NA\nACME,P001,MILLER\nBOLT,P001,MILLER\nACME,P002,ADAMS\nBOLT,P003,ZHANG\n");
     start(OWNED + ",LOAD=owned.csv");
     adascr("OWNER=ACME,USERID=(ANNA,ALEX)", "OWNER=BOLT,USERID=BEN", "OWNER=*,USERID=SUE");
     anna = as("ANNA");
@@ -127,7 +109,8 @@ class MulticlientTest extends SecurityFixture {
     rig.command("LOAD", "12.2 " + name + " CIPHER=1");
 
     ben.cipherCode = "1";
-    assertThat(ben.call(ben.search(S1, "", "ID,GE.", "P000").file(12, 2).output('I', 8)).numbers('I'))
+    assertThat(
+            ben.call(ben.search(S1, "", "ID,GE.", "P000").file(12, 2).output('I', 8)).numbers('I'))
         .containsExactly(2, 4);
   }
 
@@ -147,9 +130,12 @@ class MulticlientTest extends SecurityFixture {
   void shouldRefuseRecordsWithoutAFittingOwnerAndAnotherLength() {
     Rig.write(folder, "long.csv", "OWNER,ID\nACME,P008\nTOOLONG,P009\n");
 
-    assertThatThrownBy(() -> rig.command("LOAD", "12.1 long.csv")).hasMessageContaining("long.csv:3: OWNER");
-    assertThatThrownBy(() -> rig.command("LOAD", "12.1 people.jsonl")).hasMessageContaining("people.jsonl:1: OWNER");
-    assertThatThrownBy(() -> rig.reload(deck(""))).hasMessageContaining("OWNERLEN cannot be changed");
+    assertThatThrownBy(() -> rig.command("LOAD", "12.1 long.csv"))
+        .hasMessageContaining("long.csv:3: OWNER");
+    assertThatThrownBy(() -> rig.command("LOAD", "12.1 people.jsonl"))
+        .hasMessageContaining("people.jsonl:1: OWNER");
+    assertThatThrownBy(() -> rig.reload(deck("")))
+        .hasMessageContaining("OWNERLEN cannot be changed");
     assertThat(all(anna)).containsExactly(1, 3);
   }
 

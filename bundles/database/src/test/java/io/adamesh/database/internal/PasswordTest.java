@@ -8,31 +8,17 @@ import static io.adamesh.api.call.CommandCode.L3;
 import static io.adamesh.api.call.CommandCode.L4;
 import static io.adamesh.api.call.CommandCode.L9;
 import static io.adamesh.api.call.CommandCode.LF;
-import static io.adamesh.api.call.CommandCode.N2;
 import static io.adamesh.api.call.CommandCode.S1;
 import static io.adamesh.api.call.CommandCode.S2;
-import static io.adamesh.api.call.CommandCode.S9;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
-import io.adamesh.api.call.RequestBuilder;
-import io.adamesh.api.operator.CommandException;
-import io.adamesh.api.operator.OperatorCommand;
-import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -137,7 +123,10 @@ class PasswordTest extends SecurityFixture {
                     clerk.search(S1, "", "SU.", "P0ROM"),
                     clerk.search(S2, "", "NA.", "MILLER").set(Acbx.ADDITIONS_1, "CT"),
                     clerk.read(L1, "", 1, "SU."),
-                    clerk.read(L3, "", 0, "NA.").set(Acbx.COMMAND_ID, "A").set(Acbx.ADDITIONS_1, "CT"),
+                    clerk
+                        .read(L3, "", 0, "NA.")
+                        .set(Acbx.COMMAND_ID, "A")
+                        .set(Acbx.ADDITIONS_1, "CT"),
                     clerk.read(L9, "", 0, "CT.").set(Acbx.COMMAND_ID, "B"))
                 .map(clerk::code))
         .containsOnly("200");
@@ -223,7 +212,8 @@ class PasswordTest extends SecurityFixture {
     rig.command("BACKUP", "12 a.bak");
     start(LOAD);
     assertThat(with("").get(1, "NA.").code()).isEqualTo("201");
-    assertThat(Rig.sql(folder, "SELECT entry FROM index_keys")).noneMatch(key -> key.contains("CLERKPW"));
+    assertThat(Rig.sql(folder, "SELECT entry FROM index_keys"))
+        .noneMatch(key -> key.contains("CLERKPW"));
     assertThat(Files.readString(folder.resolve("a.bak"), ISO_8859_1)).doesNotContain("CLERKPW");
     adascr("CHANGE=(CLERKPW,LATER)", "REMOVE=1");
 

@@ -1,6 +1,5 @@
 package io.adamesh.database.internal;
 
-import io.adamesh.api.security.DatabaseGuard;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -10,6 +9,7 @@ import io.adamesh.api.Node;
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Architecture;
 import io.adamesh.api.operator.OperatorCommand;
+import io.adamesh.api.security.DatabaseGuard;
 import io.adamesh.api.targets.Target;
 import io.adamesh.database.internal.call.Time;
 import io.adamesh.database.internal.data.Exits;
@@ -81,9 +81,9 @@ final class Rig implements AutoCloseable, Time, Health {
   final List<String> events = new CopyOnWriteArrayList<>();
 
   /** What it has logged. */
- final List<String> messages = new CopyOnWriteArrayList<>();
+  final List<String> messages = new CopyOnWriteArrayList<>();
 
-private volatile String health = "";
+  private volatile String health = "";
   private List<OperatorCommand> commands;
 
   /** Runs a deck whose paths and store are in a folder, and waits until it is up or has failed. */
@@ -108,7 +108,12 @@ private volatile String health = "";
         new DatabaseComponent(
             configuration,
             new EmbeddedDatabase.Host(
-                node, this, (id, text) -> messages.add(id + " " + text), folder.resolve("store"), this, exits),
+                node,
+                this,
+                (id, text) -> messages.add(id + " " + text),
+                folder.resolve("store"),
+                this,
+                exits),
             object -> {
               commands = object.commands();
               return () -> {};
@@ -223,10 +228,10 @@ private volatile String health = "";
   }
 
   void guardBy(DatabaseGuard guard) {
- component.guard = guard;
-}
+    component.guard = guard;
+  }
 
-Client client() {
+  Client client() {
     return client(Architecture.LITTLE_ASCII);
   }
 

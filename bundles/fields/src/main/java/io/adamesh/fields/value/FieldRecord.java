@@ -97,7 +97,9 @@ public final class FieldRecord {
 
   /** Tells whether a text can be an owner ID of up to a length: printable ASCII without blanks. */
   public static boolean isOwnerId(String text, int maxLength) {
-    return !text.isEmpty() && text.length() <= maxLength && text.chars().allMatch(c -> c > ' ' && c <= '~');
+    return !text.isEmpty()
+        && text.length() <= maxLength
+        && text.chars().allMatch(c -> c > ' ' && c <= '~');
   }
 
   /** Returns the owner ID, which is empty unless the record is of a multiclient file. */

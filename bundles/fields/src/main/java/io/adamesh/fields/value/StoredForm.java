@@ -1,13 +1,14 @@
 package io.adamesh.fields.value;
 
-import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.adamesh.fields.fdt.Fdt;
 import io.adamesh.fields.fdt.Field;
 import io.adamesh.fields.internal.Canonical;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -41,7 +42,10 @@ final class StoredForm {
           "the stored record has version "
               + (bytes.length == 0 ? "none" : String.valueOf(bytes[0]))
               + ", but only "
-              + VERSION + " and " + VERSION_WITH_OWNER + " can be read");
+              + VERSION
+              + " and "
+              + VERSION_WITH_OWNER
+              + " can be read");
     }
     this.bytes = bytes;
     starts = new int[fdt.fields().size()];
@@ -72,7 +76,9 @@ final class StoredForm {
   }
 
   String owner() {
-    return bytes[0] == VERSION ? "" : new String(bytes, 1, FieldRecord.MAX_OWNER_LENGTH, US_ASCII).stripTrailing();
+    return bytes[0] == VERSION
+        ? ""
+        : new String(bytes, 1, FieldRecord.MAX_OWNER_LENGTH, US_ASCII).stripTrailing();
   }
 
   byte[] single(int position) {

@@ -1,12 +1,12 @@
 package io.adamesh.database.internal.call;
 
-import io.adamesh.database.internal.security.Security;
 import io.adamesh.database.internal.data.Budget;
 import io.adamesh.database.internal.data.Committer;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.Limits;
 import io.adamesh.database.internal.data.Refusal;
 import io.adamesh.database.internal.hold.HoldTable;
+import io.adamesh.database.internal.security.Security;
 import io.adamesh.database.internal.store.Store;
 import java.util.Collection;
 import java.util.Collections;

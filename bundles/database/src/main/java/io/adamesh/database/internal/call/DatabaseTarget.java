@@ -1,6 +1,5 @@
 package io.adamesh.database.internal.call;
 
-import io.adamesh.database.internal.security.Security;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Forecast;
 import io.adamesh.api.call.Problem;
@@ -11,6 +10,7 @@ import io.adamesh.api.targets.Target;
 import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.Refusal;
+import io.adamesh.database.internal.security.Security;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.WriteSet;
 import java.time.Duration;
@@ -138,10 +138,10 @@ public final class DatabaseTarget implements Target {
   }
 
   public Security security() {
- return database.security;
-}
+    return database.security;
+  }
 
-public Collection<DataFile> files() {
+  public Collection<DataFile> files() {
     return database.files();
   }
 

@@ -1,15 +1,15 @@
 package io.adamesh.database.internal.call;
 
-import io.adamesh.database.internal.security.Admission;
-import io.adamesh.api.call.CommandCode;
-import io.adamesh.fields.value.FieldRecord;
-import io.adamesh.database.internal.data.View;
 import io.adamesh.api.call.Acbx;
+import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Message;
 import io.adamesh.api.call.ReplyBuilder;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.Refusal;
+import io.adamesh.database.internal.data.View;
+import io.adamesh.database.internal.security.Admission;
 import io.adamesh.database.internal.store.WriteSet;
+import io.adamesh.fields.value.FieldRecord;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
 import java.nio.ByteBuffer;
@@ -100,7 +100,11 @@ public final class Exchange {
     if (request.command() != CommandCode.S9) {
       return false;
     }
-    Cursor cursor = user.commandIds.find(ByteBuffer.wrap(request.bytes(Acbx.ADDITIONS_4)).order(user.encoding().order()).getInt());
+    Cursor cursor =
+        user.commandIds.find(
+            ByteBuffer.wrap(request.bytes(Acbx.ADDITIONS_4))
+                .order(user.encoding().order())
+                .getInt());
     return cursor != null && cursor.file().number() == file.number();
   }
 
@@ -196,7 +200,9 @@ public final class Exchange {
     DataFile file = database.file(number);
     fileVersion = file.version();
     // After the version, which grows after the rules change. LF and RI touch no record.
-    if (database.security.guards(file) && request.command() != CommandCode.LF && request.command() != CommandCode.RI) {
+    if (database.security.guards(file)
+        && request.command() != CommandCode.LF
+        && request.command() != CommandCode.RI) {
       view = admission().toOwnFile(file, sortsListOf(file));
     }
     return file;

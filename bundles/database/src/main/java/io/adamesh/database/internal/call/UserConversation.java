@@ -1,7 +1,5 @@
 package io.adamesh.database.internal.call;
 
-import java.util.Objects;
-import io.adamesh.database.internal.security.SlowCheck;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
@@ -13,12 +11,14 @@ import io.adamesh.database.internal.data.Committer;
 import io.adamesh.database.internal.data.Refusal;
 import io.adamesh.database.internal.data.RefusedCall;
 import io.adamesh.database.internal.hold.Hold;
+import io.adamesh.database.internal.security.SlowCheck;
 import io.adamesh.database.internal.store.StoreException;
 import io.adamesh.fields.FieldsException;
 import io.netty.buffer.ByteBuf;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
@@ -304,7 +304,8 @@ final class UserConversation implements Conversation {
 
   private void failBy(Call call, Throwable cause) {
     LOG.error("A call to database {} failed", database.settings.databaseId(), cause);
-    backOutAndFail(call, user.holds.any() ? undone(cause) : Problem.INTERNAL_FAULT.because(describe(cause)));
+    backOutAndFail(
+        call, user.holds.any() ? undone(cause) : Problem.INTERNAL_FAULT.because(describe(cause)));
   }
 
   private void onGranted() {
@@ -314,7 +315,8 @@ final class UserConversation implements Conversation {
         && !closed
         && !stopping
         && !database.suspended
-        && over.hold() != null && user.holds.has(over.hold())) {
+        && over.hold() != null
+        && user.holds.has(over.hold())) {
       wait = null;
       attempt(over.call());
     }

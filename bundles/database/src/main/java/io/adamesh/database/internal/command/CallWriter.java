@@ -1,11 +1,11 @@
 package io.adamesh.database.internal.command;
 
-import io.adamesh.database.internal.data.View;
 import io.adamesh.database.internal.call.Exchange;
 import io.adamesh.database.internal.call.Profile;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.Refusal;
 import io.adamesh.database.internal.data.Transaction;
+import io.adamesh.database.internal.data.View;
 import io.adamesh.database.internal.data.Writer;
 import io.adamesh.database.internal.hold.Hold;
 import io.adamesh.fields.value.FieldRecord;
@@ -18,11 +18,11 @@ record CallWriter(Exchange call) implements Writer {
   }
 
   @Override
- public View viewOf(DataFile file) {
- return call.viewOfRelatedFile(file);
-}
+  public View viewOf(DataFile file) {
+    return call.viewOfRelatedFile(file);
+  }
 
-@Override
+  @Override
   public void holdToRead(DataFile file, long isn) {
     call.checkRelatedFile(file, Profile.Use.ACC);
     // A second hold on a record that the user has already would only count against its limit.

@@ -61,7 +61,8 @@ final class ListReply {
     int delivered = deliverIsns(hits, 0);
     call.set(Acbx.ISN_QUANTITY, hits.size());
     if (commandId != CommandIds.NONE) {
-      new SavedList(file, call.view(), hits, delivered, call.option(1) == 'H', inIsnOrder).save(call, commandId);
+      new SavedList(file, call.view(), hits, delivered, call.option(1) == 'H', inIsnOrder)
+          .save(call, commandId);
     }
     call.user.holds.advanceSequence(commandId);
   }

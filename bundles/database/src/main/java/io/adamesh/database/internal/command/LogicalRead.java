@@ -1,6 +1,5 @@
 package io.adamesh.database.internal.command;
 
-import io.adamesh.database.internal.data.View;
 import static java.util.Objects.requireNonNull;
 
 import io.adamesh.api.call.Acbx;
@@ -10,6 +9,7 @@ import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.FileIndex;
 import io.adamesh.database.internal.data.IndexScan;
 import io.adamesh.database.internal.data.Refusal;
+import io.adamesh.database.internal.data.View;
 import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.fields.fdt.Definition;
@@ -71,7 +71,9 @@ final class LogicalRead implements RecordRead.Source {
     RecordRead read = new RecordRead(call, file, Batch.isMultifetch(call));
     LogicalRead source =
         new LogicalRead(
-            file, bounds, new IndexScan(file, call.view(), bounds, descending, after, read.capacity()));
+            file,
+            bounds,
+            new IndexScan(file, call.view(), bounds, descending, after, read.capacity()));
     read.fillFromSequence(
         commandId, source, () -> new Place(file, bounds, requireNonNull(source.lastKey)));
     byte[] additions = call.request.bytes(Acbx.ADDITIONS_1);

@@ -34,7 +34,7 @@ final class Passes {
       throw otherwise.exception();
     }
     call.view().unreadable().check(file.fdt(), found);
-return found;
+    return found;
   }
 
   /** The values that the call's search and value buffers allow, or all if it has none. */

@@ -23,9 +23,9 @@ final class RecordInput {
     this.call = call;
     this.encoding = call.user.encoding();
     this.formats = Formats.of(call, file);
- for (FormatBuffer format : formats) {
- call.view().unchangeable().check(format);
-}
+    for (FormatBuffer format : formats) {
+      call.view().unchangeable().check(format);
+    }
     this.system = systemValues(call);
   }
 
@@ -46,7 +46,7 @@ final class RecordInput {
     long position = 0;
     if (call.option(1) == 'X') {
       call.view().unchangeable().checkWholeRecord();
-record.clearAllButSystemFields();
+      record.clearAllButSystemFields();
     } else if (call.option(2) == 'L') {
       position = IsnReads.segmentPosition(call);
       int length = formats.stream().mapToInt(FormatBuffer::segmentLength).max().orElseThrow();

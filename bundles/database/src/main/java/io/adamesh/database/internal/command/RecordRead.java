@@ -1,10 +1,10 @@
 package io.adamesh.database.internal.command;
 
-import io.adamesh.database.internal.data.View;
 import io.adamesh.database.internal.call.Cursor;
 import io.adamesh.database.internal.call.Exchange;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.Refusal;
+import io.adamesh.database.internal.data.View;
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.format.FormatBuffer;
 import io.adamesh.fields.value.FieldRecord;
@@ -47,8 +47,8 @@ final class RecordRead {
     this.formats = Formats.of(call, file);
     this.view = call.view();
     for (FormatBuffer format : formats) {
- view.unreadable().check(format);
-}
+      view.unreadable().check(format);
+    }
     this.holding = Holding.ofRead(call);
     this.batch = new Batch(call, formats.size(), multifetch);
   }

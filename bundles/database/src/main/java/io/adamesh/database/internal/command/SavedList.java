@@ -1,12 +1,12 @@
 package io.adamesh.database.internal.command;
 
-import io.adamesh.database.internal.data.View;
 import io.adamesh.database.internal.call.CommandIds;
 import io.adamesh.database.internal.call.Cursor;
 import io.adamesh.database.internal.call.Exchange;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.IsnList;
 import io.adamesh.database.internal.data.Refusal;
+import io.adamesh.database.internal.data.View;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param next the position of the first ISN that was not yet delivered
  * @param whole whether it was saved with option H, and so outlasts its delivery
  */
-record SavedList(DataFile file, View view, IsnList isns, int next, boolean whole, boolean inIsnOrder)
+record SavedList(
+    DataFile file, View view, IsnList isns, int next, boolean whole, boolean inIsnOrder)
     implements Cursor {
   /** The list of a command ID, or null if it has none that is still of use. */
   static @Nullable SavedList find(Exchange call, int commandId, DataFile file) {
@@ -24,13 +25,14 @@ record SavedList(DataFile file, View view, IsnList isns, int next, boolean whole
       return null;
     }
     SavedList found = call.user.commandIds.find(commandId, SavedList.class, file);
- return found == null ? null : found.seenBy(call, file);
+    return found == null ? null : found.seenBy(call, file);
   }
 
   /** L1 and L4 with option N. Records that were deleted since the search are passed over. */
   static void readNext(Exchange call, DataFile file, int commandId) {
     SavedList found = find(call, commandId, file);
-    SavedList list = found == null ? new SavedList(file, call.view(), IsnList.EMPTY, 0, false, true) : found;
+    SavedList list =
+        found == null ? new SavedList(file, call.view(), IsnList.EMPTY, 0, false, true) : found;
     RecordRead read = new RecordRead(call, file, Batch.isMultifetch(call));
     Walk walk = new Walk(list.isns(), list.next());
     boolean any = read.fill(walk);

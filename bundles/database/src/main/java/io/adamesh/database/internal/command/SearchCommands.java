@@ -40,7 +40,8 @@ final class SearchCommands {
     IsnList hits =
         aboveLowerLimit(
             call,
-            new Finder(file, call.view(), list -> named(call, file, list), call::checkWanted).find(search));
+            new Finder(file, call.view(), list -> named(call, file, list), call::checkWanted)
+                .find(search));
     if (order == null) {
       reply.deliver(hits, /* inIsnOrder= */ true);
     } else {
@@ -73,12 +74,14 @@ final class SearchCommands {
     DataFile file = call.file();
     ListReply reply = new ListReply(call, file, null);
     boolean hasCipherCode = file.vault() != null && !call.sortsListOf(file);
-    int input = hasCipherCode ? CommandIds.NONE : CommandIds.of(field(call, Acbx.ADDITIONS_4).getInt());
+    int input =
+        hasCipherCode ? CommandIds.NONE : CommandIds.of(field(call, Acbx.ADDITIONS_4).getInt());
     if (input != call.commandId() && reply.continueSavedList()) {
       return;
     }
     List<Definition> order = sortDescriptors(call, file);
-    IsnList isns = input == CommandIds.NONE ? sentIsns(call, file) : input(call, file, input).remaining();
+    IsnList isns =
+        input == CommandIds.NONE ? sentIsns(call, file) : input(call, file, input).remaining();
     deliverSorted(call, file, reply, isns.ascending(), order);
     releaseInput(call, input);
   }

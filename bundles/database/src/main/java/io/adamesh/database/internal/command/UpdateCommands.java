@@ -29,7 +29,8 @@ final class UpdateCommands {
         file.changer()
             .insert(
                 new CallWriter(call),
-                call.admit(file, new RecordInput(call, file).created()), free -> holds.tryTake(Hold.exclusive(file.number(), free)));
+                call.admit(file, new RecordInput(call, file).created()),
+                free -> holds.tryTake(Hold.exclusive(file.number(), free)));
     holds.keep(Hold.exclusive(file.number(), isn));
     call.set(Acbx.ISN, isn);
   }
@@ -52,14 +53,14 @@ final class UpdateCommands {
     long isn = call.request.get(Acbx.ISN);
     RecordInput input = new RecordInput(call, file);
     if (call.option(1) == 'H' || call.option(2) == 'H') {
- holdToChange(call, file, isn);
+      holdToChange(call, file, isn);
     } else if (!call.user.holds.has(Hold.exclusive(file.number(), isn))) {
       call.view().toChange(file, isn);
- throw Refusal.NOT_HELD.exception();
+      throw Refusal.NOT_HELD.exception();
     }
     FieldRecord old = call.view().toChange(file, isn);
- FieldRecord next = input.updated(old);
- call.view().checkOutcome(next);
+    FieldRecord next = input.updated(old);
+    call.view().checkOutcome(next);
     file.changer().update(new CallWriter(call), isn, old, next);
   }
 
@@ -70,8 +71,8 @@ final class UpdateCommands {
       throw Refusal.EMPTYING_NOT_PERMITTED.exception();
     }
     call.view().unchangeable().checkWholeRecord();
- holdToChange(call, file, isn);
- file.changer().delete(new CallWriter(call), isn, call.view().toChange(file, isn));
+    holdToChange(call, file, isn);
+    file.changer().delete(new CallWriter(call), isn, call.view().toChange(file, isn));
   }
 
   /** A call must not wait for a record that is hidden from it, nor learn of it by a 145. */

@@ -50,7 +50,7 @@ final class ValueRead {
             : Passes.descriptor(call, file, 0, Refusal.UNKNOWN_DESCRIPTOR);
     this.format = DescriptorFormat.compile(file.fdt(), call.input('F'), call.user.encoding());
     Definition descriptor = format.descriptor();
- call.view().unreadable().check(file.fdt(), descriptor);
+    call.view().unreadable().check(file.fdt(), descriptor);
     if (named != null && !named.equals(descriptor)) {
       throw Refusal.OTHER_DESCRIPTOR_SEARCHED.exception();
     }
@@ -84,7 +84,13 @@ final class ValueRead {
             ? null
             : FileIndex.edgeOfValue(place.key(), descending == place.lastOfValue());
     IndexScan keys =
-        new IndexScan(file, call.view(), bounds, descending, after, batch.capacity() * EXPECTED_KEYS_PER_VALUE);
+        new IndexScan(
+            file,
+            call.view(),
+            bounds,
+            descending,
+            after,
+            batch.capacity() * EXPECTED_KEYS_PER_VALUE);
     byte[] key = keys.next();
     while (key != null && !batch.isFull()) {
       byte[] first = key;

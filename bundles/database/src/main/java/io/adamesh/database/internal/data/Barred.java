@@ -1,13 +1,14 @@
 package io.adamesh.database.internal.data;
 
 import io.adamesh.fields.fdt.Definition;
-import io.adamesh.fields.format.Element;
 import io.adamesh.fields.fdt.Fdt;
 import io.adamesh.fields.fdt.Field;
+import io.adamesh.fields.format.Element;
 import io.adamesh.fields.format.FormatBuffer;
-import java.util.List;
 import io.adamesh.fields.search.SearchBuffer;
+import java.util.List;
 import java.util.Set;
+
 /**
  * The fields that a call may not read, or may not change.
  *
@@ -23,7 +24,8 @@ public record Barred(Set<String> names, Refusal refusal) {
       return;
     }
     List<Field> sources = used instanceof Field field ? fdt.members(field) : used.parents();
-    if (names.contains(used.name()) || sources.stream().anyMatch(source -> names.contains(source.name()))) {
+    if (names.contains(used.name())
+        || sources.stream().anyMatch(source -> names.contains(source.name()))) {
       throw refusal.because("the field is protected").in(used.name());
     }
   }

@@ -1,11 +1,11 @@
 package io.adamesh.database.internal.data;
 
-import io.adamesh.database.internal.store.StoreReader;
 import io.adamesh.database.internal.store.KeyOrder;
 import io.adamesh.database.internal.store.Page;
 import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Span;
 import io.adamesh.database.internal.store.Store;
+import io.adamesh.database.internal.store.StoreReader;
 import io.adamesh.database.internal.store.StoredFile;
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.fdt.Constraint;
@@ -171,7 +171,10 @@ public final class DataFile {
   /** The stored forms of records, by ISN. */
   public Scan<Long> records(Span<Long> isns, int expectedRows) {
     return new Scan<>(
-        pendingRecords, vault == null ? (span, limit) -> store.records(number, span, limit) : vault::records, isns, expectedRows);
+        pendingRecords,
+        vault == null ? (span, limit) -> store.records(number, span, limit) : vault::records,
+        isns,
+        expectedRows);
   }
 
   /** A record's values for a field or descriptor, ascending. It calls no exit. */

@@ -102,8 +102,8 @@ public final class FileChanger {
       }
     }
     if (vault == null) {
- collectKeys(touched, changes);
-}
+      collectKeys(touched, changes);
+    }
     if (touched.inserted) {
       changes.topIsns.put(file.number(), topIsn());
     }

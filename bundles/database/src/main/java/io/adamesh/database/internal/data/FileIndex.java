@@ -2,6 +2,7 @@ package io.adamesh.database.internal.data;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
+
 import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Span;
 import io.adamesh.database.internal.store.StoreReader;
@@ -35,8 +36,8 @@ import java.util.List;
  * the name, and the ISN once more before the value.
  *
  * <p>A record with an owner has each key a second time, with the high bit set in the second byte of
- * the name and the owner ID, in 8 bytes, before the value. So an owner's keys lie together, and it is
- * among them that a value is unique.
+ * the name and the owner ID, in 8 bytes, before the value. So an owner's keys lie together, and it
+ * is among them that a value is unique.
  */
 public final class FileIndex {
   private static final int HEAD_BYTES = 4;
@@ -50,8 +51,8 @@ public final class FileIndex {
 
   /** How a change to a record changes the keys. */
   public record Difference(List<byte[]> added, List<byte[]> removed, List<UniqueKey> unique) {
- public static final Difference NONE = new Difference(List.of(), List.of(), List.of());
-}
+    public static final Difference NONE = new Difference(List.of(), List.of(), List.of());
+  }
 
   private final int file;
   private final Fdt fdt;
@@ -74,7 +75,9 @@ public final class FileIndex {
 
   /** The name of the descriptor to which a key or a twin belongs. */
   public static String descriptorOf(byte[] key) {
-    return "" + (char) (key[Short.BYTES] & (TWIN_MARK - 1)) + (char) (key[Short.BYTES + 1] & (OWNER_MARK - 1));
+    return ""
+        + (char) (key[Short.BYTES] & (TWIN_MARK - 1))
+        + (char) (key[Short.BYTES + 1] & (OWNER_MARK - 1));
   }
 
   /** A bound above all keys with the file and name of this one, and below any others. */
@@ -159,7 +162,8 @@ public final class FileIndex {
   public Difference keysOf(List<Definition> descriptors, long isn, FieldRecord record) {
     Difference difference = new Difference(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (Definition descriptor : descriptors) {
-      compare(descriptor, isn, record.owner(), List.of(), values.of(descriptor, record), difference);
+      compare(
+          descriptor, isn, record.owner(), List.of(), values.of(descriptor, record), difference);
     }
     return difference;
   }
@@ -178,7 +182,10 @@ public final class FileIndex {
         continue;
       }
       compare(
-          descriptor, change.isn(), owner, old == null ? List.of() : change.file().valuesOf(descriptor, change.isn(), old),
+          descriptor,
+          change.isn(),
+          owner,
+          old == null ? List.of() : change.file().valuesOf(descriptor, change.isn(), old),
           next == null ? List.of() : values.of(descriptor, next),
           difference);
     }
@@ -203,7 +210,9 @@ public final class FileIndex {
 
   private void compare(
       Definition descriptor,
-      long isn, String owner, List<IndexKey> before,
+      long isn,
+      String owner,
+      List<IndexKey> before,
       List<IndexKey> after,
       Difference difference) {
     for (IndexKey value : before) {
@@ -222,7 +231,8 @@ public final class FileIndex {
   }
 
   /** Adds a key and its copies to a list, and returns the one that may have to be unique. */
-  private byte[] addKey(Definition descriptor, IndexKey value, long isn, String owner, List<byte[]> keys) {
+  private byte[] addKey(
+      Definition descriptor, IndexKey value, long isn, String owner, List<byte[]> keys) {
     byte[] key =
         start(file, descriptor.name(), value.bytes(), TAIL_BYTES)
             .putInt((int) isn)

@@ -38,7 +38,10 @@ public final class Finder {
    * @param checkWanted is run for each row, and throws to end the search
    */
   public Finder(
-      DataFile file, View view, Function<Search.SavedList, IsnList> savedLists, Runnable checkWanted) {
+      DataFile file,
+      View view,
+      Function<Search.SavedList, IsnList> savedLists,
+      Runnable checkWanted) {
     this.file = file;
     this.view = view;
     this.savedLists = savedLists;
@@ -49,9 +52,9 @@ public final class Finder {
   public IsnList find(Search search) {
     resolveLists(search);
     if (view.hidesAll()) {
- return IsnList.EMPTY;
-}
-return isIndexed(search) ? lookUp(search) : readAll(search);
+      return IsnList.EMPTY;
+    }
+    return isIndexed(search) ? lookUp(search) : readAll(search);
   }
 
   /** An unknown list is a fault even where the other criteria make it needless. */
@@ -107,7 +110,7 @@ return isIndexed(search) ? lookUp(search) : readAll(search);
     Scan<Long> records = file.records(Span.isns(1, Store.MAX_ISN), EXPECTED_HITS);
     for (Row<Long> row = records.next(); row != null; row = records.next()) {
       FieldRecord record = FieldRecord.fromStored(file.fdt(), row.data());
- if (matches(search, row.key(), record) && view.shows(record)) {
+      if (matches(search, row.key(), record) && view.shows(record)) {
         hits.add(row.key());
       }
     }

@@ -1,12 +1,12 @@
 package io.adamesh.database.internal.data;
 
-import java.util.List;
 import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Span;
 import io.adamesh.fields.search.KeyRange;
 import io.adamesh.fields.search.Search;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the index keys that match a term, range after range, of the records that a view shows. */
@@ -24,7 +24,9 @@ public final class IndexScan {
    * @param after the key to go on after, or null to start with the first
    */
   public IndexScan(
-      DataFile file, View view, Search.Term term,
+      DataFile file,
+      View view,
+      Search.Term term,
       boolean descending,
       byte @Nullable [] after,
       int expectedRows) {
@@ -34,7 +36,10 @@ public final class IndexScan {
     this.expectedRows = expectedRows;
     String owner = view.soleOwner();
     for (KeyRange range : view.hidesAll() ? List.<KeyRange>of() : term.ranges()) {
-      Span<byte[]> span = owner == null ? file.index().span(term.field(), range) : file.index().span(term.field(), range, owner);
+      Span<byte[]> span =
+          owner == null
+              ? file.index().span(term.field(), range)
+              : file.index().span(term.field(), range, owner);
       if (descending) {
         spans.addFirst(after == null ? span.reversed() : span.reversed().after(after));
       } else {
@@ -52,7 +57,8 @@ public final class IndexScan {
       Row<byte[]> row = scan.next();
       if (row == null) {
         scan = null;
-      } else if ((occurrence == 0 || FileIndex.occurrenceOf(row.key()) == occurrence) && (view.readable() == null || view.shows(file, FileIndex.isnOf(row.key())))) {
+      } else if ((occurrence == 0 || FileIndex.occurrenceOf(row.key()) == occurrence)
+          && (view.readable() == null || view.shows(file, FileIndex.isnOf(row.key())))) {
         return row.key();
       }
     }

@@ -1,13 +1,14 @@
 package io.adamesh.database.internal.data;
 
-import java.util.Arrays;
+import io.adamesh.database.internal.store.StoreException;
 import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
+import java.security.SecureRandom;
+import java.util.Arrays;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
-import java.security.GeneralSecurityException;
 import javax.crypto.spec.SecretKeySpec;
-import java.security.SecureRandom;
-import io.adamesh.database.internal.store.StoreException;
+
 /**
  * Seals the records of one file with AES-256 in GCM. The file number and the ISN are authenticated
  * too, so a record cannot be moved.
@@ -63,21 +64,25 @@ public final class RecordCipher {
       if (sealed.length < OVERHEAD_BYTES || sealed[0] != VERSION) {
         throw new GeneralSecurityException("it is no ciphered record");
       }
-      byte[] padded = start(Cipher.DECRYPT_MODE, isn, sealed).doFinal(sealed, HEAD_BYTES, sealed.length - HEAD_BYTES);
+      byte[] padded =
+          start(Cipher.DECRYPT_MODE, isn, sealed)
+              .doFinal(sealed, HEAD_BYTES, sealed.length - HEAD_BYTES);
       int length = padded.length - 1;
       while (padded[length] != END) {
         length--;
       }
       return Arrays.copyOf(padded, length);
     } catch (GeneralSecurityException e) {
-      throw new StoreException("ISN " + isn + " of the ciphered file " + file + " has been altered in the store", e);
+      throw new StoreException(
+          "ISN " + isn + " of the ciphered file " + file + " has been altered in the store", e);
     }
   }
 
   private Cipher start(int mode, long isn, byte[] head) throws GeneralSecurityException {
     Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
     cipher.init(mode, key, new GCMParameterSpec(TAG_BYTES * Byte.SIZE, head, 1, NONCE_BYTES));
-    cipher.updateAAD(ByteBuffer.allocate(Integer.BYTES + Long.BYTES).putInt(file).putLong(isn).array());
+    cipher.updateAAD(
+        ByteBuffer.allocate(Integer.BYTES + Long.BYTES).putInt(file).putLong(isn).array());
     return cipher;
   }
 }

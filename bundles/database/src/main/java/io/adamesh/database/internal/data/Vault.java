@@ -1,25 +1,27 @@
 package io.adamesh.database.internal.data;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.ConcurrentSkipListSet;
-import io.adamesh.fields.fdt.Fdt;
-import io.adamesh.fields.value.FieldRecord;
-import java.util.Iterator;
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.database.internal.store.KeyOrder;
-import java.util.List;
-import java.util.NavigableSet;
-import org.jspecify.annotations.Nullable;
 import io.adamesh.database.internal.store.Page;
 import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Span;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.StoreReader;
-import static java.util.Objects.requireNonNull;
+import io.adamesh.fields.fdt.Fdt;
+import io.adamesh.fields.value.FieldRecord;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
 /**
- * What is committed of a ciphered file, in the clear. The store has only sealed records. An index on
- * disk would tell which values are equal and how they sort, so the keys live here, in memory, and
- * are made from the records once a caller has brought the code.
+ * What is committed of a ciphered file, in the clear. The store has only sealed records. An index
+ * on disk would tell which values are equal and how they sort, so the keys live here, in memory,
+ * and are made from the records once a caller has brought the code.
  */
 public final class Vault implements StoreReader {
   /** What a key costs in memory beside its own bytes, roughly. */
@@ -75,7 +77,9 @@ public final class Vault implements StoreReader {
   Page<Long> records(Span<Long> isns, int limit) {
     Page<Long> sealed = store.records(file, isns, limit);
     return new Page<>(
-        sealed.rows().stream().map(row -> new Row<>(row.key(), requireNonNull(cipher).open(row.key(), row.data()))).toList(),
+        sealed.rows().stream()
+            .map(row -> new Row<>(row.key(), requireNonNull(cipher).open(row.key(), row.data())))
+            .toList(),
         sealed.cut());
   }
 

@@ -2,15 +2,17 @@ package io.adamesh.database.internal.data;
 
 import io.adamesh.fields.fdt.Field;
 import io.adamesh.fields.value.FieldRecord;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What one call may read and change of a file.
  *
  * @param readable the criterion of the records that it may read, or null if there is none
  * @param changeable the same for a record before and after a change
- * @param owner whose records it has: {@link #NOBODY}, an owner ID, or null if the file has no owners
+ * @param owner whose records it has: {@link #NOBODY}, an owner ID, or null if the file has no
+ *     owners
  */
 public record View(
     Barred unreadable,

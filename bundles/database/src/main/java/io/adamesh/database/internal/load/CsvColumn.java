@@ -19,7 +19,8 @@ record CsvColumn(Field field, int occurrence, int index) {
   /** Whether a heading is ISN or OWNER, or starts with a field's name, whatever its indexes. */
   static boolean isHeading(String text, Fdt fdt) {
     Matcher parts = HEADING.matcher(text);
-    return text.equalsIgnoreCase(Rows.ISN) || text.equalsIgnoreCase(Rows.OWNER)
+    return text.equalsIgnoreCase(Rows.ISN)
+        || text.equalsIgnoreCase(Rows.OWNER)
         || (parts.matches() && fdt.find(Rows.nameOf(parts.group(1), fdt)) != null);
   }
 

@@ -1,6 +1,5 @@
 package io.adamesh.database.internal.load;
 
-import java.util.Locale;
 import static java.util.Objects.requireNonNull;
 
 import io.adamesh.fields.fdt.Fdt;
@@ -16,6 +15,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -41,7 +41,7 @@ final class CsvRows implements Rows {
 
   private List<String> header = List.of();
   private int isnColumn = -1;
- private int ownerColumn = -1;
+  private int ownerColumn = -1;
   private long line;
 
   CsvRows(CsvLayout layout, RecordBound text, Fdt fdt) throws IOException {
@@ -105,13 +105,14 @@ final class CsvRows implements Rows {
       String heading = cell.replace('\u00A0', ' ').strip();
       boolean isn = heading.equalsIgnoreCase(ISN);
       boolean owner = heading.equalsIgnoreCase(OWNER);
- CsvColumn column = isn || owner || heading.isEmpty() ? null : CsvColumn.of(heading, fdt);
-      if (!heading.isEmpty() && !seen.add(column == null ? heading.toUpperCase(Locale.ROOT) : column)) {
+      CsvColumn column = isn || owner || heading.isEmpty() ? null : CsvColumn.of(heading, fdt);
+      if (!heading.isEmpty()
+          && !seen.add(column == null ? heading.toUpperCase(Locale.ROOT) : column)) {
         throw new IOException("the header names " + heading + " twice");
       }
       isnColumn = isn ? columns.size() : isnColumn;
       ownerColumn = owner ? columns.size() : ownerColumn;
-columns.add(column);
+      columns.add(column);
     }
   }
 
@@ -133,8 +134,8 @@ columns.add(column);
                         : "number " + (i + 1) + " has no heading"));
       } else if (i == isnColumn) {
         row.put(ISN, cells.get(i));
-} else if (i == ownerColumn) {
- row.put(OWNER, CsvCells.valueOf(cells.get(i)));
+      } else if (i == ownerColumn) {
+        row.put(OWNER, CsvCells.valueOf(cells.get(i)));
       } else if (column != null && !cells.get(i).isEmpty()) {
         put(row, column, valueOf(column.field(), cells.get(i)));
       }

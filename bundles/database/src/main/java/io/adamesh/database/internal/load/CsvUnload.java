@@ -24,13 +24,15 @@ public final class CsvUnload implements Unload {
     List<CsvColumn> columns = columns(fdt, records);
     CSVPrinter printer = CSVFormat.RFC4180.print(out);
     printer.printRecord(
-        Stream.concat(records.haveOwners() ? Stream.of(Rows.ISN, Rows.OWNER) : Stream.of(Rows.ISN), columns.stream().map(CsvColumn::heading)));
+        Stream.concat(
+            records.haveOwners() ? Stream.of(Rows.ISN, Rows.OWNER) : Stream.of(Rows.ISN),
+            columns.stream().map(CsvColumn::heading)));
     records.forEach(
         (isn, record) -> {
           printer.print(isn);
- if (records.haveOwners()) {
- printer.print(CsvCells.cellOf(record.owner()));
-}
+          if (records.haveOwners()) {
+            printer.print(CsvCells.cellOf(record.owner()));
+          }
           for (CsvColumn column : columns) {
             printer.print(cell(record, column, encoding));
           }

@@ -145,7 +145,7 @@ public final class FileSetup {
         restorer.copyRecords(saved, fdt, new FileIndex(saved.number(), fdt, encoding, exits));
       }
       restorer.copyRules();
-restorer.copyEtData();
+      restorer.copyEtData();
       wanted.values().stream()
           .filter(file -> file.stored() == null)
           .forEach(file -> create(batch, file));
@@ -212,9 +212,11 @@ restorer.copyEtData();
       StoredFile stored = file.stored();
       Optional<String> fault = Protections.faultOf(file.spec(), file.fdt(), stored);
       if (fault.isPresent()) {
-        throw new SetupException(file.spec().place(), "file " + file.spec().number() + " is refused: " + fault.get());
+        throw new SetupException(
+            file.spec().place(), "file " + file.spec().number() + " is refused: " + fault.get());
       }
-      if (stored != null) { checkCompatible(file.spec(), stored, file.fdt());
+      if (stored != null) {
+        checkCompatible(file.spec(), stored, file.fdt());
       }
       for (Constraint constraint : file.fdt().constraints()) {
         checkDefinition(file, constraint, wanted.get(constraint.otherFile()));
@@ -253,7 +255,8 @@ restorer.copyEtData();
             file.fdt().toText(),
             nowMicros,
             /* topIsn= */ 0,
-            spec.ownerLength(), spec.ciphered()));
+            spec.ownerLength(),
+            spec.ciphered()));
     Path load = spec.load();
     long records = 0;
     if (load != null) {
@@ -266,13 +269,18 @@ restorer.copyEtData();
     return "created file " + spec.number() + " with " + records + " records";
   }
 
-  /** Records read as they are under an FDT that only adds, so only the indexes need work. A ciphered file has none in the store. */
+  /**
+   * Records read as they are under an FDT that only adds, so only the indexes need work. A ciphered
+   * file has none in the store.
+   */
   private String extend(Store.Batch batch, Wanted file, StoredFile stored) {
     FileSpec spec = file.spec();
     batch.defineFile(redefined(stored, file.fdt()));
     try {
       new IndexBuilder(store, batch, spec.number(), file.fdt(), indexOf(file))
-          .build(spec.ciphered() ? List.of() : file.newDescriptors(), count -> progress.working(spec.number(), count));
+          .build(
+              spec.ciphered() ? List.of() : file.newDescriptors(),
+              count -> progress.working(spec.number(), count));
     } catch (FieldsException e) {
       throw refused(
           spec, "a new descriptor cannot be built, and the data is untouched: " + e.getMessage());
@@ -292,7 +300,14 @@ restorer.copyEtData();
 
   private Loader loaderOf(Wanted file, Path source) {
     return new Loader(
-        source, file.spec().number(), file.fdt(), encoding, indexOf(file), file.spec().ownerLength(), /* vault= */ null, /* topIsn= */ 0);
+        source,
+        file.spec().number(),
+        file.fdt(),
+        encoding,
+        indexOf(file),
+        file.spec().ownerLength(),
+        /* vault= */ null,
+        /* topIsn= */ 0);
   }
 
   private FileIndex indexOf(Wanted file) {
@@ -344,9 +359,9 @@ restorer.copyEtData();
       Wanted file, Constraint constraint, @Nullable Wanted primary) {
     Optional<String> fault =
         Constraints.faultOf(constraint, file.fdt(), primary == null ? null : primary.fdt());
- if (fault.isEmpty() && primary != null) {
- fault = Protections.faultOfConstraint(file.spec(), primary.spec());
-}
+    if (fault.isEmpty() && primary != null) {
+      fault = Protections.faultOfConstraint(file.spec(), primary.spec());
+    }
     if (fault.isPresent()) {
       throw refused(
           file.spec(), "the referential constraint " + constraint.name() + ": " + fault.get());
@@ -354,7 +369,7 @@ restorer.copyEtData();
   }
 
   private static void checkCompatible(FileSpec spec, StoredFile stored, Fdt fdt) {
-    
+
     List<String> conflicts = storedFdt(stored).changeTo(fdt).conflicts();
     if (!conflicts.isEmpty()) {
       throw refused(

@@ -1,14 +1,14 @@
 package io.adamesh.database.internal.load;
 
-import io.adamesh.database.internal.data.Limits;
-import io.adamesh.database.internal.store.StoreReader;
-import io.adamesh.database.internal.data.Vault;
 import io.adamesh.database.internal.data.FileIndex;
+import io.adamesh.database.internal.data.Limits;
 import io.adamesh.database.internal.data.Refusal;
+import io.adamesh.database.internal.data.Vault;
 import io.adamesh.database.internal.store.Page;
 import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Span;
 import io.adamesh.database.internal.store.Store;
+import io.adamesh.database.internal.store.StoreReader;
 import io.adamesh.database.internal.store.WriteSet;
 import io.adamesh.fields.FieldsException;
 import io.adamesh.fields.fdt.Definition;
@@ -45,12 +45,18 @@ final class IndexBuilder {
   }
 
   /** The same for a ciphered file, whose vault is thrown away unless the record is committed. */
-  static void addSealed(Store.Batch batch, Vault vault, int file, Row<Long> record, FileIndex.Difference keys) {
+  static void addSealed(
+      Store.Batch batch, Vault vault, int file, Row<Long> record, FileIndex.Difference keys) {
     checkUnique(vault, keys);
     if (!vault.hasRoomFor(keys)) {
-      throw Refusal.CIPHERED_INDEX_FULL.because("the index of a ciphered file has at most " + Limits.CIPHERED_INDEX_BYTES + " bytes");
+      throw Refusal.CIPHERED_INDEX_FULL.because(
+          "the index of a ciphered file has at most " + Limits.CIPHERED_INDEX_BYTES + " bytes");
     }
-    add(batch, file, new Row<>(record.key(), vault.seal(record.key(), record.data())), FileIndex.Difference.NONE);
+    add(
+        batch,
+        file,
+        new Row<>(record.key(), vault.seal(record.key(), record.data())),
+        FileIndex.Difference.NONE);
     vault.apply(keys.added(), List.of());
   }
 

@@ -21,9 +21,9 @@ public final class JsonUnload implements Unload {
         (isn, record) -> {
           json.writeStartObject();
           json.writeNumberField(Rows.ISN, isn);
- if (records.haveOwners()) {
- json.writeStringField(Rows.OWNER, record.owner());
-}
+          if (records.haveOwners()) {
+            json.writeStringField(Rows.OWNER, record.owner());
+          }
           for (Field field : fdt.fields()) {
             if (field.isPeriodicGroup()) {
               writeGroup(json, record, field, encoding);

@@ -1,9 +1,8 @@
 package io.adamesh.database.internal.load;
 
-import java.util.Objects;
-import io.adamesh.database.internal.data.Vault;
 import io.adamesh.database.internal.data.FileIndex;
 import io.adamesh.database.internal.data.Limits;
+import io.adamesh.database.internal.data.Vault;
 import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.fields.Encoding;
@@ -16,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -38,18 +38,26 @@ final class Loader {
   private final Encoding encoding;
   private final FileIndex index;
   private final int ownerLength;
- private final @Nullable Vault vault;
-private final long topIsnBefore;
+  private final @Nullable Vault vault;
+  private final long topIsnBefore;
   private long topIsn;
 
-  Loader(Path source, int file, Fdt fdt, Encoding encoding, FileIndex index, int ownerLength, @Nullable Vault vault, long topIsn) {
+  Loader(
+      Path source,
+      int file,
+      Fdt fdt,
+      Encoding encoding,
+      FileIndex index,
+      int ownerLength,
+      @Nullable Vault vault,
+      long topIsn) {
     this.source = source;
     this.file = file;
     this.fdt = fdt;
     this.encoding = encoding;
     this.index = index;
- this.ownerLength = ownerLength;
- this.vault = vault;
+    this.ownerLength = ownerLength;
+    this.vault = vault;
     this.topIsnBefore = topIsn;
     this.topIsn = topIsn;
   }
@@ -76,10 +84,10 @@ private final long topIsnBefore;
       }
       try {
         if (vault == null) {
-IndexBuilder.add(batch, file, entry.record(), entry.keys());
-} else {
- IndexBuilder.addSealed(batch, vault, file, entry.record(), entry.keys());
-}
+          IndexBuilder.add(batch, file, entry.record(), entry.keys());
+        } else {
+          IndexBuilder.addSealed(batch, vault, file, entry.record(), entry.keys());
+        }
       } catch (FieldsException e) {
         throw fault(entry.line(), e.getMessage());
       }
@@ -145,7 +153,12 @@ IndexBuilder.add(batch, file, entry.record(), entry.keys());
     }
     String owner = Objects.toString(row.remove(Rows.OWNER), "").strip();
     if (ownerLength == 0 ? !owner.isEmpty() : !FieldRecord.isOwnerId(owner, ownerLength)) {
-      throw new IOException(ownerLength == 0 ? "OWNER: the file has no OWNERLEN" : "OWNER: each record needs one, of 1 to " + ownerLength + " characters without blanks");
+      throw new IOException(
+          ownerLength == 0
+              ? "OWNER: the file has no OWNERLEN"
+              : "OWNER: each record needs one, of 1 to "
+                  + ownerLength
+                  + " characters without blanks");
     }
     FieldRecord values = RowValues.recordOf(fdt, row, encoding);
     FieldRecord record = ownerLength == 0 ? values : values.ownedBy(owner);

@@ -24,7 +24,14 @@ public final class OnlineLoad {
     this.file = file;
     this.loader =
         new Loader(
-            source, file.number(), file.fdt(), encoding, file.index(), file.ownerLength(), file.vault(), file.changer().topIsn());
+            source,
+            file.number(),
+            file.fdt(),
+            encoding,
+            file.index(),
+            file.ownerLength(),
+            file.vault(),
+            file.changer().topIsn());
   }
 
   /** Returns the number of records once the load is final. */

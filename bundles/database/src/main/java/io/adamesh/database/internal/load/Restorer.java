@@ -1,9 +1,9 @@
 package io.adamesh.database.internal.load;
 
-import io.adamesh.database.internal.store.StoredFile;
 import io.adamesh.database.internal.data.FileIndex;
 import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Store;
+import io.adamesh.database.internal.store.StoredFile;
 import io.adamesh.database.internal.store.WriteSet;
 import io.adamesh.fields.FieldsException;
 import io.adamesh.fields.fdt.Fdt;
@@ -23,13 +23,18 @@ final class Restorer {
   }
 
   /** The records of a ciphered file stay sealed, and have no keys in the store. */
- void copyRecords(StoredFile saved, Fdt fdt, FileIndex index) throws IOException {
- int file = saved.number();
+  void copyRecords(StoredFile saved, Fdt fdt, FileIndex index) throws IOException {
+    int file = saved.number();
     long count = 0;
     for (Row<Long> row = backup.nextRecord(); row != null; row = backup.nextRecord()) {
       try {
         IndexBuilder.add(
-            batch, file, row, saved.ciphered() ? FileIndex.Difference.NONE : index.keysOf(row.key(), FieldRecord.fromStored(fdt, row.data())));
+            batch,
+            file,
+            row,
+            saved.ciphered()
+                ? FileIndex.Difference.NONE
+                : index.keysOf(row.key(), FieldRecord.fromStored(fdt, row.data())));
       } catch (FieldsException | IllegalArgumentException e) {
         throw new SetupException(
             "file " + file + ", ISN " + row.key(), String.valueOf(e.getMessage()));
@@ -39,12 +44,12 @@ final class Restorer {
   }
 
   void copyRules() {
- WriteSet changes = new WriteSet();
- changes.addedKeys.addAll(backup.rules());
- batch.write(changes);
-}
+    WriteSet changes = new WriteSet();
+    changes.addedKeys.addAll(backup.rules());
+    batch.write(changes);
+  }
 
-void copyEtData() throws IOException {
+  void copyEtData() throws IOException {
     for (Row<String> row = backup.nextEtData(); row != null; row = backup.nextEtData()) {
       WriteSet changes = new WriteSet();
       changes.etData.put(row.key(), row.data());

@@ -13,8 +13,8 @@ import java.util.List;
 public interface Unload {
   /** A file's records, which are the same each time that they are read. */
   interface Records {
- /** Whether they are of a multiclient file. */
- boolean haveOwners();
+    /** Whether they are of a multiclient file. */
+    boolean haveOwners();
 
     void forEach(Visitor visitor) throws IOException;
   }

@@ -1,24 +1,26 @@
 package io.adamesh.database.internal.security;
 
-import java.util.ArrayList;
-import java.nio.charset.Charset;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import io.adamesh.fields.fdt.Constraint;
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.database.internal.data.DataFile;
+import io.adamesh.database.internal.data.Limits;
+import io.adamesh.fields.FieldsException;
+import io.adamesh.fields.fdt.Constraint;
 import io.adamesh.fields.fdt.Definition;
 import io.adamesh.fields.value.FieldRecord;
-import io.adamesh.fields.FieldsException;
-import io.adamesh.database.internal.data.Limits;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.function.Predicate;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
+
 /** Carries out one ADASCR statement. One that is refused has changed nothing. */
 public final class Adascr {
   private static final int MAX_PROTECTION = 15;
@@ -36,7 +38,11 @@ public final class Adascr {
   /** The definitions as the statement leaves them. */
   private final NavigableMap<String, String> rows;
 
-  private Adascr(Security security, Collection<DataFile> files, ScrStatement statement, UnaryOperator<String> onChanged) {
+  private Adascr(
+      Security security,
+      Collection<DataFile> files,
+      ScrStatement statement,
+      UnaryOperator<String> onChanged) {
     this.security = security;
     this.files = files.stream().collect(Collectors.toMap(DataFile::number, file -> file));
     this.statement = statement;
@@ -49,7 +55,12 @@ public final class Adascr {
    *
    * @param onChanged logs a sentence whose subject is the database, and returns the message
    */
-  public static List<String> run(Security security, int databaseId, Collection<DataFile> files, String text, UnaryOperator<String> onChanged) {
+  public static List<String> run(
+      Security security,
+      int databaseId,
+      Collection<DataFile> files,
+      String text,
+      UnaryOperator<String> onChanged) {
     ScrStatement statement = new ScrStatement(text, databaseId);
     // The slow hashes are made on a copy of the rows, outside the store's batch.
     synchronized (security) {
@@ -68,9 +79,11 @@ public final class Adascr {
       case "OWNER" -> store(setOwner());
       case "DISOWN" -> store(disown());
       case "CIPHER" -> setCode();
-      case "DISPLAY", "EXPORT", "PPW", "PFILES", "PFIELDS" -> new ScrReports(rows, security.encoding.charset()).answer(statement, databaseId);
-      default -> throw ScrStatement.fault(
-          "A statement starts with INSERT, CHANGE, DELETE, PROTECT, REMOVE, SECURITY_BY_VALUE, SBYVALUE, OWNER, DISOWN, CIPHER, DISPLAY, EXPORT, PPW, PFILES or PFIELDS");
+      case "DISPLAY", "EXPORT", "PPW", "PFILES", "PFIELDS" ->
+          new ScrReports(rows, security.encoding.charset()).answer(statement, databaseId);
+      default ->
+          throw ScrStatement.fault(
+              "A statement starts with INSERT, CHANGE, DELETE, PROTECT, REMOVE, SECURITY_BY_VALUE, SBYVALUE, OWNER, DISOWN, CIPHER, DISPLAY, EXPORT, PPW, PFILES or PFIELDS");
     };
   }
 
@@ -95,7 +108,9 @@ public final class Adascr {
     rows.putIfAbsent(name, String.valueOf(next));
     int password = numberOf(name);
     List<Integer> numbers = takeFiles();
-    setLevels(numbers.stream().map(file -> RuleRows.name("PERMIT", password, file)).toList(), MAX_PERMISSION);
+    setLevels(
+        numbers.stream().map(file -> RuleRows.name("PERMIT", password, file)).toList(),
+        MAX_PERMISSION);
     return "has set the levels of password " + password + " for the files " + numbers;
   }
 
@@ -138,7 +153,8 @@ public final class Adascr {
         String spelt = file.fdt().find(field) == null ? field.toUpperCase(Locale.ROOT) : field;
         Definition found = file.fdt().find(spelt);
         if (found == null || found instanceof Constraint) {
-          throw ScrStatement.fault("FIELD has a name that is not in the FDT of file " + file.number());
+          throw ScrStatement.fault(
+              "FIELD has a name that is not in the FDT of file " + file.number());
         }
         names.add(RuleRows.name("FIELD", file.number(), spelt));
       }
@@ -169,7 +185,8 @@ public final class Adascr {
       throw ScrStatement.fault("File " + number + " is not protected; give PROTECT first");
     }
     if (!rows.containsKey(RuleRows.name("PERMIT", password, number))) {
-      throw ScrStatement.fault("The password has no levels for file " + number + "; give INSERT first");
+      throw ScrStatement.fault(
+          "The password has no levels for file " + number + "; give INSERT first");
     }
     if (!statement.has("SEARCH_BUFFER")) {
       RuleRows.under(rows, "VALUE", password, number).clear();
@@ -181,8 +198,13 @@ public final class Adascr {
       }
       rows.put(RuleRows.name("VALUE", password, number, kind), takeCriterion(file));
     }
-    if (RuleRows.under(rows, "VALUE", password).keySet().stream().map(name -> RuleRows.word(name, 2)).distinct().count() > MAX_FILES_WITH_CRITERIA) {
-      throw ScrStatement.fault("A password has criteria for at most " + MAX_FILES_WITH_CRITERIA + " files");
+    if (RuleRows.under(rows, "VALUE", password).keySet().stream()
+            .map(name -> RuleRows.word(name, 2))
+            .distinct()
+            .count()
+        > MAX_FILES_WITH_CRITERIA) {
+      throw ScrStatement.fault(
+          "A password has criteria for at most " + MAX_FILES_WITH_CRITERIA + " files");
     }
     return "has set the criteria of password " + password + " for file " + number;
   }
@@ -192,7 +214,8 @@ public final class Adascr {
     byte[] search = ScrStatement.bytesOf("SEARCH_BUFFER", statement.take("SEARCH_BUFFER"), charset);
     byte[] values = ScrStatement.bytesOf("VALUE_BUFFER", statement.take("VALUE_BUFFER"), charset);
     if (search.length + values.length > MAX_CRITERION_BYTES) {
-      throw ScrStatement.fault("The buffers of a criterion have at most " + MAX_CRITERION_BYTES + " bytes together");
+      throw ScrStatement.fault(
+          "The buffers of a criterion have at most " + MAX_CRITERION_BYTES + " bytes together");
     }
     String row = ValueCriterion.toRow(search, values);
     try {
@@ -225,7 +248,10 @@ public final class Adascr {
   }
 
   private List<String> takeUsers() {
-    List<String> users = statement.takeAll("USERID").stream().map(user -> ScrStatement.textOf(user).stripTrailing()).toList();
+    List<String> users =
+        statement.takeAll("USERID").stream()
+            .map(user -> ScrStatement.textOf(user).stripTrailing())
+            .toList();
     if (!users.stream().allMatch(user -> user.matches("[ -~\\xa0-\\xff]{1,8}"))) {
       throw ScrStatement.fault("A user ID has 1 to 8 printable characters");
     }
@@ -241,7 +267,8 @@ public final class Adascr {
       throw ScrStatement.fault("File " + file.number() + " is not ciphered");
     }
     if (security.hasCode(file.number())) {
-      throw ScrStatement.fault("File " + file.number() + " has its cipher code, which cannot be changed");
+      throw ScrStatement.fault(
+          "File " + file.number() + " has its cipher code, which cannot be changed");
     }
     security.offerCode(file.number(), code);
     file.announceChange();
@@ -257,12 +284,18 @@ public final class Adascr {
     }
     for (int i = 0; i < names.size(); i++) {
       Levels old = Levels.of(rows.get(names.get(i)));
-      rows.put(names.get(i), new Levels(access.isEmpty() ? old.access() : access.get(i), update.isEmpty() ? old.update() : update.get(i)).toRow());
+      rows.put(
+          names.get(i),
+          new Levels(
+                  access.isEmpty() ? old.access() : access.get(i),
+                  update.isEmpty() ? old.update() : update.get(i))
+              .toRow());
     }
   }
 
   private List<Integer> takeLevels(String keyword, int count, int highest) {
-    List<Integer> levels = statement.has(keyword) ? statement.takeNumbers(keyword, 0, highest) : List.of();
+    List<Integer> levels =
+        statement.has(keyword) ? statement.takeNumbers(keyword, 0, highest) : List.of();
     if (levels.size() > 1 && levels.size() != count) {
       throw ScrStatement.fault(keyword + " takes one level, or one for each file or field");
     }
@@ -296,8 +329,11 @@ public final class Adascr {
       String name = takeHashed("PW");
       isMeant = row -> row.getKey().equals(name);
     }
-    return RuleRows.under(rows, "PASSWORD").entrySet().stream().filter(isMeant).findFirst()
-        .orElseThrow(() -> ScrStatement.fault("The password is not defined")).getKey();
+    return RuleRows.under(rows, "PASSWORD").entrySet().stream()
+        .filter(isMeant)
+        .findFirst()
+        .orElseThrow(() -> ScrStatement.fault("The password is not defined"))
+        .getKey();
   }
 
   private String takeHashed(String keyword) {

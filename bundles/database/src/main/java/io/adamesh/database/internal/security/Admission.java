@@ -2,12 +2,13 @@ package io.adamesh.database.internal.security;
 
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
-import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.api.call.Message;
-import java.util.Optional;
+import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.Refusal;
 import io.adamesh.database.internal.data.Vault;
 import io.adamesh.database.internal.data.View;
+import java.util.Optional;
+
 /**
  * Decides what one call may do with a file, by its password, cipher code and user ID. Each method
  * may throw a refusal, or a {@link SlowCheck}.
@@ -29,7 +30,8 @@ public final class Admission {
   /**
    * The view of the call's own file.
    *
-   * @param namesList whether additions 4 names a saved list of the file, which took the code to make
+   * @param namesList whether additions 4 names a saved list of the file, which took the code to
+   *     make
    */
   public View toOwnFile(DataFile file, boolean namesList) {
     Protection.Use use =
@@ -105,7 +107,8 @@ public final class Admission {
       throw Refusal.CIPHER_CODE_WRONG.exception();
     }
     if (hash == null || !vault.isReady()) {
-      throw new SlowCheck(() -> Optional.ofNullable(security.cipherOf(file, code)).ifPresent(vault::unlock));
+      throw new SlowCheck(
+          () -> Optional.ofNullable(security.cipherOf(file, code)).ifPresent(vault::unlock));
     }
   }
 }

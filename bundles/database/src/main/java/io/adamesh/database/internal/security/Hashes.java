@@ -1,16 +1,18 @@
 package io.adamesh.database.internal.security;
 
-import java.util.concurrent.ConcurrentHashMap;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Map;
-import java.security.MessageDigest;
-import org.jspecify.annotations.Nullable;
-import javax.crypto.spec.PBEKeySpec;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import javax.crypto.SecretKeyFactory;
-import java.security.SecureRandom;
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import javax.crypto.spec.PBEKeySpec;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The slow hashes of secrets, with a memory of the latest. Those that proved right are kept apart,
  * so that wrong guesses cannot push them out. The memory does not hold the secrets themselves.
@@ -83,9 +85,14 @@ final class Hashes {
 
   private static String stretch(String salt, Secret secret) {
     int iterations = Integer.parseInt(salt.substring(0, salt.indexOf(':')));
-    PBEKeySpec spec = new PBEKeySpec(secret.hex().toCharArray(), salt.getBytes(US_ASCII), iterations, HASH_BITS);
+    PBEKeySpec spec =
+        new PBEKeySpec(secret.hex().toCharArray(), salt.getBytes(US_ASCII), iterations, HASH_BITS);
     try {
-      return HexFormat.of().formatHex(SecretKeyFactory.getInstance("PBKDF2WithHmacSHA256").generateSecret(spec).getEncoded());
+      return HexFormat.of()
+          .formatHex(
+              SecretKeyFactory.getInstance("PBKDF2WithHmacSHA256")
+                  .generateSecret(spec)
+                  .getEncoded());
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("every Java has PBKDF2", e);
     }

@@ -1,6 +1,7 @@
 package io.adamesh.database.internal.security;
 
 import org.jspecify.annotations.Nullable;
+
 /** What a file or field demands, or what a password has. */
 record Levels(int access, int update) {
   static final Levels NONE = new Levels(0, 0);

@@ -1,15 +1,16 @@
 package io.adamesh.database.internal.security;
 
 import io.adamesh.database.internal.data.Barred;
+import io.adamesh.database.internal.data.Refusal;
+import io.adamesh.database.internal.data.View;
 import io.adamesh.fields.fdt.Fdt;
 import io.adamesh.fields.fdt.Field;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import java.util.function.Predicate;
-import io.adamesh.database.internal.data.Refusal;
 import java.util.Set;
-import io.adamesh.database.internal.data.View;
+import java.util.function.Predicate;
+
 /** All that ADASCR has defined for one protected file. It does not change once calls can see it. */
 final class Protection {
   /** What a call does with a file. */

@@ -1,18 +1,20 @@
 package io.adamesh.database.internal.security;
 
-import java.util.stream.Collectors;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.adamesh.database.internal.store.Row;
+import io.adamesh.database.internal.store.Span;
+import io.adamesh.database.internal.store.StoreReader;
+import io.adamesh.database.internal.store.WriteSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
-import io.adamesh.database.internal.store.Row;
 import java.util.SortedMap;
-import io.adamesh.database.internal.store.Span;
-import io.adamesh.database.internal.store.StoreReader;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import io.adamesh.database.internal.store.WriteSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /**
  * The security definitions as a store and a backup keep them: a line of text for each. They live
  * among the index keys, under the file number 0, which no file has.
@@ -59,7 +61,11 @@ public final class RuleRows {
   /** The first column of a row. Numbers get leading zeros, so that they sort. */
   static String name(Object... words) {
     return Stream.of(words)
-        .map(word -> word instanceof Integer ? String.format(Locale.ROOT, "%05d", word) : word.toString())
+        .map(
+            word ->
+                word instanceof Integer
+                    ? String.format(Locale.ROOT, "%05d", word)
+                    : word.toString())
         .collect(Collectors.joining(" "));
   }
 
@@ -77,7 +83,8 @@ public final class RuleRows {
     return Integer.parseInt(word(column, position));
   }
 
-  private static void addMissing(Map<String, String> from, Map<String, String> in, List<byte[]> keys) {
+  private static void addMissing(
+      Map<String, String> from, Map<String, String> in, List<byte[]> keys) {
     String head = new String(SPAN.low(), ISO_8859_1);
     from.forEach(
         (name, value) -> {

@@ -1,12 +1,13 @@
 package io.adamesh.database.internal.security;
 
+import io.adamesh.database.internal.store.StoreException;
 import io.adamesh.fields.Encoding;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
-import io.adamesh.database.internal.store.StoreException;
+
 /** The {@link RuleRows} of one instant, arranged for calls. It never changes. */
 final class Rules {
   /** What tells the right code of a file. The key cannot be had from the proof. */
@@ -39,7 +40,9 @@ final class Rules {
       case "SALT" -> {}
       case "PASSWORD" -> passwords.put(RuleRows.word(name, 1), RuleRows.number(value, 0));
       case "OWNER" -> owners.put(name.substring(name.indexOf(' ') + 1), value);
-      case "CIPHER" -> locks.put(RuleRows.number(name, 1), new Lock(RuleRows.word(value, 0), RuleRows.word(value, 1)));
+      case "CIPHER" ->
+          locks.put(
+              RuleRows.number(name, 1), new Lock(RuleRows.word(value, 0), RuleRows.word(value, 1)));
       case "FILE" -> protect(name).levels = Levels.of(value);
       case "FIELD" -> protect(name).fields.put(RuleRows.word(name, 2), Levels.of(value));
       case "PERMIT" -> ifProtected(name).permits.put(RuleRows.number(name, 1), Levels.of(value));
@@ -48,7 +51,9 @@ final class Rules {
         (name.endsWith("ACCESS") ? file.accessCriteria : file.updateCriteria)
             .put(RuleRows.number(name, 1), new ValueCriterion(value, encoding));
       }
-      default -> throw new StoreException("it has a security definition that this version of Adamesh does not know");
+      default ->
+          throw new StoreException(
+              "it has a security definition that this version of Adamesh does not know");
     }
   }
 

@@ -1,21 +1,22 @@
 package io.adamesh.database.internal.security;
 
-import java.util.ArrayList;
-import java.nio.charset.Charset;
-import java.util.stream.Collectors;
 import io.adamesh.api.operator.CommandException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
- * One ADASCR statement, in either spelling: {@code INSERT=pw,FILE=1} or {@code INSERT PW=pw,FILE=1}.
- * Any word of it may be a password that has slipped, so no fault repeats one.
+ * One ADASCR statement, in either spelling: {@code INSERT=pw,FILE=1} or {@code INSERT
+ * PW=pw,FILE=1}. Any word of it may be a password that has slipped, so no fault repeats one.
  */
 final class ScrStatement {
   private static final int MAX_CHARACTERS = 8192;
@@ -23,15 +24,37 @@ final class ScrStatement {
   private static final String VALUE = "[xX]?'(?:[^']++|'')*+'|[^\\s,'()=]++";
   private static final Pattern ONE_VALUE = Pattern.compile(VALUE);
   private static final Pattern ITEM =
-      Pattern.compile("[\\s,]*+(?:(\\w++)\\s*+[=:]\\s*+)?(?:\\(((?:" + VALUE + "|[\\s,])++)\\)|(" + VALUE + "))(?=[\\s,]|$)");
+      Pattern.compile(
+          "[\\s,]*+(?:(\\w++)\\s*+[=:]\\s*+)?(?:\\(((?:"
+              + VALUE
+              + "|[\\s,])++)\\)|("
+              + VALUE
+              + "))(?=[\\s,]|$)");
   private static final Pattern RANGE = Pattern.compile("(\\d{1,5})(?:-(\\d{1,5}))?");
 
   /** The keywords that take a list without parentheses, as on the mainframe. */
   private static final Set<String> LISTS = Set.of("FILE", "ACCESS", "UPDATE", "FIELD");
 
   private static final Map<String, String> SYNONYMS =
-      Map.of("ACC", "ACCESS", "UPD", "UPDATE", "PASSWORD", "PW", "FILES", "FILE", "FIELDS", "FIELD", "NAME", "FIELD",
-          "SB", "SEARCH_BUFFER", "VB", "VALUE_BUFFER", "SBYVALUE", "SECURITY_BY_VALUE");
+      Map.of(
+          "ACC",
+          "ACCESS",
+          "UPD",
+          "UPDATE",
+          "PASSWORD",
+          "PW",
+          "FILES",
+          "FILE",
+          "FIELDS",
+          "FIELD",
+          "NAME",
+          "FIELD",
+          "SB",
+          "SEARCH_BUFFER",
+          "VB",
+          "VALUE_BUFFER",
+          "SBYVALUE",
+          "SECURITY_BY_VALUE");
 
   /** A keyword, with its values as they were typed. */
   record Item(String keyword, List<String> values) {}
@@ -88,11 +111,16 @@ final class ScrStatement {
     return verb.keyword();
   }
 
-  /** Has the verb's own values count as those of these keywords, one each; the last takes the rest. */
+  /**
+   * Has the verb's own values count as those of these keywords, one each; the last takes the rest.
+   */
   void readVerbAs(String... keywords) {
     List<String> values = verb.values();
     for (int i = 0; i < Math.min(keywords.length, values.size()); i++) {
-      operands.add(i, new Item(keywords[i], values.subList(i, i == keywords.length - 1 ? values.size() : i + 1)));
+      operands.add(
+          i,
+          new Item(
+              keywords[i], values.subList(i, i == keywords.length - 1 ? values.size() : i + 1)));
     }
   }
 
@@ -154,7 +182,12 @@ final class ScrStatement {
   }
 
   private void add(@Nullable String keyword, String values) {
-    List<String> listed = ONE_VALUE.matcher(values).results().map(found -> found.group()).collect(Collectors.toList());
+    List<String> listed =
+        ONE_VALUE
+            .matcher(values)
+            .results()
+            .map(found -> found.group())
+            .collect(Collectors.toList());
     Item last = operands.isEmpty() ? null : operands.get(operands.size() - 1);
     if (keyword != null) {
       operands.add(new Item(canonical(keyword), listed));

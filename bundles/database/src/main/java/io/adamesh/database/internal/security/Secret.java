@@ -1,9 +1,11 @@
 package io.adamesh.database.internal.security;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.Arrays;
 import java.util.HexFormat;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import org.jspecify.annotations.Nullable;
+
 /** A password or cipher code: up to 8 bytes, padded with blanks. It never shows itself. */
 public final class Secret {
   private static final int BYTES = 8;

@@ -1,15 +1,16 @@
 package io.adamesh.database.internal.security;
 
-import java.util.function.Consumer;
-import io.adamesh.database.internal.store.Span;
 import io.adamesh.database.internal.data.DataFile;
+import io.adamesh.database.internal.data.RecordCipher;
+import io.adamesh.database.internal.store.Span;
+import io.adamesh.database.internal.store.Store;
 import io.adamesh.fields.Encoding;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
-import io.adamesh.database.internal.data.RecordCipher;
-import io.adamesh.database.internal.store.Store;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** The security definitions of one open database. Any thread may use it. */
 public final class Security {
   final Hashes hashes = new Hashes();
@@ -32,7 +33,9 @@ public final class Security {
   /** Whether a call to a file has to pass an {@link Admission}. */
   public boolean guards(DataFile file) {
     Map<Integer, Protection> protections = rules.protections;
-    return file.vault() != null || file.ownerLength() != 0 || (!protections.isEmpty() && protections.containsKey(file.number()));
+    return file.vault() != null
+        || file.ownerLength() != 0
+        || (!protections.isEmpty() && protections.containsKey(file.number()));
   }
 
   public boolean hasCode(int file) {
@@ -79,7 +82,8 @@ public final class Security {
       NavigableMap<String, String> after = new TreeMap<>(before);
       edit.accept(after);
       if (after.size() > RuleRows.MAX_ROWS) {
-        throw ScrStatement.fault("A database has at most " + RuleRows.MAX_ROWS + " security definitions");
+        throw ScrStatement.fault(
+            "A database has at most " + RuleRows.MAX_ROWS + " security definitions");
       }
       Rules next = new Rules(after, encoding);
       batch.write(RuleRows.difference(before, after));

@@ -1,18 +1,19 @@
 package io.adamesh.database.internal.security;
 
-import java.nio.ByteBuffer;
+import io.adamesh.database.internal.data.Refusal;
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.fdt.Fdt;
-import io.adamesh.fields.value.FieldRecord;
-import java.util.HexFormat;
 import io.adamesh.fields.fdt.Hyper;
 import io.adamesh.fields.search.IndexKeys;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import io.adamesh.database.internal.data.Refusal;
 import io.adamesh.fields.search.Search;
 import io.adamesh.fields.search.SearchBuffer;
+import io.adamesh.fields.value.FieldRecord;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /** A search that the records of a password must satisfy. */
 final class ValueCriterion implements Predicate<FieldRecord> {
   private record Compiled(Fdt fdt, Search search) {}
@@ -38,7 +39,9 @@ final class ValueCriterion implements Predicate<FieldRecord> {
 
   /** Fails with a {@link FieldsException} unless a record alone can tell whether it matches. */
   Search compile(Fdt fdt) {
-    Search search = SearchBuffer.compile(fdt, searchBuffer, encoding).search(ByteBuffer.wrap(valueBuffer), encoding);
+    Search search =
+        SearchBuffer.compile(fdt, searchBuffer, encoding)
+            .search(ByteBuffer.wrap(valueBuffer), encoding);
     checkUsable(search);
     return search;
   }
@@ -71,7 +74,8 @@ final class ValueCriterion implements Predicate<FieldRecord> {
       and.operands().forEach(ValueCriterion::checkUsable);
     } else if (search instanceof Search.Or or) {
       or.operands().forEach(ValueCriterion::checkUsable);
-    } else if (search instanceof Search.SavedList || (search instanceof Search.Term term && term.field() instanceof Hyper)) {
+    } else if (search instanceof Search.SavedList
+        || (search instanceof Search.Term term && term.field() instanceof Hyper)) {
       throw Refusal.UNUSABLE_CRITERION.because("it names a saved list or a hyperdescriptor");
     }
   }

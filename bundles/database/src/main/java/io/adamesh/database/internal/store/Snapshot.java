@@ -10,7 +10,7 @@ public interface Snapshot extends AutoCloseable {
 
   Page<byte[]> keys(Span<byte[]> span, int limit);
 
-Page<String> etData(String fromUserId, int limit);
+  Page<String> etData(String fromUserId, int limit);
 
   @Override
   void close();

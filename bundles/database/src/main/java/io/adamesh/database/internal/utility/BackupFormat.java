@@ -20,7 +20,7 @@ import java.security.NoSuchAlgorithmException;
 final class BackupFormat {
   static final String MAGIC = "ADAMESH BACKUP\n";
   static final int VERSION = 2;
- static final int VERSION_WITHOUT_RULES = 1;
+  static final int VERSION_WITHOUT_RULES = 1;
 
   private BackupFormat() {}
 

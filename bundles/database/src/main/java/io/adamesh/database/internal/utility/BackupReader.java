@@ -1,12 +1,12 @@
 package io.adamesh.database.internal.utility;
 
-import io.adamesh.database.internal.data.RecordCipher;
-import io.adamesh.database.internal.security.RuleRows;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.adamesh.database.internal.data.Limits;
+import io.adamesh.database.internal.data.RecordCipher;
 import io.adamesh.database.internal.load.SavedData;
+import io.adamesh.database.internal.security.RuleRows;
 import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.StoredFile;
 import java.io.BufferedInputStream;
@@ -27,13 +27,13 @@ import org.jspecify.annotations.Nullable;
 /** Reads the {@link BackupFormat}. Its exceptions say what is wrong with the file. */
 final class BackupReader implements SavedData, Closeable {
   private static final int BUFFER_BYTES = 1 << 16;
- private static final int MAX_RULE_BYTES = 4096;
+  private static final int MAX_RULE_BYTES = 4096;
 
   private final MessageDigest checksum = BackupFormat.checksum();
   private final DataInputStream in;
   private final List<StoredFile> files = new ArrayList<>();
   private final List<byte[]> rules = new ArrayList<>();
-private String charset = "";
+  private String charset = "";
 
   private BackupReader(InputStream file) {
     in =
@@ -80,11 +80,11 @@ private String charset = "";
   }
 
   @Override
- public List<byte[]> rules() {
- return rules;
-}
+  public List<byte[]> rules() {
+    return rules;
+  }
 
-@Override
+  @Override
   public @Nullable Row<Long> nextRecord() throws IOException {
     long isn = Integer.toUnsignedLong(in.readInt());
     return isn == 0 ? null : new Row<>(isn, readBytes());
@@ -144,10 +144,10 @@ private String charset = "";
 
   private byte[] readBytes() throws IOException {
     return readBytes(Limits.RECORD_BYTES + RecordCipher.OVERHEAD_BYTES);
-}
+  }
 
- private byte[] readBytes(int most) throws IOException {
- byte[] bytes = new byte[bounded(in.readInt(), most)];
+  private byte[] readBytes(int most) throws IOException {
+    byte[] bytes = new byte[bounded(in.readInt(), most)];
     in.readFully(bytes);
     return bytes;
   }

@@ -1,11 +1,10 @@
 package io.adamesh.database.internal.utility;
 
-import java.util.List;
-import io.adamesh.database.internal.store.Row;
-import io.adamesh.database.internal.security.RuleRows;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.adamesh.database.internal.load.FileSetup;
+import io.adamesh.database.internal.security.RuleRows;
+import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Snapshot;
 import io.adamesh.database.internal.store.StoredFile;
 import java.io.DataOutputStream;
@@ -14,6 +13,7 @@ import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
+import java.util.List;
 
 /** Writes a snapshot in the {@link BackupFormat}. */
 final class BackupWriter {

@@ -40,7 +40,10 @@ final class Displays {
   }
 
   static List<String> fdt(Subject database, int file) {
-    return FileSetup.storedFdt(fileOf(database, database.target().store().files(), file)).toText().lines().toList();
+    return FileSetup.storedFdt(fileOf(database, database.target().store().files(), file))
+        .toText()
+        .lines()
+        .toList();
   }
 
   static List<String> users(Subject database) {
@@ -96,7 +99,6 @@ final class Displays {
     return files.stream()
         .filter(file -> file.number() == number)
         .findFirst()
-        
         .orElseThrow(() -> noSuchFile(database, number));
   }
 

@@ -1,16 +1,15 @@
 package io.adamesh.database.internal.utility;
 
-import io.adamesh.database.internal.load.FileSetup;
-import org.jspecify.annotations.Nullable;
-import io.adamesh.database.internal.data.RecordCipher;
-import io.adamesh.database.internal.security.Secret;
-import io.adamesh.database.internal.store.StoredFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.adamesh.database.internal.data.RecordCipher;
 import io.adamesh.database.internal.load.CsvUnload;
+import io.adamesh.database.internal.load.FileSetup;
 import io.adamesh.database.internal.load.JsonUnload;
 import io.adamesh.database.internal.load.Unload;
+import io.adamesh.database.internal.security.Secret;
 import io.adamesh.database.internal.store.Snapshot;
+import io.adamesh.database.internal.store.StoredFile;
 import io.adamesh.fields.fdt.Fdt;
 import io.adamesh.fields.value.FieldRecord;
 import java.io.BufferedWriter;
@@ -21,12 +20,14 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** Unload and backup. Each reads one snapshot, and so is in no user's way. */
 final class Exports {
   private Exports() {}
 
-  static String unload(Subject database, int number, Path path, @Nullable Secret code) throws IOException {
+  static String unload(Subject database, int number, Path path, @Nullable Secret code)
+      throws IOException {
     Unload format = formatOf(path);
     try (Snapshot snapshot = database.target().store().snapshot()) {
       StoredFile file = Displays.fileOf(database, snapshot.files(), number);
@@ -42,11 +43,16 @@ final class Exports {
 
             @Override
             public void forEach(Unload.Visitor visitor) throws IOException {
-              count.set(SnapshotRows.forEachRecord(snapshot, number, done -> database.progress().working(number, done),
-                  row -> {
-                    byte[] stored = cipher == null ? row.data() : cipher.open(row.key(), row.data());
-                    visitor.visit(row.key(), FieldRecord.fromStored(fdt, stored));
-                  }));
+              count.set(
+                  SnapshotRows.forEachRecord(
+                      snapshot,
+                      number,
+                      done -> database.progress().working(number, done),
+                      row -> {
+                        byte[] stored =
+                            cipher == null ? row.data() : cipher.open(row.key(), row.data());
+                        visitor.visit(row.key(), FieldRecord.fromStored(fdt, stored));
+                      }));
             }
           };
       NewFile.write(

@@ -1,16 +1,15 @@
 package io.adamesh.database.internal.utility;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
-import io.adamesh.database.internal.security.Security;
-import io.adamesh.database.internal.security.Secret;
-import io.adamesh.database.internal.data.Vault;
 import io.adamesh.database.internal.call.DatabaseTarget;
 import io.adamesh.database.internal.data.DataFile;
+import io.adamesh.database.internal.data.Vault;
 import io.adamesh.database.internal.load.FileSetup;
 import io.adamesh.database.internal.load.LoadLog;
 import io.adamesh.database.internal.load.OnlineLoad;
+import io.adamesh.database.internal.security.Secret;
+import io.adamesh.database.internal.security.Security;
 import io.adamesh.database.internal.store.StoreException;
 import io.adamesh.database.internal.store.StoredFile;
 import java.io.IOException;
@@ -26,6 +25,7 @@ import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Load and restore. Each keeps users from the files, changes the store, and serves them anew. */
 final class Imports {
@@ -33,7 +33,8 @@ final class Imports {
 
   private Imports() {}
 
-  static String load(Subject database, int number, Path source, @Nullable Secret code) throws IOException {
+  static String load(Subject database, int number, Path source, @Nullable Secret code)
+      throws IOException {
     DatabaseTarget target = database.target();
     DataFile file =
         target.files().stream()
@@ -56,7 +57,8 @@ final class Imports {
     try {
       if (vault != null && code != null) {
         security.offerCode(number, code);
-        vault.unlock(requireNonNull(CipherCodes.check(database, number, /* ciphered= */ true, code)));
+        vault.unlock(
+            requireNonNull(CipherCodes.check(database, number, /* ciphered= */ true, code)));
       }
       records =
           new OnlineLoad(target.store(), file, database.encoding(), source)
@@ -139,7 +141,7 @@ final class Imports {
         database.checkRunning();
         LoadLog.settleAll(target.store(), database::checkRunning);
         target.security().reread();
-target.replaceFiles(which, database.setupOf(target.store()).serve(target.nextVersion()));
+        target.replaceFiles(which, database.setupOf(target.store()).serve(target.nextVersion()));
         admitUsers.run();
         break;
       } catch (CancellationException closing) {

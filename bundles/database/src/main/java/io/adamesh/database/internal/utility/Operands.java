@@ -1,12 +1,12 @@
 package io.adamesh.database.internal.utility;
 
-import org.jspecify.annotations.Nullable;
-import io.adamesh.database.internal.security.Secret;
 import io.adamesh.api.operator.CommandException;
+import io.adamesh.database.internal.security.Secret;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The arguments of a command, taken from left to right. */
 final class Operands {
@@ -15,7 +15,8 @@ final class Operands {
       Pattern.compile("(\\d{1,5})(?:\\.|[\\s,]+)(\\d{1,5})(?:[\\s,]+|$)");
   private static final Pattern QUOTED = Pattern.compile("(['\"])(.*)\\1");
 
-  private static final Pattern CIPHER = Pattern.compile("(?i)(?:^|[\\s,]+)CIPHER\\s*=\\s*(X?'(?:[^']++|'')*+'|[^\\s,]*)[\\s,]*");
+  private static final Pattern CIPHER =
+      Pattern.compile("(?i)(?:^|[\\s,]+)CIPHER\\s*=\\s*(X?'(?:[^']++|'')*+'|[^\\s,]*)[\\s,]*");
 
   /** A file of a database. */
   record FileName(int database, int number) {}

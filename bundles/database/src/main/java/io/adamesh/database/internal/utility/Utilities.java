@@ -1,19 +1,17 @@
 package io.adamesh.database.internal.utility;
 
-import io.adamesh.database.internal.security.Adascr;
-import io.adamesh.api.security.DatabaseGuard;
-import org.jspecify.annotations.Nullable;
-import io.adamesh.database.internal.security.Secret;
-import java.util.function.Supplier;
 import io.adamesh.api.Text;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.api.operator.OperatorCommand;
 import io.adamesh.api.operator.Role;
+import io.adamesh.api.security.DatabaseGuard;
 import io.adamesh.database.internal.call.UserView;
 import io.adamesh.database.internal.load.FileFaults;
 import io.adamesh.database.internal.load.SetupException;
+import io.adamesh.database.internal.security.Adascr;
+import io.adamesh.database.internal.security.Secret;
 import io.adamesh.database.internal.store.StoreException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,13 +20,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The commands in the scope {@code ada}. */
 public final class Utilities {
   private final Map<Integer, ? extends Subject> databases;
   private final Path etc;
- private final Supplier<@Nullable DatabaseGuard> guard;
+  private final Supplier<@Nullable DatabaseGuard> guard;
 
   /**
    * Takes the folder to which paths are relative.
@@ -36,10 +36,13 @@ public final class Utilities {
    * @param databases a view of the node's embedded databases, in order, that any thread may read
    * @param guard gives the one that there is now, if any
    */
-  public Utilities(Map<Integer, ? extends Subject> databases, Path etc, Supplier<@Nullable DatabaseGuard> guard) {
+  public Utilities(
+      Map<Integer, ? extends Subject> databases,
+      Path etc,
+      Supplier<@Nullable DatabaseGuard> guard) {
     this.databases = databases;
     this.etc = etc;
- this.guard = guard;
+    this.guard = guard;
   }
 
   /** The MBean {@code adamesh:type=Database}, with the commands. */
@@ -50,15 +53,19 @@ public final class Utilities {
         List.of(Attribute.gauge("Databases", "Embedded databases in the deck", databases::size)),
         List.of(
             command(
-                "LOAD", "dbid.file path [CIPHER=code]",
-                Role.ADMIN,
-                "Adds the records of a CSV or JSON Lines file.",
-                this::load).withSecretArguments(),
+                    "LOAD",
+                    "dbid.file path [CIPHER=code]",
+                    Role.ADMIN,
+                    "Adds the records of a CSV or JSON Lines file.",
+                    this::load)
+                .withSecretArguments(),
             command(
-                "UNLOAD", "dbid.file path [CIPHER=code]",
-                Role.ADMIN,
-                "Writes a file's records to a new .csv or .jsonl file.",
-                this::unload).withSecretArguments(),
+                    "UNLOAD",
+                    "dbid.file path [CIPHER=code]",
+                    Role.ADMIN,
+                    "Writes a file's records to a new .csv or .jsonl file.",
+                    this::unload)
+                .withSecretArguments(),
             command(
                 "BACKUP",
                 "dbid path",
@@ -71,8 +78,14 @@ public final class Utilities {
                 Role.ADMIN,
                 "Replaces a whole database with a backup.",
                 this::restore),
-            command("ADASCR", "dbid statement", Role.ADMIN, "Defines or shows passwords, protection levels, criteria, cipher codes and owners.", this::adascr).withSecretArguments(),
-command(
+            command(
+                    "ADASCR",
+                    "dbid statement",
+                    Role.ADMIN,
+                    "Defines or shows passwords, protection levels, criteria, cipher codes and owners.",
+                    this::adascr)
+                .withSecretArguments(),
+            command(
                 "FILES",
                 "[dbid]",
                 Role.VIEWER,
@@ -148,7 +161,7 @@ command(
 
   private List<String> backUp(Operands given) {
     Subject database = permitted(given.database(), DatabaseGuard.Kind.UTILITY, "SAV", 0);
- Path path = given.path(etc);
+    Path path = given.path(etc);
     return attempt(
         database,
         "back up to",
@@ -158,7 +171,7 @@ command(
 
   private List<String> restore(Operands given) {
     Subject database = permitted(given.database(), DatabaseGuard.Kind.UTILITY, "SAV", 0);
- Path path = given.path(etc);
+    Path path = given.path(etc);
     return attempt(
         database, "restore", path, () -> database.changing(() -> Imports.restore(database, path)));
   }
@@ -168,29 +181,41 @@ command(
     String statement = given.last();
     try {
       return database.reading(
-          () -> Adascr.run(database.target().security(), database.id(), database.target().files(), statement, outcome -> database.issue("AMH0630I", outcome)));
+          () ->
+              Adascr.run(
+                  database.target().security(),
+                  database.id(),
+                  database.target().files(),
+                  statement,
+                  outcome -> database.issue("AMH0630I", outcome)));
     } catch (IOException | StoreException | CancellationException e) {
-      throw new CommandException(database.issue("AMH0624E", "may not have stored an ADASCR statement; give it again: " + e.getMessage()));
+      throw new CommandException(
+          database.issue(
+              "AMH0624E",
+              "may not have stored an ADASCR statement; give it again: " + e.getMessage()));
     }
   }
 
   private List<String> fdt(Operands given) {
     Operands.FileName file = given.file();
     given.end();
-    return Displays.fdt(permitted(file.database(), DatabaseGuard.Kind.BASIC_SERVICE, "FDT", file.number()), file.number());
+    return Displays.fdt(
+        permitted(file.database(), DatabaseGuard.Kind.BASIC_SERVICE, "FDT", file.number()),
+        file.number());
   }
 
-  private List<String> display(Operands given, String function, Function<Subject, List<String>> display) {
+  private List<String> display(
+      Operands given, String function, Function<Subject, List<String>> display) {
     if (!given.isEmpty()) {
       Subject database = permitted(given.database(), DatabaseGuard.Kind.BASIC_SERVICE, function, 0);
- given.end();
+      given.end();
       return display.apply(database);
     }
     List<String> lines = new ArrayList<>();
     for (Subject database : databases.values()) {
       try {
         checkGuard(database, DatabaseGuard.Kind.BASIC_SERVICE, function, 0);
-lines.addAll(display.apply(database));
+        lines.addAll(display.apply(database));
       } catch (CommandException e) {
         lines.add(Text.causeOf(e));
       }
@@ -200,7 +225,7 @@ lines.addAll(display.apply(database));
 
   private List<String> stopUser(Operands given) {
     Subject database = permitted(given.database(), DatabaseGuard.Kind.OPERATOR, "STOPU", 0);
- String name = given.last();
+    String name = given.last();
     List<UserView> users = database.target().users();
     List<Long> sessions =
         Stream.<Function<UserView, String>>of(
@@ -245,7 +270,12 @@ lines.addAll(display.apply(database));
     if (database.hasSaf()) {
       DatabaseGuard present = guard.get();
       if (present == null) {
-        throw new CommandException("AMH0633E: DATABASE " + database.id() + " has SAF on, and refuses " + function + " while ADASAF is not running");
+        throw new CommandException(
+            "AMH0633E: DATABASE "
+                + database.id()
+                + " has SAF on, and refuses "
+                + function
+                + " while ADASAF is not running");
       }
       present.check(database.id(), kind, function, file);
     }
@@ -262,7 +292,11 @@ lines.addAll(display.apply(database));
    * @param logsCause false where the cause could quote a record of a ciphered file
    */
   private static List<String> attempt(
-      Subject database, String verb, Path path, boolean logsCause, Subject.Work<List<String>> work) {
+      Subject database,
+      String verb,
+      Path path,
+      boolean logsCause,
+      Subject.Work<List<String>> work) {
     String cause;
     try {
       return work.run();

@@ -50,15 +50,15 @@ final class JdbcSnapshot implements Snapshot {
   }
 
   @Override
- public Page<byte[]> keys(Span<byte[]> span, int limit) {
- try {
- return Queries.keys(sql, span, limit);
-} catch (SQLException e) {
- throw failure(e);
-}
-}
+  public Page<byte[]> keys(Span<byte[]> span, int limit) {
+    try {
+      return Queries.keys(sql, span, limit);
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
 
-@Override
+  @Override
   public Page<String> etData(String fromUserId, int limit) {
     try {
       return Queries.etData(sql, fromUserId, limit);
