@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 
 /** An operator protects a file of a real node, over SSH and Jolokia. */
 class DatabaseSecurityIT {
+  private static final String BUNDLES = "org.apache.karaf:type=bundle,name=root";
   private static final String PASSWORD = "HUSH42";
   private static final String CODE = "Kq7w-Zx9";
   private static final String NAME = "WINIFRED";
@@ -59,6 +60,42 @@ class DatabaseSecurityIT {
               .isEmpty();
         }
       }
+    }
+  }
+
+  @Test
+  void shouldLetAdasafDecideOnCommandsAndSupplyTheSecrets() throws Exception {
+    String deck =
+        "NODE GUARDED\nDRIVER TCPX SERVERID=%d\nDATABASE 12 SAF=Y\nFILE 12.13 FDT=pay.fdt,CIPHER=Y\n";
+    try (NodeProcess node = new NodeProcess(deck.formatted(clientPort))) {
+      Files.writeString(node.file("etc/pay.fdt"), "1,NA,8,A,DE\n");
+      Files.writeString(node.file("etc/pay.csv"), "NA\n" + NAME + "\n");
+      Files.writeString(node.file("etc/saf.parms"), "REMOTE=NODE\nPASSWORD=Y\nCIPHER=Y\n");
+      Files.writeString(
+          Files.createDirectories(node.file("etc/security")).resolve("rules"),
+          """
+          SETROPTS CLASSACT(ADASEC)
+          ADDUSER (ADAMESH ADMIN)
+          RDEFINE ADASEC (LOD00012.SVC249 SCR00012.SVC249) UACC(READ)
+          RDEFINE ADASEC SAV00012.SVC249 UACC(NONE)
+          RDEFINE ADASEC CMD00012.FIL00013 UACC(READ) DATA('P=SESAME,C=12345678')
+          """);
+      node.start().awaitHealthy();
+
+      node.web.ask(Web.command("LOAD 12.13 pay.csv CIPHER=12345678"));
+      node.web.ask(Web.command("ADASCR 12 PROTECT=13,ACCESS=1"));
+      assertThat(read("", "")).isEqualTo("201/0");
+      node.web.ask(Web.command("ADASCR 12 INSERT=SESAME,FILE=13,ACCESS=1"));
+      assertThat(read("", "")).isEqualTo(NAME);
+      assertThat(console(node, "ada:backup 12 all.bak")).contains("AMH0720E");
+      assertThat(node.file("etc/all.bak")).doesNotExist();
+
+      node.web.ask(Web.exec(BUNDLES, "stop", "io.adamesh.adasaf"));
+      assertThat(console(node, "ada:adascr 12 PFILES")).contains("AMH0633E");
+      node.web.ask(Web.exec(BUNDLES, "start", "io.adamesh.adasaf"));
+      NodeProcess.eventually()
+          .untilAsserted(
+              () -> assertThat(node.web.ask(Web.command("ADASCR 12 PFILES"))).contains("File 13"));
     }
   }
 

@@ -18,7 +18,6 @@ import io.netty.buffer.ByteBuf;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
@@ -278,15 +277,18 @@ final class UserConversation implements Conversation {
     wait = started;
     updateDeadline();
     Executor lane = database.lanes.forCommand(call.request().command());
-    CompletableFuture<?> unused =
-        CompletableFuture.runAsync(
-                () -> {
-                  if (!closed) {
-                    work.run();
-                  }
-                },
-                database.lanes.secrets())
-            .whenComplete((done, fault) -> turns.run(lane, () -> onChecked(started, fault)));
+    Runnable check =
+        () -> {
+          try {
+            if (!closed) {
+              work.run();
+            }
+            turns.run(lane, () -> onChecked(started, null));
+          } catch (RuntimeException | Error fault) {
+            turns.run(lane, () -> onChecked(started, fault));
+          }
+        };
+    database.lanes.secrets().execute(check);
   }
 
   @SuppressWarnings("ReferenceEquality") // The node uses a call's object again for a later call.
@@ -298,7 +300,7 @@ final class UserConversation implements Conversation {
     if (fault == null) {
       attempt(over.call());
     } else {
-      failBy(over.call(), Objects.requireNonNullElse(fault.getCause(), fault));
+      failBy(over.call(), fault);
     }
   }
 

@@ -63,8 +63,8 @@ public final class RuleRows {
     return Stream.of(words)
         .map(
             word ->
-                word instanceof Integer
-                    ? String.format(Locale.ROOT, "%05d", word)
+                word instanceof Integer number
+                    ? String.format(Locale.ROOT, "%05d", number)
                     : word.toString())
         .collect(Collectors.joining(" "));
   }
