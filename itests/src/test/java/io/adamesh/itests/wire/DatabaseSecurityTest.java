@@ -2,8 +2,8 @@ package io.adamesh.itests.wire;
 
 import static io.adamesh.api.call.CommandCode.ET;
 import static io.adamesh.api.call.CommandCode.L1;
+import static io.adamesh.api.call.CommandCode.N2;
 import static io.adamesh.api.call.CommandCode.OP;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.api.call.Acbx;
@@ -56,8 +56,8 @@ class DatabaseSecurityTest {
     adascr("OWNER=ACME,USERID=(ANNA,ALEX)");
 
     Client anna = open("ANNA", Architecture.LITTLE_ASCII);
-    assertThat(anna.outcomeOf(with(anna.store("F0001001".getBytes(ISO_8859_1)), PASSWORD, CODE)))
-        .isEqualTo("0");
+    RequestBuilder store = anna.request(N2).set(Acbx.ISN, 1).input('F', "AA.");
+    assertThat(anna.outcomeOf(with(store.input('R', "F0001001"), PASSWORD, CODE))).isEqualTo("0");
     assertThat(anna.outcomeOf(ET)).isEqualTo("0");
   }
 
