@@ -15,6 +15,7 @@ import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.Exits;
 import io.adamesh.database.internal.load.FileSetup;
 import io.adamesh.database.internal.load.FileSpec;
+import io.adamesh.database.internal.security.RuleRows;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.StoreException;
 import io.adamesh.fields.Encoding;
@@ -66,7 +67,13 @@ class CommitTest {
             new Settings(Rig.DATABASE, Encoding.DEFAULT, hour, hour, Rig.MAX_FRAME_BYTES),
             Time.SYSTEM,
             new Lanes(Runnable::run, Runnable::run, commitTasks::add, Runnable::run),
-            Rig.stub(Store.class, Map.of("begin", args -> watched(store.begin()))),
+            Rig.stub(
+                Store.class,
+                Map.of(
+                    "begin",
+                    args -> watched(store.begin()),
+                    "keys",
+                    args -> store.keys(RuleRows.SPAN, 1))),
             files);
     target =
         new DatabaseTarget(

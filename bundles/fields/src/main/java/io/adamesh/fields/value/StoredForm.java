@@ -48,6 +48,9 @@ final class StoredForm {
               + " can be read");
     }
     this.bytes = bytes;
+    if (bytes.length < headBytes()) {
+      throw damaged(0);
+    }
     starts = new int[fdt.fields().size()];
     ByteBuffer in = ByteBuffer.wrap(bytes).position(headBytes());
     while (in.hasRemaining()) {

@@ -34,7 +34,8 @@ class FieldRecordTest {
       delimiter = '|',
       quoteCharacter = '"',
       value = {
-        "02|version 2",
+        "03|version 3",
+        "02 'ACME'|damaged",
         "01 'ID' 05 'x'|damaged",
         "01 'ZZ' 00|not of this FDT",
         "01 'I'|damaged"
