@@ -135,7 +135,9 @@ class DatabaseSecurityTest {
   }
 
   private static String read(Client client, String password, String code) throws IOException {
-    return client.outcomeOf(with(readOf(client), password, code));
+    // Not outcomeOf, which takes the record's length in additions 2 for a subcode.
+    client.start(with(readOf(client), password, code));
+    return client.receive().outcome();
   }
 
   private static RequestBuilder readOf(Client client) {
