@@ -1,7 +1,6 @@
 package io.adamesh.saf.kernel.internal.rules;
 
 import io.adamesh.saf.kernel.internal.rules.acf2.Acf2Reader;
-import io.adamesh.saf.kernel.internal.rules.tss.TssReader;
 import io.adamesh.saf.kernel.internal.rules.racf.RacfReader;
 import io.adamesh.saf.kernel.internal.rules.text.Command;
 import io.adamesh.saf.kernel.internal.rules.text.CommandReader;
@@ -12,6 +11,7 @@ import io.adamesh.saf.kernel.internal.rules.text.Place;
 import io.adamesh.saf.kernel.internal.rules.text.Rejection;
 import io.adamesh.saf.kernel.internal.rules.text.Symbols;
 import io.adamesh.saf.kernel.internal.rules.text.Verbs;
+import io.adamesh.saf.kernel.internal.rules.tss.TssReader;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -61,7 +61,13 @@ final class Interpreter {
           if (!name.startsWith("&")) {
             findings.fault(place, "the variable " + name + " has not been filled in");
           } else if (!reader.hasVariable(name)) {
-            findings.fault(place, "the symbol " + name + " has no value; give it one with // SET " + name.substring(1) + "=");
+            findings.fault(
+                place,
+                "the symbol "
+                    + name
+                    + " has no value; give it one with // SET "
+                    + name.substring(1)
+                    + "=");
           }
         });
     return repository;
@@ -73,13 +79,22 @@ final class Interpreter {
     }
     SecuritySystem owner = Verbs.systemOf(command).orElse(system);
     if (owner != system && !reader.claims(command)) {
-      findings.fault(command.place(), "this is a command of " + Verbs.nameOf(owner) + " (GWSTYP=" + (owner.ordinal() + 1) + "), but GWSTYP in saf.parms says " + Verbs.nameOf(system));
+      findings.fault(
+          command.place(),
+          "this is a command of "
+              + Verbs.nameOf(owner)
+              + " (GWSTYP="
+              + (owner.ordinal() + 1)
+              + "), but GWSTYP in saf.parms says "
+              + Verbs.nameOf(system));
       foreign = true;
       return;
     }
     String file = command.place().file();
     List<Symbols.Use> uses = Symbols.unfilledIn(command);
-    uses.forEach(use -> symbols.putIfAbsent(List.of(file, spelling(use.name())), new Place(file, use.line())));
+    uses.forEach(
+        use ->
+            symbols.putIfAbsent(List.of(file, spelling(use.name())), new Place(file, use.line())));
     if (uses.stream().anyMatch(use -> !use.name().startsWith("&"))) {
       return;
     }
@@ -92,7 +107,8 @@ final class Interpreter {
 
   /** DB2's command processor runs under TSO too, and has its own words up to END. */
   private boolean isForDb2(Command command) {
-    boolean within = inDb2 || (command.verb().isBare() && command.verb().is("DSN") && !reader.claims(command));
+    boolean within =
+        inDb2 || (command.verb().isBare() && command.verb().is("DSN") && !reader.claims(command));
     inDb2 = within && !command.verb().is("END") && Verbs.systemOf(command).isEmpty();
     return inDb2;
   }

@@ -3,7 +3,10 @@ package io.adamesh.saf.kernel.internal.rules;
 import io.adamesh.api.security.Access;
 import java.util.Optional;
 
-/** A whole set of security rules. It never changes, and any thread may ask it. Names are in capitals. */
+/**
+ * A whole set of security rules. It never changes, and any thread may ask it. Names are in
+ * capitals.
+ */
 public interface Repository {
   /** Whether a user can log on. */
   enum Standing {
@@ -14,7 +17,9 @@ public interface Repository {
 
   Standing standingOf(String user);
 
-  /** Decides as the system would, also for a user whom it does not know. A revoked one is denied. */
+  /**
+   * Decides as the system would, also for a user whom it does not know. A revoked one is denied.
+   */
   Ruling decide(String user, String resourceClass, String resource, Access access);
 
   /** The installation data of the profile that applies to a resource. It may hold passwords. */

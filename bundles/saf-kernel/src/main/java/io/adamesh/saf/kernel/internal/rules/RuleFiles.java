@@ -23,7 +23,8 @@ import java.util.stream.Stream;
  * @param repository must not be used if there is a fault
  * @param fingerprint differs whenever the files' names or contents do
  */
-public record RuleFiles(Repository repository, List<Finding> faults, List<Finding> warnings, String fingerprint) {
+public record RuleFiles(
+    Repository repository, List<Finding> faults, List<Finding> warnings, String fingerprint) {
   private static final String FOLDER = "security";
   private static final Pattern IGNORED = Pattern.compile("(?i)\\..*|#.*#|README(\\.md|\\.txt)?");
   private static final Pattern BACKUP = Pattern.compile("(?i).*(~|\\.bak|\\.orig|\\.swp)");
@@ -44,7 +45,11 @@ public record RuleFiles(Repository repository, List<Finding> faults, List<Findin
     Repository repository = interpreter.finish();
     // A file that cannot be read must not look like an empty one.
     digest.update(findings.faults().toString().getBytes(StandardCharsets.UTF_8));
-    return new RuleFiles(repository, findings.faults(), findings.warnings(), HexFormat.of().formatHex(digest.digest()));
+    return new RuleFiles(
+        repository,
+        findings.faults(),
+        findings.warnings(),
+        HexFormat.of().formatHex(digest.digest()));
   }
 
   private static List<Path> list(Path folder, Findings findings) {
@@ -52,7 +57,10 @@ public record RuleFiles(Repository repository, List<Finding> faults, List<Findin
       return List.of();
     }
     try (Stream<Path> paths = Files.list(folder)) {
-      return paths.filter(path -> !IGNORED.matcher(path.getFileName().toString()).matches()).sorted(Comparator.comparing(Path::toString)).toList();
+      return paths
+          .filter(path -> !IGNORED.matcher(path.getFileName().toString()).matches())
+          .sorted(Comparator.comparing(Path::toString))
+          .toList();
     } catch (IOException | UncheckedIOException e) {
       findings.fault(new Place(FOLDER, 0), "is not a folder that this user may list");
       return List.of();

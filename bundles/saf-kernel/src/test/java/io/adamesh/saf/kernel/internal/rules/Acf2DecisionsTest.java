@@ -1,6 +1,7 @@
 package io.adamesh.saf.kernel.internal.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.saf.kernel.internal.rules.Ruling.Outcome;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
@@ -29,7 +30,10 @@ class Acf2DecisionsTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       entry on the line of the key | $KEY(A.B) TYPE(ADA) UID(DAN) ALLOW SERVICE(READ) | DAN A.B READ | GRANTED
       key of the first qualifier | COMPILE *; $KEY(A) TYPE(ADA); B UID(DAN) ALLOW; END; STORE | DAN A.B READ | GRANTED
       whole name first | $KEY(A); B UID(DAN) ALLOW; $KEY(*.*); UID(EVE) ALLOW | DAN A.B READ | DENIED
@@ -74,14 +78,25 @@ class Acf2DecisionsTest {
       data set rules | SET RULE; COMPILE; $KEY(A); - UID(*) READ(A); STORE | DAN A READ | DENIED
       """)
   void shouldDecide(String rule, String commands, String request, Outcome expected) {
-    assertThat(Site.outcome(site.accept(BASE + Site.lines(commands)), request)).as(rule).isEqualTo(expected);
+    assertThat(Site.outcome(site.accept(BASE + Site.lines(commands)), request))
+        .as(rule)
+        .isEqualTo(expected);
   }
 
   @Test
   void shouldTellAMaskFromAComment() {
-    Repository rules = site.accept(BASE + "$KEY(A)\n$USERDATA(P=X)\n* B UID(DAN) PREVENT\n  * a remark\n * UID(DAN) ALLOW\n");
+    Repository rules =
+        site.accept(
+            BASE
+                + "$KEY(A)\n$USERDATA(P=X)\n* B UID(DAN) PREVENT\n  * a remark\n * UID(DAN) ALLOW\n");
 
-    assertThat(Site.ask(rules, "DAN A.B READ")).isEqualTo(new Ruling(Outcome.GRANTED, true, "security/1:12", "$KEY(A) TYPE(ADA) has the entry * UID(DAN) ALLOW"));
+    assertThat(Site.ask(rules, "DAN A.B READ"))
+        .isEqualTo(
+            new Ruling(
+                Outcome.GRANTED,
+                true,
+                "security/1:12",
+                "$KEY(A) TYPE(ADA) has the entry * UID(DAN) ALLOW"));
     assertThat(rules.installationData("ADASEC", "A.B")).hasValue("P=X");
     assertThat(Site.ask(rules, "DAN B READ").covered()).isFalse();
   }

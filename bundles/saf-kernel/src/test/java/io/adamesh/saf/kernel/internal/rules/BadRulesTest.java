@@ -1,6 +1,7 @@
 package io.adamesh.saf.kernel.internal.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.saf.kernel.internal.rules.Ruling.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +25,11 @@ class BadRulesTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
       RACF | ALTUSR DAN REVOKE | 1 | ALTUSR is not a command of RACF
       RACF | ALU DAN REVOEK | 1 | REVOEK is unknown
       RACF | ALU DAN RES | 1 | ambiguous
@@ -63,11 +68,19 @@ class BadRulesTest {
   void shouldRefuse(SecuritySystem system, String commands, int line, String cause) {
     RuleFiles files = new Site(etc, system).read(baseOf(system), Site.lines(commands));
 
-    assertThat(files.faults()).anySatisfy(fault -> assertThat(fault.toString()).startsWith("security/2:" + line + ": ").contains(cause));
+    assertThat(files.faults())
+        .anySatisfy(
+            fault ->
+                assertThat(fault.toString())
+                    .startsWith("security/2:" + line + ": ")
+                    .contains(cause));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       RACF | ADDUSER DAN | already defined
       RACF | RDEF ADASEC R | already defined
       RACF | PE S CL(ADASEC) ID(DAN) | ADASEC S is not defined
@@ -86,11 +99,19 @@ class BadRulesTest {
     RuleFiles files = new Site(etc, system).read(baseOf(system), Site.lines(commands));
 
     assertThat(files.faults()).isEmpty();
-    assertThat(files.warnings()).singleElement().asString().startsWith("security/2:").contains(cause);
+    assertThat(files.warnings())
+        .singleElement()
+        .asString()
+        .startsWith("security/2:")
+        .contains(cause);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
       RACF | AU NEW PASSWORD SESAME
       RACF | AU NEW PASSWRD(SESAME)
       RACF | AU NEW PASSWRD(A&SESAME)
@@ -110,7 +131,9 @@ class BadRulesTest {
   void shouldKeepSecretsOutOfFindings(SecuritySystem system, String commands) {
     RuleFiles files = new Site(etc, system).read(baseOf(system), Site.lines(commands));
 
-    assertThat(Stream.concat(files.faults().stream(), files.warnings().stream())).isNotEmpty().noneMatch(finding -> finding.cause().contains("SESAME"));
+    assertThat(Stream.concat(files.faults().stream(), files.warnings().stream()))
+        .isNotEmpty()
+        .noneMatch(finding -> finding.cause().contains("SESAME"));
   }
 
   @ParameterizedTest
@@ -120,7 +143,8 @@ class BadRulesTest {
 
     assertThat(files.faults()).isEmpty();
     assertThat(files.repository().whyInactive("ADASEC").orElseThrow()).contains("ADASEC");
-    assertThat(Site.outcome(files.repository(), "DAN R READ")).isIn(Outcome.DENIED, Outcome.UNPROTECTED);
+    assertThat(Site.outcome(files.repository(), "DAN R READ"))
+        .isIn(Outcome.DENIED, Outcome.UNPROTECTED);
   }
 
   @Test
@@ -139,6 +163,7 @@ class BadRulesTest {
 
   @Test
   void shouldBoundItsFindings() {
-    assertThat(new Site(etc, SecuritySystem.RACF).read("NO SENSE\n".repeat(1000)).faults()).hasSize(201);
+    assertThat(new Site(etc, SecuritySystem.RACF).read("NO SENSE\n".repeat(1000)).faults())
+        .hasSize(201);
   }
 }

@@ -1,6 +1,7 @@
 package io.adamesh.saf.kernel.internal.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.deck.Finding;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +20,9 @@ class JobsTest {
 
   private static List<String> usersOf(RuleFiles files) {
     assertThat(files.faults()).isEmpty();
-    return Stream.of("A", "B", "C", "D").filter(user -> files.repository().standingOf(user) == Repository.Standing.KNOWN).toList();
+    return Stream.of("A", "B", "C", "D")
+        .filter(user -> files.repository().standingOf(user) == Repository.Standing.KNOWN)
+        .toList();
   }
 
   @Test
@@ -100,15 +103,21 @@ class JobsTest {
 
   @Test
   void shouldNameAnEmptySymbolAndAMissingBlock() {
-    RuleFiles files = site.read("// SET G=\n ADDUSER A DFLTGRP(&G.)", "//S EXEC PGM=IKJEFT01\n//SYSTSIN DD DDNAME=RACF");
+    RuleFiles files =
+        site.read(
+            "// SET G=\n ADDUSER A DFLTGRP(&G.)",
+            "//S EXEC PGM=IKJEFT01\n//SYSTSIN DD DDNAME=RACF");
 
-    assertThat(files.faults().toString()).contains("security/1:2: the symbol &G has no value", "security/2:2: DDNAME=RACF names no DD");
+    assertThat(files.faults().toString())
+        .contains(
+            "security/1:2: the symbol &G has no value", "security/2:2: DDNAME=RACF names no DD");
   }
 
   @Test
   void shouldDropSequenceNumbers() {
     String right = "%-71s-00000100\n%-72sRACF0200\n".formatted(" ADDUSER (A", " B)");
 
-    assertThat(usersOf(site.read(right, "00000100 ADDUSER -\n00000200 C"))).containsExactly("A", "B", "C");
+    assertThat(usersOf(site.read(right, "00000100 ADDUSER -\n00000200 C")))
+        .containsExactly("A", "B", "C");
   }
 }

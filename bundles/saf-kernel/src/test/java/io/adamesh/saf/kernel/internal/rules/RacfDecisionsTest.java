@@ -1,6 +1,7 @@
 package io.adamesh.saf.kernel.internal.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.saf.kernel.internal.rules.Ruling.Outcome;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +29,10 @@ class RacfDecisionsTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       AB%D      | ABCD | ABD AB.D ABCCD
       *.B       | A.B AA.B | B A.A.B
       A.*.C     | A.B.C | A.C A.B.B.C
@@ -43,14 +47,20 @@ class RacfDecisionsTest {
       A.&V.C    | A.X.C A.YY.C | A.Y.C A.XX.C
       """)
   void shouldMatchGenericNames(String profile, String matching, String others) {
-    Repository rules = site.accept(BASE + "RDEF RACFVARS &V ADDMEM(X YY)\nRDEF ADASEC " + profile + " UACC(READ)");
+    Repository rules =
+        site.accept(BASE + "RDEF RACFVARS &V ADDMEM(X YY)\nRDEF ADASEC " + profile + " UACC(READ)");
 
-    assertThat(matching.split(" ")).allMatch(name -> Site.outcome(rules, "DAN " + name + " READ") == Outcome.GRANTED);
-    assertThat(others.split(" ")).noneMatch(name -> Site.outcome(rules, "DAN " + name + " READ") == Outcome.GRANTED);
+    assertThat(matching.split(" "))
+        .allMatch(name -> Site.outcome(rules, "DAN " + name + " READ") == Outcome.GRANTED);
+    assertThat(others.split(" "))
+        .noneMatch(name -> Site.outcome(rules, "DAN " + name + " READ") == Outcome.GRANTED);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       COPY.PAPER   | COPY.PAPER COPY.PAPER.** COPY.PAPER* COPY.PAPE% COPY.PAP* COPY.&X COPY.%APER COPY.* COPY.** **
       COPY.PAPER.T | COPY.PAPER.T COPY.PAPER.% COPY.PAPER.* COPY.PAPER.** COPY.PAPER* COPY.PAP* COPY.*.T COPY.* COPY.**.T COPY.**
       COPY.PAPERS  | COPY.PAPER% COPY.PAPER* C* %OPY.PAPERS *.PAPERS
@@ -59,14 +69,20 @@ class RacfDecisionsTest {
     List<String> profiles = List.of(order.split(" "));
     for (int first = 0; first < profiles.size(); first++) {
       String names = String.join(" ", profiles.subList(first, profiles.size()));
-      Repository rules = site.accept(BASE + "RDEF RACFVARS &X ADDMEM(PAPER)\nRDEF ADASEC (" + names + ")");
+      Repository rules =
+          site.accept(BASE + "RDEF RACFVARS &X ADDMEM(PAPER)\nRDEF ADASEC (" + names + ")");
 
-      assertThat(Site.ask(rules, "DAN " + resource + " READ").reason()).startsWith("profile " + profiles.get(first) + " ");
+      assertThat(Site.ask(rules, "DAN " + resource + " READ").reason())
+          .startsWith("profile " + profiles.get(first) + " ");
     }
   }
 
   @ParameterizedTest(name = "{0}")
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
       revoked user | RALT ADASEC R UACC(READ); ALU DAN REVOKE | DAN R READ | DENIED
       resumed user | RALT ADASEC R UACC(READ); ALU DAN REVOKE; ALU DAN RESUME | DAN R READ | GRANTED
       revoked for a past time | RALT ADASEC R UACC(READ); ALU DAN REVOKE(1/1/99) RESUME(2/1/99) | DAN R READ | GRANTED
@@ -124,14 +140,22 @@ class RacfDecisionsTest {
       comments | /* it's open; PE R /* ID(EVE) */ CL(ADASEC) - /* on */; ID(DAN) | DAN R READ | GRANTED
       """)
   void shouldDecide(String rule, String commands, String request, Outcome expected) {
-    assertThat(Site.outcome(site.accept(BASE + Site.lines(commands)), request)).as(rule).isEqualTo(expected);
+    assertThat(Site.outcome(site.accept(BASE + Site.lines(commands)), request))
+        .as(rule)
+        .isEqualTo(expected);
   }
 
   @Test
   void shouldNameTheCommandThatDecides() {
     Repository rules = site.accept(BASE, "\nPERMIT R CLASS(ADASEC) -\n ID(PAY)");
 
-    assertThat(Site.ask(rules, "DAN R UPDATE")).isEqualTo(new Ruling(Outcome.DENIED, true, "security/2:2", "profile R gives READ by the PERMIT for group PAY"));
+    assertThat(Site.ask(rules, "DAN R UPDATE"))
+        .isEqualTo(
+            new Ruling(
+                Outcome.DENIED,
+                true,
+                "security/2:2",
+                "profile R gives READ by the PERMIT for group PAY"));
     assertThat(Site.ask(rules, "WHO R READ").place()).isEqualTo("security/1:5");
   }
 

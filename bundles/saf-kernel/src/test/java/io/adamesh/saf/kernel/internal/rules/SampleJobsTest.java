@@ -2,6 +2,7 @@ package io.adamesh.saf.kernel.internal.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import io.adamesh.deck.Finding;
 import io.adamesh.deck.TextFile;
 import io.adamesh.saf.kernel.internal.rules.Ruling.Outcome;
@@ -17,12 +18,28 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Jobs that others wrote for their own sites. */
 class SampleJobsTest {
-  private static final Path SAMPLES = Path.of(System.getProperty("adamesh.shared", "absent"), "samples", "security");
+  private static final Path SAMPLES =
+      Path.of(System.getProperty("adamesh.shared", "absent"), "samples", "security");
   private static final Map<String, String> VARIABLES =
       Map.of(
-          "security.groups.admin", "ZWEADMIN", "security.groups.stc", "ZWEADMIN", "security.groups.sysProg", "ZWEADMIN",
-          "security.users.zowe", "ZWESVUSR", "security.users.zis", "ZWESIUSR", "security.stcs.zowe", "ZWESLSTC",
-          "security.stcs.zis", "ZWESISTC", "security.stcs.aux", "ZWESASTC", "dataset.prefix", "ZWE");
+          "security.groups.admin",
+          "ZWEADMIN",
+          "security.groups.stc",
+          "ZWEADMIN",
+          "security.groups.sysProg",
+          "ZWEADMIN",
+          "security.users.zowe",
+          "ZWESVUSR",
+          "security.users.zis",
+          "ZWESIUSR",
+          "security.stcs.zowe",
+          "ZWESLSTC",
+          "security.stcs.zis",
+          "ZWESISTC",
+          "security.stcs.aux",
+          "ZWESASTC",
+          "dataset.prefix",
+          "ZWE");
 
   @TempDir private Path etc;
 
@@ -50,17 +67,30 @@ class SampleJobsTest {
   }
 
   private static void expect(RuleFiles files, Outcome outcome, String... requests) {
-    assertThat(requests).allSatisfy(request -> assertThat(Site.outcome(files.repository(), request)).isEqualTo(outcome));
+    assertThat(requests)
+        .allSatisfy(
+            request -> assertThat(Site.outcome(files.repository(), request)).isEqualTo(outcome));
   }
 
   @Test
   void shouldReadTheBlockThatASymbolPicks() throws IOException {
     RuleFiles racf = read(SecuritySystem.RACF, job("ZWESECUR.jcl"));
-    expect(racf, Outcome.GRANTED, "ZWESVUSR FACILITY ZWES.IS READ", "ZWESVUSR FACILITY BPX.SERVER UPDATE", "ZWESIUSR DATASET ZWE.A.B ALTER");
-    expect(racf, Outcome.DENIED, "ZWESVUSR FACILITY ZWES.IS UPDATE", "ZWESIUSR FACILITY ZWES.IS READ", "ZWESIUSR FACILITY BPX.SERVER UPDATE");
+    expect(
+        racf,
+        Outcome.GRANTED,
+        "ZWESVUSR FACILITY ZWES.IS READ",
+        "ZWESVUSR FACILITY BPX.SERVER UPDATE",
+        "ZWESIUSR DATASET ZWE.A.B ALTER");
+    expect(
+        racf,
+        Outcome.DENIED,
+        "ZWESVUSR FACILITY ZWES.IS UPDATE",
+        "ZWESIUSR FACILITY ZWES.IS READ",
+        "ZWESIUSR FACILITY BPX.SERVER UPDATE");
     assertThat(racf.warnings()).extracting(Finding::line).containsExactly(196, 226);
 
-    RuleFiles acf2 = read(SecuritySystem.ACF2, job("ZWESECUR.jcl").replace("PRODUCT=RACF", "PRODUCT=ACF2"));
+    RuleFiles acf2 =
+        read(SecuritySystem.ACF2, job("ZWESECUR.jcl").replace("PRODUCT=RACF", "PRODUCT=ACF2"));
     expect(acf2, Outcome.GRANTED, "ZWESVUSR FAC ZWES.IS READ", "ZWESVUSR FACILITY ZWES.IS READ");
     expect(acf2, Outcome.DENIED, "ZWESIUSR FAC ZWES.IS READ");
   }
@@ -72,20 +102,30 @@ class SampleJobsTest {
     RuleFiles both = read(SecuritySystem.RACF, job("ZWESECUR.jcl"), job("ZWENOSEC.jcl"));
     expect(both, Outcome.DENIED, "ZWESVUSR FACILITY ZWES.IS READ");
     assertThat(both.repository().standingOf("ZWESVUSR")).isEqualTo(Repository.Standing.UNKNOWN);
-    assertThat(Site.ask(both.repository(), "ZWESVUSR STARTED ZWESVSTC.X READ").reason()).startsWith("profile ** ");
+    assertThat(Site.ask(both.repository(), "ZWESVUSR STARTED ZWESVSTC.X READ").reason())
+        .startsWith("profile ** ");
   }
 
   @ParameterizedTest
   @CsvSource({"RACF,ZWEIRAC,92", "ACF2,ZWEIACF,78", "TOP_SECRET,ZWEITSS,78"})
   void shouldRefuseATemplate(SecuritySystem system, String name, int line) throws IOException {
-    assertThat(new Site(etc, system).read(job(name)).faults()).first().asString().startsWith("security/1:" + line + ": ").contains("{zowe.setup.security.groups.admin}");
+    assertThat(new Site(etc, system).read(job(name)).faults())
+        .first()
+        .asString()
+        .startsWith("security/1:" + line + ": ")
+        .contains("{zowe.setup.security.groups.admin}");
   }
 
   @Test
   void shouldGoOnAfterATypoAndAnOpenComment() throws IOException {
     RuleFiles files = read(SecuritySystem.RACF, filled("ZWEIRAC"));
 
-    expect(files, Outcome.GRANTED, "ZWESVUSR FACILITY ZWES.IS READ", "ZWESIUSR FACILITY ZWES.IS READ", "ZWESVUSR FACILITY IRR.IDIDMAP.QUERY READ");
+    expect(
+        files,
+        Outcome.GRANTED,
+        "ZWESVUSR FACILITY ZWES.IS READ",
+        "ZWESIUSR FACILITY ZWES.IS READ",
+        "ZWESVUSR FACILITY IRR.IDIDMAP.QUERY READ");
     expect(files, Outcome.DENIED, "ZWESVUSR FACILITY BPX.DAEMON READ");
     assertThat(files.warnings()).extracting(Finding::line).contains(197, 208);
   }
@@ -94,18 +134,36 @@ class SampleJobsTest {
   void shouldKeepTheLastSetOfAcf2() throws IOException {
     RuleFiles files = read(SecuritySystem.ACF2, filled("ZWEIACF"));
 
-    expect(files, Outcome.GRANTED, "ZWESVUSR FAC ZWES.IS READ", "ZWESIUSR FAC ZWES.IS READ", "ZWESVUSR FAC BPX.DAEMON UPDATE", "ZWESVUSR APL BPX.JOBNAME READ");
+    expect(
+        files,
+        Outcome.GRANTED,
+        "ZWESVUSR FAC ZWES.IS READ",
+        "ZWESIUSR FAC ZWES.IS READ",
+        "ZWESVUSR FAC BPX.DAEMON UPDATE",
+        "ZWESVUSR APL BPX.JOBNAME READ");
     expect(files, Outcome.DENIED, "ZWESVUSR FAC BPX.DAEMON READ", "ZWESVUSR FAC BPX.JOBNAME READ");
   }
 
   @Test
   void shouldNeedOwnersInTopSecret() throws IOException {
-    assertThat(new Site(etc, SecuritySystem.TOP_SECRET).read(filled("ZWEITSS")).faults().toString()).contains(":81: the symbol &ADMINDEP", ":143: the symbol &FACACID");
+    assertThat(new Site(etc, SecuritySystem.TOP_SECRET).read(filled("ZWEITSS")).faults().toString())
+        .contains(":81: the symbol &ADMINDEP", ":143: the symbol &FACACID");
 
-    RuleFiles files = read(SecuritySystem.TOP_SECRET, "TSS CREATE(D1) TYPE(DEPT)", filled("ZWEITSS").replaceAll("(DEP|FACACID)= ", "$1=D1 "));
-    expect(files, Outcome.GRANTED, "ZWESVUSR IBMFAC BPX.DAEMON UPDATE", "ZWESVUSR IBMFAC ZWES.IS READ", "ZWESIUSR IBMFAC ZWES.IS READ");
+    RuleFiles files =
+        read(
+            SecuritySystem.TOP_SECRET,
+            "TSS CREATE(D1) TYPE(DEPT)",
+            filled("ZWEITSS").replaceAll("(DEP|FACACID)= ", "$1=D1 "));
+    expect(
+        files,
+        Outcome.GRANTED,
+        "ZWESVUSR IBMFAC BPX.DAEMON UPDATE",
+        "ZWESVUSR IBMFAC ZWES.IS READ",
+        "ZWESIUSR IBMFAC ZWES.IS READ");
     expect(files, Outcome.DENIED, "ZWESIUSR IBMFAC BPX.DAEMON UPDATE");
-    assertThat(files.warnings()).filteredOn(warning -> warning.cause().contains("nobody owns IBMFAC(IRR.")).hasSize(3);
+    assertThat(files.warnings())
+        .filteredOn(warning -> warning.cause().contains("nobody owns IBMFAC(IRR."))
+        .hasSize(3);
   }
 
   @Test
@@ -125,6 +183,8 @@ class SampleJobsTest {
 
   @Test
   void shouldStopAtTheEndOfAJob() throws IOException {
-    assertThat(read(SecuritySystem.RACF, job("RACFCMDS.jcl")).warnings()).extracting(Finding::line).containsExactly(24, 29);
+    assertThat(read(SecuritySystem.RACF, job("RACFCMDS.jcl")).warnings())
+        .extracting(Finding::line)
+        .containsExactly(24, 29);
   }
 }

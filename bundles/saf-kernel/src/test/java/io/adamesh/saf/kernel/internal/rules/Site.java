@@ -1,6 +1,7 @@
 package io.adamesh.saf.kernel.internal.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.api.security.Access;
 import io.adamesh.saf.kernel.internal.rules.Ruling.Outcome;
 import java.io.IOException;
@@ -42,7 +43,11 @@ final class Site {
   static Ruling ask(Repository rules, String request) {
     List<String> words = List.of(request.split(" +"));
     int last = words.size() - 1;
-    return rules.decide(words.get(0), last == 3 ? words.get(1) : "ADASEC", words.get(last - 1), Access.valueOf(words.get(last)));
+    return rules.decide(
+        words.get(0),
+        last == 3 ? words.get(1) : "ADASEC",
+        words.get(last - 1),
+        Access.valueOf(words.get(last)));
   }
 
   static Outcome outcome(Repository rules, String request) {

@@ -1,6 +1,7 @@
 package io.adamesh.saf.kernel.internal.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.saf.kernel.internal.rules.Ruling.Outcome;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
@@ -28,7 +29,11 @@ class TopSecretDecisionsTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
       owned, not permitted | TSS LIST(DAN) | DAN AB READ | DENIED
       not owned | TSS PER(DAN) ADASEC(B) | DAN B READ | UNPROTECTED
       owned after the permit | TSS PER(DAN) ADASEC(B); TSS ADD(D1) ADASEC(B) | DAN B READ | DENIED
@@ -78,14 +83,19 @@ class TopSecretDecisionsTest {
       FACILITY is IBMFAC | TSS ADD(D1) IBMFAC(B); TSS PER(DAN) IBMFAC(B) | DAN FACILITY B READ | GRANTED
       """)
   void shouldDecide(String rule, String commands, String request, Outcome expected) {
-    assertThat(Site.outcome(site.accept(BASE + Site.lines(commands)), request)).as(rule).isEqualTo(expected);
+    assertThat(Site.outcome(site.accept(BASE + Site.lines(commands)), request))
+        .as(rule)
+        .isEqualTo(expected);
   }
 
   @Test
   void shouldNameThePermitThatDecides() {
     Repository rules = site.accept(BASE + "TSS PER(P2) ADASEC(AB) +\n  ACCESS(READ)");
 
-    assertThat(Site.ask(rules, "DAN ABC UPDATE")).isEqualTo(new Ruling(Outcome.DENIED, true, "security/1:7", "P2 has ADASEC(AB) with ACCESS(READ)"));
+    assertThat(Site.ask(rules, "DAN ABC UPDATE"))
+        .isEqualTo(
+            new Ruling(
+                Outcome.DENIED, true, "security/1:7", "P2 has ADASEC(AB) with ACCESS(READ)"));
     assertThat(rules.standingOf("P2")).isEqualTo(Repository.Standing.UNKNOWN);
   }
 }

@@ -28,12 +28,20 @@ public final class Acf2Reader implements CommandReader {
   }
 
   private static final Keywords VERBS =
-      new Keywords("SET INSERT CHANGE DELETE COMPILE STORE RECKEY END LIST", "ACF DECOMP SHOW TEST ACCESS ROLES SYNCH MODIFY QUIT HELP GENCERT GENREQ CHKCERT CONNECT REMOVE EXPORT");
-  private static final Map<String, String> SHORT_VERBS = Map.of("T", "SET", "F", "MODIFY", "L", "LIST", "DEL", "DELETE");
+      new Keywords(
+          "SET INSERT CHANGE DELETE COMPILE STORE RECKEY END LIST",
+          "ACF DECOMP SHOW TEST ACCESS ROLES SYNCH MODIFY QUIT HELP GENCERT GENREQ CHKCERT CONNECT REMOVE EXPORT");
+  private static final Map<String, String> SHORT_VERBS =
+      Map.of("T", "SET", "F", "MODIFY", "L", "LIST", "DEL", "DELETE");
   private static final Keywords SETTINGS =
-      new Keywords("LID RULE RESOURCE XREF CONTROL PROFILE ENTRY SCOPE SHIFT FIELD IDENTITY ACF", "VERBOSE TERSE FORCE NOFORCE TRIVIA NOTRIVIA SYSID MSYSID DIVISION MDIVISION TARGET MEMBER NORULES NOERROR");
-  private static final Map<String, String> SHORT_SETTINGS = Map.of("R", "RESOURCE", "C", "CONTROL", "P", "PROFILE", "X", "XREF", "L", "LID", "E", "ENTRY");
-  private static final Set<String> OPTION_RECORDS = Keywords.words("CLASMAP SAFMAPS SAFDEF SAFSAVE SAFPROT");
+      new Keywords(
+          "LID RULE RESOURCE XREF CONTROL PROFILE ENTRY SCOPE SHIFT FIELD IDENTITY ACF",
+          "VERBOSE TERSE FORCE NOFORCE TRIVIA NOTRIVIA SYSID MSYSID DIVISION MDIVISION TARGET MEMBER NORULES NOERROR");
+  private static final Map<String, String> SHORT_SETTINGS =
+      Map.of(
+          "R", "RESOURCE", "C", "CONTROL", "P", "PROFILE", "X", "XREF", "L", "LID", "E", "ENTRY");
+  private static final Set<String> OPTION_RECORDS =
+      Keywords.words("CLASMAP SAFMAPS SAFDEF SAFSAVE SAFPROT");
   private static final Pattern MESSAGE = Pattern.compile("ACF[0-9A-F]{5}|%R?CHANGE");
 
   private final Findings findings;
@@ -53,19 +61,26 @@ public final class Acf2Reader implements CommandReader {
   /** An entry's mask may look like any verb, and ACF2 has a CONNECT and a REMOVE for key rings. */
   @Override
   public boolean claims(Command command) {
-    return (rules.isCompiling() && Entry.isOne(command.operands())) || command.operands().stream().anyMatch(operand -> operand.is("KEYRING") || operand.is("CERTDATA"));
+    return (rules.isCompiling() && Entry.isOne(command.operands()))
+        || command.operands().stream()
+            .anyMatch(operand -> operand.is("KEYRING") || operand.is("CERTDATA"));
   }
 
   @Override
   public void accept(Command command) {
     Operand first = command.verb();
-    String verb = first.isBare() ? SHORT_VERBS.getOrDefault(first.word(), first.word().length() < 2 ? "" : VERBS.find(first).orElse("")) : "";
+    String verb =
+        first.isBare()
+            ? SHORT_VERBS.getOrDefault(
+                first.word(), first.word().length() < 2 ? "" : VERBS.find(first).orElse(""))
+            : "";
     if (MESSAGE.matcher(first.word()).matches()) {
       return;
     }
     if (RuleCommands.isControl(first)) {
       rules.control(command, type);
-    } else if (rules.isCompiling() && (Entry.isOne(command.operands()) || (verb.isEmpty() && !first.is("PROFILE")))) {
+    } else if (rules.isCompiling()
+        && (Entry.isOne(command.operands()) || (verb.isEmpty() && !first.is("PROFILE")))) {
       rules.addEntry(command.operands(), command.place());
     } else {
       rules.close();
@@ -123,7 +138,8 @@ public final class Acf2Reader implements CommandReader {
       case "XREF" -> {
         if (operand.one().is("RGP")) {
           choose(Setting.OTHER, "");
-          throw Rejection.fault("resource groups, X(RGP), are not supported; write a rule set for each member");
+          throw Rejection.fault(
+              "resource groups, X(RGP), are not supported; write a rule set for each member");
         }
         choose(operand.one().is("ROL") ? Setting.ROLES : Setting.OTHER, "");
       }
@@ -148,8 +164,11 @@ public final class Acf2Reader implements CommandReader {
         }
       }
       case ROLES -> roles.write(command, insert);
-      case OPTIONS -> classes.write(command, command.at(1, "the name of a record").is("SYSID") ? 2 : 1);
-      case RULES -> throw Rejection.fault(command.verb().shown() + " does not work on rules; is SET LID missing before it?");
+      case OPTIONS ->
+          classes.write(command, command.at(1, "the name of a record").is("SYSID") ? 2 : 1);
+      case RULES ->
+          throw Rejection.fault(
+              command.verb().shown() + " does not work on rules; is SET LID missing before it?");
       case OTHER -> {
         if (command.from(2).stream().anyMatch(field -> field.is("SUSPEND") || field.is("CANCEL"))) {
           throw Rejection.fault("this bars no logonid; is SET LID missing before it?");
@@ -168,7 +187,9 @@ public final class Acf2Reader implements CommandReader {
     }
   }
 
-  /** A site's UID strings are built from fields unknown here, so a mask for them may catch nobody. */
+  /**
+   * A site's UID strings are built from fields unknown here, so a mask for them may catch nobody.
+   */
   private void warnOfIdleEntries() {
     NavigableSet<String> uids = new TreeSet<>();
     logonids.users.forEach((id, user) -> uids.add(user.uidOr(id)));
@@ -181,8 +202,14 @@ public final class Acf2Reader implements CommandReader {
     byMask.forEach(
         (mask, entry) -> {
           String start = entry.who().replaceFirst("[-* ].*", "");
-          if (!uids.isEmpty() && uids.subSet(start, start + Character.MAX_VALUE).stream().noneMatch(uid -> Masks.fits(mask, uid))) {
-            findings.warn(entry.place(), "UID(" + entry.who() + ") prevents nobody; a user's UID string is the logonid, unless INSERT or CHANGE gives UID(string)");
+          if (!uids.isEmpty()
+              && uids.subSet(start, start + Character.MAX_VALUE).stream()
+                  .noneMatch(uid -> Masks.fits(mask, uid))) {
+            findings.warn(
+                entry.place(),
+                "UID("
+                    + entry.who()
+                    + ") prevents nobody; a user's UID string is the logonid, unless INSERT or CHANGE gives UID(string)");
           }
         });
   }

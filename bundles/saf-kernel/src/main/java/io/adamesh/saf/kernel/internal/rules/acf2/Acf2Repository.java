@@ -23,7 +23,11 @@ final class Acf2Repository implements Repository {
   /** A rule set, and the part of a name that its key leaves to its entries. */
   private record Found(RuleSet set, String rest) {}
 
-  Acf2Repository(Map<String, Map<String, RuleSet>> sets, Map<String, Logonid> users, Roles roles, ClassMap classes) {
+  Acf2Repository(
+      Map<String, Map<String, RuleSet>> sets,
+      Map<String, Logonid> users,
+      Roles roles,
+      ClassMap classes) {
     this.sets = sets;
     this.users = users;
     this.roles = roles;
@@ -42,7 +46,9 @@ final class Acf2Repository implements Repository {
   @Override
   public Standing standingOf(String user) {
     Logonid known = users.get(user);
-    return known == null ? Standing.UNKNOWN : known.revokedAt().isEmpty() ? Standing.KNOWN : Standing.REVOKED;
+    return known == null
+        ? Standing.UNKNOWN
+        : known.revokedAt().isEmpty() ? Standing.KNOWN : Standing.REVOKED;
   }
 
   @Override
@@ -55,15 +61,31 @@ final class Acf2Repository implements Repository {
     }
     Optional<Place> revoked = user.revokedAt();
     if (revoked.isPresent()) {
-      return new Ruling(Outcome.DENIED, found.isPresent(), revoked.get().toString(), "logonid " + id + " is suspended, cancelled or expired");
+      return new Ruling(
+          Outcome.DENIED,
+          found.isPresent(),
+          revoked.get().toString(),
+          "logonid " + id + " is suspended, cancelled or expired");
     }
     Ruling ruling =
         found
             .map(first -> byRules(first, id, user, resource, access))
-            .orElseGet(() -> new Ruling(Outcome.DENIED, false, "", "no rule set of type " + type + " applies, and ACF2 refuses what no rule allows"));
+            .orElseGet(
+                () ->
+                    new Ruling(
+                        Outcome.DENIED,
+                        false,
+                        "",
+                        "no rule set of type "
+                            + type
+                            + " applies, and ACF2 refuses what no rule allows"));
     Place privilege = user.flags().get("NON-CNCL");
     return ruling.outcome() == Outcome.DENIED && privilege != null
-        ? new Ruling(Outcome.WARNED, ruling.covered(), privilege.toString(), "no rule allows it, but logonid " + id + " has NON-CNCL")
+        ? new Ruling(
+            Outcome.WARNED,
+            ruling.covered(),
+            privilege.toString(),
+            "no rule allows it, but logonid " + id + " has NON-CNCL")
         : ruling;
   }
 
@@ -71,15 +93,22 @@ final class Acf2Repository implements Repository {
     RuleSet set = first.set();
     for (int hops = 0; hops <= MAX_NEXT_KEYS; hops++) {
       Entry entry =
-          set.entriesFor(set.prefix.isEmpty() ? first.rest() : afterPrefix(set.prefix, resource).orElse(first.rest()))
+          set.entriesFor(
+                  set.prefix.isEmpty()
+                      ? first.rest()
+                      : afterPrefix(set.prefix, resource).orElse(first.rest()))
               .filter(each -> each.serves(access) && isFor(each, id, user))
               .filter(each -> !each.conditional() || each.verdict() == Entry.Verdict.PREVENT)
               .findFirst()
               .orElse(null);
       if (entry == null) {
-        return new Ruling(Outcome.DENIED, true, set.place.toString(), "no entry of " + set.words() + " matches");
+        return new Ruling(
+            Outcome.DENIED, true, set.place.toString(), "no entry of " + set.words() + " matches");
       }
-      RuleSet next = entry.verdict() == Entry.Verdict.PREVENT ? sets.getOrDefault(set.type, Map.of()).get(entry.nextKey()) : null;
+      RuleSet next =
+          entry.verdict() == Entry.Verdict.PREVENT
+              ? sets.getOrDefault(set.type, Map.of()).get(entry.nextKey())
+              : null;
       if (next == null) {
         Outcome outcome =
             switch (entry.verdict()) {
@@ -87,11 +116,19 @@ final class Acf2Repository implements Repository {
               case LOG -> Outcome.WARNED;
               case PREVENT -> Outcome.DENIED;
             };
-        return new Ruling(outcome, true, entry.place().toString(), set.words() + " has the entry " + entry.words());
+        return new Ruling(
+            outcome,
+            true,
+            entry.place().toString(),
+            set.words() + " has the entry " + entry.words());
       }
       set = next;
     }
-    return new Ruling(Outcome.DENIED, true, first.set().place.toString(), "NEXTKEY leads through more than " + MAX_NEXT_KEYS + " rule sets");
+    return new Ruling(
+        Outcome.DENIED,
+        true,
+        first.set().place.toString(),
+        "NEXTKEY leads through more than " + MAX_NEXT_KEYS + " rule sets");
   }
 
   private boolean isFor(Entry entry, String id, Logonid user) {
@@ -105,7 +142,8 @@ final class Acf2Repository implements Repository {
   private static Optional<String> afterPrefix(String prefix, String resource) {
     String mask = Masks.ofKey(prefix);
     for (int end = 1; end <= resource.length(); end++) {
-      if ((end == resource.length() || resource.charAt(end) == '.') && MaskIndex.matches(mask, resource.substring(0, end))) {
+      if ((end == resource.length() || resource.charAt(end) == '.')
+          && MaskIndex.matches(mask, resource.substring(0, end))) {
         return Optional.of(resource.substring(Math.min(end + 1, resource.length())));
       }
     }
@@ -121,18 +159,29 @@ final class Acf2Repository implements Repository {
     return index.find(resource).stream()
         .findFirst()
         .map(set -> new Found(set, ""))
-        .or(() -> period < 0 ? Optional.empty() : index.find(resource.substring(0, period)).stream().findFirst().map(set -> new Found(set, resource.substring(period + 1))));
+        .or(
+            () ->
+                period < 0
+                    ? Optional.empty()
+                    : index.find(resource.substring(0, period)).stream()
+                        .findFirst()
+                        .map(set -> new Found(set, resource.substring(period + 1))));
   }
 
   @Override
   public Optional<String> installationData(String resourceClass, String resource) {
-    return find(classes.typeOf(resourceClass), resource).map(found -> found.set().userData).filter(data -> !data.isEmpty());
+    return find(classes.typeOf(resourceClass), resource)
+        .map(found -> found.set().userData)
+        .filter(data -> !data.isEmpty());
   }
 
   @Override
   public Optional<String> whyInactive(String resourceClass) {
     String type = classes.typeOf(resourceClass);
-    return sets.getOrDefault(type, Map.of()).isEmpty() ? Optional.of("class " + resourceClass + " maps to type " + type + ", which has no rule set") : Optional.empty();
+    return sets.getOrDefault(type, Map.of()).isEmpty()
+        ? Optional.of(
+            "class " + resourceClass + " maps to type " + type + ", which has no rule set")
+        : Optional.empty();
   }
 
   @Override

@@ -12,8 +12,12 @@ import java.util.Map;
 /** Which resource type a class has, by the CLASMAP and SAFMAPS records. */
 final class ClassMap {
   private static final int TYPE_LENGTH = 3;
-  private static final Map<String, String> BUILT_IN = Map.of("APPL", "APL", "OPERCMDS", "OPR", "SURROGAT", "SUR");
-  private static final Keywords CLASMAP = new Keywords("RESOURCE RSRCTYPE", "ENTITYLN MUSID POSIT LOG NOLOG MIXED NOMIXED EXTERNAL SIGNAL NOSIGNAL SYSID ADD REP DEL");
+  private static final Map<String, String> BUILT_IN =
+      Map.of("APPL", "APL", "OPERCMDS", "OPR", "SURROGAT", "SUR");
+  private static final Keywords CLASMAP =
+      new Keywords(
+          "RESOURCE RSRCTYPE",
+          "ENTITYLN MUSID POSIT LOG NOLOG MIXED NOMIXED EXTERNAL SIGNAL NOSIGNAL SYSID ADD REP DEL");
 
   private record Mapping(String classMask, String type) {}
 
@@ -28,14 +32,21 @@ final class ClassMap {
       Mapping old = byRecord.getOrDefault(record.word(), new Mapping("", ""));
       Operand resource = keywords.get("RESOURCE");
       Operand type = keywords.get("RSRCTYPE");
-      Mapping mapping = new Mapping(resource == null ? old.classMask() : Masks.ofId(resource.one().name()), type == null ? old.type() : RuleCommands.typeOf(type));
+      Mapping mapping =
+          new Mapping(
+              resource == null ? old.classMask() : Masks.ofId(resource.one().name()),
+              type == null ? old.type() : RuleCommands.typeOf(type));
       if (mapping.classMask().isEmpty() || mapping.type().isEmpty()) {
         throw Rejection.fault("a CLASMAP record needs RESOURCE(class) and RSRCTYPE(type)");
       }
-      byRecord.put(record.is("CLASMAP") ? "CLASMAP." + mapping.classMask() : record.word(), mapping);
+      byRecord.put(
+          record.is("CLASMAP") ? "CLASMAP." + mapping.classMask() : record.word(), mapping);
     } else if (record.word().startsWith("SAFMAPS")) {
       boolean remove = fields.stream().anyMatch(field -> field.is("DEL"));
-      fields.stream().filter(field -> field.is("MAPS")).flatMap(maps -> maps.some().stream()).forEach(pair -> map(pair.name(), remove));
+      fields.stream()
+          .filter(field -> field.is("MAPS"))
+          .flatMap(maps -> maps.some().stream())
+          .forEach(pair -> map(pair.name(), remove));
     }
   }
 
@@ -49,7 +60,11 @@ final class ClassMap {
         .filter(mapping -> Masks.fits(mapping.classMask(), resourceClass))
         .min(Comparator.comparing(Mapping::classMask).thenComparing(Mapping::type))
         .map(Mapping::type)
-        .orElseGet(() -> BUILT_IN.getOrDefault(resourceClass, resourceClass.substring(0, Math.min(TYPE_LENGTH, resourceClass.length()))));
+        .orElseGet(
+            () ->
+                BUILT_IN.getOrDefault(
+                    resourceClass,
+                    resourceClass.substring(0, Math.min(TYPE_LENGTH, resourceClass.length()))));
   }
 
   private void map(String pair, boolean remove) {
@@ -58,6 +73,8 @@ final class ClassMap {
       throw Rejection.fault("MAPS takes pairs of the form type/class");
     }
     String name = pair.substring(slash + 1);
-    byRecord.compute("SAFMAPS/" + name, (unused, old) -> remove ? null : new Mapping(Masks.ofId(name), pair.substring(0, slash)));
+    byRecord.compute(
+        "SAFMAPS/" + name,
+        (unused, old) -> remove ? null : new Mapping(Masks.ofId(name), pair.substring(0, slash)));
   }
 }

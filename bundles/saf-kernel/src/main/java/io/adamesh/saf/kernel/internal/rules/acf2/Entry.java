@@ -25,7 +25,15 @@ import java.util.stream.Stream;
  * @param services empty for all
  * @param conditional whether it depends on something that cannot be checked here
  */
-record Entry(Place place, String mask, String subject, String who, Set<String> services, Verdict verdict, String nextKey, boolean conditional) {
+record Entry(
+    Place place,
+    String mask,
+    String subject,
+    String who,
+    Set<String> services,
+    Verdict verdict,
+    String nextKey,
+    boolean conditional) {
   /** What an entry says of those whom it matches. */
   enum Verdict {
     ALLOW,
@@ -34,25 +42,35 @@ record Entry(Place place, String mask, String subject, String who, Set<String> s
   }
 
   /** The most specific first, among entries with one mask. */
-  static final Comparator<Entry> ORDER = Comparator.comparing(Entry::rank).thenComparing(entry -> entry.services().isEmpty());
+  static final Comparator<Entry> ORDER =
+      Comparator.comparing(Entry::rank).thenComparing(entry -> entry.services().isEmpty());
 
   private static final Set<String> CONDITIONS = Keywords.words("SOURCE SHIFT FOR RECCHECK VERIFY");
-  private static final Keywords KEYWORDS = new Keywords("UID USER ROLE SERVICE ALLOW LOG PREVENT NEXTKEY", "DATA UNTIL ACTIVE " + String.join(" ", CONDITIONS));
+  private static final Keywords KEYWORDS =
+      new Keywords(
+          "UID USER ROLE SERVICE ALLOW LOG PREVENT NEXTKEY",
+          "DATA UNTIL ACTIVE " + String.join(" ", CONDITIONS));
   private static final Keywords SERVICES = new Keywords("READ UPDATE ADD DELETE EXECUTE", "");
 
   /** Whether operands have the form of an entry: a mask at most, and then only its keywords. */
   static boolean isOne(List<Operand> operands) {
     List<Operand> keywords = operands.subList(hasMask(operands) ? 1 : 0, operands.size());
-    return !keywords.isEmpty() && keywords.stream().allMatch(operand -> KEYWORDS.find(operand).isPresent());
+    return !keywords.isEmpty()
+        && keywords.stream().allMatch(operand -> KEYWORDS.find(operand).isPresent());
   }
 
   static Entry read(List<Operand> operands, Place place) {
     boolean masked = hasMask(operands);
-    Map<String, Operand> keywords = KEYWORDS.read(new Command(place, operands).from(masked ? 1 : 0));
+    Map<String, Operand> keywords =
+        KEYWORDS.read(new Command(place, operands).from(masked ? 1 : 0));
     List<String> subjects = Stream.of("UID", "USER", "ROLE").filter(keywords::containsKey).toList();
-    List<Verdict> verdicts = Stream.of(Verdict.values()).filter(verdict -> keywords.containsKey(verdict.name())).toList();
+    List<Verdict> verdicts =
+        Stream.of(Verdict.values())
+            .filter(verdict -> keywords.containsKey(verdict.name()))
+            .toList();
     if (subjects.size() > 1 || verdicts.size() > 1) {
-      throw Rejection.fault("an entry takes one of UID, USER and ROLE, and one of ALLOW, LOG and PREVENT");
+      throw Rejection.fault(
+          "an entry takes one of UID, USER and ROLE, and one of ALLOW, LOG and PREVENT");
     }
     String subject = subjects.isEmpty() ? "UID" : subjects.get(0);
     Operand who = keywords.get(subject);
@@ -64,10 +82,14 @@ record Entry(Place place, String mask, String subject, String who, Set<String> s
         masked ? operands.get(0).name() : "",
         subject,
         who == null ? "-" : who.some().stream().map(Operand::name).collect(Collectors.joining(" ")),
-        services == null ? Set.of() : services.some().stream().map(SERVICES::of).collect(Collectors.toUnmodifiableSet()),
+        services == null
+            ? Set.of()
+            : services.some().stream().map(SERVICES::of).collect(Collectors.toUnmodifiableSet()),
         verdicts.isEmpty() ? Verdict.PREVENT : verdicts.get(0),
         next == null ? "" : next.one().name(),
-        CONDITIONS.stream().anyMatch(keywords::containsKey) || keywords.containsKey("UNTIL") || (active != null && !Dates.hasCome(active)));
+        CONDITIONS.stream().anyMatch(keywords::containsKey)
+            || keywords.containsKey("UNTIL")
+            || (active != null && !Dates.hasCome(active)));
   }
 
   String whoMask() {
@@ -76,7 +98,11 @@ record Entry(Place place, String mask, String subject, String who, Set<String> s
 
   /** Whether the other is for the same resources, users and services. */
   boolean competesWith(Entry other) {
-    return mask.equals(other.mask) && subject.equals(other.subject) && whoMask().equals(other.whoMask()) && services.equals(other.services) && conditional == other.conditional;
+    return mask.equals(other.mask)
+        && subject.equals(other.subject)
+        && whoMask().equals(other.whoMask())
+        && services.equals(other.services)
+        && conditional == other.conditional;
   }
 
   boolean serves(Access access) {
@@ -92,17 +118,21 @@ record Entry(Place place, String mask, String subject, String who, Set<String> s
   }
 
   String words() {
-    String service = services.isEmpty() ? "" : " SERVICE(" + String.join(",", new TreeSet<>(services)) + ")";
+    String service =
+        services.isEmpty() ? "" : " SERVICE(" + String.join(",", new TreeSet<>(services)) + ")";
     return (mask + " " + subject + "(" + who + ")" + service + " " + verdict).strip();
   }
 
   /** A role comes after a named user, and before a mask for everyone. */
   private String rank() {
-    return subject.equals("ROLE") && !who.equals("-") ? Wildcard.VARIABLE.code() + whoMask() : whoMask();
+    return subject.equals("ROLE") && !who.equals("-")
+        ? Wildcard.VARIABLE.code() + whoMask()
+        : whoMask();
   }
 
   private static boolean hasMask(List<Operand> operands) {
     Operand first = operands.get(0);
-    return !first.bracketed() && Stream.of(Verdict.values()).noneMatch(verdict -> first.is(verdict.name()));
+    return !first.bracketed()
+        && Stream.of(Verdict.values()).noneMatch(verdict -> first.is(verdict.name()));
   }
 }

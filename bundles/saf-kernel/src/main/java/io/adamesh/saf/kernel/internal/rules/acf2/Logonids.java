@@ -31,7 +31,8 @@ final class Logonids {
     Logonid model = modelled ? users.get(first.one().id()) : new Logonid("", Map.of());
     String id = command.at(modelled ? 2 : 1, "a logonid").id();
     if (model == null) {
-      throw Rejection.harmless("the model " + first.one().id() + " is not defined, so " + id + " is not inserted");
+      throw Rejection.harmless(
+          "the model " + first.one().id() + " is not defined, so " + id + " is not inserted");
     }
     Logonid user = changed(new Logonid("", model.flags()), command, modelled ? 3 : 2);
     if (users.putIfAbsent(id, user) != null) {
@@ -43,7 +44,8 @@ final class Logonids {
     List<String> ids = select(command);
     if (ids.isEmpty()) {
       Operand target = command.at(1, "a logonid");
-      if (!target.bracketed() && changed(new Logonid("", Map.of()), command, 2).revokedAt().isPresent()) {
+      if (!target.bracketed()
+          && changed(new Logonid("", Map.of()), command, 2).revokedAt().isPresent()) {
         barredTooEarly.put(target.id(), command.place());
       }
       throw notDefined(command);
@@ -64,14 +66,16 @@ final class Logonids {
         (id, place) -> {
           Logonid user = users.get(id);
           if (user != null && user.revokedAt().isEmpty()) {
-            findings.fault(place, "logonid " + id + " is barred before it is inserted, and so could log on");
+            findings.fault(
+                place, "logonid " + id + " is barred before it is inserted, and so could log on");
           }
         });
   }
 
   private static Rejection notDefined(Command command) {
     Operand target = command.at(1, "a logonid");
-    return Rejection.harmless(target.bracketed() ? "no logonid matches" : "logonid " + target.id() + " is not defined");
+    return Rejection.harmless(
+        target.bracketed() ? "no logonid matches" : "logonid " + target.id() + " is not defined");
   }
 
   private List<String> select(Command command) {
@@ -82,7 +86,12 @@ final class Logonids {
     if (target.bracketed() && (target.is("LIKE") || target.is("UID"))) {
       boolean byUid = target.is("UID");
       String mask = byUid ? Masks.ofUid(target.one().name()) : Masks.ofId(target.one().name());
-      return users.entrySet().stream().filter(user -> Masks.fits(mask, byUid ? user.getValue().uidOr(user.getKey()) : user.getKey())).map(Map.Entry::getKey).toList();
+      return users.entrySet().stream()
+          .filter(
+              user ->
+                  Masks.fits(mask, byUid ? user.getValue().uidOr(user.getKey()) : user.getKey()))
+          .map(Map.Entry::getKey)
+          .toList();
     }
     return users.containsKey(target.id()) ? List.of(target.id()) : List.of();
   }
@@ -102,8 +111,12 @@ final class Logonids {
         if (!Dates.hasCome(field)) {
           findings.warn(command.place(), "EXPIRE counts at once, not from its date");
         }
-      } else if (!field.values().isEmpty() && (field.is("SHIFT") || field.is("SOURCE") || (field.is("ACTIVE") && !Dates.hasCome(field)))) {
-        throw Rejection.fault(field.word() + " limits when or whence a user logs on, which cannot be enforced");
+      } else if (!field.values().isEmpty()
+          && (field.is("SHIFT")
+              || field.is("SOURCE")
+              || (field.is("ACTIVE") && !Dates.hasCome(field)))) {
+        throw Rejection.fault(
+            field.word() + " limits when or whence a user logs on, which cannot be enforced");
       }
     }
     return new Logonid(uid, Map.copyOf(flags));
@@ -116,7 +129,8 @@ final class Logonids {
       } else if (field.abbreviates("NO" + flag, 5)) {
         flags.remove(flag);
       } else if (Keywords.isSlipOf(field.word(), flag) || field.word().startsWith(flag)) {
-        throw Rejection.fault(field.shown() + " is not a field of a logonid; is " + flag + " meant?");
+        throw Rejection.fault(
+            field.shown() + " is not a field of a logonid; is " + flag + " meant?");
       }
     }
   }

@@ -12,7 +12,8 @@ final class Masks {
     while (end > 0 && key.charAt(end - 1) == '*') {
       end--;
     }
-    return key.substring(0, end).replace('*', Wildcard.ONE.code()) + String.valueOf(Wildcard.ONE_OR_END.code()).repeat(key.length() - end);
+    return key.substring(0, end).replace('*', Wildcard.ONE.code())
+        + String.valueOf(Wildcard.ONE_OR_END.code()).repeat(key.length() - end);
   }
 
   /** An entry's mask matches the qualifiers after the key, each with a period added. */
@@ -25,7 +26,8 @@ final class Masks {
     for (int i = 0; i < qualifiers.length; i++) {
       String qualifier = qualifiers[i].replace('*', Wildcard.ONE_OR_END_OF_QUALIFIER.code());
       if (qualifier.equals("-")) {
-        mask.append((i == qualifiers.length - 1 ? Wildcard.LAST_QUALIFIERS : Wildcard.QUALIFIERS).code());
+        mask.append(
+            (i == qualifiers.length - 1 ? Wildcard.LAST_QUALIFIERS : Wildcard.QUALIFIERS).code());
       } else {
         mask.append(dashAs(Wildcard.REST_OF_QUALIFIER, qualifier)).append('.');
       }

@@ -14,7 +14,8 @@ import java.util.Set;
 /** The records under SET X(ROL): roles of users, and groups of roles. */
 final class Roles {
   private static final int MAX_NESTING = 25;
-  private static final Keywords FIELDS = new Keywords("INCLUDE EXCLUDE ROLE GROUP ADD REP DEL", "SYSID REPLACE DELETE");
+  private static final Keywords FIELDS =
+      new Keywords("INCLUDE EXCLUDE ROLE GROUP ADD REP DEL", "SYSID REPLACE DELETE");
 
   /** A list of IDs, where only the masked ones have to be tried one by one. */
   private static final class Members {
@@ -53,7 +54,12 @@ final class Roles {
   void write(Command command, boolean insert) {
     String name = command.at(1, "a role").id();
     Map<String, Operand> fields = FIELDS.read(command.from(2));
-    String how = fields.keySet().stream().filter(field -> field.startsWith("REP") || field.startsWith("DEL")).map(field -> field.substring(0, 3)).findFirst().orElse("ADD");
+    String how =
+        fields.keySet().stream()
+            .filter(field -> field.startsWith("REP") || field.startsWith("DEL"))
+            .map(field -> field.substring(0, 3))
+            .findFirst()
+            .orElse("ADD");
     Role role = roles.get(name);
     if (role == null && !insert) {
       throw Rejection.harmless("role " + name + " is not defined");
@@ -61,9 +67,13 @@ final class Roles {
     if (role != null && insert && !fields.containsKey("ADD") && how.equals("ADD")) {
       throw Rejection.harmless("role " + name + " is already defined, and stays as it is");
     }
-    Role changed = roles.computeIfAbsent(name, unused -> new Role(new Members(), new Members(), fields.containsKey("GROUP")));
-    Optional.ofNullable(fields.get("INCLUDE")).ifPresent(list -> changed.included().change(list, how));
-    Optional.ofNullable(fields.get("EXCLUDE")).ifPresent(list -> changed.excluded().change(list, how));
+    Role changed =
+        roles.computeIfAbsent(
+            name, unused -> new Role(new Members(), new Members(), fields.containsKey("GROUP")));
+    Optional.ofNullable(fields.get("INCLUDE"))
+        .ifPresent(list -> changed.included().change(list, how));
+    Optional.ofNullable(fields.get("EXCLUDE"))
+        .ifPresent(list -> changed.excluded().change(list, how));
   }
 
   void delete(Command command) {
@@ -78,7 +88,8 @@ final class Roles {
     if (mask.chars().allMatch(c -> c < Wildcard.VARIABLE.code())) {
       return has(user, mask, new HashSet<>(), 0);
     }
-    return roles.keySet().stream().anyMatch(name -> Masks.fits(mask, name) && has(user, name, new HashSet<>(), 0));
+    return roles.keySet().stream()
+        .anyMatch(name -> Masks.fits(mask, name) && has(user, name, new HashSet<>(), 0));
   }
 
   private boolean has(String user, String name, Set<String> tried, int depth) {
@@ -86,6 +97,9 @@ final class Roles {
     if (role == null || depth > MAX_NESTING || !tried.add(name)) {
       return false;
     }
-    return role.ofRoles() ? roles.keySet().stream().anyMatch(inner -> role.lists(inner) && has(user, inner, tried, depth + 1)) : role.lists(user);
+    return role.ofRoles()
+        ? roles.keySet().stream()
+            .anyMatch(inner -> role.lists(inner) && has(user, inner, tried, depth + 1))
+        : role.lists(user);
   }
 }

@@ -19,7 +19,9 @@ final class RuleCommands {
   static final String DATA_SETS = "data sets";
 
   private static final Keywords CONTROL =
-      new Keywords("$KEY $TYPE TYPE $PREFIX $NOSORT $USERDATA", "$ROLESET ROLESET $OWNER $MODE $MEMBER $NORULELNG $RECNAME $RESOWNER");
+      new Keywords(
+          "$KEY $TYPE TYPE $PREFIX $NOSORT $USERDATA",
+          "$ROLESET ROLESET $OWNER $MODE $MEMBER $NORULELNG $RECNAME $RESOWNER");
   private static final Keywords RECKEY = new Keywords("ADD DELETE MOD", "VERBOSE NOVERBOSE");
 
   /** By type, and then by key. */
@@ -50,7 +52,9 @@ final class RuleCommands {
       if (operand.is("NOSTORE")) {
         storing = false;
       } else if (operand.quoted() || operand.word().contains(".")) {
-        findings.warn(command.place(), "the rules in the data set that COMPILE names are not read; put a copy of it into security/");
+        findings.warn(
+            command.place(),
+            "the rules in the data set that COMPILE names are not read; put a copy of it into security/");
       }
     }
   }
@@ -71,7 +75,9 @@ final class RuleCommands {
         case "$TYPE", "TYPE" -> set.type = typeOf(operand);
         case "$PREFIX" -> set.prefix = operand.one().name();
         case "$NOSORT" -> set.sorted = false;
-        case "$USERDATA" -> set.userData = operand.values().stream().map(Operand::word).collect(Collectors.joining(" "));
+        case "$USERDATA" ->
+            set.userData =
+                operand.values().stream().map(Operand::word).collect(Collectors.joining(" "));
         default -> {}
       }
     }
@@ -81,7 +87,11 @@ final class RuleCommands {
   }
 
   static boolean isControl(Operand operand) {
-    return operand.is("TYPE") || operand.is("ROLESET") || (operand.word().startsWith("$") && (operand.bracketed() || (operand.word().length() > 4 && CONTROL.find(operand).isPresent())));
+    return operand.is("TYPE")
+        || operand.is("ROLESET")
+        || (operand.word().startsWith("$")
+            && (operand.bracketed()
+                || (operand.word().length() > 4 && CONTROL.find(operand).isPresent())));
   }
 
   void addEntry(List<Operand> operands, Place place) {
@@ -120,7 +130,10 @@ final class RuleCommands {
       if (action.equals("DELETE")) {
         RuleSet set = ofType.get(key);
         if (set == null || !set.remove(Entry.read(operand.some(), place))) {
-          findings.report(place, set != null && set.entries().anyMatch(entry -> grantsAlike(entry, operand, place)), "rule set " + key + " of type " + type + " has no such entry to delete");
+          findings.report(
+              place,
+              set != null && set.entries().anyMatch(entry -> grantsAlike(entry, operand, place)),
+              "rule set " + key + " of type " + type + " has no such entry to delete");
         }
         continue;
       }
@@ -140,7 +153,10 @@ final class RuleCommands {
   void delete(Command command, String type) {
     Operand target = command.at(1, "a key");
     Map<String, RuleSet> ofType = sets.getOrDefault(type, new HashMap<>());
-    boolean deleted = target.is("LIKE") && target.bracketed() ? ofType.keySet().removeIf(key -> Masks.fits(Masks.ofId(target.one().name()), key)) : ofType.remove(target.name()) != null;
+    boolean deleted =
+        target.is("LIKE") && target.bracketed()
+            ? ofType.keySet().removeIf(key -> Masks.fits(Masks.ofId(target.one().name()), key))
+            : ofType.remove(target.name()) != null;
     if (!deleted && !type.equals(DATA_SETS)) {
       findings.warn(command.place(), "type " + type + " has no such rule set to delete");
     }
@@ -149,17 +165,26 @@ final class RuleCommands {
   /** Whether an entry still grants to those whom a failed DELETE was meant to cut off. */
   private static boolean grantsAlike(Entry entry, Operand deletion, Place place) {
     Entry meant = Entry.read(deletion.values(), place);
-    return entry.verdict() != Entry.Verdict.PREVENT && entry.mask().equals(meant.mask()) && entry.who().equals(meant.who());
+    return entry.verdict() != Entry.Verdict.PREVENT
+        && entry.mask().equals(meant.mask())
+        && entry.who().equals(meant.who());
   }
 
   private static boolean isForDataSets(Operand operand) {
-    return operand.bracketed() && Stream.of("READ", "WRITE", "ALLOCATE", "EXECUTE").anyMatch(keyword -> operand.abbreviates(keyword, 1));
+    return operand.bracketed()
+        && Stream.of("READ", "WRITE", "ALLOCATE", "EXECUTE")
+            .anyMatch(keyword -> operand.abbreviates(keyword, 1));
   }
 
   private Entry read(List<Operand> operands, Place place) {
     Entry entry = Entry.read(operands, place);
     if (entry.conditional()) {
-      findings.warn(place, "the entry has a condition that cannot be checked, so " + (entry.verdict() == Entry.Verdict.PREVENT ? "it always prevents" : "it allows nothing"));
+      findings.warn(
+          place,
+          "the entry has a condition that cannot be checked, so "
+              + (entry.verdict() == Entry.Verdict.PREVENT
+                  ? "it always prevents"
+                  : "it allows nothing"));
     }
     return entry;
   }
@@ -178,7 +203,9 @@ final class RuleCommands {
       return;
     }
     if (set.type.isEmpty()) {
-      findings.fault(set.place, "$KEY(" + set.key + ") has no TYPE, and no SET RESOURCE(type) comes before it");
+      findings.fault(
+          set.place,
+          "$KEY(" + set.key + ") has no TYPE, and no SET RESOURCE(type) comes before it");
       return;
     }
     RuleSet old = sets.computeIfAbsent(set.type, unused -> new HashMap<>()).put(set.key, set);

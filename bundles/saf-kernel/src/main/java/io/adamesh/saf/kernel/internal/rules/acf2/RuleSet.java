@@ -45,14 +45,22 @@ final class RuleSet {
 
   /** Ends all changes. Of two entries that compete, the stricter comes first. */
   void seal() {
-    byMask.values().forEach(entries -> entries.sort(Entry.ORDER.thenComparing(Entry::verdict, Comparator.reverseOrder())));
+    byMask
+        .values()
+        .forEach(
+            entries ->
+                entries.sort(Entry.ORDER.thenComparing(Entry::verdict, Comparator.reverseOrder())));
     index = new MaskIndex<>(byMask);
   }
 
   /** The entries for what follows the key in a name, in the order in which they are tried. */
   Stream<Entry> entriesFor(String rest) {
-    Stream<Entry> entries = Objects.requireNonNull(index).find(rest.isEmpty() ? "" : rest + ".").stream().flatMap(List::stream);
-    return sorted ? entries : entries.sorted(Comparator.comparingInt(entry -> entry.place().line()));
+    Stream<Entry> entries =
+        Objects.requireNonNull(index).find(rest.isEmpty() ? "" : rest + ".").stream()
+            .flatMap(List::stream);
+    return sorted
+        ? entries
+        : entries.sorted(Comparator.comparingInt(entry -> entry.place().line()));
   }
 
   String words() {

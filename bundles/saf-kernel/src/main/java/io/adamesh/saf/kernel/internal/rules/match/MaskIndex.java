@@ -46,7 +46,9 @@ public final class MaskIndex<T> {
     return search.found.stream().map(values::get).toList();
   }
 
-  /** The first in a range of masks longer than depth whose character there is at least the given. */
+  /**
+   * The first in a range of masks longer than depth whose character there is at least the given.
+   */
   private int lowerBound(int from, int to, int depth, int least) {
     int low = from;
     int high = to;

@@ -1,6 +1,5 @@
 package io.adamesh.saf.kernel.internal.rules.match;
 
-
 /**
  * What may stand in a mask beside literal characters, the most specific first. Each is coded as a
  * character above any that a name has, so that masks sort from the most specific to the least.

@@ -32,16 +32,22 @@ final class ClassIndex {
     Map<String, Grant> entries = new HashMap<>();
     Optional.ofNullable(database.classes.get("GLOBAL"))
         .map(tables -> options.global ? tables.profiles.get(options.name) : null)
-        .ifPresent(table -> table.members.forEach((name, grant) -> entries.put(GenericNames.mask(name, enhanced), grant)));
+        .ifPresent(
+            table ->
+                table.members.forEach(
+                    (name, grant) -> entries.put(GenericNames.mask(name, enhanced), grant)));
     globalTable = new MaskIndex<>(entries);
   }
 
   Optional<Profile> profileFor(String resource, Function<String, Collection<String>> variables) {
-    return Optional.ofNullable(discrete.get(resource)).or(() -> generic.find(resource + ".", variables).stream().findFirst());
+    return Optional.ofNullable(discrete.get(resource))
+        .or(() -> generic.find(resource + ".", variables).stream().findFirst());
   }
 
   Optional<Grant> globalEntryFor(String resource, Function<String, Collection<String>> variables) {
-    return options.global ? globalTable.find(resource + ".", variables).stream().findFirst() : Optional.empty();
+    return options.global
+        ? globalTable.find(resource + ".", variables).stream().findFirst()
+        : Optional.empty();
   }
 
   /** The profiles of the class, and one for each member of a profile in its grouping class. */
@@ -50,15 +56,19 @@ final class ClassIndex {
     for (ResourceClass grouping : database.classes.values()) {
       if (grouping.memberClass.equals(options.name)) {
         for (Profile group : grouping.profiles.values()) {
-          group.members.forEach((name, added) -> addMember(all, name, group, added.place(), database.findings));
+          group.members.forEach(
+              (name, added) -> addMember(all, name, group, added.place(), database.findings));
         }
       }
     }
     return all.values();
   }
 
-  /** Where several profiles name a resource, RACF takes the lowest UACC and each ID's highest entry. */
-  private static void addMember(Map<String, Profile> all, String name, Profile group, Place place, Findings findings) {
+  /**
+   * Where several profiles name a resource, RACF takes the lowest UACC and each ID's highest entry.
+   */
+  private static void addMember(
+      Map<String, Profile> all, String name, Profile group, Place place, Findings findings) {
     try {
       GenericNames.mask(name, false);
     } catch (Rejection e) {
@@ -70,9 +80,15 @@ final class ClassIndex {
     merged.accessList.putAll(group.accessList);
     if (known != null) {
       Grant own = known.settings.universal();
-      Grant lowest = own.allows(group.settings.universal().level()) ? group.settings.universal() : own;
-      merged.settings = new Profile.Settings(lowest, known.settings.warning() && group.settings.warning(), known.settings.data());
-      known.accessList.forEach((id, grant) -> merged.accessList.merge(id, grant, (one, other) -> one.allows(other.level()) ? one : other));
+      Grant lowest =
+          own.allows(group.settings.universal().level()) ? group.settings.universal() : own;
+      merged.settings =
+          new Profile.Settings(
+              lowest, known.settings.warning() && group.settings.warning(), known.settings.data());
+      known.accessList.forEach(
+          (id, grant) ->
+              merged.accessList.merge(
+                  id, grant, (one, other) -> one.allows(other.level()) ? one : other));
     }
     all.put(name, merged);
   }

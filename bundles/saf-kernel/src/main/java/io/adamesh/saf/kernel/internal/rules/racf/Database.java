@@ -53,7 +53,10 @@ final class Database {
     lastChecks.add(
         () -> {
           boolean fault = grantsMore.getAsBoolean();
-          findings.report(place, fault, cause + (fault ? "; without this command the rules could grant more" : ""));
+          findings.report(
+              place,
+              fault,
+              cause + (fault ? "; without this command the rules could grant more" : ""));
         });
   }
 }

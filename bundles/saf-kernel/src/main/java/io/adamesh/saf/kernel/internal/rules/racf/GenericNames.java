@@ -16,7 +16,9 @@ final class GenericNames {
   /** The variable that begins with the ampersand at an index. */
   static String variableAt(String text, int start) {
     int end = start + 1;
-    while (end < text.length() && end - start < MAX_VARIABLE_LENGTH && ".*%&".indexOf(text.charAt(end)) < 0) {
+    while (end < text.length()
+        && end - start < MAX_VARIABLE_LENGTH
+        && ".*%&".indexOf(text.charAt(end)) < 0) {
       end++;
     }
     return text.substring(start, end);
@@ -42,11 +44,14 @@ final class GenericNames {
       } else if (star < 0) {
         append(qualifier, mask).append('.');
       } else if (star < qualifier.length() - 1) {
-        throw Rejection.fault("in the profile name " + name + ", * must end a qualifier and ** must be a whole one");
+        throw Rejection.fault(
+            "in the profile name " + name + ", * must end a qualifier and ** must be a whole one");
       } else if (last && !enhanced) {
         append(qualifier.substring(0, star), mask).append(Wildcard.ANYTHING.code()).append('.');
       } else {
-        append(qualifier.substring(0, star), mask).append(Wildcard.REST_OF_QUALIFIER.code()).append('.');
+        append(qualifier.substring(0, star), mask)
+            .append(Wildcard.REST_OF_QUALIFIER.code())
+            .append('.');
       }
     }
     return mask.toString();

@@ -16,7 +16,11 @@ record Grant(Access level, Place place) {
     return LEVELS
         .find(value)
         .map(Access::valueOf)
-        .orElseThrow(() -> Rejection.fault(value.shown() + " is not a level of access: NONE, EXECUTE, READ, UPDATE, CONTROL or ALTER"));
+        .orElseThrow(
+            () ->
+                Rejection.fault(
+                    value.shown()
+                        + " is not a level of access: NONE, EXECUTE, READ, UPDATE, CONTROL or ALTER"));
   }
 
   boolean allows(Access wanted) {

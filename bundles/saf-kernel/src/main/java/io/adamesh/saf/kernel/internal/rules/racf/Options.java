@@ -37,7 +37,11 @@ final class Options {
       boolean on = !keyword.startsWith("NO");
       String option = on ? keyword : keyword.substring(2);
       switch (option) {
-        case "CLASSACT" -> forClasses(option, operand, named -> named.active = on || named.name.equals(ResourceClass.DATASET));
+        case "CLASSACT" ->
+            forClasses(
+                option,
+                operand,
+                named -> named.active = on || named.name.equals(ResourceClass.DATASET));
         case "GENERIC" -> {
           if (!refresh || !operand.some().get(0).is("*")) {
             forClasses(option, operand, named -> named.genericChecks = on);
@@ -45,7 +49,12 @@ final class Options {
         }
         case "GENCMD" -> forClasses(option, operand, named -> named.genericCommands = on);
         case "GLOBAL" -> forClasses(option, operand, named -> named.global = on);
-        case "RACLIST" -> operand.some().forEach(name -> raclist(database.resourceClass(name.id()), on, refresh, command.place()));
+        case "RACLIST" ->
+            operand
+                .some()
+                .forEach(
+                    name ->
+                        raclist(database.resourceClass(name.id()), on, refresh, command.place()));
         case "GRPLIST" -> database.allGroups = on;
         case "EGN" -> database.enhancedNaming = on;
         default -> {}
@@ -68,7 +77,13 @@ final class Options {
     if (!on || refresh == named.isRaclisted()) {
       named.load(on);
     } else if (refresh && named.needsRaclist) {
-      database.findings.warn(place, "class " + named.name + " cannot be refreshed before SETROPTS RACLIST(" + named.name + ")");
+      database.findings.warn(
+          place,
+          "class "
+              + named.name
+              + " cannot be refreshed before SETROPTS RACLIST("
+              + named.name
+              + ")");
     }
   }
 }

@@ -35,6 +35,7 @@ final class Profile {
 
   /** Whether anyone has more than a level. */
   boolean givesMoreThan(Access level) {
-    return Stream.concat(Stream.of(settings.universal()), accessList.values().stream()).anyMatch(grant -> grant.level().compareTo(level) > 0);
+    return Stream.concat(Stream.of(settings.universal()), accessList.values().stream())
+        .anyMatch(grant -> grant.level().compareTo(level) > 0);
   }
 }

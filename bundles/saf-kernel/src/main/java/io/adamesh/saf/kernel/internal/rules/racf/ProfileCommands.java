@@ -25,8 +25,10 @@ final class ProfileCommands {
           NOMFA MFPOLICY NOMFPOLICY MODEL NOTIFY NONOTIFY OWNER PROXY NOPROXY RETPD NOSECLABEL NOSECLEVEL
           SESSION NOSESSION SET NOSET SETONLY SIGVER NOSIGVER SINGLEDSN NOSINGLEDSN SSIGNON NOSSIGNON
           STDATA NOSTDATA SVFMR NOSVFMR TAPE TIMEZONE NOTIMEZONE TME NOTME TVTOC NOTVTOC UNIT VOLUME WHEN""");
-  private static final Keywords DELETION = new Keywords("", "AT ONLYAT GENERIC NOGENERIC SET NOSET VOLUME");
-  private static final Keywords DESCRIPTOR = new Keywords("DEFAULTUACC DEFAULTRC OPERATIONS RACLIST MEMBER", "");
+  private static final Keywords DELETION =
+      new Keywords("", "AT ONLYAT GENERIC NOGENERIC SET NOSET VOLUME");
+  private static final Keywords DESCRIPTOR =
+      new Keywords("DEFAULTUACC DEFAULTRC OPERATIONS RACLIST MEMBER", "");
   private static final Set<String> WITH_PLAIN_NAMES = Set.of("RACFVARS", "GLOBAL", "CDT");
 
   private final Database database;
@@ -45,10 +47,16 @@ final class ProfileCommands {
     ResourceClass in = target.in();
     for (String name : target.names()) {
       if (in.profiles.containsKey(name)) {
-        database.findings.warn(place, "profile " + in.name + " " + name + " is already defined, and stays as it is");
+        database.findings.warn(
+            place, "profile " + in.name + " " + name + " is already defined, and stays as it is");
         continue;
       }
-      Profile profile = new Profile(name, isGeneric(in, name, place), place, new Profile.Settings(new Grant(in.defaultUniversal, place), false, ""));
+      Profile profile =
+          new Profile(
+              name,
+              isGeneric(in, name, place),
+              place,
+              new Profile.Settings(new Grant(in.defaultUniversal, place), false, ""));
       modelOf(keywords, in)
           .ifPresent(
               model -> {
@@ -79,7 +87,8 @@ final class ProfileCommands {
             Profile later = in.profiles.get(name);
             return later == null
                 ? level == Access.NONE && in.active && !dataSet
-                : later.settings.universal().level().compareTo(level) > 0 || (later.settings.warning() && keywords.containsKey("NOWARNING"));
+                : later.settings.universal().level().compareTo(level) > 0
+                    || (later.settings.warning() && keywords.containsKey("NOWARNING"));
           });
     }
   }
@@ -92,7 +101,8 @@ final class ProfileCommands {
       if (in.profiles.containsKey(name)) {
         in.put(in.profiles, name, null, command.place());
       } else {
-        database.findings.warn(command.place(), "profile " + in.name + " " + name + " is not defined");
+        database.findings.warn(
+            command.place(), "profile " + in.name + " " + name + " is not defined");
       }
     }
   }
@@ -104,7 +114,9 @@ final class ProfileCommands {
       return Optional.empty();
     }
     Operand otherClass = keywords.get("FCLASS");
-    Profile model = (otherClass == null ? in : database.resourceClass(otherClass.one().id())).profiles.get(from.one().name());
+    Profile model =
+        (otherClass == null ? in : database.resourceClass(otherClass.one().id()))
+            .profiles.get(from.one().name());
     if (model == null) {
       throw Rejection.fault("the profile " + from.one().name() + " that FROM names is not defined");
     }
@@ -114,7 +126,8 @@ final class ProfileCommands {
   private Target targetOf(Command command, boolean dataSet) {
     String name = dataSet ? ResourceClass.DATASET : command.at(1, "a class").id();
     int position = dataSet ? 1 : 2;
-    List<String> names = command.at(position, "a profile name").items().stream().map(Operand::name).toList();
+    List<String> names =
+        command.at(position, "a profile name").items().stream().map(Operand::name).toList();
     return new Target(database.resourceClass(name), names, command.from(position + 1));
   }
 
@@ -126,11 +139,20 @@ final class ProfileCommands {
       GenericNames.mask(name, false);
       return true;
     }
-    database.findings.warn(place, "profile " + in.name + " " + name + " is discrete and matches only that very name, since no SETROPTS GENERIC(" + in.name + ") comes before it");
+    database.findings.warn(
+        place,
+        "profile "
+            + in.name
+            + " "
+            + name
+            + " is discrete and matches only that very name, since no SETROPTS GENERIC("
+            + in.name
+            + ") comes before it");
     return false;
   }
 
-  private void change(ResourceClass in, Profile profile, Map<String, Operand> keywords, Place place) {
+  private void change(
+      ResourceClass in, Profile profile, Map<String, Operand> keywords, Place place) {
     Grant universal = profile.settings.universal();
     boolean warning = profile.settings.warning();
     String data = profile.settings.data();
@@ -140,10 +162,13 @@ final class ProfileCommands {
         case "UACC" -> universal = new Grant(Grant.levelOf(operand), place);
         case "WARNING" -> warning = true;
         case "NOWARNING" -> warning = false;
-        case "DATA" -> data = operand.values().stream().map(Operand::word).collect(Collectors.joining(" "));
+        case "DATA" ->
+            data = operand.values().stream().map(Operand::word).collect(Collectors.joining(" "));
         case "NODATA" -> data = "";
-        case "ADDMEM" -> operand.some().forEach(member -> changeMember(in, profile, member, true, place));
-        case "DELMEM" -> operand.some().forEach(member -> changeMember(in, profile, member, false, place));
+        case "ADDMEM" ->
+            operand.some().forEach(member -> changeMember(in, profile, member, true, place));
+        case "DELMEM" ->
+            operand.some().forEach(member -> changeMember(in, profile, member, false, place));
         case "CDTINFO" -> describe(database.resourceClass(profile.name), operand);
         case "SECLEVEL", "ADDCATEGORY" -> refuseIfActive("SECDATA", entry.getKey(), place);
         case "SECLABEL" -> refuseIfActive("SECLABEL", entry.getKey(), place);
@@ -153,7 +178,8 @@ final class ProfileCommands {
     in.set(profile, new Profile.Settings(universal, warning, data), place);
   }
 
-  private static void changeMember(ResourceClass in, Profile profile, Operand member, boolean add, Place place) {
+  private static void changeMember(
+      ResourceClass in, Profile profile, Operand member, boolean add, Place place) {
     String name = member.name();
     Access level = Access.NONE;
     if (in.name.equals("GLOBAL")) {
@@ -161,7 +187,11 @@ final class ProfileCommands {
       int slash = name.lastIndexOf('/');
       if (slash > 0) {
         String word = name.substring(slash + 1);
-        level = Stream.of(Access.values()).filter(known -> !word.isEmpty() && known.name().startsWith(word)).findFirst().orElseThrow(() -> Rejection.fault(word + " is not a level of access"));
+        level =
+            Stream.of(Access.values())
+                .filter(known -> !word.isEmpty() && known.name().startsWith(word))
+                .findFirst()
+                .orElseThrow(() -> Rejection.fault(word + " is not a level of access"));
         name = name.substring(0, slash);
       }
     }
@@ -174,7 +204,9 @@ final class ProfileCommands {
   private static void describe(ResourceClass described, Operand descriptor) {
     for (Operand operand : descriptor.values()) {
       switch (DESCRIPTOR.find(operand).orElse("")) {
-        case "DEFAULTUACC" -> described.defaultUniversal = operand.one().is("ACEE") ? Access.NONE : Grant.levelOf(operand);
+        case "DEFAULTUACC" ->
+            described.defaultUniversal =
+                operand.one().is("ACEE") ? Access.NONE : Grant.levelOf(operand);
         case "DEFAULTRC" -> described.refusesUndefined = operand.one().is("8");
         case "OPERATIONS" -> described.honoursOperations = operand.one().abbreviates("YES", 1);
         case "RACLIST" -> described.needsRaclist = operand.one().abbreviates("REQUIRED", 1);
@@ -189,7 +221,9 @@ final class ProfileCommands {
     database.lastChecks.add(
         () -> {
           if (deciding.active) {
-            database.findings.fault(place, keyword + " cannot be enforced, and counts while class " + labels + " is active");
+            database.findings.fault(
+                place,
+                keyword + " cannot be enforced, and counts while class " + labels + " is active");
           }
         });
   }

@@ -41,10 +41,12 @@ public final class RacfReader implements CommandReader {
 
   @Override
   public void accept(Command written) {
-    boolean restOfPermit = afterBrokenPermit && written.operands().stream().allMatch(operand -> operand.is("ID"));
+    boolean restOfPermit =
+        afterBrokenPermit && written.operands().stream().allMatch(operand -> operand.is("ID"));
     afterBrokenPermit = false;
     if (restOfPermit) {
-      throw Rejection.harmless("ID(...) is left out with the PERMIT before it, whose line lacks its - or +");
+      throw Rejection.harmless(
+          "ID(...) is left out with the PERMIT before it, whose line lacks its - or +");
     }
     Command command = withListApart(written);
     String verb = Verbs.ofRacf(command.verb()).orElse("");
@@ -83,7 +85,16 @@ public final class RacfReader implements CommandReader {
     warnOfIdleConnections();
     for (ResourceClass each : database.classes.values()) {
       if (!each.name.equals("CDT")) {
-        each.dropUnrefreshed().ifPresent(place -> database.findings.warn(place, "this and later changes to class " + each.name + " do not count until SETROPTS RACLIST(" + each.name + ") REFRESH"));
+        each.dropUnrefreshed()
+            .ifPresent(
+                place ->
+                    database.findings.warn(
+                        place,
+                        "this and later changes to class "
+                            + each.name
+                            + " do not count until SETROPTS RACLIST("
+                            + each.name
+                            + ") REFRESH"));
       }
       if (!DESCRIPTIVE.contains(each.name) && each.memberClass.isEmpty()) {
         warnOfIdleProfiles(each);
@@ -106,21 +117,39 @@ public final class RacfReader implements CommandReader {
       return;
     }
     if (!each.genericChecks) {
-      warnAtFirst(each, profile -> profile.generic, "generic profiles do not count without SETROPTS GENERIC(" + each.name + ")");
+      warnAtFirst(
+          each,
+          profile -> profile.generic,
+          "generic profiles do not count without SETROPTS GENERIC(" + each.name + ")");
     }
-    warnAtFirst(each, profile -> !profile.members.isEmpty(), "the members of profiles in class " + each.name + " protect nothing, since no CDTINFO(MEMBER(class)) describes it");
+    warnAtFirst(
+        each,
+        profile -> !profile.members.isEmpty(),
+        "the members of profiles in class "
+            + each.name
+            + " protect nothing, since no CDTINFO(MEMBER(class)) describes it");
   }
 
   private void warnAtFirst(ResourceClass in, Predicate<Profile> which, String cause) {
-    in.profiles.values().stream().filter(which).findFirst().ifPresent(profile -> database.findings.warn(profile.place, cause));
+    in.profiles.values().stream()
+        .filter(which)
+        .findFirst()
+        .ifPresent(profile -> database.findings.warn(profile.place, cause));
   }
 
   private void warnOfIdleConnections() {
     if (database.allGroups == null) {
       database.users.entrySet().stream()
-          .filter(entry -> entry.getValue().groups(true).size() > entry.getValue().groups(false).size())
+          .filter(
+              entry -> entry.getValue().groups(true).size() > entry.getValue().groups(false).size())
           .min(Map.Entry.comparingByKey())
-          .ifPresent(entry -> database.findings.warn(entry.getValue().place, "only the default group of " + entry.getKey() + " and other users counts, since there is no SETROPTS GRPLIST"));
+          .ifPresent(
+              entry ->
+                  database.findings.warn(
+                      entry.getValue().place,
+                      "only the default group of "
+                          + entry.getKey()
+                          + " and other users counts, since there is no SETROPTS GRPLIST"));
     }
   }
 

@@ -30,7 +30,8 @@ final class RacfRepository implements Repository {
     allGroups = Boolean.TRUE.equals(database.allGroups);
     variables = database.resourceClass("RACFVARS").profiles;
     othersActive = database.resourceClass("").active;
-    List.copyOf(database.classes.values()).forEach(each -> database.resourceClass(each.memberClass));
+    List.copyOf(database.classes.values())
+        .forEach(each -> database.resourceClass(each.memberClass));
     database.classes.forEach((name, each) -> classes.put(name, new ClassIndex(each, database)));
     profileCount = database.classes.values().stream().mapToInt(each -> each.profiles.size()).sum();
   }
@@ -38,7 +39,9 @@ final class RacfRepository implements Repository {
   @Override
   public Standing standingOf(String user) {
     User known = users.get(user);
-    return known == null ? Standing.UNKNOWN : known.revokedAt == null ? Standing.KNOWN : Standing.REVOKED;
+    return known == null
+        ? Standing.UNKNOWN
+        : known.revokedAt == null ? Standing.KNOWN : Standing.REVOKED;
   }
 
   @Override
@@ -46,21 +49,40 @@ final class RacfRepository implements Repository {
     User user = users.get(id);
     Optional<Profile> profile = profileFor(resourceClass, resource, id);
     if (user != null && user.revokedAt != null) {
-      return new Ruling(Outcome.DENIED, profile.isPresent(), user.revokedAt.toString(), "user " + id + " is revoked");
+      return new Ruling(
+          Outcome.DENIED,
+          profile.isPresent(),
+          user.revokedAt.toString(),
+          "user " + id + " is revoked");
     }
     Optional<String> inactive = whyInactive(resourceClass);
     ClassIndex index = classes.get(resourceClass);
     if (index == null || inactive.isPresent()) {
-      return new Ruling(Outcome.UNPROTECTED, false, "", inactive.orElse("class " + resourceClass + " has no profile"));
+      return new Ruling(
+          Outcome.UNPROTECTED,
+          false,
+          "",
+          inactive.orElse("class " + resourceClass + " has no profile"));
     }
     if (user == null || !user.restricted) {
-      Optional<Grant> entry = index.globalEntryFor(resource, name -> valuesOf(name, id)).filter(grant -> grant.allows(access));
+      Optional<Grant> entry =
+          index
+              .globalEntryFor(resource, name -> valuesOf(name, id))
+              .filter(grant -> grant.allows(access));
       if (entry.isPresent()) {
-        return new Ruling(Outcome.GRANTED, true, entry.get().place().toString(), "the global access table gives " + entry.get().level());
+        return new Ruling(
+            Outcome.GRANTED,
+            true,
+            entry.get().place().toString(),
+            "the global access table gives " + entry.get().level());
       }
     }
     if (profile.isEmpty()) {
-      return new Ruling(index.options.refusesUndefined ? Outcome.DENIED : Outcome.UNPROTECTED, false, "", "no profile of class " + resourceClass + " applies");
+      return new Ruling(
+          index.options.refusesUndefined ? Outcome.DENIED : Outcome.UNPROTECTED,
+          false,
+          "",
+          "no profile of class " + resourceClass + " applies");
     }
     Basis basis = basisFor(id, user, profile.get(), index.options);
     boolean warns = !basis.grant().allows(access) && profile.get().settings.warning();
@@ -68,7 +90,13 @@ final class RacfRepository implements Repository {
         basis.grant().allows(access) ? Outcome.GRANTED : warns ? Outcome.WARNED : Outcome.DENIED,
         true,
         basis.grant().place().toString(),
-        "profile " + profile.get().name + " gives " + basis.grant().level() + " " + basis.words() + (warns ? ", but is in WARNING mode" : ""));
+        "profile "
+            + profile.get().name
+            + " gives "
+            + basis.grant().level()
+            + " "
+            + basis.words()
+            + (warns ? ", but is in WARNING mode" : ""));
   }
 
   private Basis basisFor(String id, @Nullable User user, Profile profile, ResourceClass options) {
@@ -94,7 +122,9 @@ final class RacfRepository implements Repository {
       return new Basis(new Grant(Access.ALTER, user.place), "to a user with OPERATIONS");
     }
     if (user.restricted) {
-      return new Basis(new Grant(Access.NONE, profile.place), "to a RESTRICTED user who is not in its access list");
+      return new Basis(
+          new Grant(Access.NONE, profile.place),
+          "to a RESTRICTED user who is not in its access list");
     }
     Grant everyone = profile.accessList.get("*");
     return everyone == null ? universal : new Basis(everyone, "by the PERMIT for ID(*)");
@@ -102,7 +132,9 @@ final class RacfRepository implements Repository {
 
   @Override
   public Optional<String> installationData(String resourceClass, String resource) {
-    return profileFor(resourceClass, resource, "").map(profile -> profile.settings.data()).filter(data -> !data.isEmpty());
+    return profileFor(resourceClass, resource, "")
+        .map(profile -> profile.settings.data())
+        .filter(data -> !data.isEmpty());
   }
 
   @Override
@@ -125,7 +157,9 @@ final class RacfRepository implements Repository {
   }
 
   private Optional<Profile> profileFor(String resourceClass, String resource, String id) {
-    return Optional.ofNullable(classes.get(resourceClass)).filter(index -> index.options.whyInactive().isEmpty()).flatMap(index -> index.profileFor(resource, name -> valuesOf(name, id)));
+    return Optional.ofNullable(classes.get(resourceClass))
+        .filter(index -> index.options.whyInactive().isEmpty())
+        .flatMap(index -> index.profileFor(resource, name -> valuesOf(name, id)));
   }
 
   private Collection<String> valuesOf(String variable, String id) {

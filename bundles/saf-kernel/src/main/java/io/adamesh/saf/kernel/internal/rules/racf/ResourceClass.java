@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class ResourceClass {
   static final String DATASET = "DATASET";
   private static final Set<String> RACLIST_REQUIRED =
-      Keywords.words("APPCSERV APPCTP CSFKEYS CSFSERV DEVICES NODES OPERCMDS PROPCNTL PSFMPL PTKTDATA SERVAUTH STARTED UNIXPRIV VTAMAPPL");
+      Keywords.words(
+          "APPCSERV APPCTP CSFKEYS CSFSERV DEVICES NODES OPERCMDS PROPCNTL PSFMPL PTKTDATA SERVAUTH STARTED UNIXPRIV VTAMAPPL");
   private static final Set<String> OPEN_TO_OPERATIONS = Keywords.words("DATASET DASDVOL TAPEVOL");
 
   final String name;
@@ -80,9 +81,12 @@ final class ResourceClass {
 
   Optional<String> whyInactive() {
     if (!active) {
-      return Optional.of("class " + name + " is not active; it needs SETROPTS CLASSACT(" + name + ")");
+      return Optional.of(
+          "class " + name + " is not active; it needs SETROPTS CLASSACT(" + name + ")");
     }
-    return needsRaclist && !raclisted ? Optional.of("class " + name + " is not active until SETROPTS RACLIST(" + name + ")") : Optional.empty();
+    return needsRaclist && !raclisted
+        ? Optional.of("class " + name + " is not active until SETROPTS RACLIST(" + name + ")")
+        : Optional.empty();
   }
 
   private void changed(Place place, Runnable undo) {

@@ -24,6 +24,9 @@ final class User {
 
   /** The groups through which the user has access. */
   List<String> groups(boolean all) {
-    return connections.entrySet().stream().filter(entry -> entry.getValue() && (all || entry.getKey().equals(defaultGroup))).map(Map.Entry::getKey).toList();
+    return connections.entrySet().stream()
+        .filter(entry -> entry.getValue() && (all || entry.getKey().equals(defaultGroup)))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 }

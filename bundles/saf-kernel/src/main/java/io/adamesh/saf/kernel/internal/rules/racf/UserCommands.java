@@ -48,14 +48,16 @@ final class UserCommands {
         warn(command, id + " is already defined, and stays as it is");
       } else {
         database.users.put(id, user);
-        Optional.ofNullable(keywords.get("DFLTGRP")).ifPresent(group -> setDefaultGroup(user, group.one().id()));
+        Optional.ofNullable(keywords.get("DFLTGRP"))
+            .ifPresent(group -> setDefaultGroup(user, group.one().id()));
       }
     }
   }
 
   void alterUser(Command command) {
     Map<String, Operand> keywords = USER.read(command.from(2));
-    boolean restricts = Stream.of("REVOKE", "RESTRICTED", "NOOPERATIONS", "WHEN").anyMatch(keywords::containsKey);
+    boolean restricts =
+        Stream.of("REVOKE", "RESTRICTED", "NOOPERATIONS", "WHEN").anyMatch(keywords::containsKey);
     forUsers(
         command,
         restricts,
@@ -63,7 +65,11 @@ final class UserCommands {
           change(user, keywords, command.place());
           Operand group = keywords.get("DFLTGRP");
           if (group != null && !user.connections.containsKey(group.one().id())) {
-            warn(command, "the user is not connected to " + group.one().id() + ", so the default group stays");
+            warn(
+                command,
+                "the user is not connected to "
+                    + group.one().id()
+                    + ", so the default group stays");
           } else if (group != null) {
             user.defaultGroup = group.one().id();
           }
@@ -111,7 +117,8 @@ final class UserCommands {
         true,
         user -> {
           database.groups.add(group);
-          user.connections.put(group, revoked.map(is -> !is).orElse(user.connections.getOrDefault(group, true)));
+          user.connections.put(
+              group, revoked.map(is -> !is).orElse(user.connections.getOrDefault(group, true)));
         });
   }
 
@@ -122,7 +129,10 @@ final class UserCommands {
         false,
         user -> {
           if (user.defaultGroup.equals(group)) {
-            warn(command, "a user cannot be removed from the default group, and keeps the access of " + group);
+            warn(
+                command,
+                "a user cannot be removed from the default group, and keeps the access of "
+                    + group);
           } else if (user.connections.remove(group) == null) {
             warn(command, "the user is not connected to " + group);
           }
@@ -133,7 +143,10 @@ final class UserCommands {
     for (String id : ids(command)) {
       User user = database.users.get(id);
       if (user == null) {
-        database.failed(command.place(), "user " + id + " is not defined before this command", () -> restricts && database.users.containsKey(id));
+        database.failed(
+            command.place(),
+            "user " + id + " is not defined before this command",
+            () -> restricts && database.users.containsKey(id));
       } else {
         action.accept(user);
       }
@@ -142,21 +155,32 @@ final class UserCommands {
 
   private void change(User user, Map<String, Operand> keywords, Place place) {
     Operand when = keywords.get("WHEN");
-    if (when != null && !when.some().stream().flatMap(limit -> limit.some().stream()).allMatch(value -> value.is("ANYDAY") || value.is("ANYTIME"))) {
+    if (when != null
+        && !when.some().stream()
+            .flatMap(limit -> limit.some().stream())
+            .allMatch(value -> value.is("ANYDAY") || value.is("ANYTIME"))) {
       throw Rejection.fault("WHEN limits the days or times of a logon, which cannot be enforced");
     }
     revocation(keywords, place).ifPresent(revoked -> user.revokedAt = revoked ? place : null);
-    user.restricted = keywords.containsKey("RESTRICTED") || (user.restricted && !keywords.containsKey("NORESTRICTED"));
-    user.operations = !keywords.containsKey("NOOPERATIONS") && (user.operations || keywords.containsKey("OPERATIONS"));
+    user.restricted =
+        keywords.containsKey("RESTRICTED")
+            || (user.restricted && !keywords.containsKey("NORESTRICTED"));
+    user.operations =
+        !keywords.containsKey("NOOPERATIONS")
+            && (user.operations || keywords.containsKey("OPERATIONS"));
   }
 
-  /** Whether the operands revoke or resume. Rules do not change with time, so the stricter state holds. */
+  /**
+   * Whether the operands revoke or resume. Rules do not change with time, so the stricter state
+   * holds.
+   */
   private Optional<Boolean> revocation(Map<String, Operand> keywords, Place place) {
     Operand revoke = keywords.get("REVOKE");
     Operand resume = keywords.get("RESUME");
     boolean resumed = resume != null && (!resume.bracketed() || Dates.hasCome(resume));
     if (resume != null && !resumed) {
-      database.findings.warn(place, "RESUME counts only when the rules are read on or after its date");
+      database.findings.warn(
+          place, "RESUME counts only when the rules are read on or after its date");
     }
     if (revoke == null) {
       return resumed ? Optional.of(false) : Optional.empty();
@@ -164,7 +188,12 @@ final class UserCommands {
     if (revoke.bracketed() && !Dates.hasCome(revoke)) {
       database.findings.warn(place, "REVOKE counts at once, not from its date");
     }
-    boolean over = resumed && resume != null && resume.bracketed() && revoke.bracketed() && Dates.of(resume).isAfter(Dates.of(revoke));
+    boolean over =
+        resumed
+            && resume != null
+            && resume.bracketed()
+            && revoke.bracketed()
+            && Dates.of(resume).isAfter(Dates.of(revoke));
     return Optional.of(!over);
   }
 

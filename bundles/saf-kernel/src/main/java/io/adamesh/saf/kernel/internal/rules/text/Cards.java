@@ -19,7 +19,8 @@ final class Cards {
     // A long line may end in digits by chance, so some line must show that the file is numbered.
     boolean numberedRight = texts.stream().anyMatch(Cards::isPlainlyNumbered);
     // Records of variable length carry their numbers in front.
-    boolean numberedLeft = texts.stream().allMatch(text -> text.isEmpty() || NUMBER.matcher(text).lookingAt());
+    boolean numberedLeft =
+        texts.stream().allMatch(text -> text.isEmpty() || NUMBER.matcher(text).lookingAt());
     List<Line> lines = new ArrayList<>(texts.size());
     for (String text : texts) {
       String bare = text;
@@ -34,10 +35,12 @@ final class Cards {
   }
 
   private static boolean isPlainlyNumbered(String text) {
-    return endsIn(NUMBER, text) || (endsIn(LABEL, text) && " -+".indexOf(text.charAt(TEXT_COLUMNS - 1)) >= 0);
+    return endsIn(NUMBER, text)
+        || (endsIn(LABEL, text) && " -+".indexOf(text.charAt(TEXT_COLUMNS - 1)) >= 0);
   }
 
   private static boolean endsIn(Pattern pattern, String text) {
-    return text.length() == CARD_COLUMNS && pattern.matcher(text).region(TEXT_COLUMNS, CARD_COLUMNS).matches();
+    return text.length() == CARD_COLUMNS
+        && pattern.matcher(text).region(TEXT_COLUMNS, CARD_COLUMNS).matches();
   }
 }

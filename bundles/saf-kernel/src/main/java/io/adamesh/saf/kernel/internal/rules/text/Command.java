@@ -22,7 +22,10 @@ public record Command(Place place, List<Operand> operands) {
     List<Operand> joined = new ArrayList<>();
     for (Operand operand : operands.subList(Math.min(position, operands.size()), operands.size())) {
       int last = joined.size() - 1;
-      if (operand.bracketed() && operand.word().isEmpty() && last >= 0 && joined.get(last).isBare()) {
+      if (operand.bracketed()
+          && operand.word().isEmpty()
+          && last >= 0
+          && joined.get(last).isBare()) {
         joined.set(last, joined.get(last).withValuesOf(operand));
       } else {
         joined.add(operand);

@@ -11,7 +11,9 @@ public final class CommandSplitter {
   private static final int MAX_COMMAND_LENGTH = 1 << 20;
 
   /** An indented asterisk begins a comment, unless it is the mask of an ACF2 rule entry. */
-  private static final Pattern STAR_COMMENT = Pattern.compile("(?i)\\*|#(?:\\s|$)|\\s++\\*(?!\\S*+\\s++(?:(?:UID|ROLE|USER|SERVICE)\\(|(?:ALLOW|LOG|PREVENT)\\s*$))");
+  private static final Pattern STAR_COMMENT =
+      Pattern.compile(
+          "(?i)\\*|#(?:\\s|$)|\\s++\\*(?!\\S*+\\s++(?:(?:UID|ROLE|USER|SERVICE)\\(|(?:ALLOW|LOG|PREVENT)\\s*$))");
 
   private final String file;
   private final Findings findings;
@@ -30,13 +32,16 @@ public final class CommandSplitter {
     this.commands = commands;
   }
 
-  public static void split(String file, List<Line> lines, Findings findings, Consumer<Command> commands) {
+  public static void split(
+      String file, List<Line> lines, Findings findings, Consumer<Command> commands) {
     CommandSplitter splitter = new CommandSplitter(file, findings, commands);
     for (int i = 0; i < lines.size(); i++) {
       splitter.add(lines.get(i), i + 1 < lines.size() ? lines.get(i + 1).text() : "");
     }
     if (!splitter.text.toString().isBlank()) {
-      findings.fault(new Place(file, splitter.firstLine), "the command ends in - or +, but no line follows to continue it");
+      findings.fault(
+          new Place(file, splitter.firstLine),
+          "the command ends in - or +, but no line follows to continue it");
     }
   }
 
@@ -67,7 +72,10 @@ public final class CommandSplitter {
   }
 
   private static boolean isCommentLine(String line, boolean continuing) {
-    return line.startsWith("//") || (continuing ? line.startsWith("* ") && !line.contains(")") : STAR_COMMENT.matcher(line).lookingAt());
+    return line.startsWith("//")
+        || (continuing
+            ? line.startsWith("* ") && !line.contains(")")
+            : STAR_COMMENT.matcher(line).lookingAt());
   }
 
   private String withoutComments(String line, String next) {
@@ -83,7 +91,10 @@ public final class CommandSplitter {
         continue;
       }
       if (c == '\'') {
-        char before = !code.isEmpty() ? code.charAt(code.length() - 1) : text.isEmpty() ? ' ' : text.charAt(text.length() - 1);
+        char before =
+            !code.isEmpty()
+                ? code.charAt(code.length() - 1)
+                : text.isEmpty() ? ' ' : text.charAt(text.length() - 1);
         inString = !inString && (before == '\'' || Tokens.mayOpenStringAfter(before));
       }
       code.append(c);
@@ -92,10 +103,15 @@ public final class CommandSplitter {
     return code.toString();
   }
 
-  /** An open comment ends with its line, unless that is continued and the next plainly belongs to it. */
+  /**
+   * An open comment ends with its line, unless that is continued and the next plainly belongs to
+   * it.
+   */
   private static boolean goesOn(String line, String next) {
     String end = line.stripTrailing();
-    return (end.endsWith(" -") || end.endsWith(" +")) && next.contains("*/") && !next.contains("/*");
+    return (end.endsWith(" -") || end.endsWith(" +"))
+        && next.contains("*/")
+        && !next.contains("/*");
   }
 
   private void finish() {

@@ -23,7 +23,8 @@ public final class Dates {
     int year = Integer.parseInt(date.group(3));
     int century = year > 99 ? 0 : year < FIRST_YEAR_OF_OLD_CENTURY ? 2000 : 1900;
     try {
-      return LocalDate.of(century + year, Integer.parseInt(date.group(1)), Integer.parseInt(date.group(2)));
+      return LocalDate.of(
+          century + year, Integer.parseInt(date.group(1)), Integer.parseInt(date.group(2)));
     } catch (DateTimeException e) {
       throw Rejection.fault(complaint);
     }

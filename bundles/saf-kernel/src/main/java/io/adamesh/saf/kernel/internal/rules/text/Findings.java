@@ -37,13 +37,19 @@ public final class Findings {
   private static void add(List<Finding> list, Place place, String cause) {
     if (list.size() <= LIMIT) {
       String text = list.size() < LIMIT ? cause : "more like these are not shown";
-      list.add(new Finding(place.file(), place.line(), text.substring(0, Math.min(text.length(), MAX_CAUSE_LENGTH))));
+      list.add(
+          new Finding(
+              place.file(),
+              place.line(),
+              text.substring(0, Math.min(text.length(), MAX_CAUSE_LENGTH))));
     }
   }
 
   private static List<Finding> sorted(List<Finding> list) {
     return Stream.concat(
-            list.stream().limit(LIMIT).sorted(Comparator.comparing(Finding::file).thenComparingInt(Finding::line)),
+            list.stream()
+                .limit(LIMIT)
+                .sorted(Comparator.comparing(Finding::file).thenComparingInt(Finding::line)),
             list.stream().skip(LIMIT))
         .toList();
   }

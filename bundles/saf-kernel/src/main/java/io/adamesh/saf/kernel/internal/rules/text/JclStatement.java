@@ -15,7 +15,8 @@ import java.util.regex.Pattern;
  * @param next the index of the line after it
  */
 record JclStatement(String name, String operation, Map<String, String> parameters, int next) {
-  private static final Pattern HEAD = Pattern.compile("//(\\S*+)\\s*+(\\S*+)\\s*+(.*)", Pattern.DOTALL);
+  private static final Pattern HEAD =
+      Pattern.compile("//(\\S*+)\\s*+(\\S*+)\\s*+(.*)", Pattern.DOTALL);
 
   static JclStatement at(List<Line> lines, int index, Symbols symbols) {
     Matcher head = HEAD.matcher(lines.get(index).text());
@@ -38,9 +39,14 @@ record JclStatement(String name, String operation, Map<String, String> parameter
     for (String item : items) {
       int equals = item.indexOf('=');
       String key = symbols.fill(equals < 0 ? item : item.substring(0, equals));
-      parameters.put(key.toUpperCase(Locale.ROOT), equals < 0 ? "" : unquoted(item.substring(equals + 1)));
+      parameters.put(
+          key.toUpperCase(Locale.ROOT), equals < 0 ? "" : unquoted(item.substring(equals + 1)));
     }
-    return new JclStatement(head.group(1).toUpperCase(Locale.ROOT), head.group(2).toUpperCase(Locale.ROOT), parameters, next);
+    return new JclStatement(
+        head.group(1).toUpperCase(Locale.ROOT),
+        head.group(2).toUpperCase(Locale.ROOT),
+        parameters,
+        next);
   }
 
   /** A parameter's value with its symbols filled in, or else empty. */

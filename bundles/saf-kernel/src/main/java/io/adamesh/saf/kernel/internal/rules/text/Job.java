@@ -31,7 +31,8 @@ public final class Job {
   }
 
   /** Hands over the input of each step in turn, with its symbols filled in. */
-  public static void read(String file, String content, Findings findings, Consumer<List<Line>> inputs) {
+  public static void read(
+      String file, String content, Findings findings, Consumer<List<Line>> inputs) {
     Job job = new Job(file, findings, inputs);
     job.readAll(Cards.of(content));
     job.beginStep("");
@@ -70,7 +71,9 @@ public final class Job {
       case "INCLUDE" -> findings.warn(place, "the member that INCLUDE names is not read");
       case "IF" -> findings.warn(place, "IF is not evaluated: every step is read");
       default -> {
-        if (Verbs.beginsCommand(statement.name()) && statement.name().length() > 4 && statement.name().matches("[A-Z]+")) {
+        if (Verbs.beginsCommand(statement.name())
+            && statement.name().length() > 4
+            && statement.name().matches("[A-Z]+")) {
           findings.warn(place, "a line that begins with // is JCL, so this command is not applied");
         }
       }
@@ -94,9 +97,13 @@ public final class Job {
 
   private void execute(JclStatement statement, Place place) {
     beginStep(statement.value("PGM", symbols).toUpperCase(Locale.ROOT));
-    String name = statement.parameters().containsKey("PROC") ? statement.value("PROC", symbols).toUpperCase(Locale.ROOT) : statement.parameters().keySet().stream().findFirst().orElse("");
+    String name =
+        statement.parameters().containsKey("PROC")
+            ? statement.value("PROC", symbols).toUpperCase(Locale.ROOT)
+            : statement.parameters().keySet().stream().findFirst().orElse("");
     String command = statement.value("PARM", symbols);
-    if (statement.value("PGM", symbols).toUpperCase(Locale.ROOT).startsWith("IKJEFT") && Verbs.beginsCommand(command)) {
+    if (statement.value("PGM", symbols).toUpperCase(Locale.ROOT).startsWith("IKJEFT")
+        && Verbs.beginsCommand(command)) {
       inputs.accept(List.of(new Line(place.line(), command)));
     }
     Procedure procedure = procedures.get(name);
@@ -126,7 +133,8 @@ public final class Job {
     if (takesJcl || statement.parameters().containsKey("*")) {
       String own = statement.value("DLM", symbols);
       String delimiter = own.isEmpty() ? "/*" : own;
-      while (at < lines.size() && (takesJcl || !(isStatement(lines.get(at)) || lines.get(at).text().equals("//")))) {
+      while (at < lines.size()
+          && (takesJcl || !(isStatement(lines.get(at)) || lines.get(at).text().equals("//")))) {
         Line line = lines.get(at++);
         if (line.text().startsWith(delimiter)) {
           break;
@@ -134,7 +142,10 @@ public final class Job {
         data.add(filled(line));
       }
     }
-    String dataSet = statement.value("DSN", symbols) + statement.value("DSNAME", symbols) + statement.value("PATH", symbols);
+    String dataSet =
+        statement.value("DSN", symbols)
+            + statement.value("DSNAME", symbols)
+            + statement.value("PATH", symbols);
     String ddName = statement.value("DDNAME", symbols).toUpperCase(Locale.ROOT);
     if (ddName.isEmpty() && statement.parameters().containsKey("DDNAME")) {
       findings.fault(place, "DDNAME=" + statement.parameters().get("DDNAME") + " has no value");
@@ -146,7 +157,13 @@ public final class Job {
   private int skipToNextJob(List<Line> lines, int end) {
     int next = indexOf(JOB, lines, end);
     Step.firstCommandIn(lines.subList(end, next))
-        .ifPresent(line -> findings.warn(new Place(file, line.number()), "this command and those after it are not applied: the // on line " + lines.get(end).number() + " ends the job"));
+        .ifPresent(
+            line ->
+                findings.warn(
+                    new Place(file, line.number()),
+                    "this command and those after it are not applied: the // on line "
+                        + lines.get(end).number()
+                        + " ends the job"));
     return next;
   }
 

@@ -20,7 +20,8 @@ public final class Keywords {
   /**
    * Takes two lists of words.
    *
-   * @param preferred those that bear on decisions; a start that fits just one of them means that one
+   * @param preferred those that bear on decisions; a start that fits just one of them means that
+   *     one
    * @param others those that are accepted and passed over
    */
   public Keywords(String preferred, String others) {
@@ -30,7 +31,10 @@ public final class Keywords {
   }
 
   public static Set<String> words(String text) {
-    return BLANKS.splitAsStream(text).filter(word -> !word.isEmpty()).collect(Collectors.toUnmodifiableSet());
+    return BLANKS
+        .splitAsStream(text)
+        .filter(word -> !word.isEmpty())
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   /** The keyword that an operand stands for. */
@@ -47,11 +51,14 @@ public final class Keywords {
     if (likely.isEmpty()) {
       return fitting.stream().findFirst();
     }
-    return likely.size() == 1 && (word.length() > 1 || fitting.size() == 1) ? Optional.of(likely.get(0)) : Optional.empty();
+    return likely.size() == 1 && (word.length() > 1 || fitting.size() == 1)
+        ? Optional.of(likely.get(0))
+        : Optional.empty();
   }
 
   public String of(Operand operand) {
-    return find(operand).orElseThrow(() -> Rejection.fault(operand.shown() + " is unknown or ambiguous here"));
+    return find(operand)
+        .orElseThrow(() -> Rejection.fault(operand.shown() + " is unknown or ambiguous here"));
   }
 
   /** The operands by their full keywords. Of two alike the last counts, as in TSO. */
@@ -61,7 +68,10 @@ public final class Keywords {
     return byKeyword;
   }
 
-  /** Whether a word is one slip of the finger away from another: a letter added, lost, changed or swapped. */
+  /**
+   * Whether a word is one slip of the finger away from another: a letter added, lost, changed or
+   * swapped.
+   */
   public static boolean isSlipOf(String word, String meant) {
     int shorter = Math.min(word.length(), meant.length());
     int head = 0;
@@ -69,11 +79,13 @@ public final class Keywords {
       head++;
     }
     int tail = 0;
-    while (tail < shorter - head && word.charAt(word.length() - 1 - tail) == meant.charAt(meant.length() - 1 - tail)) {
+    while (tail < shorter - head
+        && word.charAt(word.length() - 1 - tail) == meant.charAt(meant.length() - 1 - tail)) {
       tail++;
     }
     String typed = word.substring(head, word.length() - tail);
     String wanted = meant.substring(head, meant.length() - tail);
-    return Math.max(typed.length(), wanted.length()) == 1 || (typed.length() == 2 && wanted.contentEquals(new StringBuilder(typed).reverse()));
+    return Math.max(typed.length(), wanted.length()) == 1
+        || (typed.length() == 2 && wanted.contentEquals(new StringBuilder(typed).reverse()));
   }
 }

@@ -10,7 +10,13 @@ import java.util.regex.Pattern;
  * @param word in capitals unless it was quoted; empty before a bare list
  * @param confidential whether the word may be part of a password or of installation data
  */
-public record Operand(String word, boolean quoted, boolean bracketed, List<Operand> values, int line, boolean confidential) {
+public record Operand(
+    String word,
+    boolean quoted,
+    boolean bracketed,
+    List<Operand> values,
+    int line,
+    boolean confidential) {
   private static final Pattern ID = Pattern.compile("[A-Z0-9@#$][A-Z0-9@#$_-]{0,7}");
   private static final int MAX_NAME_LENGTH = 255;
 
@@ -25,7 +31,9 @@ public record Operand(String word, boolean quoted, boolean bracketed, List<Opera
 
   /** Whether the word is a start of the keyword, with at least so many characters. */
   public boolean abbreviates(String keyword, int least) {
-    return !quoted && word.length() >= Math.min(least, keyword.length()) && keyword.startsWith(word);
+    return !quoted
+        && word.length() >= Math.min(least, keyword.length())
+        && keyword.startsWith(word);
   }
 
   /** What a finding may call this operand. */
@@ -60,10 +68,16 @@ public record Operand(String word, boolean quoted, boolean bracketed, List<Opera
   /** The word as the name of a resource or a mask. */
   public String name() {
     if (bracketed || word.isBlank() || word.length() > MAX_NAME_LENGTH) {
-      throw Rejection.fault("a name of 1 to " + MAX_NAME_LENGTH + " characters is expected in place of " + shown() + (bracketed ? "(...)" : ""));
+      throw Rejection.fault(
+          "a name of 1 to "
+              + MAX_NAME_LENGTH
+              + " characters is expected in place of "
+              + shown()
+              + (bracketed ? "(...)" : ""));
     }
     if (word.chars().anyMatch(c -> c < ' ' || c > 0xFF)) {
-      throw Rejection.fault("a name holds a character that no mainframe name has, such as a typographic quote or dash");
+      throw Rejection.fault(
+          "a name holds a character that no mainframe name has, such as a typographic quote or dash");
     }
     return word.toUpperCase(Locale.ROOT);
   }

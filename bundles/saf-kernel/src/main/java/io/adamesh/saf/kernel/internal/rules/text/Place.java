@@ -1,6 +1,5 @@
 package io.adamesh.saf.kernel.internal.rules.text;
 
-
 /** Where a command begins. */
 public record Place(String file, int line) {
   @Override

@@ -1,6 +1,5 @@
 package io.adamesh.saf.kernel.internal.rules.text;
 
-
 /** Says why a command has no effect. */
 public final class Rejection extends RuntimeException {
   private static final long serialVersionUID = 1;

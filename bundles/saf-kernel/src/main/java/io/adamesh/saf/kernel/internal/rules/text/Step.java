@@ -49,18 +49,33 @@ final class Step {
     if (program.startsWith("ACF") || (unknownProgram && firstCommandOf(INPUT).isPresent())) {
       gather(INPUT, read, input, findings);
     }
-    boolean takesCommands = program.startsWith("IKJEFT") || program.startsWith("ACF") || (program.isEmpty() && (sources.isEmpty() || firstCommandIn(loose).isPresent()));
+    boolean takesCommands =
+        program.startsWith("IKJEFT")
+            || program.startsWith("ACF")
+            || (program.isEmpty() && (sources.isEmpty() || firstCommandIn(loose).isPresent()));
     if (read.isEmpty() && takesCommands) {
       input = loose;
     } else {
-      firstCommandIn(loose).ifPresent(line -> findings.warn(new Place(file, line.number()), "this command and those after it are not applied: they are outside the step's input, which /* in column 1 ends"));
+      firstCommandIn(loose)
+          .ifPresent(
+              line ->
+                  findings.warn(
+                      new Place(file, line.number()),
+                      "this command and those after it are not applied: they are outside the step's input, which /* in column 1 ends"));
     }
     inputs.accept(input);
     // Where DDNAME= picks one of several blocks, the others are meant to lie idle.
     if (read.size() < 2) {
       for (String name : sources.keySet()) {
         if (!read.contains(name)) {
-          firstCommandOf(name).ifPresent(line -> findings.warn(new Place(file, line.number()), "the commands in DD " + name + " are not applied: the step does not run them"));
+          firstCommandOf(name)
+              .ifPresent(
+                  line ->
+                      findings.warn(
+                          new Place(file, line.number()),
+                          "the commands in DD "
+                              + name
+                              + " are not applied: the step does not run them"));
         }
       }
     }
@@ -74,10 +89,20 @@ final class Step {
     for (Source source : parts) {
       input.addAll(source.data());
       if (!source.dataSet().isEmpty()) {
-        findings.warn(source.place(), "the commands in data set " + source.dataSet() + " are not read; put a copy of it into security/");
+        findings.warn(
+            source.place(),
+            "the commands in data set "
+                + source.dataSet()
+                + " are not read; put a copy of it into security/");
       } else if (!source.ddName().isEmpty() && !sources.containsKey(source.ddName())) {
         boolean symbol = source.ddName().contains("&");
-        findings.fault(source.place(), "DDNAME=" + source.ddName() + (symbol ? " holds a symbol that has no value" : " names no DD statement of this step"));
+        findings.fault(
+            source.place(),
+            "DDNAME="
+                + source.ddName()
+                + (symbol
+                    ? " holds a symbol that has no value"
+                    : " names no DD statement of this step"));
       } else if (name.equals(TSO_INPUT) || name.equals(INPUT)) {
         gather(source.ddName(), read, input, findings);
       }
@@ -85,7 +110,9 @@ final class Step {
   }
 
   private Optional<Line> firstCommandOf(String name) {
-    return sources.getOrDefault(name, List.of()).stream().flatMap(source -> firstCommandIn(source.data()).stream()).findFirst();
+    return sources.getOrDefault(name, List.of()).stream()
+        .flatMap(source -> firstCommandIn(source.data()).stream())
+        .findFirst();
   }
 
   static Optional<Line> firstCommandIn(List<Line> lines) {

@@ -12,11 +12,15 @@ import java.util.regex.Pattern;
 /** The values of JCL symbols, and the search for those that were left unfilled. */
 public final class Symbols {
   private static final int MAX_VALUE_LENGTH = 255;
-  private static final Pattern SYMBOL = Pattern.compile("(?<!&)&([A-Za-z@#$][A-Za-z0-9@#$_]*+)\\.?");
-  private static final Pattern UNFILLED = Pattern.compile("&[A-Z@#$][A-Z0-9@#$_]*+|\\$?\\{++[^{}]*+}*+|<[A-Z][^<>]*+>", Pattern.CASE_INSENSITIVE);
+  private static final Pattern SYMBOL =
+      Pattern.compile("(?<!&)&([A-Za-z@#$][A-Za-z0-9@#$_]*+)\\.?");
+  private static final Pattern UNFILLED =
+      Pattern.compile(
+          "&[A-Z@#$][A-Z0-9@#$_]*+|\\$?\\{++[^{}]*+}*+|<[A-Z][^<>]*+>", Pattern.CASE_INSENSITIVE);
 
   /** Their values are free text or bear on no decision. */
-  private static final Set<String> UNCHECKED = Keywords.words("NAME OWNER NOTIFY OMVS GID HOME TSO WORKATTR CSDATA");
+  private static final Set<String> UNCHECKED =
+      Keywords.words("NAME OWNER NOTIFY OMVS GID HOME TSO WORKATTR CSDATA");
 
   private final Map<String, String> values = new HashMap<>();
 
@@ -34,8 +38,12 @@ public final class Symbols {
   private static void collect(List<Operand> operands, boolean unixUid, List<Use> uses) {
     for (Operand operand : operands) {
       String word = operand.word();
-      if (!operand.confidential() && (word.indexOf('&') >= 0 || word.indexOf('{') >= 0 || word.indexOf('<') >= 0)) {
-        UNFILLED.matcher(word).results().forEach(found -> uses.add(new Use(found.group(), operand.line())));
+      if (!operand.confidential()
+          && (word.indexOf('&') >= 0 || word.indexOf('{') >= 0 || word.indexOf('<') >= 0)) {
+        UNFILLED
+            .matcher(word)
+            .results()
+            .forEach(found -> uses.add(new Use(found.group(), operand.line())));
       }
       if (!UNCHECKED.contains(word) && !(unixUid && word.equals("UID"))) {
         collect(operand.values(), unixUid, uses);
@@ -53,7 +61,9 @@ public final class Symbols {
     return copy;
   }
 
-  /** Puts in the values. An empty symbol that is all an operand has stays, so that it can be named. */
+  /**
+   * Puts in the values. An empty symbol that is all an operand has stays, so that it can be named.
+   */
   String fill(String text) {
     if (text.indexOf('&') < 0) {
       return text;
@@ -63,8 +73,10 @@ public final class Symbols {
         .replaceAll(
             found -> {
               String value = values.get(found.group(1).toUpperCase(Locale.ROOT));
-              boolean alone = text.startsWith("(", found.start() - 1) && text.startsWith(")", found.end());
-              return Matcher.quoteReplacement(value == null || (value.isEmpty() && alone) ? found.group() : value);
+              boolean alone =
+                  text.startsWith("(", found.start() - 1) && text.startsWith(")", found.end());
+              return Matcher.quoteReplacement(
+                  value == null || (value.isEmpty() && alone) ? found.group() : value);
             });
   }
 }

@@ -10,7 +10,19 @@ import java.util.Objects;
 final class Tokens {
   private static final int MAX_DEPTH = 16;
   private static final List<String> SECRET_KEYWORDS =
-      List.of("PASSWORD", "PHRASE", "PWPHRASE", "DATA", "APPLDATA", "INSTDATA", "$USERDATA", "BINDPW", "SESSKEY", "KEYMASKED", "KEYENCRYPTED", "RVARYPW");
+      List.of(
+          "PASSWORD",
+          "PHRASE",
+          "PWPHRASE",
+          "DATA",
+          "APPLDATA",
+          "INSTDATA",
+          "$USERDATA",
+          "BINDPW",
+          "SESSKEY",
+          "KEYMASKED",
+          "KEYENCRYPTED",
+          "RVARYPW");
 
   private final String text;
   private final NavigableMap<Integer, Integer> lineByOffset;
@@ -26,9 +38,11 @@ final class Tokens {
   /**
    * Splits a command.
    *
-   * @param confidential whether the text may be the rest of a string that the command before left open
+   * @param confidential whether the text may be the rest of a string that the command before left
+   *     open
    */
-  static List<Operand> split(String text, NavigableMap<Integer, Integer> lineByOffset, boolean confidential) {
+  static List<Operand> split(
+      String text, NavigableMap<Integer, Integer> lineByOffset, boolean confidential) {
     return new Tokens(text, lineByOffset, confidential).list(0, false);
   }
 
@@ -70,7 +84,13 @@ final class Tokens {
     StringBuilder value = new StringBuilder();
     for (at++; at < text.length(); at++) {
       if (text.charAt(at) == '\'' && !text.startsWith("'", ++at)) {
-        return new Operand(value.toString(), true, false, List.of(), line, secret || afterSecret || value.indexOf("=") >= 0);
+        return new Operand(
+            value.toString(),
+            true,
+            false,
+            List.of(),
+            line,
+            secret || afterSecret || value.indexOf("=") >= 0);
       }
       value.append(text.charAt(at));
     }
@@ -85,7 +105,8 @@ final class Tokens {
     }
     String written = text.substring(start, at);
     // A template's variable is to be reported as it was spelt.
-    String word = written.contains("{") || written.contains("<") ? written : written.toUpperCase(Locale.ROOT);
+    String word =
+        written.contains("{") || written.contains("<") ? written : written.toUpperCase(Locale.ROOT);
     boolean opensSecret = announcesSecret(word);
     if (!text.startsWith("(", at)) {
       // A keyword that lost its brackets leaves its value standing as a word of its own.
@@ -96,12 +117,16 @@ final class Tokens {
     at++;
     boolean hidden = secret || opensSecret || (word.isEmpty() && afterSecret);
     afterSecret |= opensSecret;
-    return new Operand(word, false, true, list(depth + 1, hidden), line, secret || word.contains("="));
+    return new Operand(
+        word, false, true, list(depth + 1, hidden), line, secret || word.contains("="));
   }
 
   private boolean endsWord(int index, int start) {
     char c = text.charAt(index);
-    return separates(c) || c == '(' || c == ')' || (c == '\'' && index > start && text.charAt(index - 1) == '=');
+    return separates(c)
+        || c == '('
+        || c == ')'
+        || (c == '\'' && index > start && text.charAt(index - 1) == '=');
   }
 
   private static boolean announcesSecret(String word) {

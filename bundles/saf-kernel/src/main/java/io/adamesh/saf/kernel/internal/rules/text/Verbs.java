@@ -12,7 +12,23 @@ import java.util.regex.Pattern;
 /** Tells by its first word whose command a line is. */
 public final class Verbs {
   private static final Map<String, String> RACF =
-      longForms("ADDUSER AU", "ALTUSER ALU", "DELUSER DU", "ADDGROUP AG", "ALTGROUP ALG", "DELGROUP DG", "CONNECT CO", "REMOVE RE", "RDEFINE RDEF", "RALTER RALT", "RDELETE RDEL", "PERMIT PE", "SETROPTS SETR", "ADDSD AD", "ALTDSD ALD", "DELDSD DD");
+      longForms(
+          "ADDUSER AU",
+          "ALTUSER ALU",
+          "DELUSER DU",
+          "ADDGROUP AG",
+          "ALTGROUP ALG",
+          "DELGROUP DG",
+          "CONNECT CO",
+          "REMOVE RE",
+          "RDEFINE RDEF",
+          "RALTER RALT",
+          "RDELETE RDEL",
+          "PERMIT PE",
+          "SETROPTS SETR",
+          "ADDSD AD",
+          "ALTDSD ALD",
+          "DELDSD DD");
   private static final Set<String> WITHOUT_EFFECT =
       Keywords.words(
           """
@@ -20,10 +36,12 @@ public final class Verbs {
           PASSWORD PW PHRASE PROFILE PROF TIME SEND HELP ALLOCATE ALLOC FREE LISTCAT LISTC LISTDS
           LISTALC LISTA LISTBC DELETE DEL DEFINE RENAME REPRO PRINT END LOGOFF CONTROL PROC WRITE
           READY OSHELL OPUT OGET OCOPY MKDIR MOUNT UNMOUNT TRANSMIT XMIT RECEIVE STATUS WHEN""");
-  private static final Set<String> RUNNING_OTHERS = Keywords.words("EXEC EX CALL SUBMIT SUB ISPSTART BPXBATCH");
+  private static final Set<String> RUNNING_OTHERS =
+      Keywords.words("EXEC EX CALL SUBMIT SUB ISPSTART BPXBATCH");
   private static final Pattern FIRST_WORD = Pattern.compile("\\s*+([$A-Za-z]++)");
   private static final Pattern ACF2 =
-      Pattern.compile("(?i)\\s*+(?:ACF\\s*$|\\$KEY\\b|RECKEY\\s|INSERT\\s++(?!INTO\\b)|COMPILE\\b|(?:SET|T)\\s++(?:LID\\b|RULE\\b|(?:R|RES|RESOURCE|C|CONTROL|X|XREF|PROFILE)\\())");
+      Pattern.compile(
+          "(?i)\\s*+(?:ACF\\s*$|\\$KEY\\b|RECKEY\\s|INSERT\\s++(?!INTO\\b)|COMPILE\\b|(?:SET|T)\\s++(?:LID\\b|RULE\\b|(?:R|RES|RESOURCE|C|CONTROL|X|XREF|PROFILE)\\())");
 
   private Verbs() {}
 
@@ -35,7 +53,8 @@ public final class Verbs {
   /** The system that a command plainly belongs to. */
   public static Optional<SecuritySystem> systemOf(Command command) {
     Operand second = command.operands().get(Math.min(1, command.operands().size() - 1));
-    String rest = command.operands().size() == 1 ? "" : " " + second.word() + (second.bracketed() ? "(" : "");
+    String rest =
+        command.operands().size() == 1 ? "" : " " + second.word() + (second.bracketed() ? "(" : "");
     return systemOf(command.verb().word() + rest);
   }
 
@@ -58,7 +77,12 @@ public final class Verbs {
   /** Returns if the command is one of TSO that changes no rule, and rejects any other. */
   public static void passOver(Command command, SecuritySystem system) {
     Operand verb = command.verb();
-    if (verb.isBare() && verb.abbreviates("DELETE", 3) && command.operands().stream().skip(1).limit(1).allMatch(next -> next.bracketed() && !next.word().isEmpty())) {
+    if (verb.isBare()
+        && verb.abbreviates("DELETE", 3)
+        && command.operands().stream()
+            .skip(1)
+            .limit(1)
+            .allMatch(next -> next.bracketed() && !next.word().isEmpty())) {
       throw Rejection.fault("DELETE names no data set; does the line before lack its - or +?");
     }
     if (verb.isBare() && WITHOUT_EFFECT.contains(verb.word())) {
@@ -68,10 +92,18 @@ public final class Verbs {
       throw Rejection.harmless("the line runs a program or script, whose commands are not read");
     }
     if (verb.bracketed()) {
-      throw Rejection.fault("the line begins with " + verb.shown() + "(...), not with a command; does the line before lack its - or +?");
+      throw Rejection.fault(
+          "the line begins with "
+              + verb.shown()
+              + "(...), not with a command; does the line before lack its - or +?");
     }
-    boolean plain = command.operands().size() > 1 && !verb.confidential() && verb.isBare() && verb.word().matches("[A-Z]{2,12}");
-    throw Rejection.fault((plain ? verb.word() : "the first word") + " is not a command of " + nameOf(system));
+    boolean plain =
+        command.operands().size() > 1
+            && !verb.confidential()
+            && verb.isBare()
+            && verb.word().matches("[A-Z]{2,12}");
+    throw Rejection.fault(
+        (plain ? verb.word() : "the first word") + " is not a command of " + nameOf(system));
   }
 
   public static String nameOf(SecuritySystem system) {
@@ -85,7 +117,9 @@ public final class Verbs {
       String brief = pair.substring(full.length() + 1);
       forms.put(full, full);
       forms.put(brief, full);
-      for (int length = brief.length(); full.startsWith(brief) && length < full.length(); length++) {
+      for (int length = brief.length();
+          full.startsWith(brief) && length < full.length();
+          length++) {
         forms.put(full.substring(0, length), full);
       }
     }

@@ -7,7 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A user, a profile, the ALL record or a unit of the organisation. */
 final class Acid {
-  /** What an ACID is for. One that is only named may be created later, or on the mainframe alone. */
+  /**
+   * What an ACID is for. One that is only named may be created later, or on the mainframe alone.
+   */
   enum Kind {
     NAMED,
     USER,

@@ -10,12 +10,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** CREATE, ADDTO, REPLACE, REMOVE, RENAME and DELETE of ACIDs, their attributes and what they own. */
+/**
+ * CREATE, ADDTO, REPLACE, REMOVE, RENAME and DELETE of ACIDs, their attributes and what they own.
+ */
 final class AcidCommands {
-  private static final Set<String> LOGON_LIMITS = Keywords.words("DAYS TIMES CALENDAR TIMEREC SOURCE");
+  private static final Set<String> LOGON_LIMITS =
+      Keywords.words("DAYS TIMES CALENDAR TIMEREC SOURCE");
   private static final Keywords ATTRIBUTES =
       new Keywords(
-          "PROFILE SUSPEND ASUSPEND PSUSPEND VSUSPEND XSUSPEND NORESCHK UNTIL FOR FIRST BEFORE AFTER USING TYPE MODE " + String.join(" ", LOGON_LIMITS),
+          "PROFILE SUSPEND ASUSPEND PSUSPEND VSUSPEND XSUSPEND NORESCHK UNTIL FOR FIRST BEFORE AFTER USING TYPE MODE "
+              + String.join(" ", LOGON_LIMITS),
           """
           ACID AUDIT CONSOLE DEPARTMENT DFLTGRP DIVISION DUFUPD DUFXTR FACILITY GAP GID GROUP HOME
           INSTDATA LANGUAGE LTIME MASTFAC MRO MULTIPW NAME NOADSP NOATS NODSNCHK NOLCFCHK NOOMVSDF
@@ -25,7 +29,8 @@ final class AcidCommands {
           TSOUDATA TSOUNIT TZONE UID UNDERCUT ZONE DIGICERT DCDSN KEYRING LABLRING LABLCERT RINGDATA
           USAGE TRUST NOTRUST DEFAULT PKCSPASS ASSIZE OECPUTM OEFILEP PROCUSER THREADS MMAPAREA MEMLIMIT
           SIGNMULTI ACTION EXPIRE START""");
-  private static final Keywords TYPES = new Keywords("USER PROFILE GROUP DEPARTMENT DIVISION ZONE DCA VCA ZCA LSCA SCA", "");
+  private static final Keywords TYPES =
+      new Keywords("USER PROFILE GROUP DEPARTMENT DIVISION ZONE DCA VCA ZCA LSCA SCA", "");
 
   private final SecurityFile file;
 
@@ -64,15 +69,19 @@ final class AcidCommands {
         case "SUSPEND", "ASUSPEND", "PSUSPEND", "VSUSPEND", "XSUSPEND" -> acid.suspendedAt = place;
         case "NORESCHK" -> acid.uncheckedAt = place;
         case "UNTIL", "FOR" -> {
-          if (Stream.of("PROFILE", "FACILITY", "SUSPEND", "ASUSPEND").noneMatch(given::containsKey) && !operand.values().isEmpty() && !operand.one().is("0")) {
+          if (Stream.of("PROFILE", "FACILITY", "SUSPEND", "ASUSPEND").noneMatch(given::containsKey)
+              && !operand.values().isEmpty()
+              && !operand.one().is("0")) {
             acid.suspendedAt = place;
             file.findings.warn(place, keyword + " ends the ACID at once, not at its date");
           }
         }
         case "DEPARTMENT", "DIVISION", "ZONE" -> operand.one().id();
         default -> {
-          if (LOGON_LIMITS.contains(keyword) && !operand.values().stream().allMatch(value -> value.is("ALL"))) {
-            throw Rejection.fault(keyword + " limits when or whence a user logs on, which cannot be enforced");
+          if (LOGON_LIMITS.contains(keyword)
+              && !operand.values().stream().allMatch(value -> value.is("ALL"))) {
+            throw Rejection.fault(
+                keyword + " limits when or whence a user logs on, which cannot be enforced");
           }
         }
       }
@@ -106,9 +115,16 @@ final class AcidCommands {
   }
 
   void rename(Acid acid, List<Operand> operands) {
-    String name = operands.stream().filter(operand -> operand.is("ACID")).findFirst().orElseThrow(() -> Rejection.fault("RENAME lacks ACID(name)")).one().id();
+    String name =
+        operands.stream()
+            .filter(operand -> operand.is("ACID"))
+            .findFirst()
+            .orElseThrow(() -> Rejection.fault("RENAME lacks ACID(name)"))
+            .one()
+            .id();
     if (file.acids.putIfAbsent(name, acid) != null) {
-      throw Rejection.fault("ACID " + name + " is in use, so " + acid.name + " would keep its access");
+      throw Rejection.fault(
+          "ACID " + name + " is in use, so " + acid.name + " would keep its access");
     }
     file.acids.remove(acid.name);
     acid.name = name;
@@ -122,11 +138,13 @@ final class AcidCommands {
     return file.isType(operand) ? "" : ATTRIBUTES.find(operand).orElse("");
   }
 
-  private void attach(Acid acid, Operand list, Map<String, Operand> given, Place place, boolean replace) {
+  private void attach(
+      Acid acid, Operand list, Map<String, Operand> given, Place place, boolean replace) {
     if (given.containsKey("UNTIL") || given.containsKey("FOR")) {
       throw Rejection.fault("a profile that is attached for a time cannot be enforced");
     }
-    List<Acid> added = list.some().stream().map(name -> file.acid(name.id(), place)).distinct().toList();
+    List<Acid> added =
+        list.some().stream().map(name -> file.acid(name.id(), place)).distinct().toList();
     acid.profiles.removeIf(attached -> replace || added.contains(attached));
     Operand neighbour = given.getOrDefault("BEFORE", given.get("AFTER"));
     int position = given.containsKey("FIRST") ? 0 : acid.profiles.size();
@@ -157,9 +175,16 @@ final class AcidCommands {
     }
     ResourceType type = file.type(operand, place);
     for (String prefix : SecurityFile.resourcesIn(operand, type)) {
-      boolean permitted = type.permits.entrySet().stream().anyMatch(entry -> entry.getKey().startsWith(prefix) && entry.getValue().keySet().stream().anyMatch(holder -> !holder.deleted));
+      boolean permitted =
+          type.permits.entrySet().stream()
+              .anyMatch(
+                  entry ->
+                      entry.getKey().startsWith(prefix)
+                          && entry.getValue().keySet().stream()
+                              .anyMatch(holder -> !holder.deleted));
       if (permitted) {
-        file.findings.warn(place, "a prefix in class " + type.name + " stays owned, since it is still permitted");
+        file.findings.warn(
+            place, "a prefix in class " + type.name + " stays owned, since it is still permitted");
       } else if (!type.owners.remove(prefix, acid)) {
         file.findings.warn(place, acid.name + " does not own that prefix in class " + type.name);
       }

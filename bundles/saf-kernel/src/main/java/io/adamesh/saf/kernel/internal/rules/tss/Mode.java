@@ -13,6 +13,10 @@ enum Mode {
 
   static Mode of(Operand operand) {
     Operand value = operand.one();
-    return Stream.of(values()).filter(mode -> value.abbreviates(mode.name(), 1)).findFirst().orElseThrow(() -> Rejection.fault(value.shown() + " is not a mode: DORMANT, WARN, IMPL or FAIL"));
+    return Stream.of(values())
+        .filter(mode -> value.abbreviates(mode.name(), 1))
+        .findFirst()
+        .orElseThrow(
+            () -> Rejection.fault(value.shown() + " is not a mode: DORMANT, WARN, IMPL or FAIL"));
   }
 }

@@ -40,7 +40,8 @@ final class ResourceType {
           Map.entry("ALL", ALL));
 
   private static final Keywords LEVELS = new Keywords(String.join(" ", USUAL_LEVELS.keySet()), "");
-  private static final Keywords FIELDS = new Keywords("RESCLASS ACLST DEFACC ATTR", "RESCODE MAXLEN POSIT");
+  private static final Keywords FIELDS =
+      new Keywords("RESCLASS ACLST DEFACC ATTR", "RESCODE MAXLEN POSIT");
   private static final Pattern BITS = Pattern.compile("[0-9A-F]{1,4}");
 
   final String name;
@@ -63,7 +64,10 @@ final class ResourceType {
   }
 
   static Optional<String> nameIn(List<Operand> fields) {
-    return fields.stream().filter(field -> field.abbreviates("RESCLASS", 5)).map(field -> field.one().id()).findFirst();
+    return fields.stream()
+        .filter(field -> field.abbreviates("RESCLASS", 5))
+        .map(field -> field.one().id())
+        .findFirst();
   }
 
   /** Takes the fields of an ADDTO(RDT) or REPLACE(RDT). */
@@ -80,7 +84,8 @@ final class ResourceType {
     } else if (first) {
       defaultLevel = list == null ? "ALL" : "NONE";
     }
-    for (Operand attribute : Optional.ofNullable(fields.get("ATTR")).map(Operand::some).orElse(List.of())) {
+    for (Operand attribute :
+        Optional.ofNullable(fields.get("ATTR")).map(Operand::some).orElse(List.of())) {
       String word = attribute.name();
       attributes.removeAll(List.of("NO" + word, "NON" + word, word.replaceFirst("^NO", "")));
       attributes.add(word);
@@ -90,7 +95,9 @@ final class ResourceType {
 
   /** The full names of the levels in ACCESS, or of the default if there is no such operand. */
   List<String> levelsIn(@Nullable Operand access) {
-    return access == null ? List.of(defaultLevel) : access.some().stream().map(this::levelNamed).toList();
+    return access == null
+        ? List.of(defaultLevel)
+        : access.some().stream().map(this::levelNamed).toList();
   }
 
   boolean has(String level) {
@@ -98,7 +105,9 @@ final class ResourceType {
   }
 
   int bitsOf(List<String> names) {
-    return names.contains("NONE") ? 0 : names.stream().mapToInt(this::bitsOf).reduce(0, (some, more) -> some | more);
+    return names.contains("NONE")
+        ? 0
+        : names.stream().mapToInt(this::bitsOf).reduce(0, (some, more) -> some | more);
   }
 
   int bitsOf(String level) {
@@ -108,16 +117,26 @@ final class ResourceType {
   /** Whether a permit's prefix lies within one that is owned. */
   boolean isOwned(String resource) {
     boolean beginsMasked = "*+-%".indexOf(resource.charAt(0)) >= 0;
-    return (beginsMasked && !owners.isEmpty()) || owners.containsKey(Permit.EVERYTHING) || IntStream.rangeClosed(1, resource.length()).anyMatch(end -> owners.containsKey(resource.substring(0, end)));
+    return (beginsMasked && !owners.isEmpty())
+        || owners.containsKey(Permit.EVERYTHING)
+        || IntStream.rangeClosed(1, resource.length())
+            .anyMatch(end -> owners.containsKey(resource.substring(0, end)));
   }
 
   private String levelNamed(Operand level) {
-    return levels.containsKey(level.word()) ? level.word() : LEVELS.find(level).orElseThrow(() -> Rejection.fault(level.shown() + " is not a level of access in class " + name));
+    return levels.containsKey(level.word())
+        ? level.word()
+        : LEVELS
+            .find(level)
+            .orElseThrow(
+                () ->
+                    Rejection.fault(level.shown() + " is not a level of access in class " + name));
   }
 
   /** Takes READ, READ=4000 or READ(4000). */
   private void addLevel(Operand operand) {
-    String text = operand.bracketed() ? operand.word() + "=" + operand.one().word() : operand.word();
+    String text =
+        operand.bracketed() ? operand.word() + "=" + operand.one().word() : operand.word();
     int equals = text.indexOf('=');
     if (equals < 0) {
       String level = LEVELS.of(operand);

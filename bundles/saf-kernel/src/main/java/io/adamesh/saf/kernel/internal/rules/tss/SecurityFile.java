@@ -15,7 +15,18 @@ import java.util.Set;
 /** All that the commands have defined so far. */
 final class SecurityFile {
   static final String DATASET = "DATASET";
-  private static final Map<String, String> SYNONYMS = Map.of("DSN", DATASET, "DSNAME", DATASET, "PGM", "PROGRAM", "APPLICATION", "APPL", "VOL", "VOLUME");
+  private static final Map<String, String> SYNONYMS =
+      Map.of(
+          "DSN",
+          DATASET,
+          "DSNAME",
+          DATASET,
+          "PGM",
+          "PROGRAM",
+          "APPLICATION",
+          "APPL",
+          "VOL",
+          "VOLUME");
   private static final Set<String> BUILT_IN =
       Keywords.words(
           """
@@ -47,14 +58,22 @@ final class SecurityFile {
     return operand.bracketed() && (types.containsKey(name) || BUILT_IN.contains(name));
   }
 
-  /** The class that a keyword names. One that the files do not declare may be in the site's table. */
+  /**
+   * The class that a keyword names. One that the files do not declare may be in the site's table.
+   */
   ResourceType type(Operand operand, Place place) {
     String name = SYNONYMS.getOrDefault(operand.word(), operand.word());
     if (!isType(operand)) {
-      if (!name.matches("[A-Z0-9@#$]{1,8}") || operand.values().stream().anyMatch(Operand::confidential)) {
+      if (!name.matches("[A-Z0-9@#$]{1,8}")
+          || operand.values().stream().anyMatch(Operand::confidential)) {
         throw Rejection.fault(operand.shown() + " is neither a keyword nor a class");
       }
-      findings.warn(place, name + " is taken for a class, although no TSS ADDTO(RDT) RESCLASS(" + name + ") defines it");
+      findings.warn(
+          place,
+          name
+              + " is taken for a class, although no TSS ADDTO(RDT) RESCLASS("
+              + name
+              + ") defines it");
     }
     return types.computeIfAbsent(name, ResourceType::new);
   }
@@ -63,11 +82,19 @@ final class SecurityFile {
   static List<String> resourcesIn(Operand operand, ResourceType type) {
     List<String> names = new ArrayList<>();
     for (Operand value : operand.some()) {
-      if (value.bracketed() && value.values().size() == 1 && value.one().is("G") && !value.word().isEmpty()) {
-        names.add(new Operand(value.word(), false, false, List.of(), value.line(), value.confidential()).name());
+      if (value.bracketed()
+          && value.values().size() == 1
+          && value.one().is("G")
+          && !value.word().isEmpty()) {
+        names.add(
+            new Operand(value.word(), false, false, List.of(), value.line(), value.confidential())
+                .name());
       } else {
         String name = value.name();
-        names.add(value.quoted() && (type.name.equals(DATASET) || name.endsWith(" ")) ? name.stripTrailing() + " " : name);
+        names.add(
+            value.quoted() && (type.name.equals(DATASET) || name.endsWith(" "))
+                ? name.stripTrailing() + " "
+                : name);
       }
     }
     return names;

@@ -43,10 +43,19 @@ public final class TssReader implements CommandReader {
   @Override
   public void accept(Command command) {
     Operand verb = command.verb();
-    boolean option = verb.bracketed() && (CONTROL_OPTIONS.contains(verb.word()) || (verb.abbreviates("FACILITY", 3) && verb.values().stream().anyMatch(value -> value.word().contains("="))));
+    boolean option =
+        verb.bracketed()
+            && (CONTROL_OPTIONS.contains(verb.word())
+                || (verb.abbreviates("FACILITY", 3)
+                    && verb.values().stream().anyMatch(value -> value.word().contains("="))));
     if (pending != null && verb.bracketed() && !option) {
-      file.findings.warn(command.place(), "this line is taken as part of the command before it, which lacks its - or +");
-      pending = new Command(pending.place(), Stream.concat(pending.operands().stream(), command.operands().stream()).toList());
+      file.findings.warn(
+          command.place(),
+          "this line is taken as part of the command before it, which lacks its - or +");
+      pending =
+          new Command(
+              pending.place(),
+              Stream.concat(pending.operands().stream(), command.operands().stream()).toList());
       return;
     }
     endOfInput();
@@ -90,19 +99,25 @@ public final class TssReader implements CommandReader {
     Place place = command.place();
     String function = FUNCTIONS.of(target);
     switch (function) {
-      case "MODIFY" -> Stream.concat(target.values().stream(), operands.stream()).forEach(option -> control(option, place));
+      case "MODIFY" ->
+          Stream.concat(target.values().stream(), operands.stream())
+              .forEach(option -> control(option, place));
       case "CREATE" -> acids.create(target.one().id(), operands, place);
       case "DELETE" -> acids.delete(target.one().id());
       case "RENAME" -> acids.rename(file.acid(target.one().id(), place), operands);
-      case "PERMIT", "REVOKE" -> permits.change(file.acid(target.one().id(), place), operands, place, function.equals("PERMIT"));
+      case "PERMIT", "REVOKE" ->
+          permits.change(
+              file.acid(target.one().id(), place), operands, place, function.equals("PERMIT"));
       case "ADDTO", "REPLACE", "REMOVE" -> alter(function, target, operands, place);
       default -> {}
     }
   }
 
   private void alter(String function, Operand target, List<Operand> operands, Place place) {
-    if (!target.bracketed() && operands.stream().anyMatch(operand -> operand.is(SecurityFile.DATASET))) {
-      throw Rejection.harmless(function + " lacks its ACID in brackets, so the data set is not owned");
+    if (!target.bracketed()
+        && operands.stream().anyMatch(operand -> operand.is(SecurityFile.DATASET))) {
+      throw Rejection.harmless(
+          function + " lacks its ACID in brackets, so the data set is not owned");
     }
     String name = target.one().id();
     if (name.equals("RDT")) {
@@ -117,7 +132,9 @@ public final class TssReader implements CommandReader {
   }
 
   private void describe(String function, List<Operand> operands) {
-    String name = ResourceType.nameIn(operands).orElseThrow(() -> Rejection.fault("the command lacks RESCLASS(name)"));
+    String name =
+        ResourceType.nameIn(operands)
+            .orElseThrow(() -> Rejection.fault("the command lacks RESCLASS(name)"));
     ResourceType type = file.types.computeIfAbsent(name, ResourceType::new);
     if (function.equals("REMOVE")) {
       if (!type.owners.isEmpty()) {
@@ -137,7 +154,10 @@ public final class TssReader implements CommandReader {
           place.file(),
           List.of(new Line(place.line(), option.word())),
           file.findings,
-          inner -> inner.operands().stream().filter(operand -> !operand.quoted()).forEach(operand -> control(operand, place)));
+          inner ->
+              inner.operands().stream()
+                  .filter(operand -> !operand.quoted())
+                  .forEach(operand -> control(operand, place)));
     } else if (option.word().isEmpty()) {
       option.values().forEach(inner -> control(inner, place));
     } else if (option.is("MODE")) {
@@ -149,7 +169,8 @@ public final class TssReader implements CommandReader {
       file.mergeAll = searches.contains("ALLMERGE");
     } else if (option.values().stream().anyMatch(value -> value.word().contains("=MODE="))) {
       // The node's facility is not known, so a stricter mode of any facility may be the one meant.
-      if (option.values().stream().anyMatch(value -> value.word().contains("=MODE=F")) && file.mode != Mode.FAIL) {
+      if (option.values().stream().anyMatch(value -> value.word().contains("=MODE=F"))
+          && file.mode != Mode.FAIL) {
         throw Rejection.fault("a facility's own mode cannot be enforced; use MODE(FAIL) for all");
       }
       file.findings.warn(place, "a facility's own mode is passed over; only MODE(mode) counts");

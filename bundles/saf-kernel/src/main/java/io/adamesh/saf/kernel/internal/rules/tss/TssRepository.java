@@ -31,7 +31,9 @@ final class TssRepository implements Repository {
   @Override
   public Standing standingOf(String user) {
     Acid acid = userNamed(user);
-    return acid == null ? Standing.UNKNOWN : acid.suspendedAt == null ? Standing.KNOWN : Standing.REVOKED;
+    return acid == null
+        ? Standing.UNKNOWN
+        : acid.suspendedAt == null ? Standing.KNOWN : Standing.REVOKED;
   }
 
   @Override
@@ -41,52 +43,100 @@ final class TssRepository implements Repository {
     Optional<String> prefix = index == null ? Optional.empty() : index.ownedPrefixOf(resource, id);
     boolean covered = prefix.isPresent();
     if (user != null && user.suspendedAt != null) {
-      return new Ruling(Outcome.DENIED, covered, user.suspendedAt.toString(), "ACID " + id + " is suspended");
+      return new Ruling(
+          Outcome.DENIED, covered, user.suspendedAt.toString(), "ACID " + id + " is suspended");
     }
     if (index == null || (!covered && !index.type.attributes.contains("DEFPROT"))) {
-      return new Ruling(Outcome.UNPROTECTED, false, "", "nobody owns the resource in class " + resourceClass);
+      return new Ruling(
+          Outcome.UNPROTECTED, false, "", "nobody owns the resource in class " + resourceClass);
     }
     List<Acid> records = recordsOf(user);
-    Mode mode = records.stream().map(record -> record.mode).filter(Objects::nonNull).findFirst().orElse(file.mode);
+    Mode mode =
+        records.stream()
+            .map(record -> record.mode)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(file.mode);
     int wanted = index.type.bitsOf(access == Access.EXECUTE ? "READ" : access.name());
-    Optional<Held> held = user == null && mode == Mode.FAIL ? Optional.empty() : search(index, records, index.permitsFor(resource, id), wanted);
-    String place = held.map(found -> found.permit().place()).or(() -> prefix.map(index.type.ownedAt::get)).map(Place::toString).orElse("");
+    Optional<Held> held =
+        user == null && mode == Mode.FAIL
+            ? Optional.empty()
+            : search(index, records, index.permitsFor(resource, id), wanted);
+    String place =
+        held.map(found -> found.permit().place())
+            .or(() -> prefix.map(index.type.ownedAt::get))
+            .map(Place::toString)
+            .orElse("");
     String reason =
-        held.map(found -> found.holder().name + " has " + index.type.name + "(" + found.permit().resource().strip() + ") with " + found.permit().words())
-            .orElse(prefix.map(owned -> index.type.name + "(" + owned.strip() + ") is owned").orElse("the class has DEFPROT") + ", and no permit applies");
+        held.map(
+                found ->
+                    found.holder().name
+                        + " has "
+                        + index.type.name
+                        + "("
+                        + found.permit().resource().strip()
+                        + ") with "
+                        + found.permit().words())
+            .orElse(
+                prefix
+                        .map(owned -> index.type.name + "(" + owned.strip() + ") is owned")
+                        .orElse("the class has DEFPROT")
+                    + ", and no permit applies");
     Set<String> actions = held.map(found -> found.permit().actions()).orElse(Set.of());
     if (held.isPresent() && held.get().permit().allows(wanted)) {
-      return new Ruling(actions.contains("AUDIT") ? Outcome.WARNED : Outcome.GRANTED, covered, place, reason);
+      return new Ruling(
+          actions.contains("AUDIT") ? Outcome.WARNED : Outcome.GRANTED, covered, place, reason);
     }
     if (user != null && user.uncheckedAt != null) {
-      return new Ruling(Outcome.WARNED, covered, user.uncheckedAt.toString(), reason + ", but " + id + " has NORESCHK");
+      return new Ruling(
+          Outcome.WARNED,
+          covered,
+          user.uncheckedAt.toString(),
+          reason + ", but " + id + " has NORESCHK");
     }
     if (mode == Mode.FAIL || mode == Mode.IMPLEMENT || actions.contains("FAIL")) {
       return new Ruling(Outcome.DENIED, covered, place, reason);
     }
-    return new Ruling(mode == Mode.WARN ? Outcome.WARNED : Outcome.GRANTED, covered, place, reason + ", but the mode is " + mode);
+    return new Ruling(
+        mode == Mode.WARN ? Outcome.WARNED : Outcome.GRANTED,
+        covered,
+        place,
+        reason + ", but the mode is " + mode);
   }
 
   /** The user, the profiles in their order, and ALL. */
   private List<Acid> recordsOf(@Nullable Acid user) {
-    Stream<Acid> own = user == null ? Stream.of() : Stream.concat(Stream.of(user), user.profiles.stream().filter(profile -> !profile.deleted));
+    Stream<Acid> own =
+        user == null
+            ? Stream.of()
+            : Stream.concat(
+                Stream.of(user), user.profiles.stream().filter(profile -> !profile.deleted));
     return Stream.concat(own, Stream.of(file.all)).toList();
   }
 
-  private Optional<Held> search(TypeIndex index, List<Acid> records, List<Map<Acid, List<Permit>>> matches, int wanted) {
+  private Optional<Held> search(
+      TypeIndex index, List<Acid> records, List<Map<Acid, List<Permit>>> matches, int wanted) {
     boolean mergeAll = file.mergeAll || index.type.attributes.contains("ALLMERGE");
-    boolean merge = file.mergeProfiles || index.type.attributes.contains("MERGE") || index.type.attributes.contains("ALLMERGE");
+    boolean merge =
+        file.mergeProfiles
+            || index.type.attributes.contains("MERGE")
+            || index.type.attributes.contains("ALLMERGE");
     List<Held> pool = new ArrayList<>();
     for (Acid record : records) {
       if (!pool.isEmpty() && !(merge && (mergeAll || !record.equals(file.all)))) {
         break;
       }
       for (Map<Acid, List<Permit>> holders : matches) {
-        holders.getOrDefault(record, List.of()).stream().filter(permit -> permit.bearsOn(wanted)).forEach(permit -> pool.add(new Held(record, permit)));
+        holders.getOrDefault(record, List.of()).stream()
+            .filter(permit -> permit.bearsOn(wanted))
+            .forEach(permit -> pool.add(new Held(record, permit)));
       }
     }
     return pool.stream()
-        .max(Comparator.<Held>comparingInt(held -> held.permit().length()).thenComparing(held -> held.permit().forbids()).thenComparing(held -> held.permit().allows(wanted)));
+        .max(
+            Comparator.<Held>comparingInt(held -> held.permit().length())
+                .thenComparing(held -> held.permit().forbids())
+                .thenComparing(held -> held.permit().allows(wanted)));
   }
 
   /** Top Secret keeps installation data with users, and not with resources. */
@@ -98,9 +148,16 @@ final class TssRepository implements Repository {
   @Override
   public Optional<String> whyInactive(String resourceClass) {
     if (indexOf(resourceClass) == null) {
-      return Optional.of("class " + resourceClass + " is not active; it needs TSS ADDTO(RDT) RESCLASS(" + resourceClass + ")");
+      return Optional.of(
+          "class "
+              + resourceClass
+              + " is not active; it needs TSS ADDTO(RDT) RESCLASS("
+              + resourceClass
+              + ")");
     }
-    return file.mode == Mode.DORMANT ? Optional.of("MODE(DORMANT) at " + file.modePlace + " allows whatever is owned") : Optional.empty();
+    return file.mode == Mode.DORMANT
+        ? Optional.of("MODE(DORMANT) at " + file.modePlace + " allows whatever is owned")
+        : Optional.empty();
   }
 
   @Override

@@ -21,12 +21,23 @@ final class TypeIndex {
     Map<String, String> prefixes = new HashMap<>();
     Map<String, Map<Acid, List<Permit>>> byMask = new HashMap<>();
     boolean exact = type.attributes.contains("NONGENERIC");
-    type.permits.forEach((resource, holders) -> holders.forEach((holder, held) -> heldBy(holder, maskOf(resource, exact), byMask).addAll(held)));
+    type.permits.forEach(
+        (resource, holders) ->
+            holders.forEach(
+                (holder, held) -> heldBy(holder, maskOf(resource, exact), byMask).addAll(held)));
     type.owners.forEach(
         (prefix, owner) -> {
           prefixes.put(maskOf(prefix, false), prefix);
-          if (owner.kind == Acid.Kind.USER || (owner.kind == Acid.Kind.PROFILE && !owner.name.equals("ALL"))) {
-            heldBy(owner, maskOf(prefix, false), byMask).add(new Permit(Objects.requireNonNull(type.ownedAt.get(prefix)), prefix, ResourceType.ALL, Set.of(), "all access, as its owner"));
+          if (owner.kind == Acid.Kind.USER
+              || (owner.kind == Acid.Kind.PROFILE && !owner.name.equals("ALL"))) {
+            heldBy(owner, maskOf(prefix, false), byMask)
+                .add(
+                    new Permit(
+                        Objects.requireNonNull(type.ownedAt.get(prefix)),
+                        prefix,
+                        ResourceType.ALL,
+                        Set.of(),
+                        "all access, as its owner"));
           }
         });
     type.permits.clear();
@@ -43,8 +54,11 @@ final class TypeIndex {
     return permits.find(resource, variable -> List.of(user));
   }
 
-  private static List<Permit> heldBy(Acid holder, String mask, Map<String, Map<Acid, List<Permit>>> byMask) {
-    return byMask.computeIfAbsent(mask, unused -> new HashMap<>(2)).computeIfAbsent(holder, unused -> new ArrayList<>(1));
+  private static List<Permit> heldBy(
+      Acid holder, String mask, Map<String, Map<Acid, List<Permit>>> byMask) {
+    return byMask
+        .computeIfAbsent(mask, unused -> new HashMap<>(2))
+        .computeIfAbsent(holder, unused -> new ArrayList<>(1));
   }
 
   private String maskOf(String resource, boolean exact) {
@@ -53,7 +67,11 @@ final class TypeIndex {
     }
     String mask = resource.stripTrailing();
     if (!type.attributes.contains("NOMASK")) {
-      mask = mask.replace('+', Wildcard.ONE.code()).replace('*', Wildcard.UP_TO_EIGHT.code()).replace('-', Wildcard.ANYTHING.code()).replace("%", Wildcard.variable("ACID"));
+      mask =
+          mask.replace('+', Wildcard.ONE.code())
+              .replace('*', Wildcard.UP_TO_EIGHT.code())
+              .replace('-', Wildcard.ANYTHING.code())
+              .replace("%", Wildcard.variable("ACID"));
     }
     return exact || resource.endsWith(" ") ? mask : mask + Wildcard.LAST_QUALIFIERS.code();
   }
