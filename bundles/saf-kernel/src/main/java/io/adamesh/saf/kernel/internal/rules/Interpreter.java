@@ -84,7 +84,7 @@ final class Interpreter {
           "this is a command of "
               + Verbs.nameOf(owner)
               + " (GWSTYP="
-              + (owner.ordinal() + 1)
+              + typeOf(owner)
               + "), but GWSTYP in saf.parms says "
               + Verbs.nameOf(system));
       foreign = true;
@@ -111,6 +111,14 @@ final class Interpreter {
         inDb2 || (command.verb().isBare() && command.verb().is("DSN") && !reader.claims(command));
     inDb2 = within && !command.verb().is("END") && Verbs.systemOf(command).isEmpty();
     return inDb2;
+  }
+
+  private static int typeOf(SecuritySystem system) {
+    return switch (system) {
+      case RACF -> 1;
+      case TOP_SECRET -> 2;
+      case ACF2 -> 3;
+    };
   }
 
   private static String spelling(String name) {
