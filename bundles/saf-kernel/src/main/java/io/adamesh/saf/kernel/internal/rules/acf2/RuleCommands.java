@@ -154,7 +154,7 @@ final class RuleCommands {
     Operand target = command.at(1, "a key");
     Map<String, RuleSet> ofType = sets.getOrDefault(type, new HashMap<>());
     boolean deleted =
-        target.is("LIKE") && target.bracketed()
+        (target.is("LIKE") && target.bracketed())
             ? ofType.keySet().removeIf(key -> Masks.fits(Masks.ofId(target.one().name()), key))
             : ofType.remove(target.name()) != null;
     if (!deleted && !type.equals(DATA_SETS)) {

@@ -26,6 +26,7 @@ public enum Wildcard {
   static final char FIRST_CODE = 0xE000;
   static final char END_OF_VARIABLE = 1;
 
+  @SuppressWarnings("EnumOrdinal") // The order is the point, and no code is stored.
   public char code() {
     return (char) (FIRST_CODE + ordinal());
   }
