@@ -32,6 +32,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <karaf.version>4.4.10</karaf.version>
     <netty.version>4.2.21.Final</netty.version>
+    <!-- The version that Karaf's ssh feature brings. -->
+    <bouncycastle.version>1.83</bouncycastle.version>
     <sqlite.version>3.54.1.0</sqlite.version>
     <postgresql.version>42.7.15</postgresql.version>
     <slf4j.version>2.0.17</slf4j.version>

@@ -21,6 +21,7 @@
     <module>node</module>
     <module>operator</module>
     <module>driver-tcpx</module>
+    <module>driver-ssl</module>
     <module>driver-tcpi</module>
     <module>gateway</module>
     <module>database</module>

@@ -52,6 +52,12 @@
     </dependency>
     <dependency>
       <groupId>io.adamesh</groupId>
+      <artifactId>adamesh-driver-ssl</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.adamesh</groupId>
       <artifactId>adamesh-driver-tcpi</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -12,7 +12,7 @@
   <artifactId>adamesh-adatcp</artifactId>
   <packaging>bundle</packaging>
   <name>Adamesh ADATCP</name>
-  <description>ADATCP frames, and a Java client on them</description>
+  <description>ADATCP frames, a Java client on them, and the server's end that the drivers share</description>
 
   <properties>
     <bundle.name>io.adamesh.adatcp</bundle.name>
@@ -22,6 +22,11 @@
     <dependency>
       <groupId>io.adamesh</groupId>
       <artifactId>adamesh-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.adamesh</groupId>
+      <artifactId>adamesh-deck</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

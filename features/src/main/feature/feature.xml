@@ -18,11 +18,15 @@
     <feature>adamesh-gateway</feature>
     <feature>adamesh-database</feature>
     <feature>adamesh-driver-tcpx</feature>
+    <feature>adamesh-driver-ssl</feature>
     <feature>adamesh-driver-tcpi</feature>
   </feature>
 
   <feature name="adamesh-node" version="${project.version}" description="Sessions, routing and the libraries">
     <feature>scr</feature>
+    <bundle start-level="30">mvn:org.bouncycastle/bcprov-jdk18on/${bouncycastle.version}</bundle>
+    <bundle start-level="30">mvn:org.bouncycastle/bcutil-jdk18on/${bouncycastle.version}</bundle>
+    <bundle start-level="30">mvn:org.bouncycastle/bcpkix-jdk18on/${bouncycastle.version}</bundle>
     <bundle start-level="50">mvn:io.netty/netty-common/${netty.version}</bundle>
     <bundle start-level="50">mvn:io.netty/netty-buffer/${netty.version}</bundle>
     <bundle start-level="50">mvn:io.netty/netty-resolver/${netty.version}</bundle>
@@ -87,6 +91,11 @@
   <feature name="adamesh-driver-tcpx" version="${project.version}" description="The line driver for ADATCP clients">
     <feature>adamesh-node</feature>
     <bundle start-level="80">mvn:io.adamesh/adamesh-driver-tcpx/${project.version}</bundle>
+  </feature>
+
+  <feature name="adamesh-driver-ssl" version="${project.version}" description="The line driver for ADATCP clients over TLS">
+    <feature>adamesh-node</feature>
+    <bundle start-level="80">mvn:io.adamesh/adamesh-driver-ssl/${project.version}</bundle>
   </feature>
 
   <feature name="adamesh-driver-tcpi" version="${project.version}" description="The line driver between nodes">

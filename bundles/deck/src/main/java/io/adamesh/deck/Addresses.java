@@ -14,6 +14,9 @@ import java.util.stream.Stream;
 
 /** The types of IP addresses, host names and URLs. Nothing here asks a name server. */
 final class Addresses {
+  /** Whoever could block the one server would get the calls sent in clear to the next. */
+  static final String MIXED = "mixes adatcp:// and adatcps://, so calls could fall back to plain text";
+
   private static final Pattern IPV4 = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}");
   private static final Pattern IPV6 = Pattern.compile("[\\p{XDigit}:.]{2,45}(%\\w{1,16})?");
   private static final Pattern HOST = Pattern.compile("\\w[\\w.-]{0,254}");
@@ -64,19 +67,20 @@ final class Addresses {
 
   static DatabaseUrl parseUrl(String text) {
     String url = text.strip().toLowerCase(Locale.ROOT);
-    if (url.contains("adatcps:")) {
-      throw ValueType.unsupported("TLS (adatcps://)");
-    }
-    if (!url.startsWith("adatcp://")) {
+    boolean tls = url.startsWith("adatcps://");
+    if (!tls && !url.startsWith("adatcp://")) {
       throw notServer();
     }
+    if (url.contains(tls ? "adatcp://" : "adatcps://")) {
+      throw new BadValue(MIXED);
+    }
     return new DatabaseUrl.Adatcp(
-        URL_SEPARATOR.splitAsStream(url).map(Addresses::parseServer).toList());
+        URL_SEPARATOR.splitAsStream(url).map(Addresses::parseServer).toList(), tls);
   }
 
   static DatabaseUrl.Address parseServer(String text) {
     Matcher server = SERVER.matcher(text);
-    if (!server.matches() || (server.group(1) != null && !server.group(1).equals("adatcp"))) {
+    if (!server.matches() || (server.group(1) != null && !server.group(1).matches("adatcps?"))) {
       throw notServer();
     }
     String part = "host";
@@ -91,7 +95,7 @@ final class Addresses {
   }
 
   private static BadValue notServer() {
-    return new BadValue("is not of the form adatcp://host:port");
+    return new BadValue("is not of the form adatcp://host:port or adatcps://host:port");
   }
 
   private static String parseHost(String text) {

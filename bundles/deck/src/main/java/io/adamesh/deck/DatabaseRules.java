@@ -61,8 +61,10 @@ final class DatabaseRules {
 
   /** A client's list of servers often names the node itself, and a call would go round for ever. */
   static void checkNoLoops(Deck deck, Findings findings) {
-    for (Statement driver : deck.drivers(DriverKind.TCPX)) {
-      deck.databases().forEach(database -> checkNoLoop(database, driver, findings));
+    for (Statement driver : deck.drivers()) {
+      if (driver.kind().isForClients()) {
+        deck.databases().forEach(database -> checkNoLoop(database, driver, findings));
+      }
     }
   }
 

@@ -11,19 +11,26 @@ public sealed interface DatabaseUrl {
   /** The addresses of the server, to be tried in order. */
   List<Address> addresses();
 
+  /** Whether it is ADATCP over TLS. */
+  default boolean tls() {
+    return false;
+  }
+
   /**
    * A server that speaks ADATCP.
    *
    * @param addresses at least one, to be tried in order
+   * @param tls whether it is {@code adatcps://}
    */
-  record Adatcp(List<Address> addresses) implements DatabaseUrl {
+  record Adatcp(List<Address> addresses, boolean tls) implements DatabaseUrl {
     public Adatcp {
       addresses = List.copyOf(addresses);
     }
 
     @Override
     public String toString() {
-      return addresses.stream().map(at -> "adatcp://" + at).collect(Collectors.joining(","));
+      String scheme = tls ? "adatcps://" : "adatcp://";
+      return addresses.stream().map(at -> scheme + at).collect(Collectors.joining(","));
     }
   }
 

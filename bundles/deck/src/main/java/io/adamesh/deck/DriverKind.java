@@ -4,6 +4,8 @@ package io.adamesh.deck;
 public enum DriverKind {
   /** For clients. */
   TCPX(1996),
+  /** For clients, over TLS. */
+  SSL(1996),
   /** For other nodes. */
   TCPI(1995);
 
@@ -11,6 +13,10 @@ public enum DriverKind {
 
   DriverKind(int defaultPort) {
     this.defaultPort = defaultPort;
+  }
+
+  boolean isForClients() {
+    return this != TCPI;
   }
 
   int defaultPort() {

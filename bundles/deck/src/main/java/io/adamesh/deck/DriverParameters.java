@@ -26,7 +26,7 @@ public final class DriverParameters {
   public static final Parameter<Integer> DEFAULTDB =
       TABLE
           .effective("DEFAULTDB", Numbers.id())
-          .effectiveOn(DriverKind.TCPX)
+          .effectiveForClients()
           .help("The target for DBID 0, and for DBID 1 unless a target 1 exists.");
 
   public static final Parameter<Boolean> ACCEPTUI =
@@ -44,7 +44,7 @@ public final class DriverParameters {
       TABLE
           .effective("Multsess", Words.yesNo())
           .byDefault(true)
-          .effectiveOn(DriverKind.TCPX)
+          .effectiveForClients()
           .help("Whether one host may have several connections.");
 
   public static final Parameter<String> DRVNAME =
@@ -62,11 +62,11 @@ public final class DriverParameters {
 
   public static final Parameter<Boolean> TLS =
       TABLE
-          .effective("TLS", Words.securitySwitch().lacking("TLS", on -> on))
+          .effective("TLS", Words.securitySwitch())
           .guarding()
           .byDefault(false)
           .effectiveOn(DriverKind.TCPI)
-          .help("N accepts that links off loopback are neither encrypted nor authenticated.");
+          .help("Whether its links demand mutual TLS. Off loopback, Y or N must be written.");
 
   public static final Parameter<Integer> SILENCE =
       TABLE
@@ -123,18 +123,18 @@ public final class DriverParameters {
 
   public static final Parameter<Boolean> SSLCAFIL =
       TABLE
-          .inert("Sslcafil", Words.securitySwitch().lacking("client certificates", on -> on))
+          .effective("Sslcafil", Words.securitySwitch()).guarding().effectiveOn(DriverKind.SSL)
           .byDefault(false)
-          .help("Whether clients show certificates.");
+          .help("Whether ssl/NETCAF must exist. SSLVRF says whether clients are verified by it.");
 
   public static final Parameter<Integer> SSLVRF =
       TABLE
-          .inert("Sslvrf", Numbers.exact(0, 7).lacking("client certificates", level -> level != 0))
+          .effective("Sslvrf", Numbers.exact(0, 7)).guarding().effectiveOn(DriverKind.SSL)
           .byDefault(0)
-          .help("How certificates are verified.");
+          .help("A client's certificate: 0 not asked for; 1, 4, 5 verified if shown; 2, 3, 6, 7 demanded.");
 
   public static final Parameter<Integer> SSLVRS =
-      TABLE.inert("Sslvrs", Numbers.clamped(1, 4)).byDefault(4).help("The version of TLS.");
+      TABLE.inert("Sslvrs", Numbers.clamped(1, 4)).byDefault(4).help("An old version of SSL or TLS. Any value means TLS 1.2 or 1.3.");
 
   public static final Parameter<Integer> STATINT =
       TABLE

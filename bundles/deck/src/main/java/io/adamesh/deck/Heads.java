@@ -20,7 +20,7 @@ record Heads(Path directory) {
             DriverParameters.SERVERID,
             kind.defaultPort(),
             DriverParameters.ACCEPTUI,
-            kind == DriverKind.TCPX,
+            kind.isForClients(),
             DriverParameters.DRVNAME,
             name);
     return new Statement.Head(

@@ -68,7 +68,7 @@ public final class LinkParameters {
   public static final Parameter<Boolean> MULTSESS =
       TABLE
           .effective("Multsess", Words.yesNo())
-          .effectiveOn(DriverKind.TCPX)
+          .effectiveForClients()
           .help("Whether the host may have several connections.");
 
   public static final Parameter<Integer> SENDTIME =
@@ -88,15 +88,15 @@ public final class LinkParameters {
       TABLE
           .effective("ENCODING", Words.charset())
           .byDefault(StandardCharsets.ISO_8859_1)
-          .effectiveOn(DriverKind.TCPX)
+          .effectiveForClients()
           .help("The encoding of a client's A fields, where its OP names none.");
 
   public static final Parameter<Boolean> TLS =
       TABLE
-          .effective("TLS", Words.securitySwitch().lacking("TLS", on -> on))
+          .effective("TLS", Words.securitySwitch())
           .guarding()
           .effectiveOn(DriverKind.TCPI)
-          .help("N accepts that a link off loopback is neither encrypted nor authenticated.");
+          .help("Whether the link demands mutual TLS. Off loopback, Y or N must be written.");
 
   public static final Parameter<Integer> SILENCE =
       TABLE

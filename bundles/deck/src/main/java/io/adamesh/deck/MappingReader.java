@@ -28,7 +28,7 @@ final class MappingReader {
   private static final Pattern FOREIGN = Pattern.compile("(tcpip|ssl|mhdr|rda)://.*");
   private static final int MAX_LINE_LENGTH = 4000;
 
-  private record Entry(Place place, List<DatabaseUrl.Address> addresses) {}
+  private record Entry(Place place, DatabaseUrl url) {}
 
   private final Heads heads;
   private final Findings findings;
@@ -52,7 +52,8 @@ final class MappingReader {
           Place place = entries.firstEntry().getValue().place();
           DatabaseUrl url =
               new DatabaseUrl.Adatcp(
-                  entries.values().stream().flatMap(entry -> entry.addresses().stream()).toList());
+                  entries.values().stream().flatMap(entry -> entry.url().addresses().stream()).toList(),
+ entries.firstEntry().getValue().url().tls());
           databases.add(
               new Statement(
                   heads.database(place, dbid),
@@ -88,9 +89,6 @@ final class MappingReader {
           foreign.group(1).toUpperCase(Locale.ROOT)
               + ":// is the vendor's unpublished protocol, which Adamesh does not speak");
     }
-    if (url.contains("adatcps://")) {
-      return Optional.of("adatcps:// asks for TLS, which this release cannot do");
-    }
     if (use != null && !use.equalsIgnoreCase("access")) {
       return Optional.of("only XTSaccess entries name a database");
     }
@@ -108,7 +106,7 @@ final class MappingReader {
     }
     Entry entry;
     try {
-      entry = new Entry(place, Addresses.parseUrl(OPTIONS.matcher(url).replaceAll("")).addresses());
+      entry = new Entry(place, Addresses.parseUrl(OPTIONS.matcher(url).replaceAll("")));
     } catch (BadValue e) {
       findings.fault(place, DatabaseParameters.URL.complaint(url, e));
       return;
@@ -117,9 +115,13 @@ final class MappingReader {
       findings.warn(place, "the options after ? have no effect");
     }
     int index = line.group("index") == null ? 0 : Integer.parseInt(line.group("index"));
-    Entry first =
-        entriesByDbid.computeIfAbsent(dbid, id -> new TreeMap<>()).putIfAbsent(index, entry);
-    if (first != null && !first.addresses().equals(entry.addresses())) {
+    TreeMap<Integer, Entry> entries = entriesByDbid.computeIfAbsent(dbid, id -> new TreeMap<>());
+    if (!entries.isEmpty() && entries.firstEntry().getValue().url().tls() != entry.url().tls()) {
+      findings.fault(place, "DATABASE " + dbid + " " + Addresses.MIXED);
+      return;
+    }
+    Entry first = entries.putIfAbsent(index, entry);
+    if (first != null && !first.url().equals(entry.url())) {
       findings.fault(
           place,
           "DATABASE "

@@ -13,7 +13,7 @@ final class NetworkRules {
   private static final List<Parameter<String>> ADDRESSES =
       List.of(LinkParameters.INETADDR, LinkParameters.V6IPADDR, LinkParameters.ADJHOST);
   private static final String NEEDS_TLS =
-      " is off loopback, and linked nodes trust each other fully. This release has no TLS: write TLS=N to accept that";
+      " is off loopback, and linked nodes trust each other fully: write TLS=Y, or TLS=N to accept that nothing protects the link";
 
   private final Deck deck;
   private final BiPredicate<Statement, Parameter<?>> attempted;
@@ -39,6 +39,7 @@ final class NetworkRules {
     rules.checkPorts();
     deck.drivers(DriverKind.TCPI).forEach(rules::checkListener);
     deck.all(LinkParameters.TABLE).forEach(rules::checkLink);
+    TlsRules.check(deck, findings);
   }
 
   
@@ -99,7 +100,7 @@ final class NetworkRules {
         findings.fault(
             link.placeOf(LinkParameters.ACQUIRE),
             "ACQUIRE=Y needs an address: INETADDR, V6IPADDR or ADJHOST");
-      } else if (link.kind() == DriverKind.TCPX) {
+      } else if (link.kind().isForClients()) {
         findings.warn(
             link.head().place(),
             link.part()

@@ -151,6 +151,10 @@ public final class Parameter<T> {
       return effectiveWhere(statement -> statement.kind() == kind);
     }
 
+    Builder<T> effectiveForClients() {
+      return effectiveWhere(statement -> statement.kind().isForClients());
+    }
+
     Builder<T> secret() {
       secret = true;
       return this;

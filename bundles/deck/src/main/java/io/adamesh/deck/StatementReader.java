@@ -140,10 +140,13 @@ final class StatementReader {
 
   /** {@code DRIVER TCP2 DRVNAME=TCP2} is how old decks ask for a copy of the driver before. */
   private @Nullable DriverKind kindOf(Place place, String word, boolean namesItself) {
-    if (word.equals("TCPX") || word.equals("TCPI")) {
+    if (word.equals("TCPX") || word.equals("TCPI") || word.equals("SSL")) {
       return DriverKind.valueOf(word);
     }
-    if (word.equals("SSL") || word.equals("SMH")) {
+    if (namesItself && word.startsWith("SSL")) {
+      return DriverKind.SSL;
+    }
+    if (word.equals("SMH")) {
       findings.fault(place, "this release cannot run DRIVER " + word);
     } else if (namesItself && word.startsWith("TCP") && latestKind != null) {
       findings.warn(
@@ -151,7 +154,7 @@ final class StatementReader {
           "DRIVER " + word + " is taken as a " + latestKind + " driver, like the one before it");
       return latestKind;
     } else {
-      findings.fault(place, Findings.excerpt(word) + " is not a driver; there are TCPX and TCPI");
+      findings.fault(place, Findings.excerpt(word) + " is not a driver; there are TCPX, SSL and TCPI");
     }
     return null;
   }

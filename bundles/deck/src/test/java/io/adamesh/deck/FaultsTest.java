@@ -41,10 +41,16 @@ class FaultsTest {
           DRIVER TCPX BIND=example.org ~ not an IP address
           DRIVER TCPX|DRIVER TCPX SERVERID=5 ~ 3: DRIVER TCPX is defined twice
           DRIVER TCPX BIND=0.0.0.0|DRIVER TCPI SERVERID=1996 ~ 3: port 1996 is taken by DRIVER TCPX
-          DRIVER SSL|LINK L SSL ~ cannot run DRIVER SSL
-          DRIVER TCPI TLS=Y,BIND=10.0.0.1 ~ asks for TLS
-          DRIVER TCPI BIND=0.0.0.0 ~ write TLS=N
-          DRIVER TCPI|LINK L TCPI ADJHOST=far ~ write TLS=N
+          DRIVER SMH|LINK L SMH ~ cannot run DRIVER SMH
+          DRIVER TCPX|DRIVER SSL ~ 3: port 1996 is taken by DRIVER TCPX
+          DRIVER SSL SSLVRF=8 ~ outside
+          DRIVER TCPX SSLVRF=2 ~ only DRIVER SSL
+          DRIVER TCPI SSLCAFIL=Y ~ only DRIVER SSL
+          DRIVER TCPX TLS=Y ~ need DRIVER SSL
+          DRIVER TCPX|LINK MODEL TCPX TLS=Y ~ need DRIVER SSL
+          DRIVER SSL|DATABASE 7 URL=adatcps://localhost:1996 ~ leads back to this node
+          DRIVER TCPI BIND=0.0.0.0 ~ write TLS=Y, or TLS=N
+          DRIVER TCPI|LINK L TCPI ADJHOST=far ~ write TLS=Y, or TLS=N
           DRIVER TCPI|LINK L TCPI ACQUIRE=Y ~ needs an address
           DRIVER TCPI|LINK L TCPI ACQUIRE=Y,INETADDR=(1.2.3.256) ~ not an IP address
           DRIVER TCPI|LINK L TCPI|LINK l TCPI ~ 4: LINK L is defined twice
@@ -57,7 +63,7 @@ class FaultsTest {
           DATABASE 7|DATABASE X07 ~ defined twice
           DATABASE 7 NAME='open ~ lacks its closing quote
           DATABASE 7 URL=adatcp://host ~ not of the form
-          DATABASE 7 URL=adatcps://host:1 ~ cannot do
+          DATABASE 7 URL=(adatcps://host:1,adatcp://host:2) ~ could fall back to plain
           DATABASE 7 ENCODING=IBM037 ~ cannot do
           DATABASE 7 BYTEORDER=BIG ~ cannot do
           DRIVER TCPX|DATABASE 7 URL=adatcp://localhost:1996 ~ leads back to this node

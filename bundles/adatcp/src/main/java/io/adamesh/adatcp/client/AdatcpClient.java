@@ -1,5 +1,10 @@
 package io.adamesh.adatcp.client;
 
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
+import io.adamesh.api.driver.Tls;
+
 import io.adamesh.adatcp.ConnectFrame;
 import io.adamesh.adatcp.ConnectionId;
 import io.adamesh.adatcp.DataFrame;
@@ -57,21 +62,41 @@ public final class AdatcpClient implements Closeable {
    * @param timeout for connecting, and for each reply
    */
   public static AdatcpClient connect(String host, int port, Duration timeout) throws IOException {
-    Identity identity =
-        new Identity(
+    return connect(new InetSocketAddress(host, port), timeout, self(), Architecture.LITTLE_ASCII);
+  }
+
+  /** Connects as this process over TLS. The server's certificate must name the host. */
+  public static AdatcpClient connect(String host, int port, Duration timeout, SSLContext tls)
+      throws IOException {
+    SSLSocket socket = (SSLSocket) tls.getSocketFactory().createSocket();
+    SSLParameters parameters = socket.getSSLParameters();
+    parameters.setProtocols(Tls.VERSIONS.toArray(String[]::new));
+    parameters.setEndpointIdentificationAlgorithm("HTTPS");
+    socket.setSSLParameters(parameters);
+    return connect(
+        socket, new InetSocketAddress(host, port), timeout, self(), Architecture.LITTLE_ASCII);
+  }
+
+  private static Identity self() {
+    return new Identity(
             System.getProperty("user.name", ""),
             "adamesh",
             (int) ProcessHandle.current().pid(),
             ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()),
             Identity.Proof.CLAIMED);
-    return connect(new InetSocketAddress(host, port), timeout, identity, Architecture.LITTLE_ASCII);
   }
 
   /** Connects with a chosen identity and architecture. Requests must be built in the same. */
   public static AdatcpClient connect(
       InetSocketAddress address, Duration timeout, Identity identity, Architecture architecture)
       throws IOException {
-    AdatcpClient client = new AdatcpClient(new Socket());
+    return connect(new Socket(), address, timeout, identity, architecture);
+  }
+
+  private static AdatcpClient connect(
+      Socket socket, InetSocketAddress address, Duration timeout, Identity identity, Architecture architecture)
+      throws IOException {
+    AdatcpClient client = new AdatcpClient(socket);
     try {
       client.socket.setTcpNoDelay(true);
       client.socket.setSoTimeout((int) timeout.toMillis());

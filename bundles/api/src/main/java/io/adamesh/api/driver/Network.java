@@ -34,6 +34,16 @@ public interface Network {
   /** Looks up a host's addresses without blocking. */
   CompletableFuture<List<InetAddress>> resolve(String host);
 
+  /**
+   * Counts a client's connection until it closes, together with those of every other driver.
+   *
+   * @return false, and it is not counted, if there are already as many as {@code most}
+   */
+  boolean countClient(Channel channel, int most);
+
+  /** Secures connections with the node's certificates. */
+  Tls tls();
+
   /** The loop that a channel of this network runs on. */
   Loop loopOf(Channel channel);
 

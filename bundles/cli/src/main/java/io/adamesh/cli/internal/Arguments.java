@@ -1,5 +1,8 @@
 package io.adamesh.cli.internal;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -38,6 +41,17 @@ final class Arguments {
       throw Refusal.usage(what + " must be a number from " + least + " to " + most);
     }
     return number;
+  }
+
+  /** The folder that a word names, or for an empty word one of the distribution's. */
+  static Path folder(String word, String byDefault) {
+    try {
+      return word.isEmpty()
+          ? Path.of(System.getProperty("adamesh.home", ""), byDefault)
+          : Path.of(word);
+    } catch (InvalidPathException e) {
+      throw Refusal.usage("not a path: " + e.getMessage());
+    }
   }
 
   List<String> positional() {

@@ -1,11 +1,14 @@
 package io.adamesh.cli.internal;
 
+import java.util.ArrayList;
+import io.adamesh.deck.ConfigurationCheck;
+import java.util.ServiceLoader;
+
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.DeckReport;
 import io.adamesh.deck.FileParameters;
 import io.adamesh.deck.Finding;
 import java.io.PrintStream;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -15,13 +18,16 @@ final class CheckCommand {
 
   /** With faults, standard output holds nothing but them, so that a script can read it. */
   static int run(List<String> arguments, PrintStream out, PrintStream err) {
-    DeckReport report = Deck.read(directory(arguments));
+    DeckReport decks = Deck.read(directory(arguments));
+    DeckReport report = withOtherFiles(decks);
     if (!report.faults().isEmpty()) {
       report.faults().forEach(out::println);
       printWarnings(report, err);
       err.println(
           counted(report.faults().size(), "fault")
-              + ". A node would apply nothing of this configuration.");
+              + (decks.faults().isEmpty()
+                  ? ". A node would refuse to RELOAD, and at its start whatever needs these files."
+                  : ". A node would apply nothing of this configuration."));
       return Refusal.FAILED;
     }
     printWarnings(report, out);
@@ -40,13 +46,17 @@ final class CheckCommand {
     if (arguments.size() > 1 || arguments.stream().anyMatch(word -> word.startsWith("-"))) {
       throw Refusal.usage("check takes one directory at most, and no options");
     }
-    try {
-      return arguments.isEmpty()
-          ? Path.of(System.getProperty("adamesh.home", ""), "etc")
-          : Path.of(arguments.get(0));
-    } catch (InvalidPathException e) {
-      throw Refusal.usage("not a path: " + e.getMessage());
+    return Arguments.folder(arguments.isEmpty() ? "" : arguments.get(0), "etc");
+  }
+
+  /** Adds what each product finds in the files that it reads for itself. */
+  private static DeckReport withOtherFiles(DeckReport decks) {
+    List<Finding> faults = new ArrayList<>(decks.faults());
+    List<Finding> warnings = new ArrayList<>(decks.warnings());
+    for (ConfigurationCheck check : ServiceLoader.load(ConfigurationCheck.class)) {
+      check.check(decks.deck(), faults::add, warnings::add);
     }
+    return new DeckReport(decks.deck(), faults, warnings, decks.withoutEffect());
   }
 
   private static List<String> loadedFiles(Deck deck) {

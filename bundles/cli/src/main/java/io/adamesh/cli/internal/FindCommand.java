@@ -18,7 +18,7 @@ final class FindCommand {
             "find",
             words,
             Set.of(Listing.JSON, DESCENDING),
-            Set.of(Listing.FIELDS, Listing.LIMIT, SORT));
+            Set.of(Listing.FIELDS, Listing.LIMIT, Listing.SSL, SORT));
     List<String> positional = arguments.positional();
     if (positional.size() <= 2) {
       throw Refusal.usage("find takes a URL, a file and a condition");

@@ -15,12 +15,13 @@ import org.jspecify.annotations.Nullable;
 record Listing(FileAddress address, List<String> fields, long limit, boolean json) {
   static final String FIELDS = "--fields";
   static final String LIMIT = "--limit";
+  static final String SSL = "--ssl";
   static final String JSON = "--json";
 
   /** Takes arguments that start with a URL and a file. */
   static Listing of(Arguments arguments) {
     return new Listing(
-        FileAddress.parse(arguments.positional().get(0), arguments.positional().get(1)),
+        FileAddress.parse(arguments.positional().get(0), arguments.positional().get(1), arguments.text(SSL)),
         arguments.list(FIELDS),
         arguments.has(LIMIT)
             ? Arguments.number(LIMIT, arguments.text(LIMIT), 0, Integer.MAX_VALUE)

@@ -24,7 +24,7 @@ final class ReadCommand {
             "read",
             words,
             Set.of(Listing.JSON, DESCENDING),
-            Set.of(Listing.FIELDS, Listing.LIMIT, ISN, BY));
+            Set.of(Listing.FIELDS, Listing.LIMIT, Listing.SSL, ISN, BY));
     if (arguments.positional().size() != 2) {
       throw Refusal.usage("read takes a URL and a file");
     }

@@ -56,8 +56,8 @@ final class GatewayTarget implements Target {
     statement = next;
   }
 
-  List<DatabaseUrl.Address> addresses() {
-    return statement.get(DatabaseParameters.URL).addresses();
+  DatabaseUrl url() {
+    return statement.get(DatabaseParameters.URL);
   }
 
   @Override
@@ -83,6 +83,7 @@ final class GatewayTarget implements Target {
             "ConnectFailures",
             "Times that no address of the server answered",
             connectFailures::get));
+    all.addAll(network.tls().statistics());
     return all;
   }
 

@@ -78,11 +78,16 @@ final class ServerConnection extends FrameReader {
    * Connects for a session. The result completes on its loop, and must at once be given a listener.
    */
   static CompletableFuture<ServerConnection> open(
-      GatewayTarget target, DatabaseUrl.Address address, Session session) {
+      GatewayTarget target, DatabaseUrl.Address address, boolean tls, Session session) {
     Loop loop = session.loop();
     return target
         .network
         .connect(loop, address.host(), address.port())
+        .thenCompose(
+            channel ->
+                tls
+                    ? target.network.tls().dialServer(channel, address.host()).thenApply(done -> channel)
+                    : CompletableFuture.completedFuture(channel))
         .thenCompose(
             channel -> {
               CompletableFuture<ServerConnection> accepted = new CompletableFuture<>();

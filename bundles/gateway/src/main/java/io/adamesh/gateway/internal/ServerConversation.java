@@ -49,15 +49,16 @@ final class ServerConversation implements Conversation, ServerConnection.Listene
   public void submit(Call next) {
     call = next;
     if (connection == null) {
-      connect(target.addresses().iterator(), new StringJoiner("; "));
+      DatabaseUrl url = target.url();
+      connect(url.addresses().iterator(), url.tls(), new StringJoiner("; "));
     } else {
       forward(connection, next.request());
     }
   }
 
-  private void connect(Iterator<DatabaseUrl.Address> addresses, StringJoiner causes) {
+  private void connect(Iterator<DatabaseUrl.Address> addresses, boolean tls, StringJoiner causes) {
     DatabaseUrl.Address address = addresses.next();
-    ServerConnection.open(target, address, session)
+    ServerConnection.open(target, address, tls, session)
         .whenComplete(
             (opened, fault) -> {
               if (fault == null) {
@@ -66,7 +67,7 @@ final class ServerConversation implements Conversation, ServerConnection.Listene
               }
               causes.add(address + ": " + Text.causeOf(fault));
               if (addresses.hasNext() && !closed) {
-                connect(addresses, causes);
+                connect(addresses, tls, causes);
                 return;
               }
               target.connectFailures.incrementAndGet();

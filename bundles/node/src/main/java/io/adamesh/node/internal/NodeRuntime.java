@@ -47,6 +47,8 @@ public final class NodeRuntime implements AutoCloseable {
     mesh = new MeshCore(core);
     core.targets().explainWith(id -> health.causeOf("DATABASE " + id));
     configuration.follow(first -> new NodeSettings(first, health, core.targets(), limits));
+    configuration.follow(
+        first -> new TlsSettings(first, network.tls(), network.controlLoop(), messages, health));
   }
 
   /** Half the cores: the kernel's share of the network work needs the rest. */

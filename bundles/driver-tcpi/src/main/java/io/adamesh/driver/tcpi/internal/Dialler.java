@@ -28,6 +28,7 @@ final class Dialler {
   /** Stands for the try under way, so that the answer to one that was given up is recognised. */
   private @Nullable Object attempt;
 
+  private @Nullable Channel handshaking;
   private @Nullable NodeConnection greeting;
   private Registration timer = () -> {};
   private int retries;
@@ -56,6 +57,8 @@ final class Dialler {
     NodeConnection unfinished = greeting;
     attempt = null;
     greeting = null;
+    Optional.ofNullable(handshaking).ifPresent(Channel::close);
+    handshaking = null;
     if (unfinished != null) {
       unfinished.close(cause);
     }
@@ -133,12 +136,41 @@ final class Dialler {
       } else if (channel == null) {
         attempt = null;
         link.onDown(Text.causeOf(requireNonNull(fault)), /* wasUp= */ false);
+      } else if (link.demandsTls()) {
+        handshaking = channel;
+        driver
+            .host()
+            .network()
+            .tls()
+            .dialNode(channel)
+            .whenComplete((name, failure) -> onHandshake(mine, channel, name, failure));
       } else {
-        NodeConnection connection = new NodeConnection(channel, loop, link);
-        greeting = connection;
-        channel.pipeline().addLast(connection);
-        connection.greet(link.hello());
+        greet(channel, /* certifiedName= */ null);
       }
     }
+  }
+
+  private void onHandshake(
+      Object mine, Channel channel, @Nullable String name, @Nullable Throwable fault) {
+    synchronized (link) {
+      if (!mine.equals(attempt)) {
+        channel.close();
+        return;
+      }
+      handshaking = null;
+      if (fault == null) {
+        greet(channel, name);
+      } else {
+        attempt = null;
+        link.onDown(Text.causeOf(fault), /* wasUp= */ false);
+      }
+    }
+  }
+
+  private void greet(Channel channel, @Nullable String certifiedName) {
+    NodeConnection connection = new NodeConnection(channel, loop, link, certifiedName);
+    greeting = connection;
+    channel.pipeline().addLast(connection);
+    connection.greet(link.hello());
   }
 }

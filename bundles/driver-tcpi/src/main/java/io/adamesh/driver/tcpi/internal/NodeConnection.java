@@ -38,6 +38,7 @@ final class NodeConnection extends FrameReader {
   private final Owner owner;
   private final BatchWriter writer;
   private final String address;
+  private final @Nullable String certifiedName;
   private final Compression compression = new Compression();
   private volatile Mesh.@Nullable Attachment attachment;
   private volatile Terms terms = Terms.GREETING;
@@ -75,7 +76,9 @@ final class NodeConnection extends FrameReader {
     void onEnd(NodeConnection connection, String cause);
   }
 
-  NodeConnection(Channel channel, Loop loop, Owner owner) {
+  /** {@code certifiedName} is the CN of the partner, or null on a connection without TLS. */
+  NodeConnection(Channel channel, Loop loop, Owner owner, @Nullable String certifiedName) {
+    this.certifiedName = certifiedName;
     this.channel = channel;
     this.loop = loop;
     this.owner = owner;
@@ -90,6 +93,10 @@ final class NodeConnection extends FrameReader {
 
   String address() {
     return address;
+  }
+
+  boolean hasTls() {
+    return certifiedName != null;
   }
 
   InetAddress host() {
@@ -118,13 +125,17 @@ final class NodeConnection extends FrameReader {
     onNewHello = newHello;
     channel
         .pipeline()
+        .addBefore(
+            channel.pipeline().context(this).name(),
+            null,
+            new SendWatch(loop, () -> terms.sendTime(), this::close))
         .addFirst(
-            new SendWatch(loop, () -> terms.sendTime(), this::close),
             new ChannelInboundHandlerAdapter() {
               @Override
               public void channelReadComplete(ChannelHandlerContext context) {
                 // Any bytes count, since one large packet may take longer than all the beats.
                 silentBeats = 0;
+                context.fireChannelReadComplete();
               }
             });
     silentBeats = 0;
@@ -258,7 +269,7 @@ final class NodeConnection extends FrameReader {
         partnerReturns = frame.isReadable() && frame.readBoolean();
         end("the partner said: " + cause);
       } else if (type == LinkFrame.HELLO && joined == null) {
-        owner.onHello(this, Hello.readFrom(frame));
+        onFirstHello(Hello.readFrom(frame));
       } else if (type == LinkFrame.HELLO) {
         onNewHello.accept(Hello.readFrom(frame));
       } else if (type != LinkFrame.HEARTBEAT || attachment == null) {
@@ -268,6 +279,15 @@ final class NodeConnection extends FrameReader {
       }
     } finally {
       frame.release();
+    }
+  }
+
+  private void onFirstHello(Hello hello) {
+    String name = hello.node().name();
+    if (certifiedName == null || certifiedName.equalsIgnoreCase(name)) {
+      owner.onHello(this, hello);
+    } else {
+      close("node " + name + " has shown the certificate of " + certifiedName);
     }
   }
 

@@ -80,6 +80,15 @@ final class NodeLink extends DeckLink implements NodeConnection.Owner {
     return !isDefined() || settings().find(LinkParameters.ADJNODE).orElse(node).equals(node);
   }
 
+  /** Whether ADJNODE keeps this link for a node of this name. */
+  boolean isKeptFor(String node) {
+    return isDefined() && settings().isGiven(LinkParameters.ADJNODE) && admits(node);
+  }
+
+  boolean demandsTls() {
+    return settings().get(LinkParameters.TLS);
+  }
+
   synchronized boolean needsDialling() {
     return isWanted() && joined == null;
   }
@@ -133,6 +142,9 @@ final class NodeLink extends DeckLink implements NodeConnection.Owner {
     if (isDefined() && (!way.equals(before) || (joined != null && !admits(partnerName)))) {
       cut("link " + name() + " now leads elsewhere");
     }
+    if (joined != null && demandsTls() && !joined.peer.connection.hasTls()) {
+      cut("link " + name() + " now demands TLS");
+    }
     if (joined != null) {
       joined.peer.agree(settings(), joined.theirs);
       if (!hello().equals(joined.ours)) {
@@ -162,7 +174,7 @@ final class NodeLink extends DeckLink implements NodeConnection.Owner {
    */
   synchronized void adopt(
       NodeConnection connection, Hello hello, boolean dialled, boolean suspect) {
-    Optional<String> objection = objectionTo(hello.node(), dialled);
+    Optional<String> objection = objectionTo(hello.node(), dialled, connection.hasTls());
     if (objection.isPresent() || (dialled && !dialler.finish(connection))) {
       connection.close(objection.orElse("link " + name() + " no longer wants the connection"));
       return;
@@ -204,9 +216,12 @@ final class NodeLink extends DeckLink implements NodeConnection.Owner {
     with.peer.agree(settings(), hello);
   }
 
-  private Optional<String> objectionTo(NodeInfo node, boolean dialled) {
+  private Optional<String> objectionTo(NodeInfo node, boolean dialled, boolean tls) {
     if (isBarred()) {
       return Optional.of("link " + name() + " of node " + driver.node().name() + " is " + state());
+    }
+    if (demandsTls() && !tls) {
+      return Optional.of("link " + name() + " of node " + driver.node().name() + " demands TLS");
     }
     if (!admits(node.name())) {
       return Optional.of(
@@ -309,7 +324,8 @@ final class NodeLink extends DeckLink implements NodeConnection.Owner {
           + " AT "
           + joined.peer.connection.address()
           + " WEIGHT "
-          + joined.peer.weight();
+          + joined.peer.weight()
+ + (joined.peer.connection.hasTls() ? " TLS" : "");
     }
     return lastCause.isEmpty() ? "" : "(" + lastCause + ")";
   }

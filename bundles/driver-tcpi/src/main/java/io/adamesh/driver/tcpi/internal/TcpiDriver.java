@@ -1,5 +1,10 @@
 package io.adamesh.driver.tcpi.internal;
 
+import java.net.InetSocketAddress;
+import io.adamesh.api.Loop;
+import io.netty.util.NetUtil;
+import io.adamesh.api.Text;
+
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.driver.Mesh;
 import io.adamesh.api.operator.Attribute;
@@ -46,9 +51,27 @@ final class TcpiDriver extends DeckDriver<NodeLink> {
 
   @Override
   protected void accept(Channel channel) {
-    channel
-        .pipeline()
-        .addLast(new NodeConnection(channel, host().network().loopOf(channel), new Incoming()));
+    Loop loop = host().network().loopOf(channel);
+    String from = NetUtil.toSocketAddressString((InetSocketAddress) channel.remoteAddress());
+    Opening.await(channel, loop, host().network().tls())
+        .whenComplete(
+            (certified, fault) -> {
+              if (fault == null) {
+                channel
+                    .pipeline()
+                    .addLast(new NodeConnection(channel, loop, new Incoming(), certified.orElse(null)));
+              } else {
+                onRefused(from, Text.causeOf(fault));
+              }
+            });
+  }
+
+  private void onRefused(String address, String cause) {
+    refused.incrementAndGet();
+    host()
+        .messages()
+        .issue(
+            "AMH0303W", statement().part() + " closed the connection from " + address + ": " + cause);
   }
 
   @Override
@@ -74,6 +97,10 @@ final class TcpiDriver extends DeckDriver<NodeLink> {
     public void onHello(NodeConnection connection, Hello hello) {
       synchronized (links()) {
         List<NodeLink> atAddress = linksAt(connection.host());
+        if (!connection.hasTls() && mustUseTls(hello.node().name(), atAddress)) {
+          connection.close("node " + node().name() + " demands TLS of node " + hello.node().name());
+          return;
+        }
         link = linkFor(atAddress, hello);
         if (link == null) {
           connection.close(
@@ -99,16 +126,7 @@ final class TcpiDriver extends DeckDriver<NodeLink> {
       if (link != null) {
         link.onEnd(connection, cause);
       } else {
-        refused.incrementAndGet();
-        host()
-            .messages()
-            .issue(
-                "AMH0303W",
-                statement().part()
-                    + " closed the connection from "
-                    + connection.address()
-                    + ": "
-                    + cause);
+        onRefused(connection.address(), cause);
       }
     }
   }
@@ -138,6 +156,18 @@ final class TcpiDriver extends DeckDriver<NodeLink> {
                 .filter(first -> !first.equals(link) && first.isSecured())
                 .isPresent()
             || atAddress.stream().anyMatch(other -> other.isSecured() && other.admits(partner)));
+  }
+
+  /** A partner must not slip past TLS=Y by coming in as a stranger, or from another address. */
+  private boolean mustUseTls(String partner, List<NodeLink> atAddress) {
+    List<NodeLink> named = links().all().stream().filter(link -> link.isKeptFor(partner)).toList();
+    if (named.stream().anyMatch(NodeLink::demandsTls)) {
+      return named.stream().noneMatch(link -> !link.demandsTls() && atAddress.contains(link));
+    }
+    List<NodeLink> fitting = atAddress.stream().filter(link -> link.admits(partner)).toList();
+    return fitting.isEmpty()
+        ? links().model().get(LinkParameters.TLS)
+        : fitting.stream().allMatch(NodeLink::demandsTls);
   }
 
   private @Nullable NodeLink linkFor(List<NodeLink> atAddress, Hello hello) {
@@ -210,12 +240,13 @@ final class TcpiDriver extends DeckDriver<NodeLink> {
 
   @Override
   protected List<Attribute> counts() {
-    return List.of(
+    Stream<Attribute> own = Stream.of(
         Attribute.gauge(
             "ActiveLinks",
             "Links that are connected",
             () -> links().all().stream().filter(NodeLink::hasPartner).count()),
         Attribute.counter(
             "ConnectionsRefused", "Connections that belonged to no link", refused::get));
+    return Stream.concat(own, host().network().tls().statistics().stream()).toList();
   }
 }

@@ -1,5 +1,7 @@
 package io.adamesh.driver.tcpx.internal;
 
+import io.adamesh.adatcp.server.ClientDriver;
+
 import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
@@ -9,7 +11,6 @@ import io.adamesh.deck.Configuration;
 import io.adamesh.deck.DriverKind;
 import io.adamesh.deck.driver.DriverHost;
 import io.adamesh.deck.driver.Drivers;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -31,12 +32,11 @@ public final class TcpxComponent {
       @Reference Messages messages,
       @Reference Health health) {
     DriverHost host = new DriverHost(configuration, node, network, messages, health);
-    AtomicInteger connections = new AtomicInteger();
     drivers =
         Drivers.run(
             host,
             DriverKind.TCPX,
-            (deck, statement) -> new TcpxDriver(host, deck, statement, connections));
+            (deck, statement) -> new ClientDriver(host, deck, statement));
   }
 
   /** Answers the running calls, backs out every session and closes the ports. */

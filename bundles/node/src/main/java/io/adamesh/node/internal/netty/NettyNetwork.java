@@ -1,5 +1,7 @@
 package io.adamesh.node.internal.netty;
 
+import java.util.concurrent.atomic.AtomicInteger;
+
 import io.adamesh.api.Health;
 import io.adamesh.api.Loop;
 import io.adamesh.api.Messages;
@@ -52,6 +54,8 @@ public final class NettyNetwork implements Network, AutoCloseable {
   private final EventLoopGroup group;
   private final List<NettyLoop> loops = new ArrayList<>();
   private final ThreadPoolExecutor resolver;
+  private final AtomicInteger clients = new AtomicInteger();
+  private final NettyTls tls = new NettyTls();
   private final Messages messages;
   private final Health health;
 
@@ -206,6 +210,20 @@ public final class NettyNetwork implements Network, AutoCloseable {
   }
 
   @Override
+  public boolean countClient(Channel channel, int most) {
+    if (clients.getAndUpdate(now -> now < most ? now + 1 : now) >= most) {
+      return false;
+    }
+    channel.closeFuture().addListener(closed -> clients.decrementAndGet());
+    return true;
+  }
+
+  @Override
+  public NettyTls tls() {
+    return tls;
+  }
+
+  @Override
   public Loop loopOf(Channel channel) {
     for (NettyLoop loop : loops) {
       if (loop.events.equals(channel.eventLoop())) {
@@ -224,5 +242,6 @@ public final class NettyNetwork implements Network, AutoCloseable {
   public void close() {
     resolver.shutdownNow();
     group.shutdownGracefully(0, 2, TimeUnit.SECONDS).awaitUninterruptibly(5, TimeUnit.SECONDS);
+    tls.close();
   }
 }

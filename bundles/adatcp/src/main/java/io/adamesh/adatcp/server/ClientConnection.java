@@ -1,4 +1,4 @@
-package io.adamesh.driver.tcpx.internal;
+package io.adamesh.adatcp.server;
 
 import io.adamesh.adatcp.ConnectFrame;
 import io.adamesh.adatcp.ConnectionId;
@@ -69,9 +69,10 @@ final class ClientConnection extends FrameReader {
 
   private final Channel channel;
   private final Loop loop;
-  private final TcpxDriver driver;
+  private final ClientDriver driver;
   private final InetAddress host;
   private final @Nullable Failure refusal;
+  private final @Nullable String certifiedName;
   private final Queue<ByteBuf> waiting = new ArrayDeque<>(1);
 
   private ClientLink link;
@@ -95,7 +96,7 @@ final class ClientConnection extends FrameReader {
    */
   private boolean oneIsDefault;
 
-  ClientConnection(Channel channel, TcpxDriver driver, ClientLink link, @Nullable Failure refusal) {
+  ClientConnection(Channel channel, ClientDriver driver, ClientLink link, @Nullable Failure refusal, @Nullable String certifiedName) {
     this.channel = channel;
     loop = driver.host().network().loopOf(channel);
     host = ((InetSocketAddress) channel.remoteAddress()).getAddress();
@@ -103,9 +104,10 @@ final class ClientConnection extends FrameReader {
     this.driver = driver;
     this.link = link;
     this.refusal = refusal;
+    this.certifiedName = certifiedName;
     caller =
         link.caller(
-            new Identity("", "", 0, 0, Identity.Proof.CLAIMED), Architecture.LITTLE_ASCII, channel);
+            proven(new Identity("", "", 0, 0, Identity.Proof.CLAIMED)), Architecture.LITTLE_ASCII, channel);
     request = Message.request(caller.architecture());
   }
 
@@ -154,10 +156,9 @@ final class ClientConnection extends FrameReader {
           .config()
           .setOption(ChannelOption.SO_KEEPALIVE, link.settings().get(LinkParameters.KEEPALIV));
     }
-    Identity was = caller.identity();
     caller =
         new Caller(
-            new Identity(was.user(), was.node(), was.processId(), was.timestamp(), link.proof()),
+            proven(caller.identity()),
             caller.architecture(),
             link.name(),
             caller.address(),
@@ -166,6 +167,16 @@ final class ClientConnection extends FrameReader {
       session.setCaller(caller);
       session.setSuspended(link.isSuspended());
     }
+  }
+
+  /** A claim with what backs it up. A certificate outranks the link, whichever that is by now. */
+  private Identity proven(Identity claim) {
+    return new Identity(
+        claim.user(),
+        certifiedName == null ? claim.node() : certifiedName,
+        claim.processId(),
+        claim.timestamp(),
+        certifiedName == null ? link.proof() : Identity.Proof.CERTIFICATE);
   }
 
   @Override
@@ -265,7 +276,7 @@ final class ClientConnection extends FrameReader {
     if (session == null) {
       caller =
           link.caller(
-              ConnectFrame.identity(frame, architecture, link.proof()), architecture, channel);
+              proven(ConnectFrame.identity(frame, architecture, Identity.Proof.CLAIMED)), architecture, channel);
       request = Message.request(architecture);
       id = driver.newConnectionId();
       session = refusal == null ? driver.node().openSession(loop, caller, this::onReply) : null;

@@ -1,4 +1,4 @@
-package io.adamesh.driver.tcpx.internal;
+package io.adamesh.adatcp.server;
 
 import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Caller;
@@ -25,29 +25,29 @@ import org.jspecify.annotations.Nullable;
 /**
  * The connections from one client host: a LINK of the deck, or one made when the host connected.
  */
-final class ClientLink extends DeckLink {
+public final class ClientLink extends DeckLink {
   final LongAdder calls = new LongAdder();
 
   private final Set<ClientConnection> connections = new HashSet<>();
   private final @Nullable InetAddress host;
 
   private ClientLink(
-      TcpxDriver driver, String name, Statement settings, @Nullable InetAddress host) {
+      ClientDriver driver, String name, Statement settings, @Nullable InetAddress host) {
     super(driver, name, settings, /* defined= */ host == null);
     this.host = host;
   }
 
-  static ClientLink defined(TcpxDriver driver, Statement link) {
+  static ClientLink defined(ClientDriver driver, Statement link) {
     return new ClientLink(driver, link.name(), link, /* host= */ null);
   }
 
   /** A link with the values of the driver's model. */
-  static ClientLink onTheFly(TcpxDriver driver, InetAddress host) {
+  static ClientLink onTheFly(ClientDriver driver, InetAddress host) {
     return new ClientLink(driver, nameOf(driver, host), driver.links().model(), host);
   }
 
   /** A link that is made on the fly is named after the driver and the host's address. */
-  static String nameOf(TcpxDriver driver, InetAddress host) {
+  static String nameOf(ClientDriver driver, InetAddress host) {
     return driver.name() + "." + HexFormat.of().withUpperCase().formatHex(host.getAddress());
   }
 
@@ -104,7 +104,7 @@ final class ClientLink extends DeckLink {
 
   @Override
   protected void onSuspension() {
-    TcpxDriver.awaitAll(present().stream().map(each -> each.onLoop(each::followLink)));
+    ClientDriver.awaitAll(present().stream().map(each -> each.onLoop(each::followLink)));
   }
 
   @Override

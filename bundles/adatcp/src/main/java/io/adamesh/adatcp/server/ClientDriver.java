@@ -1,4 +1,4 @@
-package io.adamesh.driver.tcpx.internal;
+package io.adamesh.adatcp.server;
 
 import static java.util.Objects.requireNonNull;
 
@@ -26,29 +26,26 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One DRIVER TCPX statement at work: which link each client belongs to, and whether it is let in.
+ * One DRIVER statement for clients at work: which link each client belongs to, and whether it is let in.
  */
-final class TcpxDriver extends DeckDriver<ClientLink> {
+public class ClientDriver extends DeckDriver<ClientLink> {
   /** How often links that were made on the fly are dropped, if they have no connection. */
   private static final Duration SWEEP = Duration.ofMinutes(1);
 
-  private final AtomicInteger nodeConnections;
   private final Set<ClientConnection> connections = ConcurrentHashMap.newKeySet();
   private final AtomicLong accepted = new AtomicLong();
   private final AtomicLong dropped = new AtomicLong();
   private final AtomicLong lastConnectionId = new AtomicLong();
   private @Nullable Registration sweep;
 
-  /** {@code nodeConnections} counts the clients of all drivers, for MAXSESS. */
-  TcpxDriver(DriverHost host, Deck deck, Statement statement, AtomicInteger nodeConnections) {
+  /** A driver that speaks plain ADATCP, unless a subclass puts something before {@link #serve}. */
+  public ClientDriver(DriverHost host, Deck deck, Statement statement) {
     super(host, deck, statement);
-    this.nodeConnections = nodeConnections;
   }
 
   @Override
@@ -66,6 +63,15 @@ final class TcpxDriver extends DeckDriver<ClientLink> {
 
   @Override
   protected void accept(Channel channel) {
+    serve(channel, /* certifiedName= */ null);
+  }
+
+  /**
+   * Begins to speak ADATCP on a connection, on its loop.
+   *
+   * @param certifiedName the CN of the client's verified certificate, if it has shown one
+   */
+  protected final void serve(Channel channel, @Nullable String certifiedName) {
     accepted.incrementAndGet();
     InetAddress address = ((InetSocketAddress) channel.remoteAddress()).getAddress();
     ClientConnection connection;
@@ -74,7 +80,7 @@ final class TcpxDriver extends DeckDriver<ClientLink> {
       ClientLink link = refusal == null ? linkOf(address) : ClientLink.onTheFly(this, address);
       refusal = refusal == null ? link.whyNotAnother() : refusal;
       refusal = refusal == null ? takePlace(channel) : refusal;
-      connection = new ClientConnection(channel, this, link, refusal);
+      connection = new ClientConnection(channel, this, link, refusal, certifiedName);
       connections.add(connection);
       if (refusal == null) {
         link.add(connection);
@@ -149,11 +155,9 @@ final class TcpxDriver extends DeckDriver<ClientLink> {
   /** Counts a client for MAXSESS, or says why not. One that is refused takes nobody's place. */
   private @Nullable Failure takePlace(Channel channel) {
     int most = deck().node().get(NodeParameters.MAXSESS);
-    if (nodeConnections.getAndUpdate(now -> now < most ? now + 1 : now) >= most) {
-      return Problem.OVERLOADED.because("MAXSESS=" + most + " clients are already connected");
-    }
-    channel.closeFuture().addListener(closed -> nodeConnections.decrementAndGet());
-    return null;
+    return host().network().countClient(channel, most)
+        ? null
+        : Problem.OVERLOADED.because("MAXSESS=" + most + " clients are already connected");
   }
 
   private void sweepLater() {

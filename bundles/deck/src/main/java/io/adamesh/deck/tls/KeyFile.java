@@ -1,0 +1,148 @@
+package io.adamesh.deck.tls;
+
+import org.bouncycastle.asn1.ASN1ObjectIdentifier;
+import org.bouncycastle.jce.provider.BouncyCastleProvider;
+import java.nio.file.Files;
+import java.security.GeneralSecurityException;
+import java.io.IOException;
+import java.io.InputStream;
+import org.bouncycastle.openssl.jcajce.JceOpenSSLPKCS8DecryptorProviderBuilder;
+import org.bouncycastle.openssl.jcajce.JcePEMDecryptorProviderBuilder;
+import java.security.KeyFactory;
+import java.util.List;
+import org.bouncycastle.operator.OperatorCreationException;
+import java.util.Optional;
+import org.bouncycastle.openssl.PEMEncryptedKeyPair;
+import org.bouncycastle.openssl.PEMKeyPair;
+import org.bouncycastle.openssl.PEMParser;
+import java.security.spec.PKCS8EncodedKeySpec;
+import org.bouncycastle.pkcs.PKCS8EncryptedPrivateKeyInfo;
+import org.bouncycastle.pkcs.PKCSException;
+import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
+import java.nio.file.Path;
+import java.security.PrivateKey;
+import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
+import java.security.Provider;
+import java.util.stream.Stream;
+import java.io.StringReader;
+import org.bouncycastle.asn1.x9.X9ObjectIdentifiers;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+/** Reads NETPK, with the pass phrase in NETPSW if it is encrypted. */
+final class KeyFile {
+  private static final int LONGEST_PASS_PHRASE_BYTES = 4096;
+
+  private KeyFile() {}
+
+  /** A key, and the line of its block. */
+  record Found(PrivateKey key, int line) {
+    @Override
+    public String toString() {
+      return "the key at line " + line;
+    }
+  }
+
+  static Found read(Path folder) throws BadFile {
+    List<PemBlock> keys =
+        PemBlock.allOf(folder, TlsFiles.KEY).stream()
+            .filter(block -> block.label().endsWith("PRIVATE KEY"))
+            .toList();
+    if (keys.isEmpty()) {
+      throw new BadFile(TlsFiles.KEY, 0, "the file holds no private key in PEM");
+    }
+    if (keys.size() > 1) {
+      throw new BadFile(TlsFiles.KEY, keys.get(1).line(), "a second private key; there must be one");
+    }
+    PemBlock block = keys.get(0);
+    Object parsed = parse(block);
+    PrivateKeyInfo info;
+    if (parsed instanceof PrivateKeyInfo plain) {
+      info = plain;
+    } else if (parsed instanceof PEMKeyPair pair) {
+      info = pair.getPrivateKeyInfo();
+    } else {
+      info = decrypt(parsed, folder);
+    }
+    return new Found(convert(info, block), block.line());
+  }
+
+  /** The parser's own messages are dropped, since they may quote the key. */
+  private static Object parse(PemBlock block) throws BadFile {
+    try (PEMParser parser = new PEMParser(new StringReader(block.text()))) {
+      return parser.readObject();
+    } catch (IOException | RuntimeException e) {
+      throw new BadFile(
+          TlsFiles.KEY, block.line(), "the key is damaged, or neither PKCS#8 nor traditional PEM");
+    }
+  }
+
+  private static PrivateKeyInfo decrypt(Object encrypted, Path folder) throws BadFile {
+    // Not registered: that would change what the rest of the process gets.
+    Provider provider = new BouncyCastleProvider();
+    for (String phrase : passPhrases(folder)) {
+      Optional<PrivateKeyInfo> key = decrypt(encrypted, phrase.toCharArray(), provider);
+      if (key.isPresent()) {
+        return key.get();
+      }
+    }
+    throw new BadFile(TlsFiles.PASS_PHRASE, 1, "this pass phrase does not open the key in NETPK");
+  }
+
+  private static Optional<PrivateKeyInfo> decrypt(Object encrypted, char[] phrase, Provider by) {
+    try {
+      if (encrypted instanceof PEMEncryptedKeyPair traditional) {
+        return Optional.of(
+            traditional
+                .decryptKeyPair(new JcePEMDecryptorProviderBuilder().setProvider(by).build(phrase))
+                .getPrivateKeyInfo());
+      }
+      return Optional.of(
+          ((PKCS8EncryptedPrivateKeyInfo) encrypted)
+              .decryptPrivateKeyInfo(
+                  new JceOpenSSLPKCS8DecryptorProviderBuilder().setProvider(by).build(phrase)));
+    } catch (IOException | OperatorCreationException | PKCSException | RuntimeException wrong) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * What the file may mean. Blanks at the end are part of the phrase, unless a transfer put them in
+   * place of its NUL. The older ciphers take a byte for a letter, and the newer ones UTF-8.
+   */
+  private static List<String> passPhrases(Path folder) throws BadFile {
+    Path file = folder.resolve(TlsFiles.PASS_PHRASE);
+    if (!Files.isRegularFile(file)) {
+      throw new BadFile(
+          TlsFiles.PASS_PHRASE, 0, "the key in NETPK is encrypted, and there is no such file for its pass phrase");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(LONGEST_PASS_PHRASE_BYTES);
+      return Stream.of(UTF_8, ISO_8859_1)
+          .map(charset -> new String(bytes, charset).split("[\\x00\\r\\n]", 2)[0])
+          .flatMap(phrase -> Stream.of(phrase, phrase.stripTrailing()))
+          .distinct()
+          .toList();
+    } catch (IOException e) {
+      throw new BadFile(TlsFiles.PASS_PHRASE, 0, "the file may not be read by this user");
+    }
+  }
+
+  private static PrivateKey convert(PrivateKeyInfo info, PemBlock block) throws BadFile {
+    ASN1ObjectIdentifier kind = info.getPrivateKeyAlgorithm().getAlgorithm();
+    boolean rsa = kind.equals(PKCSObjectIdentifiers.rsaEncryption);
+    if (!rsa && !kind.equals(X9ObjectIdentifiers.id_ecPublicKey)) {
+      throw new BadFile(TlsFiles.KEY, block.line(), "the key is neither RSA nor EC");
+    }
+    try {
+      PrivateKey key =
+          KeyFactory.getInstance(rsa ? "RSA" : "EC")
+              .generatePrivate(new PKCS8EncodedKeySpec(info.getEncoded()));
+      Certificates.trySigning(key);
+      return key;
+    } catch (GeneralSecurityException | IOException e) {
+      throw new BadFile(
+          TlsFiles.KEY, block.line(), "the key is damaged, or on another curve than P-256, P-384 and P-521");
+    }
+  }
+}

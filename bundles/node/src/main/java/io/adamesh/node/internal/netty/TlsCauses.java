@@ -1,0 +1,50 @@
+package io.adamesh.node.internal.netty;
+
+import java.security.cert.CertPathBuilderException;
+import java.security.cert.CertPathValidatorException;
+import java.security.cert.CertificateExpiredException;
+import java.security.cert.CertificateNotYetValidException;
+import java.nio.channels.ClosedChannelException;
+import io.netty.handler.ssl.NotSslRecordException;
+import java.util.concurrent.RejectedExecutionException;
+import io.adamesh.api.Text;
+
+import java.security.cert.PKIXReason;
+
+/** Says why TLS failed, in an operator's words. */
+final class TlsCauses {
+  static final String NO_CERTIFICATE = "the partner showed no certificate";
+
+  private TlsCauses() {}
+
+  static String of(Throwable fault) {
+    for (Throwable at = fault; at != null; at = at.getCause()) {
+      if (at instanceof NotSslRecordException) {
+        return "the partner does not speak TLS";
+      } else if (at instanceof CertificateExpiredException) {
+        return "the partner's certificate has expired (" + at.getMessage() + ")";
+      } else if (at instanceof CertificateNotYetValidException) {
+        return "the partner's certificate is not yet valid (" + at.getMessage() + ")";
+      } else if (at instanceof CertPathBuilderException || hasNoAnchor(at)) {
+        return "the partner's certificate does not lead to a CA of ssl/NETCAF";
+      } else if (at instanceof ClosedChannelException) {
+        return "the partner closed the connection";
+      } else if (at instanceof RejectedExecutionException) {
+        return "too many handshakes are waiting";
+      }
+    }
+    // Java has no types for these two.
+    String text = Text.causeOf(fault);
+    if (text.contains("Empty client certificate chain")) {
+      return NO_CERTIFICATE;
+    }
+    return text.replaceFirst(".*Received fatal alert: ", "the partner refused with the alert ");
+  }
+
+  /** Another CA of the same name fails by its signature. */
+  private static boolean hasNoAnchor(Throwable fault) {
+    return fault instanceof CertPathValidatorException invalid
+        && (invalid.getReason() == PKIXReason.NO_TRUST_ANCHOR
+            || invalid.getReason() == CertPathValidatorException.BasicReason.INVALID_SIGNATURE);
+  }
+}
