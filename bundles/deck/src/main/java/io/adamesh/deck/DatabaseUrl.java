@@ -27,6 +27,11 @@ public sealed interface DatabaseUrl {
       addresses = List.copyOf(addresses);
     }
 
+    /** Without TLS. */
+    public Adatcp(List<Address> addresses) {
+      this(addresses, /* tls= */ false);
+    }
+
     @Override
     public String toString() {
       String scheme = tls ? "adatcps://" : "adatcp://";

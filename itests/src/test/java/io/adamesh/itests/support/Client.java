@@ -29,8 +29,17 @@ public final class Client implements Closeable {
   }
 
   public Client(int port, int database) throws IOException {
+    this(AdatcpClient.connect("127.0.0.1", port, Duration.ofSeconds(60)), database);
+  }
+
+  /** Uses database 12. */
+  public Client(AdatcpClient connection) {
+    this(connection, DATABASE);
+  }
+
+  private Client(AdatcpClient connection, int database) {
+    this.connection = connection;
     this.database = database;
-    connection = AdatcpClient.connect("127.0.0.1", port, Duration.ofSeconds(60));
   }
 
   public String staffNumber(long isn) throws IOException {

@@ -3,6 +3,7 @@ package io.adamesh.itests.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.api.call.Architecture;
+import io.adamesh.deck.tls.KeyMaterial;
 import io.netty.buffer.PoolArenaMetric;
 import io.netty.buffer.PooledByteBufAllocator;
 import java.io.IOException;
@@ -62,6 +63,14 @@ final class Bench implements AfterEachCallback {
   /** Starts a node and waits for its ports. See {@link TestNode} for the deck's placeholders. */
   TestNode node(String... statements) throws IOException {
     TestNode node = keep(new TestNode(statements));
+    eventually(() -> assertThat(node.runtime.health().problems()).isEmpty());
+    return node;
+  }
+
+  /** Starts a node that has these certificates, and the SSL driver too. */
+  TestNode node(KeyMaterial certificates, String... statements) throws IOException {
+    TestNode node = keep(new TestNode(certificates, statements));
+    node.startSsl();
     eventually(() -> assertThat(node.runtime.health().problems()).isEmpty());
     return node;
   }

@@ -27,8 +27,12 @@ final class Client implements AutoCloseable {
   private final Architecture architecture;
 
   Client(int port, Architecture architecture) throws IOException {
+    this(new Socket(Bench.LOOPBACK, port), architecture);
+  }
+
+  Client(Socket socket, Architecture architecture) throws IOException {
     this.architecture = architecture;
-    socket = new Socket(Bench.LOOPBACK, port);
+    this.socket = socket;
     socket.setTcpNoDelay(true);
     socket.setSoTimeout((int) Bench.PATIENCE.toMillis());
   }

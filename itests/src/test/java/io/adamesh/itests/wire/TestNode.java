@@ -10,6 +10,8 @@ import io.adamesh.api.driver.Link;
 import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.DeckReport;
+import io.adamesh.deck.tls.KeyMaterial;
+import io.adamesh.driver.ssl.internal.SslComponent;
 import io.adamesh.driver.tcpi.internal.TcpiComponent;
 import io.adamesh.driver.tcpx.internal.TcpxComponent;
 import io.adamesh.gateway.internal.GatewayComponent;
@@ -39,6 +41,7 @@ import javax.management.RuntimeMBeanException;
 /** A node without Karaf. In its deck, $CLIENTS and $NODES stand for two free ports. */
 final class TestNode implements AutoCloseable {
   static final String TCPX = "DRIVER TCPX SERVERID=$CLIENTS,DEFAULTDB=12";
+  static final String SSL = "DRIVER SSL SERVERID=$CLIENTS,DEFAULTDB=12";
   static final String TCPI = "DRIVER TCPI SERVERID=$NODES";
 
   final int clientPort;
@@ -74,9 +77,17 @@ final class TestNode implements AutoCloseable {
   private final GatewayComponent gateway;
   private TcpxComponent tcpx;
   private TcpiComponent tcpi;
+  private SslComponent ssl;
   private boolean closed;
 
   TestNode(String... statements) throws IOException {
+    this(KeyMaterial.NONE, statements);
+  }
+
+  TestNode(KeyMaterial certificates, String... statements) throws IOException {
+    if (!certificates.chain().isEmpty()) {
+      install(certificates);
+    }
     try (ServerSocket one = new ServerSocket(0, 1, Bench.LOOPBACK);
         ServerSocket two = new ServerSocket(0, 1, Bench.LOOPBACK)) {
       clientPort = one.getLocalPort();
@@ -118,6 +129,18 @@ final class TestNode implements AutoCloseable {
         String.join("\n", statements)
             .replace("$CLIENTS", "" + clientPort)
             .replace("$NODES", "" + nodePort));
+  }
+
+  /** Writes the node's certificates anew. The node reads them at the next RELOAD. */
+  void install(KeyMaterial certificates) throws IOException {
+    for (String name : List.of("NETPC", "NETPK", "NETCAF")) {
+      Files.deleteIfExists(sslFile(name));
+    }
+    certificates.writeTo(etc.resolve("ssl"));
+  }
+
+  Path sslFile(String name) {
+    return etc.resolve("ssl").resolve(name);
   }
 
   Path deckFile() {
@@ -171,6 +194,19 @@ final class TestNode implements AutoCloseable {
 
   void stopTcpx() {
     tcpx.deactivate();
+  }
+
+  void startSsl() {
+    ssl =
+        new SslComponent(
+            runtime.configuration(), runtime.core(), runtime.network(), messages, runtime.health());
+  }
+
+  void stopSsl() {
+    if (ssl != null) {
+      ssl.deactivate();
+      ssl = null;
+    }
   }
 
   void startTcpi() {
@@ -231,6 +267,7 @@ final class TestNode implements AutoCloseable {
   public void close() {
     if (!closed) {
       stopTcpx();
+      stopSsl();
       runtime.finishCalls();
       stopTcpi();
       stopGatewayAndLoops();

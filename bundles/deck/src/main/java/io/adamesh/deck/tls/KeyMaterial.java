@@ -1,5 +1,6 @@
 package io.adamesh.deck.tls;
 
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.security.GeneralSecurityException;
 import java.io.IOException;

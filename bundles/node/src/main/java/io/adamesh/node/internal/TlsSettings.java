@@ -82,6 +82,11 @@ final class TlsSettings implements Configuration.Follower {
       public List<String> changes() {
         return changes;
       }
+
+      @Override
+      public List<Finding> warnings() {
+        return read.warnings(Instant.now());
+      }
     };
   }
 

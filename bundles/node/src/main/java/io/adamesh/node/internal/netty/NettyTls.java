@@ -132,18 +132,19 @@ public final class NettyTls implements Tls {
     return List.of(
         Attribute.gauge(
             "CertificateDaysLeft",
-            "Whole days until a certificate of ssl/NETPC expires; negative after, 0 if none is in use",
+            "Days until a certificate of ssl/NETPC expires; negative after, 0 if none is in use",
             () -> daysLeft(engines.material().chain())),
         Attribute.gauge(
             "AuthorityDaysLeft",
-            "Whole days until a certificate of ssl/NETCAF expires; negative after, 0 if none is in use",
+            "Days until a certificate of ssl/NETCAF expires; negative after, 0 if none is in use",
             () -> daysLeft(engines.material().authorities())));
   }
 
   private static long daysLeft(List<X509Certificate> certificates) {
     return certificates.stream()
         .map(each -> Duration.between(Instant.now(), Certificates.endOf(each)))
-        .mapToLong(left -> Math.floorDiv(left.toSeconds(), TimeUnit.DAYS.toSeconds(1)))
+        // A day that has begun counts, so that 0 can stand for no certificate.
+        .mapToLong(left -> left.toDays() + (left.isNegative() ? -1 : 1))
         .min()
         .orElse(0);
   }

@@ -33,10 +33,13 @@ final class TlsCauses {
         return "too many handshakes are waiting";
       }
     }
-    // Java has no types for these two.
+    // Java has no types for these.
     String text = Text.causeOf(fault);
     if (text.contains("Empty client certificate chain")) {
       return NO_CERTIFICATE;
+    }
+    if (text.contains("Client requested protocol") || text.contains("The server selected protocol")) {
+      return "the partner's version is older than TLS 1.2";
     }
     return text.replaceFirst(".*Received fatal alert: ", "the partner refused with the alert ");
   }
