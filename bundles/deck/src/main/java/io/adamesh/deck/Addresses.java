@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 /** The types of IP addresses, host names and URLs. Nothing here asks a name server. */
 final class Addresses {
   /** Whoever could block the one server would get the calls sent in clear to the next. */
-  static final String MIXED = "mixes adatcp:// and adatcps://, so calls could fall back to plain text";
+  static final String MIXED =
+      "mixes adatcp:// and adatcps://, so calls could fall back to plain text";
 
   private static final Pattern IPV4 = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}");
   private static final Pattern IPV6 = Pattern.compile("[\\p{XDigit}:.]{2,45}(%\\w{1,16})?");

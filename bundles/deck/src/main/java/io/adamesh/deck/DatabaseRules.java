@@ -40,8 +40,6 @@ final class DatabaseRules {
     for (Statement database : deck.databases()) {
       byDbid.putIfAbsent(database.number(), database);
       rules.checkId(database, adarun);
-
-      
     }
     deck.all(FileParameters.TABLE)
         .forEach(file -> rules.checkFile(file, byDbid.get(Heads.dbidOf(file))));

@@ -123,18 +123,26 @@ public final class DriverParameters {
 
   public static final Parameter<Boolean> SSLCAFIL =
       TABLE
-          .effective("Sslcafil", Words.securitySwitch()).guarding().effectiveOn(DriverKind.SSL)
+          .effective("Sslcafil", Words.securitySwitch())
+          .guarding()
+          .effectiveOn(DriverKind.SSL)
           .byDefault(false)
           .help("Whether ssl/NETCAF must exist. SSLVRF says whether clients are verified by it.");
 
   public static final Parameter<Integer> SSLVRF =
       TABLE
-          .effective("Sslvrf", Numbers.exact(0, 7)).guarding().effectiveOn(DriverKind.SSL)
+          .effective("Sslvrf", Numbers.exact(0, 7))
+          .guarding()
+          .effectiveOn(DriverKind.SSL)
           .byDefault(0)
-          .help("A client's certificate: 0 not asked for; 1, 4, 5 verified if shown; 2, 3, 6, 7 demanded.");
+          .help(
+              "A client's certificate: 0 not asked for; 1, 4, 5 verified if shown; 2, 3, 6, 7 demanded.");
 
   public static final Parameter<Integer> SSLVRS =
-      TABLE.inert("Sslvrs", Numbers.clamped(1, 4)).byDefault(4).help("An old version of SSL or TLS. Any value means TLS 1.2 or 1.3.");
+      TABLE
+          .inert("Sslvrs", Numbers.clamped(1, 4))
+          .byDefault(4)
+          .help("An old version of SSL or TLS. Any value means TLS 1.2 or 1.3.");
 
   public static final Parameter<Integer> STATINT =
       TABLE

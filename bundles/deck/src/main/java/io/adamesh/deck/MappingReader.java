@@ -52,8 +52,10 @@ final class MappingReader {
           Place place = entries.firstEntry().getValue().place();
           DatabaseUrl url =
               new DatabaseUrl.Adatcp(
-                  entries.values().stream().flatMap(entry -> entry.url().addresses().stream()).toList(),
- entries.firstEntry().getValue().url().tls());
+                  entries.values().stream()
+                      .flatMap(entry -> entry.url().addresses().stream())
+                      .toList(),
+                  entries.firstEntry().getValue().url().tls());
           databases.add(
               new Statement(
                   heads.database(place, dbid),

@@ -42,8 +42,6 @@ final class NetworkRules {
     TlsRules.check(deck, findings);
   }
 
-  
-
   private void checkNode() {
     Statement node = deck.node();
     deck.all(NodeParameters.TABLE)
@@ -91,7 +89,7 @@ final class NetworkRules {
   }
 
   private void checkLink(Statement link) {
-    
+
     if (link.isModel()) {
       return;
     }

@@ -154,7 +154,8 @@ final class StatementReader {
           "DRIVER " + word + " is taken as a " + latestKind + " driver, like the one before it");
       return latestKind;
     } else {
-      findings.fault(place, Findings.excerpt(word) + " is not a driver; there are TCPX, SSL and TCPI");
+      findings.fault(
+          place, Findings.excerpt(word) + " is not a driver; there are TCPX, SSL and TCPI");
     }
     return null;
   }

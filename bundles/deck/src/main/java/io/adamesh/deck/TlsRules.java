@@ -2,7 +2,9 @@ package io.adamesh.deck;
 
 import io.adamesh.deck.internal.Findings;
 
-/** The checks of the parameters that ask for TLS. None is ignored where it would protect nothing. */
+/**
+ * The checks of the parameters that ask for TLS. None is ignored where it would protect nothing.
+ */
 final class TlsRules {
   private TlsRules() {}
 
@@ -37,7 +39,9 @@ final class TlsRules {
     } else if (!caFile && verify != 0 && driver.isGiven(DriverParameters.SSLCAFIL)) {
       findings.warn(
           driver.placeOf(DriverParameters.SSLCAFIL),
-          "SSLCAFIL=N does not switch off SSLVRF=" + verify + ": clients are verified by ssl/NETCAF");
+          "SSLCAFIL=N does not switch off SSLVRF="
+              + verify
+              + ": clients are verified by ssl/NETCAF");
     }
   }
 
@@ -47,7 +51,8 @@ final class TlsRules {
       Parameter<?> asking = verifies ? DriverParameters.SSLVRF : DriverParameters.SSLCAFIL;
       findings.fault(
           driver.placeOf(asking),
-          asking + " asks for client certificates, which only DRIVER SSL verifies; nodes use TLS=Y");
+          asking
+              + " asks for client certificates, which only DRIVER SSL verifies; nodes use TLS=Y");
     }
   }
 

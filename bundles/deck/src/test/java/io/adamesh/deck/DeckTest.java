@@ -131,7 +131,7 @@ class DeckTest {
         .extracting(database -> database + " " + database.get(DatabaseParameters.URL))
         .containsExactly(
             "DATABASE 24 at dbmapping.txt:2 adatcp://one:1,adatcp://two:2",
-"DATABASE 25 at dbmapping.txt:3 adatcps://one:3",
+            "DATABASE 25 at dbmapping.txt:3 adatcps://one:3",
             "DATABASE 68 at xts.config:2 adatcp://a:1,adatcp://b:2");
     assertThat(report.warnings())
         .extracting(warning -> warning.file() + warning.line())

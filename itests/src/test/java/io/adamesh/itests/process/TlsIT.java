@@ -2,7 +2,6 @@ package io.adamesh.itests.process;
 
 import static io.adamesh.itests.process.NodeProcess.eventually;
 import static io.adamesh.itests.process.Web.command;
-import static io.adamesh.itests.process.Web.exec;
 import static io.adamesh.itests.process.Web.read;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
@@ -76,7 +75,9 @@ class TlsIT {
                 });
       }
       String ssl = node.file("etc/ssl/clients/CLIENT").toString();
-      assertThat(node.run("adamesh", "read", "adatcps://localhost:" + port, "12.11", "--ssl", ssl).output())
+      assertThat(
+              node.run("adamesh", "read", "adatcps://localhost:" + port, "12.11", "--ssl", ssl)
+                  .output())
           .contains("T0000001");
 
       node.terminate();
@@ -93,7 +94,10 @@ class TlsIT {
     node.run("adamesh", "certs", "--nodes", "SECURE", "--days", "9");
     encrypt(node.file("etc/ssl/nodes/SECURE/NETPK"));
     for (String name : List.of("NETPK", "NETPC")) {
-      Files.copy(node.file("etc/ssl/nodes/SECURE/" + name), node.file("etc/ssl/" + name), REPLACE_EXISTING);
+      Files.copy(
+          node.file("etc/ssl/nodes/SECURE/" + name),
+          node.file("etc/ssl/" + name),
+          REPLACE_EXISTING);
     }
     Files.writeString(node.file("etc/ssl/NETPSW"), PHRASE + " not");
     assertThat(node.web.askAs("admin", NodeProcess.PASSWORD, command("RELOAD")).text())
@@ -115,13 +119,15 @@ class TlsIT {
   private Client connect(NodeProcess node) throws IOException {
     var files = TlsFiles.read(node.file("etc/ssl/clients/CLIENT"), "", TlsNeeds.TO_DIAL);
     return new Client(
-        AdatcpClient.connect("127.0.0.1", port, Duration.ofSeconds(60), files.material().newContext()));
+        AdatcpClient.connect(
+            "127.0.0.1", port, Duration.ofSeconds(60), files.material().newContext()));
   }
 
   /** Puts the key under the pass phrase, and notes its lines before and after as secrets. */
   private void encrypt(Path key) throws Exception {
     noteLinesOf(key);
-    var plain = (PrivateKeyInfo) new PEMParser(new StringReader(Files.readString(key))).readObject();
+    var plain =
+        (PrivateKeyInfo) new PEMParser(new StringReader(Files.readString(key))).readObject();
     var cipher =
         new JceOpenSSLPKCS8EncryptorBuilder(PKCS8Generator.AES_256_CBC)
             .setProvider(new BouncyCastleProvider())
@@ -134,6 +140,8 @@ class TlsIT {
   }
 
   private void noteLinesOf(Path key) throws IOException {
-    Files.readAllLines(key).stream().filter(line -> line.matches("[\\w+/=]{20,}")).forEach(secrets::add);
+    Files.readAllLines(key).stream()
+        .filter(line -> line.matches("[\\w+/=]{20,}"))
+        .forEach(secrets::add);
   }
 }

@@ -2,6 +2,8 @@ package io.adamesh.itests.wire;
 
 import io.adamesh.deck.tls.Authority;
 import io.adamesh.deck.tls.KeyMaterial;
+import io.adamesh.deck.tls.TlsFiles;
+import io.adamesh.deck.tls.TlsNeeds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,8 +11,6 @@ import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import io.adamesh.deck.tls.TlsFiles;
-import io.adamesh.deck.tls.TlsNeeds;
 
 /** The certificates of the tests. */
 final class Pki {
@@ -51,7 +51,8 @@ final class Pki {
   }
 
   static Path written(KeyMaterial material) throws IOException {
-    Path folder = Files.createTempDirectory(Files.createDirectories(Path.of("target", "decks")), "ssl");
+    Path folder =
+        Files.createTempDirectory(Files.createDirectories(Path.of("target", "decks")), "ssl");
     material.writeTo(folder);
     return folder;
   }

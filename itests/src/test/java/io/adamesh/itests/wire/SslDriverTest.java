@@ -40,7 +40,10 @@ class SslDriverTest {
   private void start(int verify, String... more) throws IOException {
     node =
         bench.node(
-            Pki.node("EDGE"), "NODE EDGE", TestNode.SSL + ",SSLVRF=" + verify, String.join("\n", more));
+            Pki.node("EDGE"),
+            "NODE EDGE",
+            TestNode.SSL + ",SSLVRF=" + verify,
+            String.join("\n", more));
     target = node.addTarget(12);
   }
 
@@ -49,7 +52,8 @@ class SslDriverTest {
   }
 
   private Client connect(SSLContext context) throws IOException {
-    SSLSocket socket = (SSLSocket) context.getSocketFactory().createSocket(Bench.LOOPBACK, node.clientPort);
+    SSLSocket socket =
+        (SSLSocket) context.getSocketFactory().createSocket(Bench.LOOPBACK, node.clientPort);
     socket.setEnabledProtocols(new String[] {version});
     Client client = bench.keep(new Client(socket, Architecture.LITTLE_ASCII));
     Frame request = client.connectRequest();
@@ -194,7 +198,8 @@ class SslDriverTest {
   @Test
   void shouldKeepTheOldCertificatesIfTheNewAreFaulty() throws IOException {
     start(0);
-    Files.copy(Pki.written(Pki.node("EDGE")).resolve("NETPK"), node.sslFile("NETPK"), REPLACE_EXISTING);
+    Files.copy(
+        Pki.written(Pki.node("EDGE")).resolve("NETPK"), node.sslFile("NETPK"), REPLACE_EXISTING);
 
     assertThat(node.refusalOf("RELOAD")).contains("ssl/NETPK:1: this key does not belong to");
 
@@ -299,7 +304,9 @@ class SslDriverTest {
 
   @Test
   void shouldCountPlainClientsAndTheseTogetherForMaxsess() throws IOException {
-    node = bench.node(Pki.node("EDGE"), "NODE EDGE MAXSESS=1", TestNode.SSL, "DRIVER TCPX SERVERID=$NODES");
+    node =
+        bench.node(
+            Pki.node("EDGE"), "NODE EDGE MAXSESS=1", TestNode.SSL, "DRIVER TCPX SERVERID=$NODES");
     node.addTarget(12);
     Client plain = bench.socket(node.nodePort);
     plain.send(plain.connectRequest());

@@ -7,11 +7,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.deck.tls.KeyMaterial;
 import io.adamesh.itests.support.Relay;
+import io.adamesh.node.internal.netty.NettyTls;
+import io.adamesh.node.internal.netty.TlsEngines;
 import java.io.IOException;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import io.adamesh.node.internal.netty.TlsEngines;
 
 /** Mutual TLS between nodes. */
 class TlsLinksTest {
@@ -112,8 +113,10 @@ class TlsLinksTest {
 
   /** A node checks its own files, so these go in behind that check. */
   private TestNode edgeShowing(KeyMaterial shown) throws IOException {
-    TestNode edge = edge(Pki.node("EDGE"), "LINK OUT TCPI INETADDR=(127.0.0.1),TLS=Y,SERVERID=" + data.nodePort);
-    edge.runtime.network().tls().use(TlsEngines.of(shown));
+    TestNode edge =
+        edge(
+            Pki.node("EDGE"), "LINK OUT TCPI INETADDR=(127.0.0.1),TLS=Y,SERVERID=" + data.nodePort);
+    ((NettyTls) edge.runtime.network().tls()).use(TlsEngines.of(shown));
     edge.command("CONNECT OUT");
     return edge;
   }
@@ -122,7 +125,8 @@ class TlsLinksTest {
   void shouldRefuseANodeWithTheCertificateOfAnother() throws IOException {
     startData(Pki.node("DATA"), OPEN + ",TLS=Y");
 
-    edgeShowing(Pki.node("BANK")).awaitLog("AMH0302W", "node EDGE has shown the certificate of BANK");
+    edgeShowing(Pki.node("BANK"))
+        .awaitLog("AMH0302W", "node EDGE has shown the certificate of BANK");
   }
 
   @Test

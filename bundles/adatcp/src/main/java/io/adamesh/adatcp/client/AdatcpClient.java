@@ -1,10 +1,5 @@
 package io.adamesh.adatcp.client;
 
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLParameters;
-import javax.net.ssl.SSLSocket;
-import io.adamesh.api.driver.Tls;
-
 import io.adamesh.adatcp.ConnectFrame;
 import io.adamesh.adatcp.ConnectionId;
 import io.adamesh.adatcp.DataFrame;
@@ -16,6 +11,7 @@ import io.adamesh.api.call.Identity;
 import io.adamesh.api.call.Message;
 import io.adamesh.api.call.RequestBuilder;
 import io.adamesh.api.driver.FramingException;
+import io.adamesh.api.driver.Tls;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.ByteBufUtil;
@@ -28,6 +24,9 @@ import java.net.Socket;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
 
 /**
  * One connection to an ADATCP server, which is one Adabas user. Use it from one thread at a time.
@@ -79,11 +78,11 @@ public final class AdatcpClient implements Closeable {
 
   private static Identity self() {
     return new Identity(
-            System.getProperty("user.name", ""),
-            "adamesh",
-            (int) ProcessHandle.current().pid(),
-            ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()),
-            Identity.Proof.CLAIMED);
+        System.getProperty("user.name", ""),
+        "adamesh",
+        (int) ProcessHandle.current().pid(),
+        ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()),
+        Identity.Proof.CLAIMED);
   }
 
   /** Connects with a chosen identity and architecture. Requests must be built in the same. */
@@ -94,7 +93,11 @@ public final class AdatcpClient implements Closeable {
   }
 
   private static AdatcpClient connect(
-      Socket socket, InetSocketAddress address, Duration timeout, Identity identity, Architecture architecture)
+      Socket socket,
+      InetSocketAddress address,
+      Duration timeout,
+      Identity identity,
+      Architecture architecture)
       throws IOException {
     AdatcpClient client = new AdatcpClient(socket);
     try {

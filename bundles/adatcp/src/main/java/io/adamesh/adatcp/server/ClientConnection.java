@@ -96,7 +96,12 @@ final class ClientConnection extends FrameReader {
    */
   private boolean oneIsDefault;
 
-  ClientConnection(Channel channel, ClientDriver driver, ClientLink link, @Nullable Failure refusal, @Nullable String certifiedName) {
+  ClientConnection(
+      Channel channel,
+      ClientDriver driver,
+      ClientLink link,
+      @Nullable Failure refusal,
+      @Nullable String certifiedName) {
     this.channel = channel;
     loop = driver.host().network().loopOf(channel);
     host = ((InetSocketAddress) channel.remoteAddress()).getAddress();
@@ -107,7 +112,9 @@ final class ClientConnection extends FrameReader {
     this.certifiedName = certifiedName;
     caller =
         link.caller(
-            proven(new Identity("", "", 0, 0, Identity.Proof.CLAIMED)), Architecture.LITTLE_ASCII, channel);
+            proven(new Identity("", "", 0, 0, Identity.Proof.CLAIMED)),
+            Architecture.LITTLE_ASCII,
+            channel);
     request = Message.request(caller.architecture());
   }
 
@@ -276,7 +283,9 @@ final class ClientConnection extends FrameReader {
     if (session == null) {
       caller =
           link.caller(
-              proven(ConnectFrame.identity(frame, architecture, Identity.Proof.CLAIMED)), architecture, channel);
+              proven(ConnectFrame.identity(frame, architecture, Identity.Proof.CLAIMED)),
+              architecture,
+              channel);
       request = Message.request(architecture);
       id = driver.newConnectionId();
       session = refusal == null ? driver.node().openSession(loop, caller, this::onReply) : null;

@@ -31,7 +31,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One DRIVER statement for clients at work: which link each client belongs to, and whether it is let in.
+ * One DRIVER statement for clients at work: which link each client belongs to, and whether it is
+ * let in.
  */
 public class ClientDriver extends DeckDriver<ClientLink> {
   /** How often links that were made on the fly are dropped, if they have no connection. */

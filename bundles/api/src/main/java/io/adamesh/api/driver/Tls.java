@@ -2,9 +2,9 @@ package io.adamesh.api.driver;
 
 import io.adamesh.api.operator.Attribute;
 import io.netty.channel.Channel;
-import java.util.concurrent.CompletableFuture;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 
 /**
  * Secures connections with the certificates that the node has at that moment. The keys never leave

@@ -2,7 +2,6 @@ package io.adamesh.cli.internal;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;

@@ -1,24 +1,24 @@
 package io.adamesh.cli.internal;
 
+import io.adamesh.deck.Deck;
 import io.adamesh.deck.tls.Authority;
 import io.adamesh.deck.tls.Certificates;
-import io.adamesh.deck.Deck;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
 import io.adamesh.deck.tls.KeyMaterial;
-import java.nio.file.LinkOption;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.io.PrintStream;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import io.adamesh.deck.tls.TlsFiles;
 import io.adamesh.deck.tls.TlsNeeds;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * {@code adamesh certs}: makes a test CA, and a folder of NETPC, NETPK and NETCAF for each party. A
@@ -53,7 +53,9 @@ final class CertsCommand {
     List<String> clients = list(arguments, CLIENTS, NAME, List.of("CLIENT"));
     List<String> hosts = list(arguments, HOSTS, HOST, List.of("localhost", "127.0.0.1", "::1"));
     long days =
-        arguments.has(DAYS) ? Arguments.number(DAYS, arguments.text(DAYS), 1, MOST_DAYS) : DEFAULT_DAYS;
+        arguments.has(DAYS)
+            ? Arguments.number(DAYS, arguments.text(DAYS), 1, MOST_DAYS)
+            : DEFAULT_DAYS;
     Instant end = Instant.now().plus(Duration.ofDays(days));
 
     Authority ca = authority(folder.resolve("ca"), out);
@@ -111,6 +113,11 @@ final class CertsCommand {
     }
     X509Certificate own = made.chain().get(0);
     out.println(
-        "Made " + folder + ": " + Certificates.nameOf(own) + ", valid until " + Certificates.endOf(own));
+        "Made "
+            + folder
+            + ": "
+            + Certificates.nameOf(own)
+            + ", valid until "
+            + Certificates.endOf(own));
   }
 }

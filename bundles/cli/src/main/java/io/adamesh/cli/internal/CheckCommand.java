@@ -1,16 +1,15 @@
 package io.adamesh.cli.internal;
 
-import java.util.ArrayList;
 import io.adamesh.deck.ConfigurationCheck;
-import java.util.ServiceLoader;
-
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.DeckReport;
 import io.adamesh.deck.FileParameters;
 import io.adamesh.deck.Finding;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.ServiceLoader;
 
 /** {@code adamesh check}: reads a configuration as a node would, and tells what it found. */
 final class CheckCommand {

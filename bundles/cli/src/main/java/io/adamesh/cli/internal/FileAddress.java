@@ -1,21 +1,20 @@
 package io.adamesh.cli.internal;
 
-import java.nio.file.Files;
-import java.util.Locale;
-import java.util.Optional;
-import java.nio.file.Path;
-import javax.net.ssl.SSLContext;
-import io.adamesh.deck.tls.TlsFiles;
-import io.adamesh.deck.tls.TlsNeeds;
-import java.net.URL;
-
 import io.adamesh.adatcp.client.AdatcpClient;
 import io.adamesh.api.Text;
+import io.adamesh.deck.tls.TlsFiles;
+import io.adamesh.deck.tls.TlsNeeds;
 import java.io.IOException;
+import java.net.URL;
 import java.net.UnknownHostException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.net.ssl.SSLContext;
 
 /**
  * A file, and the server that leads to it.
@@ -43,12 +42,14 @@ record FileAddress(String host, int port, int dbid, int file, Optional<Path> ssl
         (int) Arguments.number("the port", url.group(3), 1, MAX_ID),
         (int) Arguments.number("the DBID", name.group(1), 0, MAX_ID),
         (int) Arguments.number("the file number", name.group(2), 1, MAX_ID),
- tls ? Optional.of(Arguments.folder(sslFolder, "etc/ssl")) : Optional.empty());
+        tls ? Optional.of(Arguments.folder(sslFolder, "etc/ssl")) : Optional.empty());
   }
 
   AdatcpClient connect() {
     try {
-      return ssl.isPresent() ? AdatcpClient.connect(host, port, TIMEOUT, contextOf(ssl.get())) : AdatcpClient.connect(host, port, TIMEOUT);
+      return ssl.isPresent()
+          ? AdatcpClient.connect(host, port, TIMEOUT, contextOf(ssl.get()))
+          : AdatcpClient.connect(host, port, TIMEOUT);
     } catch (UnknownHostException e) {
       throw Refusal.failed("cannot connect to " + server() + ": the host is unknown");
     } catch (IOException e) {

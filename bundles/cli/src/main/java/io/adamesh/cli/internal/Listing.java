@@ -21,7 +21,8 @@ record Listing(FileAddress address, List<String> fields, long limit, boolean jso
   /** Takes arguments that start with a URL and a file. */
   static Listing of(Arguments arguments) {
     return new Listing(
-        FileAddress.parse(arguments.positional().get(0), arguments.positional().get(1), arguments.text(SSL)),
+        FileAddress.parse(
+            arguments.positional().get(0), arguments.positional().get(1), arguments.text(SSL)),
         arguments.list(FIELDS),
         arguments.has(LIMIT)
             ? Arguments.number(LIMIT, arguments.text(LIMIT), 0, Integer.MAX_VALUE)

@@ -37,7 +37,11 @@ class CertsCommandTest {
 
     assertThat(Run.of("certs", ssl.toString()).out()).contains("CN=EDGE", "CN=CLIENT");
 
-    assertThat(check()).returns(0, Run::status).extracting(Run::out).asString().contains("0 warnings");
+    assertThat(check())
+        .returns(0, Run::status)
+        .extracting(Run::out)
+        .asString()
+        .contains("0 warnings");
     assertThat(Files.getPosixFilePermissions(ssl.resolve("NETPK")))
         .isEqualTo(PosixFilePermissions.fromString("rw-------"));
   }
@@ -47,7 +51,8 @@ class CertsCommandTest {
     Run.of("certs", ssl.toString());
     String key = Files.readString(ssl.resolve("NETPK"));
 
-    assertThat(Run.of("certs", ssl.toString(), "--nodes", "DATA").out()).contains("Kept", "CN=DATA");
+    assertThat(Run.of("certs", ssl.toString(), "--nodes", "DATA").out())
+        .contains("Kept", "CN=DATA");
 
     assertThat(ssl.resolve("NETPK")).hasContent(key);
     assertThat(ssl.resolve("nodes/DATA/NETCAF")).hasSameTextualContentAs(ssl.resolve("NETCAF"));

@@ -1,38 +1,37 @@
 package io.adamesh.deck.tls;
 
-import org.bouncycastle.asn1.x500.style.BCStyle;
-import org.bouncycastle.asn1.x509.BasicConstraints;
-import java.math.BigInteger;
-import java.util.Collections;
-import java.util.Date;
-import java.time.Duration;
-import org.bouncycastle.asn1.x509.ExtendedKeyUsage;
-import org.bouncycastle.asn1.x509.GeneralName;
-import org.bouncycastle.asn1.x509.GeneralNames;
-import java.security.GeneralSecurityException;
 import java.io.IOException;
-import org.bouncycastle.util.IPAddress;
-import java.time.Instant;
-import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
-import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
-import org.bouncycastle.cert.jcajce.JcaX509ExtensionUtils;
-import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
+import java.math.BigInteger;
+import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
-import org.bouncycastle.asn1.x509.KeyPurposeId;
-import org.bouncycastle.asn1.x509.KeyUsage;
-import java.util.List;
-import org.bouncycastle.operator.OperatorCreationException;
 import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.security.SecureRandom;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Date;
+import java.util.List;
 import java.util.stream.Stream;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x500.X500NameBuilder;
-import java.security.cert.X509Certificate;
-import org.bouncycastle.cert.X509v3CertificateBuilder;
-
+import org.bouncycastle.asn1.x500.style.BCStyle;
+import org.bouncycastle.asn1.x509.BasicConstraints;
+import org.bouncycastle.asn1.x509.ExtendedKeyUsage;
 import org.bouncycastle.asn1.x509.Extension;
+import org.bouncycastle.asn1.x509.GeneralName;
+import org.bouncycastle.asn1.x509.GeneralNames;
+import org.bouncycastle.asn1.x509.KeyPurposeId;
+import org.bouncycastle.asn1.x509.KeyUsage;
+import org.bouncycastle.cert.X509v3CertificateBuilder;
+import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
+import org.bouncycastle.cert.jcajce.JcaX509ExtensionUtils;
+import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
+import org.bouncycastle.operator.OperatorCreationException;
+import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+import org.bouncycastle.util.IPAddress;
 
 /**
  * A CA for tests and trials, which issues certificates with keys on the curve P-256.
@@ -50,8 +49,14 @@ public record Authority(KeyMaterial own) {
     KeyPair pair = newKeys();
     X500Name subject = subject(name);
     X509Certificate certificate =
-        sign(draft(subject, subject, pair.getPublic(), end), pair, pair.getPublic(), pair.getPrivate(), caExtensions());
-    return new Authority(new KeyMaterial(List.of(certificate), pair.getPrivate(), List.of(certificate)));
+        sign(
+            draft(subject, subject, pair.getPublic(), end),
+            pair,
+            pair.getPublic(),
+            pair.getPrivate(),
+            caExtensions());
+    return new Authority(
+        new KeyMaterial(List.of(certificate), pair.getPrivate(), List.of(certificate)));
   }
 
   /** A CA below this one. */
@@ -75,7 +80,8 @@ public record Authority(KeyMaterial own) {
             .map(
                 host ->
                     new GeneralName(
-                        IPAddress.isValid(host) ? GeneralName.iPAddress : GeneralName.dNSName, host))
+                        IPAddress.isValid(host) ? GeneralName.iPAddress : GeneralName.dNSName,
+                        host))
             .toArray(GeneralName[]::new);
     return issue(
         name,
@@ -110,17 +116,26 @@ public record Authority(KeyMaterial own) {
     X509Certificate issuer = own.chain().get(0);
     X500Name issuerName = X500Name.getInstance(issuer.getSubjectX500Principal().getEncoded());
     X509Certificate certificate =
-        sign(draft(issuerName, subject(name), pair.getPublic(), end), pair, issuer.getPublicKey(), own.key(), extensions);
-    Stream<X509Certificate> between = own.chain().stream().filter(ca -> !own.authorities().contains(ca));
+        sign(
+            draft(issuerName, subject(name), pair.getPublic(), end),
+            pair,
+            issuer.getPublicKey(),
+            own.key(),
+            extensions);
+    Stream<X509Certificate> between =
+        own.chain().stream().filter(ca -> !own.authorities().contains(ca));
     return new KeyMaterial(
-        Stream.concat(Stream.of(certificate), between).toList(), pair.getPrivate(), own.authorities());
+        Stream.concat(Stream.of(certificate), between).toList(),
+        pair.getPrivate(),
+        own.authorities());
   }
 
   private static X509v3CertificateBuilder draft(
       X500Name issuer, X500Name subject, PublicKey key, Instant end) {
     Instant start = Collections.min(List.of(Instant.now(), end)).minus(CLOCK_SKEW);
     BigInteger serial = new BigInteger(SERIAL_BITS, new SecureRandom()).setBit(SERIAL_BITS);
-    return new JcaX509v3CertificateBuilder(issuer, serial, Date.from(start), Date.from(end), subject, key);
+    return new JcaX509v3CertificateBuilder(
+        issuer, serial, Date.from(start), Date.from(end), subject, key);
   }
 
   private static X509Certificate sign(
@@ -133,11 +148,16 @@ public record Authority(KeyMaterial own) {
       JcaX509ExtensionUtils ids = new JcaX509ExtensionUtils();
       extensions.addTo(draft);
       draft
-          .addExtension(Extension.subjectKeyIdentifier, false, ids.createSubjectKeyIdentifier(subject.getPublic()))
-          .addExtension(Extension.authorityKeyIdentifier, false, ids.createAuthorityKeyIdentifier(issuer));
+          .addExtension(
+              Extension.subjectKeyIdentifier,
+              false,
+              ids.createSubjectKeyIdentifier(subject.getPublic()))
+          .addExtension(
+              Extension.authorityKeyIdentifier, false, ids.createAuthorityKeyIdentifier(issuer));
       return new JcaX509CertificateConverter()
           .getCertificate(
-              draft.build(new JcaContentSignerBuilder(Certificates.signatureOf(signer)).build(signer)));
+              draft.build(
+                  new JcaContentSignerBuilder(Certificates.signatureOf(signer)).build(signer)));
     } catch (GeneralSecurityException | IOException | OperatorCreationException e) {
       throw new IllegalStateException("This Java cannot sign a certificate", e);
     }

@@ -1,20 +1,21 @@
 package io.adamesh.deck.tls;
 
-import org.bouncycastle.asn1.ASN1String;
-import java.util.Arrays;
-import org.bouncycastle.asn1.x500.style.BCStyle;
-import java.security.cert.CertificateParsingException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.adamesh.api.Text;
 import java.security.GeneralSecurityException;
-import java.time.Instant;
-import org.bouncycastle.asn1.x509.KeyPurposeId;
-import java.util.List;
-import java.util.Optional;
 import java.security.PrivateKey;
 import java.security.Signature;
-import io.adamesh.api.Text;
-import org.bouncycastle.asn1.x500.X500Name;
+import java.security.cert.CertificateParsingException;
 import java.security.cert.X509Certificate;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.bouncycastle.asn1.ASN1String;
+import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.asn1.x500.style.BCStyle;
+import org.bouncycastle.asn1.x509.KeyPurposeId;
 
 /** Questions about a certificate. */
 public final class Certificates {

@@ -1,33 +1,34 @@
 package io.adamesh.deck.tls;
 
-import org.bouncycastle.asn1.ASN1ObjectIdentifier;
-import org.bouncycastle.jce.provider.BouncyCastleProvider;
-import java.nio.file.Files;
-import java.security.GeneralSecurityException;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
-import org.bouncycastle.openssl.jcajce.JceOpenSSLPKCS8DecryptorProviderBuilder;
-import org.bouncycastle.openssl.jcajce.JcePEMDecryptorProviderBuilder;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
+import java.security.PrivateKey;
+import java.security.Provider;
+import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.List;
-import org.bouncycastle.operator.OperatorCreationException;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.bouncycastle.asn1.ASN1ObjectIdentifier;
+import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
+import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
+import org.bouncycastle.asn1.x9.X9ObjectIdentifiers;
+import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.bouncycastle.openssl.PEMEncryptedKeyPair;
 import org.bouncycastle.openssl.PEMKeyPair;
 import org.bouncycastle.openssl.PEMParser;
-import java.security.spec.PKCS8EncodedKeySpec;
+import org.bouncycastle.openssl.jcajce.JceOpenSSLPKCS8DecryptorProviderBuilder;
+import org.bouncycastle.openssl.jcajce.JcePEMDecryptorProviderBuilder;
+import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.pkcs.PKCS8EncryptedPrivateKeyInfo;
 import org.bouncycastle.pkcs.PKCSException;
-import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
-import java.nio.file.Path;
-import java.security.PrivateKey;
-import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
-import java.security.Provider;
-import java.util.stream.Stream;
-import java.io.StringReader;
-import org.bouncycastle.asn1.x9.X9ObjectIdentifiers;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** Reads NETPK, with the pass phrase in NETPSW if it is encrypted. */
 final class KeyFile {
@@ -52,7 +53,8 @@ final class KeyFile {
       throw new BadFile(TlsFiles.KEY, 0, "the file holds no private key in PEM");
     }
     if (keys.size() > 1) {
-      throw new BadFile(TlsFiles.KEY, keys.get(1).line(), "a second private key; there must be one");
+      throw new BadFile(
+          TlsFiles.KEY, keys.get(1).line(), "a second private key; there must be one");
     }
     PemBlock block = keys.get(0);
     Object parsed = parse(block);
@@ -114,7 +116,9 @@ final class KeyFile {
     Path file = folder.resolve(TlsFiles.PASS_PHRASE);
     if (!Files.isRegularFile(file)) {
       throw new BadFile(
-          TlsFiles.PASS_PHRASE, 0, "the key in NETPK is encrypted, and there is no such file for its pass phrase");
+          TlsFiles.PASS_PHRASE,
+          0,
+          "the key in NETPK is encrypted, and there is no such file for its pass phrase");
     }
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(LONGEST_PASS_PHRASE_BYTES);
@@ -142,7 +146,9 @@ final class KeyFile {
       return key;
     } catch (GeneralSecurityException | IOException e) {
       throw new BadFile(
-          TlsFiles.KEY, block.line(), "the key is damaged, or on another curve than P-256, P-384 and P-521");
+          TlsFiles.KEY,
+          block.line(),
+          "the key is damaged, or on another curve than P-256, P-384 and P-521");
     }
   }
 }

@@ -1,26 +1,27 @@
 package io.adamesh.deck.tls;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
-import java.security.GeneralSecurityException;
-import java.io.IOException;
-import org.bouncycastle.openssl.jcajce.JcaPEMWriter;
-import org.bouncycastle.openssl.jcajce.JcaPKCS8Generator;
-import javax.net.ssl.KeyManager;
-import java.security.KeyStore;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.security.PrivateKey;
-import javax.net.ssl.SSLContext;
 import java.nio.file.StandardOpenOption;
-import java.io.StringWriter;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.PrivateKey;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
-import java.security.cert.X509Certificate;
 import javax.net.ssl.X509TrustManager;
-import static java.util.Objects.requireNonNull;
+import org.bouncycastle.openssl.jcajce.JcaPEMWriter;
+import org.bouncycastle.openssl.jcajce.JcaPKCS8Generator;
+import org.jspecify.annotations.Nullable;
 
 /** A certificate with its chain and key, if there is one, and the CAs that are trusted. */
 public final class KeyMaterial {
@@ -96,7 +97,8 @@ public final class KeyMaterial {
             folder.resolve(TlsFiles.KEY),
             PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
     Files.writeString(keyFile, pem(List.of(new JcaPKCS8Generator(key(), null))));
-    Files.writeString(folder.resolve(TlsFiles.CERTIFICATE), pem(chain), StandardOpenOption.CREATE_NEW);
+    Files.writeString(
+        folder.resolve(TlsFiles.CERTIFICATE), pem(chain), StandardOpenOption.CREATE_NEW);
     Files.writeString(
         folder.resolve(TlsFiles.AUTHORITIES), pem(authorities), StandardOpenOption.CREATE_NEW);
   }

@@ -1,12 +1,12 @@
 package io.adamesh.deck.tls;
 
-import java.util.ArrayList;
+import io.adamesh.deck.TextFile;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import io.adamesh.deck.TextFile;
 
 /**
  * One block of a PEM file. The file is cut up here so that a fault can name its line.

@@ -1,15 +1,15 @@
 package io.adamesh.deck.tls;
 
-import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.net.Socket;
 import java.security.Principal;
 import java.security.PrivateKey;
-import javax.net.ssl.SSLEngine;
-import java.net.Socket;
-import java.util.stream.Stream;
 import java.security.cert.X509Certificate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLEngine;
 import javax.net.ssl.X509ExtendedKeyManager;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Shows the one certificate there is, whatever CAs the partner names. Java's own manager would show
@@ -51,12 +51,14 @@ final class SoleKey extends X509ExtendedKeyManager {
   }
 
   @Override
-  public @Nullable String chooseEngineClientAlias(String[] keyTypes, Principal[] issuers, SSLEngine engine) {
+  public @Nullable String chooseEngineClientAlias(
+      String[] keyTypes, Principal[] issuers, SSLEngine engine) {
     return aliasFor(keyTypes);
   }
 
   @Override
-  public @Nullable String chooseEngineServerAlias(String keyType, Principal[] issuers, SSLEngine engine) {
+  public @Nullable String chooseEngineServerAlias(
+      String keyType, Principal[] issuers, SSLEngine engine) {
     return aliasFor(keyType);
   }
 

@@ -1,10 +1,10 @@
 package io.adamesh.deck.tls;
 
 import io.adamesh.deck.ConfigurationCheck;
-import java.util.function.Consumer;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.Finding;
 import java.time.Instant;
+import java.util.function.Consumer;
 
 /** Has {@code adamesh check} read the folder {@code ssl}, if the deck needs it. */
 public final class TlsCheck implements ConfigurationCheck {

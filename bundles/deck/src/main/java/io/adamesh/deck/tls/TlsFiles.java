@@ -1,17 +1,17 @@
 package io.adamesh.deck.tls;
 
-import java.util.ArrayList;
 import io.adamesh.deck.Deck;
-import java.nio.file.Files;
 import io.adamesh.deck.Finding;
-import java.time.Instant;
-import java.util.stream.IntStream;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The files of a folder {@code ssl}, read and checked against each other. */
 public final class TlsFiles {
@@ -72,7 +72,8 @@ public final class TlsFiles {
   /** What the files hold. With any fault it is empty. */
   public KeyMaterial material() {
     return faults.isEmpty()
-        ? new KeyMaterial(own.certificates(), key == null ? null : key.key(), trusted.certificates())
+        ? new KeyMaterial(
+            own.certificates(), key == null ? null : key.key(), trusted.certificates())
         : KeyMaterial.NONE;
   }
 
@@ -86,7 +87,9 @@ public final class TlsFiles {
     } else if (needs.dials()) {
       doubts.add(
           new BadFile(
-              AUTHORITIES, 0, "the file does not exist, so adatcps:// trusts the CAs that Java does"));
+              AUTHORITIES,
+              0,
+              "the file does not exist, so adatcps:// trusts the CAs that Java does"));
     }
     KeyFile.Found found = key;
     if (found != null && !own.certificates().isEmpty()) {

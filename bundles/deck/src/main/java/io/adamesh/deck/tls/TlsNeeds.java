@@ -5,8 +5,8 @@ import io.adamesh.deck.DatabaseUrl;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.DriverKind;
 import io.adamesh.deck.DriverParameters;
-import java.util.List;
 import io.adamesh.deck.Statement;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -28,7 +28,8 @@ public record TlsNeeds(boolean certificate, boolean authorities, String nodeName
         ssl.stream()
             .anyMatch(
                 driver ->
-                    driver.get(DriverParameters.SSLCAFIL) || driver.get(DriverParameters.SSLVRF) != 0);
+                    driver.get(DriverParameters.SSLCAFIL)
+                        || driver.get(DriverParameters.SSLVRF) != 0);
     boolean links =
         deck.drivers(DriverKind.TCPI).stream()
             .flatMap(driver -> Stream.concat(Stream.of(driver), deck.links(driver).stream()))

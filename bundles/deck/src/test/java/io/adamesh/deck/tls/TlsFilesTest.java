@@ -10,11 +10,11 @@ import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
 import java.security.PrivateKey;
 import java.security.Provider;
-import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -87,19 +87,30 @@ class TlsFilesTest {
           new JcaPKCS8Generator(
               key,
               new JceOpenSSLPKCS8EncryptorBuilder(
-                      form.endsWith("aes") ? PKCS8Generator.AES_256_CBC : PKCS8Generator.PBE_SHA1_3DES)
+                      form.endsWith("aes")
+                          ? PKCS8Generator.AES_256_CBC
+                          : PKCS8Generator.PBE_SHA1_3DES)
                   .setProvider(BC)
                   .setPassword(phrase)
                   .build());
       case "traditional" -> new JcaMiscPEMGenerator(key);
-      default -> new JcaMiscPEMGenerator(key, new JcePEMEncryptorBuilder(form).setProvider(BC).build(phrase));
+      default ->
+          new JcaMiscPEMGenerator(
+              key, new JcePEMEncryptorBuilder(form).setProvider(BC).build(phrase));
     };
   }
 
   @ParameterizedTest
   @CsvSource({
-    "RSA,pkcs8", "RSA,pkcs8-aes", "RSA,pkcs8-des", "RSA,traditional", "RSA,DES-EDE3-CBC",
-    "EC,pkcs8", "EC,pkcs8-aes", "EC,traditional", "EC,AES-256-CBC"
+    "RSA,pkcs8",
+    "RSA,pkcs8-aes",
+    "RSA,pkcs8-des",
+    "RSA,traditional",
+    "RSA,DES-EDE3-CBC",
+    "EC,pkcs8",
+    "EC,pkcs8-aes",
+    "EC,traditional",
+    "EC,AES-256-CBC"
   })
   void shouldReadEveryFormOfKey(String algorithm, String form) throws Exception {
     installKey(algorithm, form);
@@ -123,10 +134,14 @@ class TlsFilesTest {
     installKey("EC", form);
 
     Files.writeString(folder.resolve("NETPSW"), PHRASE.strip());
-    assertThat(faults()).containsExactly("ssl/NETPSW:1: this pass phrase does not open the key in NETPK");
+    assertThat(faults())
+        .containsExactly("ssl/NETPSW:1: this pass phrase does not open the key in NETPK");
 
     Files.delete(folder.resolve("NETPSW"));
-    assertThat(faults()).singleElement().asString().startsWith("ssl/NETPSW:0: the key in NETPK is encrypted");
+    assertThat(faults())
+        .singleElement()
+        .asString()
+        .startsWith("ssl/NETPSW:0: the key in NETPK is encrypted");
   }
 
   @Test
@@ -135,7 +150,8 @@ class TlsFilesTest {
     write("NETPK", new JcaPKCS8Generator(CA.client("EDGE", END).key(), null));
 
     assertThat(faults())
-        .containsExactly("ssl/NETPK:1: this key does not belong to the certificate CN=EDGE in NETPC");
+        .containsExactly(
+            "ssl/NETPK:1: this key does not belong to the certificate CN=EDGE in NETPC");
     assertThat(read().material()).isSameAs(KeyMaterial.NONE);
   }
 
@@ -146,13 +162,22 @@ class TlsFilesTest {
     assertThat(read().warnings(Instant.now())).isEmpty();
 
     write("NETPC", own.chain().get(1), own.chain().get(0));
-    assertThat(faults()).singleElement().asString().contains("CN=EDGE belongs to the key, so it must come first");
+    assertThat(faults())
+        .singleElement()
+        .asString()
+        .contains("CN=EDGE belongs to the key, so it must come first");
 
     write("NETPC", own.chain().get(0), CA.own().chain().get(0));
-    assertThat(faults()).singleElement().asString().contains("CN=Root breaks the chain", "issued by CN=Branch");
+    assertThat(faults())
+        .singleElement()
+        .asString()
+        .contains("CN=Root breaks the chain", "issued by CN=Branch");
 
     write("NETPC", own.chain().get(0));
-    assertThat(read().warnings(Instant.now())).singleElement().asString().contains("is a certificate missing?");
+    assertThat(read().warnings(Instant.now()))
+        .singleElement()
+        .asString()
+        .contains("is a certificate missing?");
   }
 
   @Test
@@ -169,7 +194,10 @@ class TlsFilesTest {
   @Test
   void shouldReadPaddedRecordsAndKeyAndCertificateInOneFile() throws IOException {
     install(CA);
-    Files.writeString(folder.resolve("NETPC"), "Bag Attributes\n" + Files.readString(folder.resolve("NETPK")), APPEND);
+    Files.writeString(
+        folder.resolve("NETPC"),
+        "Bag Attributes\n" + Files.readString(folder.resolve("NETPK")),
+        APPEND);
     String padded =
         Files.readAllLines(folder.resolve("NETPC")).stream()
             .map("%-251s\r\n"::formatted)
@@ -187,7 +215,10 @@ class TlsFilesTest {
     install(CA);
 
     assertThat(read().warnings(END.minus(Duration.ofDays(31)))).isEmpty();
-    assertThat(read().warnings(END.minus(Duration.ofDays(29)))).hasSize(2).asString().contains("CN=EDGE expires at", "CN=Root expires at");
+    assertThat(read().warnings(END.minus(Duration.ofDays(29))))
+        .hasSize(2)
+        .asString()
+        .contains("CN=EDGE expires at", "CN=Root expires at");
     assertThat(read().warnings(END.plusSeconds(1))).asString().contains("CN=EDGE expired at");
     assertThat(read().warnings(Instant.EPOCH)).asString().contains("not valid before");
   }
@@ -208,11 +239,17 @@ class TlsFilesTest {
       String sound = Files.readString(file);
       int at = random.nextInt(sound.length());
       int end = Math.min(sound.length(), at + random.nextInt(random.nextBoolean() ? 2 : 200));
-      Files.writeString(file, sound.substring(0, at) + (char) (32 + random.nextInt(95)) + sound.substring(end), UTF_8);
+      Files.writeString(
+          file,
+          sound.substring(0, at) + (char) (32 + random.nextInt(95)) + sound.substring(end),
+          UTF_8);
 
       List<String> faults = faults();
 
-      assertThat(faults.toString()).as("seed %d", seed).doesNotContain(secrets).doesNotContain(PHRASE.strip());
+      assertThat(faults.toString())
+          .as("seed %d", seed)
+          .doesNotContain(secrets)
+          .doesNotContain(PHRASE.strip());
       refused += faults.isEmpty() ? 0 : 1;
       Files.writeString(file, sound);
     }

@@ -86,7 +86,11 @@ final class ServerConnection extends FrameReader {
         .thenCompose(
             channel ->
                 tls
-                    ? target.network.tls().dialServer(channel, address.host()).thenApply(done -> channel)
+                    ? target
+                        .network
+                        .tls()
+                        .dialServer(channel, address.host())
+                        .thenApply(done -> channel)
                     : CompletableFuture.completedFuture(channel))
         .thenCompose(
             channel -> {

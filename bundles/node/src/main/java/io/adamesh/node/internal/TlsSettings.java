@@ -1,24 +1,24 @@
 package io.adamesh.node.internal;
 
-import java.util.ArrayList;
-import io.adamesh.deck.tls.Certificates;
-import java.util.stream.Collectors;
+import io.adamesh.api.Health;
+import io.adamesh.api.Loop;
+import io.adamesh.api.Messages;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.deck.Configuration;
 import io.adamesh.deck.Deck;
-import java.time.Duration;
 import io.adamesh.deck.Finding;
-import io.adamesh.api.Health;
-import java.time.Instant;
+import io.adamesh.deck.tls.Certificates;
 import io.adamesh.deck.tls.KeyMaterial;
-import java.util.List;
-import io.adamesh.api.Loop;
-import io.adamesh.api.Messages;
-import io.adamesh.node.internal.netty.NettyTls;
-import io.adamesh.node.internal.netty.TlsEngines;
 import io.adamesh.deck.tls.TlsFiles;
 import io.adamesh.deck.tls.TlsNeeds;
+import io.adamesh.node.internal.netty.NettyTls;
+import io.adamesh.node.internal.netty.TlsEngines;
 import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** Keeps the node's certificates in step with the folder {@code ssl}, and warns of their expiry. */
 final class TlsSettings implements Configuration.Follower {
@@ -47,7 +47,8 @@ final class TlsSettings implements Configuration.Follower {
     } else {
       files.faults().forEach(fault -> messages.issue("AMH0211E", fault.toString()));
       String cause = files.faults().get(0).toString();
-      health.down(PART, cause + "; every TLS connection is refused until a RELOAD finds them sound");
+      health.down(
+          PART, cause + "; every TLS connection is refused until a RELOAD finds them sound");
       tls.use(TlsEngines.refusing("this node's certificates have a fault: " + cause));
     }
     remind();
@@ -106,7 +107,8 @@ final class TlsSettings implements Configuration.Follower {
     }
     int count = next.authorities().size();
     if (count > 0 && !next.authorities().equals(old.authorities())) {
-      changes.add("ssl/NETCAF: new connections are verified by " + count + (count == 1 ? " CA" : " CAs"));
+      changes.add(
+          "ssl/NETCAF: new connections are verified by " + count + (count == 1 ? " CA" : " CAs"));
     }
     return changes;
   }
@@ -117,6 +119,8 @@ final class TlsSettings implements Configuration.Follower {
   }
 
   private void warn() {
-    files.warnings(Instant.now()).forEach(warning -> messages.issue("AMH0212W", warning.toString()));
+    files
+        .warnings(Instant.now())
+        .forEach(warning -> messages.issue("AMH0212W", warning.toString()));
   }
 }

@@ -32,9 +32,7 @@ public final class SslComponent {
     DriverHost host = new DriverHost(configuration, node, network, messages, health);
     drivers =
         Drivers.run(
-            host,
-            DriverKind.SSL,
-            (deck, statement) -> new SslDriver(host, deck, statement));
+            host, DriverKind.SSL, (deck, statement) -> new SslDriver(host, deck, statement));
   }
 
   /** Answers the running calls, backs out every session and closes the ports. */

@@ -1,19 +1,19 @@
 package io.adamesh.driver.ssl.internal;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import io.adamesh.api.operator.Attribute;
-import io.netty.channel.Channel;
 import io.adamesh.adatcp.server.ClientDriver;
-import io.adamesh.deck.Deck;
-import io.adamesh.deck.driver.DriverHost;
-import io.adamesh.deck.DriverParameters;
-import java.net.InetSocketAddress;
-import java.util.List;
-import io.netty.util.NetUtil;
-import io.adamesh.deck.Statement;
 import io.adamesh.api.Text;
 import io.adamesh.api.driver.Tls;
+import io.adamesh.api.operator.Attribute;
+import io.adamesh.deck.Deck;
+import io.adamesh.deck.DriverParameters;
+import io.adamesh.deck.Statement;
+import io.adamesh.deck.driver.DriverHost;
+import io.netty.channel.Channel;
+import io.netty.util.NetUtil;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** One DRIVER SSL statement at work: a handshake, and then ADATCP as on any port for clients. */
 final class SslDriver extends ClientDriver {
@@ -55,7 +55,9 @@ final class SslDriver extends ClientDriver {
     failedHandshakes.incrementAndGet();
     host()
         .messages()
-        .issue("AMH0210W", statement().part() + " closed the connection from " + address + ": " + cause);
+        .issue(
+            "AMH0210W",
+            statement().part() + " closed the connection from " + address + ": " + cause);
   }
 
   @Override
@@ -63,7 +65,9 @@ final class SslDriver extends ClientDriver {
     List<Attribute> all = new ArrayList<>(super.counts());
     all.add(
         Attribute.counter(
-            "HandshakesFailed", "Connections that ended in the TLS handshake", failedHandshakes::get));
+            "HandshakesFailed",
+            "Connections that ended in the TLS handshake",
+            failedHandshakes::get));
     all.addAll(host().network().tls().statistics());
     return all;
   }

@@ -325,7 +325,7 @@ final class NodeLink extends DeckLink implements NodeConnection.Owner {
           + joined.peer.connection.address()
           + " WEIGHT "
           + joined.peer.weight()
- + (joined.peer.connection.hasTls() ? " TLS" : "");
+          + (joined.peer.connection.hasTls() ? " TLS" : "");
     }
     return lastCause.isEmpty() ? "" : "(" + lastCause + ")";
   }

@@ -1,17 +1,17 @@
 package io.adamesh.driver.tcpi.internal;
 
+import io.adamesh.api.Loop;
+import io.adamesh.api.Registration;
+import io.adamesh.api.Text;
+import io.adamesh.api.driver.Network;
+import io.adamesh.api.driver.Tls;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
-import java.util.concurrent.CompletableFuture;
 import java.io.IOException;
-import io.adamesh.api.Loop;
-import io.adamesh.api.driver.Network;
 import java.util.Optional;
-import io.adamesh.api.Registration;
-import io.adamesh.api.Text;
-import io.adamesh.api.driver.Tls;
+import java.util.concurrent.CompletableFuture;
 
 /**
  * Tells by a connection's first byte whether it begins with a TLS handshake. One port serves links

@@ -1,11 +1,8 @@
 package io.adamesh.driver.tcpi.internal;
 
-import java.net.InetSocketAddress;
 import io.adamesh.api.Loop;
-import io.netty.util.NetUtil;
-import io.adamesh.api.Text;
-
 import io.adamesh.api.NodeInfo;
+import io.adamesh.api.Text;
 import io.adamesh.api.driver.Mesh;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.deck.Deck;
@@ -17,7 +14,9 @@ import io.adamesh.deck.driver.DeckDriver;
 import io.adamesh.deck.driver.DriverHost;
 import io.adamesh.deck.driver.LinkSettings;
 import io.netty.channel.Channel;
+import io.netty.util.NetUtil;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -59,7 +58,8 @@ final class TcpiDriver extends DeckDriver<NodeLink> {
               if (fault == null) {
                 channel
                     .pipeline()
-                    .addLast(new NodeConnection(channel, loop, new Incoming(), certified.orElse(null)));
+                    .addLast(
+                        new NodeConnection(channel, loop, new Incoming(), certified.orElse(null)));
               } else {
                 onRefused(from, Text.causeOf(fault));
               }
@@ -71,7 +71,8 @@ final class TcpiDriver extends DeckDriver<NodeLink> {
     host()
         .messages()
         .issue(
-            "AMH0303W", statement().part() + " closed the connection from " + address + ": " + cause);
+            "AMH0303W",
+            statement().part() + " closed the connection from " + address + ": " + cause);
   }
 
   @Override
@@ -240,13 +241,14 @@ final class TcpiDriver extends DeckDriver<NodeLink> {
 
   @Override
   protected List<Attribute> counts() {
-    Stream<Attribute> own = Stream.of(
-        Attribute.gauge(
-            "ActiveLinks",
-            "Links that are connected",
-            () -> links().all().stream().filter(NodeLink::hasPartner).count()),
-        Attribute.counter(
-            "ConnectionsRefused", "Connections that belonged to no link", refused::get));
+    Stream<Attribute> own =
+        Stream.of(
+            Attribute.gauge(
+                "ActiveLinks",
+                "Links that are connected",
+                () -> links().all().stream().filter(NodeLink::hasPartner).count()),
+            Attribute.counter(
+                "ConnectionsRefused", "Connections that belonged to no link", refused::get));
     return Stream.concat(own, host().network().tls().statistics().stream()).toList();
   }
 }

@@ -1,7 +1,6 @@
 package io.adamesh.driver.tcpx.internal;
 
 import io.adamesh.adatcp.server.ClientDriver;
-
 import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
@@ -34,9 +33,7 @@ public final class TcpxComponent {
     DriverHost host = new DriverHost(configuration, node, network, messages, health);
     drivers =
         Drivers.run(
-            host,
-            DriverKind.TCPX,
-            (deck, statement) -> new ClientDriver(host, deck, statement));
+            host, DriverKind.TCPX, (deck, statement) -> new ClientDriver(host, deck, statement));
   }
 
   /** Answers the running calls, backs out every session and closes the ports. */

@@ -1,7 +1,5 @@
 package io.adamesh.node.internal.netty;
 
-import java.util.concurrent.atomic.AtomicInteger;
-
 import io.adamesh.api.Health;
 import io.adamesh.api.Loop;
 import io.adamesh.api.Messages;
@@ -35,6 +33,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
 /** The node's event loops, and the sockets that drivers and gateways open on them. */

@@ -1,23 +1,23 @@
 package io.adamesh.node.internal.netty;
 
+import io.adamesh.api.driver.Tls;
 import io.adamesh.api.operator.Attribute;
-import java.security.cert.CertificateException;
 import io.adamesh.deck.tls.Certificates;
 import io.netty.channel.Channel;
-import java.util.concurrent.CompletableFuture;
+import io.netty.handler.ssl.SslHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.List;
 import java.util.Optional;
-import javax.net.ssl.SSLEngine;
-import javax.net.ssl.SSLException;
-import io.netty.handler.ssl.SslHandler;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import io.adamesh.api.driver.Tls;
-import java.security.cert.X509Certificate;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLException;
 
 /** TLS on the node's channels. The costly steps of a handshake run on threads of their own. */
 public final class NettyTls implements Tls {

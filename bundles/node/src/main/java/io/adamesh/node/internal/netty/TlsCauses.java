@@ -1,15 +1,14 @@
 package io.adamesh.node.internal.netty;
 
+import io.adamesh.api.Text;
+import io.netty.handler.ssl.NotSslRecordException;
+import java.nio.channels.ClosedChannelException;
 import java.security.cert.CertPathBuilderException;
 import java.security.cert.CertPathValidatorException;
 import java.security.cert.CertificateExpiredException;
 import java.security.cert.CertificateNotYetValidException;
-import java.nio.channels.ClosedChannelException;
-import io.netty.handler.ssl.NotSslRecordException;
-import java.util.concurrent.RejectedExecutionException;
-import io.adamesh.api.Text;
-
 import java.security.cert.PKIXReason;
+import java.util.concurrent.RejectedExecutionException;
 
 /** Says why TLS failed, in an operator's words. */
 final class TlsCauses {
@@ -38,7 +37,8 @@ final class TlsCauses {
     if (text.contains("Empty client certificate chain")) {
       return NO_CERTIFICATE;
     }
-    if (text.contains("Client requested protocol") || text.contains("The server selected protocol")) {
+    if (text.contains("Client requested protocol")
+        || text.contains("The server selected protocol")) {
       return "the partner's version is older than TLS 1.2";
     }
     return text.replaceFirst(".*Received fatal alert: ", "the partner refused with the alert ");

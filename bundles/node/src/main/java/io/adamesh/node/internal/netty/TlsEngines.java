@@ -1,21 +1,22 @@
 package io.adamesh.node.internal.netty;
 
-import java.util.Arrays;
-import java.security.cert.CertificateException;
+import static java.util.Objects.requireNonNull;
+
+import io.adamesh.api.driver.Tls;
 import io.adamesh.deck.tls.KeyMaterial;
+import io.adamesh.deck.tls.TlsFiles;
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
+import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLPeerUnverifiedException;
-import io.adamesh.api.driver.Tls;
-import io.adamesh.deck.tls.TlsFiles;
-import java.security.cert.X509Certificate;
 import javax.net.ssl.X509TrustManager;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** One set of certificates, ready for handshakes. A connection keeps the set that it began with. */
 public final class TlsEngines {

@@ -1,18 +1,18 @@
 package io.adamesh.node.internal.netty;
 
+import io.adamesh.api.driver.Network;
 import io.netty.buffer.ByteBuf;
-import java.util.concurrent.Callable;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPromise;
-import java.nio.channels.ClosedChannelException;
-import java.util.concurrent.CompletableFuture;
 import io.netty.handler.codec.DecoderException;
-import java.io.IOException;
-import io.adamesh.api.driver.Network;
-import io.netty.util.ReferenceCountUtil;
-import javax.net.ssl.SSLException;
 import io.netty.handler.ssl.SslHandshakeCompletionEvent;
+import io.netty.util.ReferenceCountUtil;
+import java.io.IOException;
+import java.nio.channels.ClosedChannelException;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import javax.net.ssl.SSLException;
 
 /**
  * Stands between the cipher and a driver's handlers. Nothing passes until the handshake has ended
@@ -80,7 +80,9 @@ final class TlsGate<T> extends ChannelDuplexHandler {
     }
   }
 
-  /** The cipher reads from and appends to what it is given, and a frame may be kept for resending. */
+  /**
+   * The cipher reads from and appends to what it is given, and a frame may be kept for resending.
+   */
   @Override
   public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) {
     ByteBuf frame = (ByteBuf) message;
