@@ -11,23 +11,16 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.PrivateKey;
-import java.security.Provider;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.asn1.x9.X9ObjectIdentifiers;
-import org.bouncycastle.jce.provider.BouncyCastleProvider;
-import org.bouncycastle.openssl.PEMEncryptedKeyPair;
 import org.bouncycastle.openssl.PEMKeyPair;
 import org.bouncycastle.openssl.PEMParser;
-import org.bouncycastle.openssl.jcajce.JceOpenSSLPKCS8DecryptorProviderBuilder;
-import org.bouncycastle.openssl.jcajce.JcePEMDecryptorProviderBuilder;
 import org.bouncycastle.operator.OperatorCreationException;
-import org.bouncycastle.pkcs.PKCS8EncryptedPrivateKeyInfo;
 import org.bouncycastle.pkcs.PKCSException;
 
 /** Reads NETPK, with the pass phrase in NETPSW if it is encrypted. */
@@ -64,7 +57,7 @@ final class KeyFile {
     } else if (parsed instanceof PEMKeyPair pair) {
       info = pair.getPrivateKeyInfo();
     } else {
-      info = decrypt(parsed, folder);
+      info = decrypt(parsed, block, folder);
     }
     return new Found(convert(info, block), block.line());
   }
@@ -79,33 +72,24 @@ final class KeyFile {
     }
   }
 
-  private static PrivateKeyInfo decrypt(Object encrypted, Path folder) throws BadFile {
-    // Not registered: that would change what the rest of the process gets.
-    Provider provider = new BouncyCastleProvider();
+  private static PrivateKeyInfo decrypt(Object encrypted, PemBlock block, Path folder)
+      throws BadFile {
+    KeyCipher cipher =
+        KeyCipher.of(encrypted)
+            .orElseThrow(
+                () ->
+                    new BadFile(
+                        TlsFiles.KEY,
+                        block.line(),
+                        "the key's cipher is unknown; encrypt it with AES"));
     for (String phrase : passPhrases(folder)) {
-      Optional<PrivateKeyInfo> key = decrypt(encrypted, phrase.toCharArray(), provider);
-      if (key.isPresent()) {
-        return key.get();
+      try {
+        return cipher.open(phrase.toCharArray());
+      } catch (IOException | OperatorCreationException | PKCSException | RuntimeException wrong) {
+        // Another reading of the file may be the right one.
       }
     }
     throw new BadFile(TlsFiles.PASS_PHRASE, 1, "this pass phrase does not open the key in NETPK");
-  }
-
-  private static Optional<PrivateKeyInfo> decrypt(Object encrypted, char[] phrase, Provider by) {
-    try {
-      if (encrypted instanceof PEMEncryptedKeyPair traditional) {
-        return Optional.of(
-            traditional
-                .decryptKeyPair(new JcePEMDecryptorProviderBuilder().setProvider(by).build(phrase))
-                .getPrivateKeyInfo());
-      }
-      return Optional.of(
-          ((PKCS8EncryptedPrivateKeyInfo) encrypted)
-              .decryptPrivateKeyInfo(
-                  new JceOpenSSLPKCS8DecryptorProviderBuilder().setProvider(by).build(phrase)));
-    } catch (IOException | OperatorCreationException | PKCSException | RuntimeException wrong) {
-      return Optional.empty();
-    }
   }
 
   /**

@@ -20,6 +20,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import org.bouncycastle.crypto.util.ScryptConfig;
 import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.bouncycastle.openssl.PKCS8Generator;
 import org.bouncycastle.openssl.jcajce.JcaMiscPEMGenerator;
@@ -28,6 +29,7 @@ import org.bouncycastle.openssl.jcajce.JcaPKCS8Generator;
 import org.bouncycastle.openssl.jcajce.JceOpenSSLPKCS8EncryptorBuilder;
 import org.bouncycastle.openssl.jcajce.JcePEMEncryptorBuilder;
 import org.bouncycastle.operator.OperatorCreationException;
+import org.bouncycastle.pkcs.jcajce.JcePKCSPBEOutputEncryptorBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,6 +95,13 @@ class TlsFilesTest {
                   .setProvider(BC)
                   .setPassword(phrase)
                   .build());
+      case "pkcs8-scrypt" ->
+          new JcaPKCS8Generator(
+              key,
+              new JcePKCSPBEOutputEncryptorBuilder(
+                      new ScryptConfig.Builder(1024, 8, 1).build(), PKCS8Generator.AES_256_CBC)
+                  .setProvider(BC)
+                  .build(phrase));
       case "traditional" -> new JcaMiscPEMGenerator(key);
       default ->
           new JcaMiscPEMGenerator(
@@ -109,6 +118,7 @@ class TlsFilesTest {
     "RSA,DES-EDE3-CBC",
     "EC,pkcs8",
     "EC,pkcs8-aes",
+    "EC,pkcs8-scrypt",
     "EC,traditional",
     "EC,AES-256-CBC"
   })
@@ -142,6 +152,18 @@ class TlsFilesTest {
         .singleElement()
         .asString()
         .startsWith("ssl/NETPSW:0: the key in NETPK is encrypted");
+  }
+
+  @Test
+  void shouldNotBlameThePassPhraseForAnUnknownCipher() throws Exception {
+    installKey("EC", "AES-128-CBC");
+    Path key = folder.resolve("NETPK");
+    Files.writeString(key, Files.readString(key).replace("AES-128", "ARIA-128"));
+
+    assertThat(faults())
+        .singleElement()
+        .asString()
+        .startsWith("ssl/NETPK:1: the key's cipher is unknown");
   }
 
   @Test
