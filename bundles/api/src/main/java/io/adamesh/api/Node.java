@@ -1,9 +1,5 @@
 package io.adamesh.api;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.adamesh.api.targets.TargetInfo;
-
 import io.adamesh.api.call.Caller;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Filter;
@@ -14,8 +10,11 @@ import io.adamesh.api.driver.LineMonitor;
 import io.adamesh.api.driver.Link;
 import io.adamesh.api.targets.Server;
 import io.adamesh.api.targets.Target;
+import io.adamesh.api.targets.TargetInfo;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The running node, as a service. Any thread may call it unless a method says otherwise. */
 public interface Node {

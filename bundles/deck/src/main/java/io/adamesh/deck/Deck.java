@@ -115,7 +115,8 @@ public final class Deck {
   public List<Statement> secured() {
     return Stream.concat(
             all(LinkParameters.TABLE).filter(link -> link.get(LinkParameters.SAF) != SafMode.N),
-            all(DatabaseParameters.TABLE).filter(database -> database.get(DatabaseParameters.SAF) != SafMode.N))
+            all(DatabaseParameters.TABLE)
+                .filter(database -> database.get(DatabaseParameters.SAF) != SafMode.N))
         .toList();
   }
 

@@ -1,19 +1,20 @@
 package io.adamesh.itests.process;
 
+import static io.adamesh.itests.process.NodeProcess.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.itests.support.Client;
 import io.adamesh.itests.support.Decks;
 import io.adamesh.itests.support.Ports;
 import java.io.IOException;
-import java.util.concurrent.ExecutionException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.LongAdder;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.adamesh.itests.process.NodeProcess.eventually;
 
 /** The security bundles come and go in a real node, while clients try what they may not. */
 class SecurityBundlesIT {
@@ -52,7 +53,9 @@ class SecurityBundlesIT {
               () -> {
                 try (client) {
                   while (!closed) {
-                    deletes.computeIfAbsent(client.responseToDelete(1), any -> new LongAdder()).increment();
+                    deletes
+                        .computeIfAbsent(client.responseToDelete(1), any -> new LongAdder())
+                        .increment();
                     lastRead = client.responseToRead(1);
                     reads.computeIfAbsent(lastRead, any -> new LongAdder()).increment();
                   }
@@ -103,7 +106,9 @@ class SecurityBundlesIT {
         }
       }
       node.awaitHealthy();
-      assertThat(node.file("data/log/saf-audit.log")).content().contains("ADAMESH lacks UPDATE", "security/rules:3");
+      assertThat(node.file("data/log/saf-audit.log"))
+          .content()
+          .contains("ADAMESH lacks UPDATE", "security/rules:3");
     }
   }
 }

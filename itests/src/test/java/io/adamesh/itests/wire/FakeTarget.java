@@ -1,7 +1,7 @@
 package io.adamesh.itests.wire;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static io.adamesh.itests.wire.Bench.eventually;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.api.call.Acbx;
@@ -63,7 +63,9 @@ final class FakeTarget implements Target {
       @Override
       public void submit(Call call) {
         commands.add(call.request().command());
-        lastSecrets = new String(call.request().bytes(Acbx.ADDITIONS_3), ISO_8859_1) + new String(call.request().bytes(Acbx.ADDITIONS_4), ISO_8859_1);
+        lastSecrets =
+            new String(call.request().bytes(Acbx.ADDITIONS_3), ISO_8859_1)
+                + new String(call.request().bytes(Acbx.ADDITIONS_4), ISO_8859_1);
         lastFrameBytes.set(call.request().frame().writerIndex());
         if (call.request().get(Acbx.ISN) == SLOW_ISN) {
           slowCalls.add(call);

@@ -1,5 +1,10 @@
 package io.adamesh.itests.wire;
 
+import static io.adamesh.api.call.CommandCode.L1;
+import static io.adamesh.api.call.CommandCode.N1;
+import static io.adamesh.itests.wire.SecuredNode.RULES;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.security.Access;
 import io.adamesh.api.security.Check;
@@ -13,21 +18,27 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.adamesh.api.call.CommandCode.L1;
-import static io.adamesh.api.call.CommandCode.N1;
-import static io.adamesh.itests.wire.SecuredNode.RULES;
 
 /** The kernel's commands, its cache, and the SAF server. */
 class SafKernelTest {
-  private static final String BERT_MAY_NOT_READ = RULES + "PERMIT CMD012.FIL011 CLASS(ADASEC) ID(BERT) DELETE\n";
+  private static final String BERT_MAY_NOT_READ =
+      RULES + "PERMIT CMD012.FIL011 CLASS(ADASEC) ID(BERT) DELETE\n";
 
   @RegisterExtension final Bench bench = new Bench();
   private SecuredNode secured;
   private TestNode node;
 
   private void start(String parameters, String rules) throws IOException {
-    secured = new SecuredNode(bench, parameters, rules, "ADARUN TARGETID=102", "NODE DATA", TestNode.TCPX, TestNode.TCPI + ",ACCEPTUI=Y", "LINK MODEL TCPX SAF=Y");
+    secured =
+        new SecuredNode(
+            bench,
+            parameters,
+            rules,
+            "ADARUN TARGETID=102",
+            "NODE DATA",
+            TestNode.TCPX,
+            TestNode.TCPI + ",ACCEPTUI=Y",
+            "LINK MODEL TCPX SAF=Y");
     node = secured.node;
     node.addTarget(12);
   }
@@ -41,11 +52,15 @@ class SafKernelTest {
       bert.outcomeOf(command);
     }
 
-    assertThat(node.command("F NETWORK,SAF SSTAT")).contains("SEFM900", "SEFM901").containsPattern("NET-WORK +1 +1 +2 +0");
+    assertThat(node.command("F NETWORK,SAF SSTAT"))
+        .contains("SEFM900", "SEFM901")
+        .containsPattern("NET-WORK +1 +1 +2 +0");
     assertThat(node.command("SUSERS")).containsPattern("SEFM912 \\* BERT +1 +1 +2 +0 +2");
     assertThat(node.command("SUSTAT bert")).containsPattern("NET-WORK +1 +1 +2 +0");
     assertThat(node.command("SUSTAT ANNA")).contains("SEFM914");
-    assertThat(node.command("SSNAP 1")).contains("SEFM915", "BERT lacks UPDATE").doesNotContain("BERT has READ");
+    assertThat(node.command("SSNAP 1"))
+        .contains("SEFM915", "BERT lacks UPDATE")
+        .doesNotContain("BERT has READ");
     assertThat(node.command("SHELP")).contains("SSHUT", "SNEWCOPY", "STRACE");
     assertThat(node.attribute("Saf", "Violations")).isEqualTo(1L);
     assertThat(node.command("DISPLAY ERRORS")).contains("NETSAF", "security/rules:6");
@@ -56,7 +71,14 @@ class SafKernelTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"SUSTAT, SEFM919", "SLOGOFF, SEFM919", "STRACE 4, SEFM928", "SSNAP XYZ, SEFM918", "SSNAP FFFF, SEFM918", "WHY ANNA X WRITE, NET0115E"})
+  @CsvSource({
+    "SUSTAT, SEFM919",
+    "SLOGOFF, SEFM919",
+    "STRACE 4, SEFM928",
+    "SSNAP XYZ, SEFM918",
+    "SSNAP FFFF, SEFM918",
+    "WHY ANNA X WRITE, NET0115E"
+  })
   void shouldRefuseBadArguments(String command, String message) throws IOException {
     start("", RULES);
 
@@ -67,7 +89,8 @@ class SafKernelTest {
   void shouldNameTheRuleThatDecides() throws IOException {
     start("", RULES);
 
-    assertThat(node.command("WHY anna cmd012.fil011 update")).contains("PERMITTED", "security/rules:5");
+    assertThat(node.command("WHY anna cmd012.fil011 update"))
+        .contains("PERMITTED", "security/rules:5");
     assertThat(node.command("WHY BERT CMD012.FIL005 READ")).contains("DENIED", "security/rules:4");
     assertThat(node.command("WHY BERT OTHER READ")).contains("DENIED", "NWUNI");
     assertThat(node.command("EXPLAIN 12.11")).contains("CMD012.FIL011");
@@ -76,12 +99,14 @@ class SafKernelTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"RELOAD", "SREST", "SNEWCOPY"})
-  void shouldApplyNewRulesToOpenSessionsAndKeepTheOldAfterAFault(String command) throws IOException {
+  void shouldApplyNewRulesToOpenSessionsAndKeepTheOldAfterAFault(String command)
+      throws IOException {
     start("", RULES);
     Client bert = secured.clientAt("BERT");
     assertThat(bert.outcomeOf(L1)).isEqualTo("0");
 
-    secured.write("", BERT_MAY_NOT_READ + "PERMIT CMD012.FIL011 CLASS(ADASEC) ID(ANNA) ACCESS(NONNE)\n");
+    secured.write(
+        "", BERT_MAY_NOT_READ + "PERMIT CMD012.FIL011 CLASS(ADASEC) ID(ANNA) ACCESS(NONNE)\n");
     assertThat(node.refusalOf(command)).contains("security/rules:12");
     assertThat(bert.outcomeOf(L1)).isEqualTo("0");
 
@@ -119,8 +144,13 @@ class SafKernelTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"NWUNI=PERHAPS, '', saf.parms:1", "GWSTYP=3, '', security/rules:", "'', 'PERMIT &WHAT CLASS(ADASEC) ID(BERT) ACCESS(NONE', security/rules:11"})
-  void shouldRefuseAllAfterAFaultAtTheStartUntilItIsMended(String parameters, String rule, String place) throws IOException {
+  @CsvSource({
+    "NWUNI=PERHAPS, '', saf.parms:1",
+    "GWSTYP=3, '', security/rules:",
+    "'', 'PERMIT &WHAT CLASS(ADASEC) ID(BERT) ACCESS(NONE', security/rules:11"
+  })
+  void shouldRefuseAllAfterAFaultAtTheStartUntilItIsMended(
+      String parameters, String rule, String place) throws IOException {
     start(parameters, RULES + rule);
     Client anna = secured.clientAt("ANNA");
     assertThat(anna.outcomeOf(L1)).isEqualTo("200/5");
@@ -148,15 +178,21 @@ class SafKernelTest {
 
   @ParameterizedTest
   @CsvSource({"NO, GRANTED, DENIED, WRONG_PASSWORD", "YES, UNAVAILABLE, UNAVAILABLE, UNAVAILABLE"})
-  void shouldServeOtherNodesUnlessLocal(String local, Decision.Outcome read, Decision.Outcome update, Decision.Outcome logon) throws IOException {
+  void shouldServeOtherNodesUnlessLocal(
+      String local, Decision.Outcome read, Decision.Outcome update, Decision.Outcome logon)
+      throws IOException {
     start("LOCAL=" + local, RULES);
-    SecuredNode edge = new SecuredNode(bench, "GWDBID=102", "", Pair.deck("", NodeLinkTest.linkTo(node.nodePort)));
+    SecuredNode edge =
+        new SecuredNode(bench, "GWDBID=102", "", Pair.deck("", NodeLinkTest.linkTo(node.nodePort)));
     edge.node.awaitTarget(12);
     Check.Asker asker = new Check.Asker(Check.Purpose.APPLICATION, "ADASEC", Set.of());
-    Function<Access, Check> ofBert = access -> new Check(asker, "BERT", "JOB", List.of("CMD012.FIL011"), access);
+    Function<Access, Check> ofBert =
+        access -> new Check(asker, "BERT", "JOB", List.of("CMD012.FIL011"), access);
 
-    assertThat(edge.kernel.checkAt(102, ofBert.apply(Access.READ)).join().outcome()).isEqualTo(read);
-    assertThat(edge.kernel.checkAt(102, ofBert.apply(Access.UPDATE)).join().outcome()).isEqualTo(update);
+    assertThat(edge.kernel.checkAt(102, ofBert.apply(Access.READ)).join().outcome())
+        .isEqualTo(read);
+    assertThat(edge.kernel.checkAt(102, ofBert.apply(Access.UPDATE)).join().outcome())
+        .isEqualTo(update);
     assertThat(edge.kernel.logOn("bert", "guess".toCharArray()).join().outcome()).isEqualTo(logon);
     assertThat(edge.kernel.checkAt(999, ofBert.apply(Access.READ)).join().allows()).isFalse();
     assertThat(secured.audit + "" + node.log()).doesNotContain("guess");

@@ -1,5 +1,8 @@
 package io.adamesh.itests.wire;
 
+import static io.adamesh.itests.wire.Bench.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.adasaf.internal.AdasafComponent;
 import io.adamesh.adatcp.ConnectFrame;
 import io.adamesh.api.Registration;
@@ -8,6 +11,7 @@ import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.Identity;
+import io.adamesh.api.call.Session;
 import io.adamesh.api.call.Stage;
 import io.adamesh.api.security.Decision;
 import io.adamesh.api.targets.TargetInfo;
@@ -24,9 +28,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
-import io.adamesh.api.call.Session;
-import static io.adamesh.itests.wire.Bench.eventually;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** A node with the SAF kernel, NETSAF and ADASAF. Each user's password is "right". */
 final class SecuredNode implements AutoCloseable {
   /** ANNA may change file 11 and read all others, BERT may read file 11, and GONE is revoked. */
@@ -65,15 +67,25 @@ final class SecuredNode implements AutoCloseable {
     NodeRuntime runtime = node.runtime;
     kernel =
         new Kernel(
-            new Kernel.Host(runtime.configuration(), runtime.core().info(), runtime.mesh(), runtime.health(), node.messages),
+            new Kernel.Host(
+                runtime.configuration(),
+                runtime.core().info(),
+                runtime.mesh(),
+                runtime.health(),
+                node.messages),
             new Records(Runnable::run, trace::add, audit::add, node.messages),
             this::verify);
     published = node.publish(kernel.object());
     netsaf = new NetsafComponent(kernel, runtime.core(), node.messages);
-    adasaf = new AdasafComponent(kernel, runtime.configuration(), runtime.core(), runtime.health(), node.messages);
+    adasaf =
+        new AdasafComponent(
+            kernel, runtime.configuration(), runtime.core(), runtime.health(), node.messages);
     runtime.core().addFilter(new SessionCatcher());
     bench.keep(this);
-    eventually(() -> assertThat(runtime.health().problems()).noneMatch(problem -> problem.toString().contains("DRIVER")));
+    eventually(
+        () ->
+            assertThat(runtime.health().problems())
+                .noneMatch(problem -> problem.toString().contains("DRIVER")));
   }
 
   /** Writes saf.parms and the rules anew. */
@@ -93,10 +105,15 @@ final class SecuredNode implements AutoCloseable {
     return client(bench, node, "someone", clientNode, Architecture.LITTLE_ASCII);
   }
 
-  static Client client(Bench bench, TestNode node, String user, String clientNode, Architecture architecture) throws IOException {
+  static Client client(
+      Bench bench, TestNode node, String user, String clientNode, Architecture architecture)
+      throws IOException {
     Client client = bench.keep(new Client(node.clientPort, architecture));
     Identity identity = new Identity(user, clientNode, 1, 1, Identity.Proof.CLAIMED);
-    client.send(ByteBufUtil.getBytes(ConnectFrame.request(new UnpooledByteBufAllocator(/* preferDirect= */ false), identity, architecture)));
+    client.send(
+        ByteBufUtil.getBytes(
+            ConnectFrame.request(
+                new UnpooledByteBufAllocator(/* preferDirect= */ false), identity, architecture)));
     assertThat(client.receive().type()).isEqualTo(Frame.CONNECT_REPLY);
     return client;
   }
@@ -117,7 +134,8 @@ final class SecuredNode implements AutoCloseable {
         });
   }
 
-  CompletableFuture<Decision> logOn(Client client, String user, String password) throws IOException {
+  CompletableFuture<Decision> logOn(Client client, String user, String password)
+      throws IOException {
     return inSessionOf(client, session -> kernel.logOn(session, user, password.toCharArray()));
   }
 

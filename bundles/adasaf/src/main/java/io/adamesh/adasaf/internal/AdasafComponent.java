@@ -1,22 +1,22 @@
 package io.adamesh.adasaf.internal;
 
-import org.osgi.service.component.annotations.Activate;
-import org.osgi.service.component.annotations.Component;
-import io.adamesh.deck.Configuration;
-import java.util.concurrent.CopyOnWriteArrayList;
-import io.adamesh.api.security.DatabaseGuard;
-import org.osgi.service.component.annotations.Deactivate;
-import io.adamesh.api.call.Filter;
 import io.adamesh.api.Health;
-import java.util.List;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
+import io.adamesh.api.Registration;
+import io.adamesh.api.call.Filter;
+import io.adamesh.api.security.DatabaseGuard;
+import io.adamesh.api.security.SecretsExit;
+import io.adamesh.deck.Configuration;
+import io.adamesh.deck.saf.SafKernel;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
-import io.adamesh.api.Registration;
-import io.adamesh.deck.saf.SafKernel;
-import io.adamesh.api.security.SecretsExit;
 
 /**
  * Protects the databases with SAF on, for as long as this bundle and the kernel run. Without its

@@ -1,34 +1,35 @@
 package io.adamesh.adasaf.internal;
 
-import io.adamesh.api.security.Access;
+import io.adamesh.api.Node;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
-import io.adamesh.api.security.Decision;
-import io.adamesh.deck.saf.Demands;
 import io.adamesh.api.call.Failure;
-import io.adamesh.deck.saf.FileChecks;
 import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.Forecast;
 import io.adamesh.api.call.Message;
-import io.adamesh.api.Node;
-import org.jspecify.annotations.Nullable;
-import io.adamesh.deck.saf.Passes;
-import java.util.regex.Pattern;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Response;
-import io.adamesh.deck.saf.SafKernel;
-import io.adamesh.deck.SafParameters;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.call.SessionAttributes;
-import java.util.Set;
 import io.adamesh.api.call.Stage;
-import io.adamesh.deck.Statement;
+import io.adamesh.api.security.Access;
+import io.adamesh.api.security.Decision;
 import io.adamesh.api.targets.TargetInfo;
+import io.adamesh.deck.SafParameters;
+import io.adamesh.deck.Statement;
+import io.adamesh.deck.saf.Demands;
+import io.adamesh.deck.saf.FileChecks;
+import io.adamesh.deck.saf.Passes;
+import io.adamesh.deck.saf.SafKernel;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** ADASAF: checks each call to a database with SAF on, next to the database. */
 final class CallCheck implements Filter, FileChecks {
   private static final Session.Key<Passes> PASSES = new Session.Key<>("adasaf", Passes.class);
-  private static final Session.Key<Passes> JOB_PASSES = new Session.Key<>("adasaf.job", Passes.class);
+  private static final Session.Key<Passes> JOB_PASSES =
+      new Session.Key<>("adasaf.job", Passes.class);
   private static final Pattern QUALIFIER = Pattern.compile("[A-Z0-9@#$_-]+");
   private static final int CROSS_LEVEL_FAILED = 2;
 
@@ -85,7 +86,11 @@ final class CallCheck implements Filter, FileChecks {
     Failure refusal = whyNot(call, access, visit.protectsEtData);
     Decision decision = visit.decision;
     // Warn mode lets a violation through, but does not help it with a password.
-    if (refusal != null || !visit.getsSecrets || access == Access.NONE || decision == null || decision.outcome() != Decision.Outcome.GRANTED) {
+    if (refusal != null
+        || !visit.getsSecrets
+        || access == Access.NONE
+        || decision == null
+        || decision.outcome() != Decision.Outcome.GRANTED) {
       return refusal;
     }
     Secrets.Originals originals = Secrets.Originals.in(request);
@@ -115,7 +120,9 @@ final class CallCheck implements Filter, FileChecks {
     if (!decision.allows()) {
       return decision.failure("ADASAF");
     }
-    return visit.crossLevel == 2 || (visit.crossLevel == 1 && !visit.jobChecked) ? whyNotJob(call, visit, file, access) : null;
+    return visit.crossLevel == 2 || (visit.crossLevel == 1 && !visit.jobChecked)
+        ? whyNotJob(call, visit, file, access)
+        : null;
   }
 
   private @Nullable Failure whyNotJob(Call call, Visit visit, int file, Access access) {
@@ -130,7 +137,8 @@ final class CallCheck implements Filter, FileChecks {
   }
 
   private static Failure crossLevelFailure(String reason) {
-    return new Failure(Response.ACCESS_REFUSED, CROSS_LEVEL_FAILED, "ADASAF's cross-level check: " + reason);
+    return new Failure(
+        Response.ACCESS_REFUSED, CROSS_LEVEL_FAILED, "ADASAF's cross-level check: " + reason);
   }
 
   @Override
@@ -191,8 +199,18 @@ final class CallCheck implements Filter, FileChecks {
     return down != null
         ? Forecast.refuses(down)
         : Forecast.takes(
-            "checks the call against " + parameters.get(SafParameters.DBCLASS) + " "
-                + new Names(parameters).file(target, file, Access.READ, parameters.get(SafParameters.XLEVEL) == 3 ? "job" : "")
-                + " in " + (start.warnOnly() ? "WARN" : "FAIL") + " mode, with REMOTE=" + parameters.get(SafParameters.REMOTE));
+            "checks the call against "
+                + parameters.get(SafParameters.DBCLASS)
+                + " "
+                + new Names(parameters)
+                    .file(
+                        target,
+                        file,
+                        Access.READ,
+                        parameters.get(SafParameters.XLEVEL) == 3 ? "job" : "")
+                + " in "
+                + (start.warnOnly() ? "WARN" : "FAIL")
+                + " mode, with REMOTE="
+                + parameters.get(SafParameters.REMOTE));
   }
 }

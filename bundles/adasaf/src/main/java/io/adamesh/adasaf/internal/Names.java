@@ -1,18 +1,19 @@
 package io.adamesh.adasaf.internal;
 
 import io.adamesh.api.security.Access;
-import java.util.Arrays;
-import io.adamesh.deck.saf.Clients;
-import java.util.stream.Collectors;
 import io.adamesh.deck.SafParameters;
 import io.adamesh.deck.Statement;
+import io.adamesh.deck.saf.Clients;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The names of ADASAF's resources. */
 record Names(Statement parameters) {
   /** {@code job} is empty unless XLEVEL is 3. */
   String file(int database, int file, Access access, String job) {
-    String verb = parameters.get(SafParameters.DELIM) ? "CMD" : access == Access.READ ? "ACC" : "UPD";
+    String verb =
+        parameters.get(SafParameters.DELIM) ? "CMD" : access == Access.READ ? "ACC" : "UPD";
     return join(job, verb + number(database), "FIL" + number(file));
   }
 

@@ -1,26 +1,29 @@
 package io.adamesh.adasaf.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
-import java.nio.charset.Charset;
 import io.adamesh.api.call.Failure;
-import java.util.List;
 import io.adamesh.api.call.Message;
-import org.jspecify.annotations.Nullable;
+import io.adamesh.api.call.Problem;
+import io.adamesh.api.security.SecretsExit;
+import io.adamesh.deck.SafParameters;
+import io.adamesh.deck.Statement;
+import io.adamesh.deck.saf.SafKernel;
+import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import io.adamesh.api.call.Problem;
-import io.adamesh.deck.saf.SafKernel;
-import io.adamesh.deck.SafParameters;
-import io.adamesh.api.security.SecretsExit;
-import io.adamesh.deck.Statement;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a file's password and cipher code into a call, so that the client need not know them. */
 final class Secrets {
-  private static final Pattern PASSWORD = Pattern.compile("(?i)(?:^|[\\s,;])(?:P|PW|PASSWORD)=([^\\s,;]+)");
-  private static final Pattern CIPHER = Pattern.compile("(?i)(?:^|[\\s,;])(?:C|CIPHER)=([^\\s,;]+)");
+  private static final Pattern PASSWORD =
+      Pattern.compile("(?i)(?:^|[\\s,;])(?:P|PW|PASSWORD)=([^\\s,;]+)");
+  private static final Pattern CIPHER =
+      Pattern.compile("(?i)(?:^|[\\s,;])(?:C|CIPHER)=([^\\s,;]+)");
   private static final int LENGTH = 8;
 
   private final SafKernel kernel;
@@ -44,28 +47,38 @@ final class Secrets {
   }
 
   static boolean areSupplied(Statement parameters) {
-    return parameters.get(SafParameters.PASSWORD) || parameters.get(SafParameters.CIPHER) || parameters.get(SafParameters.ADASCR);
+    return parameters.get(SafParameters.PASSWORD)
+        || parameters.get(SafParameters.CIPHER)
+        || parameters.get(SafParameters.ADASCR);
   }
 
   /** Returns why the call must be refused, or null. */
   @Nullable Failure supply(Call call, Statement parameters, String user, String resource) {
     int file = (int) call.request().get(Acbx.FILE_NUMBER);
     Optional<SecretsExit> exit = exits.stream().findFirst();
-    String data = kernel.installationData(parameters.get(SafParameters.DBCLASS), resource).orElse("");
+    String data =
+        kernel.installationData(parameters.get(SafParameters.DBCLASS), resource).orElse("");
     Optional<String> password =
         parameters.get(SafParameters.PASSWORD)
-            ? exit.flatMap(own -> own.password(call.target(), file, user)).or(() -> find(PASSWORD, data))
+            ? exit.flatMap(own -> own.password(call.target(), file, user))
+                .or(() -> find(PASSWORD, data))
             : Optional.empty();
     Optional<String> code =
         parameters.get(SafParameters.CIPHER)
-            ? exit.flatMap(own -> own.cipherCode(call.target(), file, user)).or(() -> find(CIPHER, data))
+            ? exit.flatMap(own -> own.cipherCode(call.target(), file, user))
+                .or(() -> find(CIPHER, data))
             : Optional.empty();
     if (parameters.get(SafParameters.ADASCR)) {
       password = password.or(() -> Optional.of(user));
     }
-    if (Stream.concat(password.stream(), code.stream()).anyMatch(secret -> secret.isEmpty() || secret.length() > LENGTH)) {
+    if (Stream.concat(password.stream(), code.stream())
+        .anyMatch(secret -> secret.isEmpty() || secret.length() > LENGTH)) {
       return Problem.CHECK_IMPOSSIBLE.because(
-          "AAF023: the password or cipher code for " + resource + " does not have 1 to " + LENGTH + " characters");
+          "AAF023: the password or cipher code for "
+              + resource
+              + " does not have 1 to "
+              + LENGTH
+              + " characters");
     }
     password.ifPresent(secret -> write(call.request(), Acbx.ADDITIONS_3, secret));
     code.ifPresent(secret -> write(call.request(), Acbx.ADDITIONS_4, secret));

@@ -1,16 +1,16 @@
 package io.adamesh.adasaf.internal;
 
-import java.util.stream.Collectors;
+import io.adamesh.api.Node;
+import io.adamesh.api.Registration;
+import io.adamesh.api.call.Filter;
 import io.adamesh.deck.Configuration;
 import io.adamesh.deck.DatabaseParameters;
 import io.adamesh.deck.Deck;
-import io.adamesh.api.call.Filter;
-import java.util.Map;
-import io.adamesh.api.Node;
-import org.jspecify.annotations.Nullable;
-import io.adamesh.api.Registration;
 import io.adamesh.deck.SafMode;
 import io.adamesh.deck.Statement;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps ADASAF's filter in the chain only while the deck has a database with SAF on. */
 final class SecuredDatabases implements Configuration.Follower {
@@ -34,7 +34,9 @@ final class SecuredDatabases implements Configuration.Follower {
     Map<Integer, SafMode> secured =
         deck.databases().stream()
             .filter(database -> database.get(DatabaseParameters.SAF) != SafMode.N)
-            .collect(Collectors.toMap(Statement::number, database -> database.get(DatabaseParameters.SAF)));
+            .collect(
+                Collectors.toMap(
+                    Statement::number, database -> database.get(DatabaseParameters.SAF)));
     starts.decideFor(secured);
     if (secured.isEmpty()) {
       close();

@@ -1,10 +1,10 @@
 package io.adamesh.adasaf.internal;
 
 import io.adamesh.api.call.Call;
-import java.util.IdentityHashMap;
-import io.netty.util.collection.IntObjectHashMap;
-import java.util.Map;
 import io.adamesh.api.call.Session;
+import io.netty.util.collection.IntObjectHashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
 
 /** All that ADASAF keeps with a session. */
 final class SessionState {

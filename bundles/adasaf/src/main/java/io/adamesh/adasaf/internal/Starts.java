@@ -1,28 +1,28 @@
 package io.adamesh.adasaf.internal;
 
-import io.adamesh.api.security.Access;
-import io.adamesh.api.security.Check;
-import io.adamesh.deck.saf.Clients;
-import io.adamesh.api.security.Decision;
-import io.adamesh.api.call.Failure;
-import java.util.HashMap;
 import io.adamesh.api.Health;
-import java.util.List;
-import java.util.Map;
 import io.adamesh.api.Messages;
 import io.adamesh.api.NodeInfo;
-import org.jspecify.annotations.Nullable;
+import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Response;
-import io.adamesh.deck.saf.SafKernel;
+import io.adamesh.api.security.Access;
+import io.adamesh.api.security.Check;
+import io.adamesh.api.security.Decision;
 import io.adamesh.deck.SafMode;
 import io.adamesh.deck.SafParameters;
-import java.util.Set;
 import io.adamesh.deck.Statement;
+import io.adamesh.deck.saf.Clients;
+import io.adamesh.deck.saf.SafKernel;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether each secured database may run: as usual if the node's user has UPDATE on its start,
- * in warn mode with READ, and otherwise not. A start that no rule covers is allowed.
+ * Decides whether each secured database may run: as usual if the node's user has UPDATE on its
+ * start, in warn mode with READ, and otherwise not. A start that no rule covers is allowed.
  */
 final class Starts {
   private static final int START_REFUSED = 5;
@@ -53,7 +53,10 @@ final class Starts {
     Start start = starts.get(database);
     return start != null
         ? start
-        : new Start(Problem.CHECK_IMPOSSIBLE.because("ADASAF is not active for target " + database), false, false);
+        : new Start(
+            Problem.CHECK_IMPOSSIBLE.because("ADASAF is not active for target " + database),
+            false,
+            false);
   }
 
   synchronized void decideFor(Map<Integer, SafMode> databases) {
@@ -68,7 +71,10 @@ final class Starts {
     secured.forEach((database, mode) -> now.put(database, decide(database, mode == SafMode.L)));
     Map<Integer, Start> before = starts;
     starts = now;
-    before.keySet().stream().filter(database -> !now.containsKey(database)).map(Starts::partOf).forEach(health::up);
+    before.keySet().stream()
+        .filter(database -> !now.containsKey(database))
+        .map(Starts::partOf)
+        .forEach(health::up);
     now.forEach(
         (database, start) -> {
           if (!start.equals(before.get(database))) {
@@ -91,14 +97,21 @@ final class Starts {
     return read.allows() || warnOnly
         ? new Start(null, true, traced)
         : new Start(
-            new Failure(Response.UNREACHABLE, START_REFUSED, "ADASAF refuses its start: " + read.reason()), false, traced);
+            new Failure(
+                Response.UNREACHABLE, START_REFUSED, "ADASAF refuses its start: " + read.reason()),
+            false,
+            traced);
   }
 
   private Check checkOf(Statement parameters, int database, Access access) {
     Check.Asker asker =
-        new Check.Asker(Check.Purpose.DATABASE, parameters.get(SafParameters.DBCLASS), Set.of(Check.Term.STRANGERS_ALLOWED));
+        new Check.Asker(
+            Check.Purpose.DATABASE,
+            parameters.get(SafParameters.DBCLASS),
+            Set.of(Check.Term.STRANGERS_ALLOWED));
     String user = parameters.find(SafParameters.JOBUSER).orElse(node.name());
-    return new Check(asker, user, node.name(), List.of(new Names(parameters).program("NUC", database)), access);
+    return new Check(
+        asker, user, node.name(), List.of(new Names(parameters).program("NUC", database)), access);
   }
 
   private void tell(int database, Start start) {
@@ -106,11 +119,15 @@ final class Starts {
     Failure refusal = start.refusal();
     if (refusal != null) {
       health.down(partOf(database), refusal.cause());
-      messages.issue("AAF019", id + " ADASAF initialization error(s) - the database takes no call: " + refusal.cause());
+      messages.issue(
+          "AAF019",
+          id + " ADASAF initialization error(s) - the database takes no call: " + refusal.cause());
       return;
     }
     health.up(partOf(database));
-    messages.issue("AAF012", id + " Adabas SAF is active in " + (start.warnOnly() ? "WARN" : "FAIL") + " mode");
+    messages.issue(
+        "AAF012",
+        id + " Adabas SAF is active in " + (start.warnOnly() ? "WARN" : "FAIL") + " mode");
     if (kernel.parameters().get(SafParameters.NOTOKEN)) {
       messages.issue("AAF021", id + " NOTOKEN is set - calls from unsecured clients are allowed");
     }

@@ -1,22 +1,25 @@
 package io.adamesh.adasaf.internal;
 
-import io.adamesh.api.security.Access;
 import io.adamesh.api.call.Caller;
-import io.adamesh.api.security.Check;
-import io.adamesh.deck.saf.Clients;
-import io.adamesh.api.security.Decision;
 import io.adamesh.api.call.Failure;
+import io.adamesh.api.call.Response;
+import io.adamesh.api.call.Session;
+import io.adamesh.api.call.SessionAttributes;
+import io.adamesh.api.security.Access;
+import io.adamesh.api.security.Check;
+import io.adamesh.api.security.Decision;
+import io.adamesh.deck.Parameter;
+import io.adamesh.deck.SafParameters;
+import io.adamesh.deck.Statement;
+import io.adamesh.deck.saf.Clients;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.adamesh.deck.Parameter;
-import io.adamesh.api.call.Response;
-import io.adamesh.deck.SafParameters;
-import io.adamesh.api.call.Session;
-import io.adamesh.api.call.SessionAttributes;
-import io.adamesh.deck.Statement;
 
-/** What ADASAF knows of one session's dealings with one database. It lasts until anything in it changes. */
+/**
+ * What ADASAF knows of one session's dealings with one database. It lasts until anything in it
+ * changes.
+ */
 final class Visit {
   final Statement parameters;
   final Starts.Start start;
@@ -68,33 +71,55 @@ final class Visit {
 
   @SuppressWarnings("ReferenceEquality") // Each is replaced whole when it changes.
   boolean holdsFor(Session session, Statement nowParameters, Starts.Start nowStart) {
-    return parameters == nowParameters && start == nowStart && caller == session.caller() && attributes == session.attributes();
+    return parameters == nowParameters
+        && start == nowStart
+        && caller == session.caller()
+        && attributes == session.attributes();
   }
 
   /** What a call gets that needs a user, while there is none. */
   Failure whyNoUser() {
     if (!parameters.get(SafParameters.REMOTE).equals("POPUP")) {
-      return new Failure(Response.ACCESS_REFUSED, 3, "AAF018: no security details for job " + job + ", as REMOTE=NONE");
+      return new Failure(
+          Response.ACCESS_REFUSED,
+          3,
+          "AAF018: no security details for job " + job + ", as REMOTE=NONE");
     }
     return switch (attributes.getOrDefault(SessionAttributes.LOGON_STATE, "")) {
-      case SessionAttributes.PENDING -> new Failure(208, 0, "ADASAF: the session's logon is under way");
-      case SessionAttributes.EXPIRED -> new Failure(209, 0, "ADASAF: the user's password has expired");
+      case SessionAttributes.PENDING ->
+          new Failure(208, 0, "ADASAF: the session's logon is under way");
+      case SessionAttributes.EXPIRED ->
+          new Failure(209, 0, "ADASAF: the user's password has expired");
       default -> new Failure(207, 0, "ADASAF: the session must log on, as REMOTE=POPUP");
     };
   }
 
   Check check(int database, int file, Access access) {
-    String resource = new Names(parameters).file(database, file, access, crossLevel == 3 ? job : "");
-    return new Check(asker(Check.Purpose.DATABASE, SafParameters.DBCLASS, SafParameters.DBUNI), user, job, List.of(resource), access);
+    String resource =
+        new Names(parameters).file(database, file, access, crossLevel == 3 ? job : "");
+    return new Check(
+        asker(Check.Purpose.DATABASE, SafParameters.DBCLASS, SafParameters.DBUNI),
+        user,
+        job,
+        List.of(resource),
+        access);
   }
 
   Check crossLevelCheck(int database, int file, Access access) {
     String resource = new Names(parameters).file(database, file, access, "");
-    return new Check(asker(Check.Purpose.NETWORK, SafParameters.NWCLASS, SafParameters.NWUNI), job, job, List.of(resource), access);
+    return new Check(
+        asker(Check.Purpose.NETWORK, SafParameters.NWCLASS, SafParameters.NWUNI),
+        job,
+        job,
+        List.of(resource),
+        access);
   }
 
-  private Check.Asker asker(Check.Purpose purpose, Parameter<String> resourceClass, Parameter<Boolean> universal) {
+  private Check.Asker asker(
+      Check.Purpose purpose, Parameter<String> resourceClass, Parameter<Boolean> universal) {
     return new Check.Asker(
-        purpose, parameters.get(resourceClass), Clients.terms(parameters.get(universal), start.warnOnly(), start.traced()));
+        purpose,
+        parameters.get(resourceClass),
+        Clients.terms(parameters.get(universal), start.warnOnly(), start.traced()));
   }
 }

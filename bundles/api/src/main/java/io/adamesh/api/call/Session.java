@@ -1,9 +1,8 @@
 package io.adamesh.api.call;
 
-import java.util.Map;
-
 import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One client's connection, as each node on its way sees it. Use it on its loop only. */

@@ -1,8 +1,8 @@
 package io.adamesh.api.call;
 
 /**
- * The names of a session's attributes that Adamesh acts on. ADATCP carries none of them, so a client
- * cannot set one. Whoever does vouches for it.
+ * The names of a session's attributes that Adamesh acts on. ADATCP carries none of them, so a
+ * client cannot set one. Whoever does vouches for it.
  */
 public final class SessionAttributes {
   /** {@code UNIX}, {@code WINDOWS} or {@code MAINFRAME}. */

@@ -1,8 +1,8 @@
 package io.adamesh.api.operator;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Who gave the command that runs on this thread. */
 public final class Issuer {

@@ -12,17 +12,30 @@ import java.util.List;
  * @param secretArguments whether its arguments can hold a password, and so must not be logged
  */
 public record OperatorCommand(
-    String scope, List<String> spellings, String arguments, Role role, String help, Handler handler, boolean secretArguments) {
+    String scope,
+    List<String> spellings,
+    String arguments,
+    Role role,
+    String help,
+    Handler handler,
+    boolean secretArguments) {
   /** A command whose arguments may be logged. */
   public OperatorCommand(
-      String scope, List<String> spellings, String arguments, Role role, String help, Handler handler) {
+      String scope,
+      List<String> spellings,
+      String arguments,
+      Role role,
+      String help,
+      Handler handler) {
     this(scope, spellings, arguments, role, help, handler, /* secretArguments= */ false);
   }
 
   /** This command, with arguments that stay out of the log. */
   public OperatorCommand withSecretArguments() {
-    return new OperatorCommand(scope, spellings, arguments, role, help, handler, /* secretArguments= */ true);
+    return new OperatorCommand(
+        scope, spellings, arguments, role, help, handler, /* secretArguments= */ true);
   }
+
   /** A command in the scope {@code net} with one spelling. */
   public static OperatorCommand net(
       String spelling, String arguments, Role role, String help, Handler handler) {

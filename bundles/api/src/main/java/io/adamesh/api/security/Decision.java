@@ -11,7 +11,8 @@ import io.adamesh.api.call.Response;
  * @param resource the name that decided; empty for a logon
  * @param reason the rule, with its file and line, or whatever else decided
  */
-public record Decision(Outcome outcome, boolean tolerated, boolean covered, String resource, String reason) {
+public record Decision(
+    Outcome outcome, boolean tolerated, boolean covered, String resource, String reason) {
   /** What the security system said, with the subcode of response 200 for it. */
   public enum Outcome {
     GRANTED(0),

@@ -1,7 +1,7 @@
 package io.adamesh.api.security;
 
-import java.util.concurrent.CompletableFuture;
 import io.adamesh.api.call.Session;
+import java.util.concurrent.CompletableFuture;
 
 /** The SAF server of a node, as a service. Any thread may use it, and nothing here blocks. */
 public interface Saf {
@@ -12,14 +12,14 @@ public interface Saf {
   CompletableFuture<Decision> checkAt(int nodeId, Check check);
 
   /**
-   * Checks a password through Karaf's JAAS realm, and that the rules know the user: on this node, or
-   * on the one that GWDBID names. The result never fails.
+   * Checks a password through Karaf's JAAS realm, and that the rules know the user: on this node,
+   * or on the one that GWDBID names. The result never fails.
    */
   CompletableFuture<Decision> logOn(String user, char[] password);
 
   /**
-   * The same, and the session's calls are then checked as that user's. Call it on the session's loop,
-   * where the result completes too.
+   * The same, and the session's calls are then checked as that user's. Call it on the session's
+   * loop, where the result completes too.
    */
   CompletableFuture<Decision> logOn(Session session, String user, char[] password);
 }

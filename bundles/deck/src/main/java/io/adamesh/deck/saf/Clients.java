@@ -1,12 +1,12 @@
 package io.adamesh.deck.saf;
 
-import java.util.Arrays;
+import io.adamesh.api.call.Session;
+import io.adamesh.api.call.SessionAttributes;
 import io.adamesh.api.security.Check;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Map;
-import io.adamesh.api.call.Session;
-import io.adamesh.api.call.SessionAttributes;
 import java.util.Set;
 
 /** The names and numbers that security checks go by. */
@@ -54,7 +54,13 @@ public final class Clients {
   /** The terms for a check, each of which is wanted or not. */
   public static Set<Check.Term> terms(boolean undefinedAllowed, boolean warnOnly, boolean traced) {
     Set<Check.Term> terms = EnumSet.noneOf(Check.Term.class);
-    Map.of(Check.Term.UNDEFINED_ALLOWED, undefinedAllowed, Check.Term.WARN_ONLY, warnOnly, Check.Term.TRACED, traced)
+    Map.of(
+            Check.Term.UNDEFINED_ALLOWED,
+            undefinedAllowed,
+            Check.Term.WARN_ONLY,
+            warnOnly,
+            Check.Term.TRACED,
+            traced)
         .forEach(
             (term, wanted) -> {
               if (wanted) {

@@ -1,13 +1,13 @@
 package io.adamesh.deck.saf;
 
 import io.adamesh.api.call.Acbx;
-import io.adamesh.api.security.Access;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Message;
-import org.jspecify.annotations.Nullable;
 import io.adamesh.api.call.Response;
+import io.adamesh.api.security.Access;
+import org.jspecify.annotations.Nullable;
 
 /** Puts to a filter each question that a call raises, and stops at the first refusal. */
 public interface FileChecks {
@@ -32,7 +32,10 @@ public interface FileChecks {
     Failure refusal = ofEtData == Access.NONE ? null : whyNot(call, 0, ofEtData);
     if (request.command() == CommandCode.OP) {
       for (int file : Demands.exclusiveFiles(request)) {
-        refusal = refusal != null ? refusal : whyNot(call, file, file == 0 ? Access.CONTROL : Access.UPDATE);
+        refusal =
+            refusal != null
+                ? refusal
+                : whyNot(call, file, file == 0 ? Access.CONTROL : Access.UPDATE);
       }
     }
     return refusal;

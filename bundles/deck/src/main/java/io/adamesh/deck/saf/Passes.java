@@ -1,17 +1,17 @@
 package io.adamesh.deck.saf;
 
-import io.adamesh.api.security.Access;
 import io.adamesh.api.call.Caller;
+import io.adamesh.api.call.Session;
+import io.adamesh.api.security.Access;
 import io.adamesh.api.security.Decision;
+import io.adamesh.deck.SafParameters;
+import io.adamesh.deck.Statement;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.adamesh.deck.SafParameters;
-import io.adamesh.api.call.Session;
-import io.adamesh.deck.Statement;
 
 /**
- * The decisions that one session keeps at hand for one filter, so that a repeated check takes no lock
- * and makes no garbage. They are dropped when anything that they rest on changes.
+ * The decisions that one session keeps at hand for one filter, so that a repeated check takes no
+ * lock and makes no garbage. They are dropped when anything that they rest on changes.
  */
 public final class Passes {
   private final Statement parameters;

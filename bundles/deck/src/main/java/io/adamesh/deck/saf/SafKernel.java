@@ -1,11 +1,11 @@
 package io.adamesh.deck.saf;
 
+import io.adamesh.api.Registration;
 import io.adamesh.api.security.Check;
 import io.adamesh.api.security.Decision;
-import java.util.Optional;
-import io.adamesh.api.Registration;
 import io.adamesh.api.security.Saf;
 import io.adamesh.deck.Statement;
+import java.util.Optional;
 
 /** The SAF kernel as NETSAF and ADASAF use it, as a service. Nothing here blocks. */
 public interface SafKernel extends Saf {

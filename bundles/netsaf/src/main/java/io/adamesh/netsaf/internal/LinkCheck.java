@@ -1,26 +1,26 @@
 package io.adamesh.netsaf.internal;
 
-import io.adamesh.api.security.Access;
+import io.adamesh.api.Node;
 import io.adamesh.api.call.Call;
-import io.adamesh.api.security.Check;
-import io.adamesh.deck.saf.Clients;
-import io.adamesh.api.security.Decision;
-import io.adamesh.deck.saf.Demands;
 import io.adamesh.api.call.Failure;
-import io.adamesh.deck.saf.FileChecks;
 import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.Forecast;
-import java.util.List;
-import io.adamesh.api.Node;
-import org.jspecify.annotations.Nullable;
-import io.adamesh.deck.saf.Passes;
-import io.adamesh.deck.saf.SafKernel;
-import io.adamesh.deck.SafParameters;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.call.Stage;
-import io.adamesh.deck.Statement;
-import java.util.stream.Stream;
+import io.adamesh.api.security.Access;
+import io.adamesh.api.security.Check;
+import io.adamesh.api.security.Decision;
 import io.adamesh.api.targets.TargetInfo;
+import io.adamesh.deck.SafParameters;
+import io.adamesh.deck.Statement;
+import io.adamesh.deck.saf.Clients;
+import io.adamesh.deck.saf.Demands;
+import io.adamesh.deck.saf.FileChecks;
+import io.adamesh.deck.saf.Passes;
+import io.adamesh.deck.saf.SafKernel;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** NETSAF: checks each call that a link with SAF on has brought. */
 final class LinkCheck implements Filter, FileChecks {
@@ -88,7 +88,9 @@ final class LinkCheck implements Filter, FileChecks {
         return null;
       }
       onUse.run();
-      SafKernel.Pass pass = kernel.pass(checkFor(session, parameters, resources(parameters, call.target(), file), access));
+      SafKernel.Pass pass =
+          kernel.pass(
+              checkFor(session, parameters, resources(parameters, call.target(), file), access));
       // Which names count depends on what kind of target it is, which is unknown while it is away.
       decision = node.targetInfo(call.target()) == null ? pass.decision() : passes.keep(key, pass);
     }
@@ -99,11 +101,15 @@ final class LinkCheck implements Filter, FileChecks {
   public Forecast explain(int target, int file) {
     Statement parameters = kernel.parameters();
     return Forecast.takes(
-        "checks a call from a link with SAF on against " + parameters.get(SafParameters.NWCLASS) + " "
-            + String.join(", or else ", resources(parameters, target, file)) + "; SAF WHY tells for which users");
+        "checks a call from a link with SAF on against "
+            + parameters.get(SafParameters.NWCLASS)
+            + " "
+            + String.join(", or else ", resources(parameters, target, file))
+            + "; SAF WHY tells for which users");
   }
 
-  private Check checkFor(Session session, Statement parameters, List<String> resources, Access access) {
+  private Check checkFor(
+      Session session, Statement parameters, List<String> resources, Access access) {
     boolean traced =
         node.link(session.caller().link()).stream()
             .flatMap(link -> link.parameters().stream())
@@ -112,8 +118,12 @@ final class LinkCheck implements Filter, FileChecks {
         new Check.Asker(
             Check.Purpose.NETWORK,
             parameters.get(SafParameters.NWCLASS),
-            Clients.terms(parameters.get(SafParameters.NWUNI), parameters.get(SafParameters.FAILMODE).startsWith("W"), traced));
-    return new Check(asker, UserIds.of(session, parameters), Clients.nodeOf(session), resources, access);
+            Clients.terms(
+                parameters.get(SafParameters.NWUNI),
+                parameters.get(SafParameters.FAILMODE).startsWith("W"),
+                traced));
+    return new Check(
+        asker, UserIds.of(session, parameters), Clients.nodeOf(session), resources, access);
   }
 
   /** A file's own profile comes first, and then that of the whole target. */
@@ -122,7 +132,9 @@ final class LinkCheck implements Filter, FileChecks {
     String whole = "CMD" + Clients.number(target, form);
     String inFiveDigits = "CMD" + Clients.number(target, FIVE_DIGITS);
     return isDatabase(target)
-        ? Stream.of(whole + ".FIL" + Clients.number(file, form), whole, inFiveDigits).distinct().toList()
+        ? Stream.of(whole + ".FIL" + Clients.number(file, form), whole, inFiveDigits)
+            .distinct()
+            .toList()
         : List.of(inFiveDigits);
   }
 

@@ -1,29 +1,32 @@
 package io.adamesh.netsaf.internal;
 
-import org.osgi.service.component.annotations.Activate;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
-import java.util.List;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
-import org.osgi.service.component.annotations.Reference;
 import io.adamesh.api.Registration;
-import io.adamesh.deck.saf.SafKernel;
 import io.adamesh.api.call.Stage;
+import io.adamesh.deck.saf.SafKernel;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
 
 /**
  * Checks the calls on links with SAF on, for as long as this bundle and the kernel run. Without its
  * filters the node refuses those calls.
  */
-@Component(service = {}, immediate = true)
+@Component(
+    service = {},
+    immediate = true)
 public final class NetsafComponent {
   private final List<Registration> filters;
 
   /** Puts a filter at each end where a secured link can bring a call. */
   @Activate
-  public NetsafComponent(@Reference SafKernel kernel, @Reference Node node, @Reference Messages messages) {
+  public NetsafComponent(
+      @Reference SafKernel kernel, @Reference Node node, @Reference Messages messages) {
     AtomicBoolean announced = new AtomicBoolean();
     Runnable onUse =
         () -> {

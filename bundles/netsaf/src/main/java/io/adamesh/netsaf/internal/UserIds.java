@@ -1,10 +1,10 @@
 package io.adamesh.netsaf.internal;
 
-import io.adamesh.deck.saf.Clients;
-import io.adamesh.deck.SafParameters;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.call.SessionAttributes;
+import io.adamesh.deck.SafParameters;
 import io.adamesh.deck.Statement;
+import io.adamesh.deck.saf.Clients;
 
 /** Derives the user that NETSAF checks a session's calls for. */
 final class UserIds {
@@ -20,8 +20,12 @@ final class UserIds {
       return Clients.capitals(loggedOn);
     }
     return switch (Clients.platformOf(session)) {
-      case UNIX -> ofOpenSystem(session, parameters.get(SafParameters.NWUIDU), parameters.get(SafParameters.NWUSRU));
-      case WINDOWS -> ofOpenSystem(session, parameters.get(SafParameters.NWUIDW), parameters.get(SafParameters.NWUSRW));
+      case UNIX ->
+          ofOpenSystem(
+              session, parameters.get(SafParameters.NWUIDU), parameters.get(SafParameters.NWUSRU));
+      case WINDOWS ->
+          ofOpenSystem(
+              session, parameters.get(SafParameters.NWUIDW), parameters.get(SafParameters.NWUSRW));
       case MAINFRAME ->
           switch (parameters.get(SafParameters.NWUIDH)) {
             case "2" -> Clients.nodeOf(session);
@@ -39,8 +43,11 @@ final class UserIds {
     }
     String cpu = cpuOf(session);
     String local = parameters.find(SafParameters.NWCPUID).orElse("");
-    int from = parameters.get(SafParameters.NWSUPER) && local.length() > LPAR_DIGITS ? LPAR_DIGITS : 0;
-    return !local.isEmpty() && cpu.length() == local.length() && cpu.regionMatches(from, local, from, local.length() - from);
+    int from =
+        parameters.get(SafParameters.NWSUPER) && local.length() > LPAR_DIGITS ? LPAR_DIGITS : 0;
+    return !local.isEmpty()
+        && cpu.length() == local.length()
+        && cpu.regionMatches(from, local, from, local.length() - from);
   }
 
   private static String ofOpenSystem(Session session, String way, String commonUser) {

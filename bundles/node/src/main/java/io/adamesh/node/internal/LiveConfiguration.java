@@ -34,7 +34,8 @@ public final class LiveConfiguration implements Configuration {
    *
    * @param changes a line for each statement or other file that differs from before
    */
-  public record Reloaded(List<Finding> warnings, List<String> withoutEffect, List<String> changes) {}
+  public record Reloaded(
+      List<Finding> warnings, List<String> withoutEffect, List<String> changes) {}
 
   LiveConfiguration(Deck deck) {
     this.deck = deck;
@@ -77,12 +78,19 @@ public final class LiveConfiguration implements Configuration {
           report.faults().stream().map(Finding::toString).collect(Collectors.joining("; ")));
     }
     Deck before = deck;
-    List<Prepared> shares = apply(DeckChanges.merge(files, before, report.deck()), /* reread= */ true);
+    List<Prepared> shares =
+        apply(DeckChanges.merge(files, before, report.deck()), /* reread= */ true);
     files = report.deck();
     return new Reloaded(
-        Stream.concat(report.warnings().stream(), shares.stream().flatMap(share -> share.warnings().stream())).toList(),
+        Stream.concat(
+                report.warnings().stream(),
+                shares.stream().flatMap(share -> share.warnings().stream()))
+            .toList(),
         report.withoutEffect(),
-        Stream.concat(DeckChanges.between(before, deck).stream(), shares.stream().flatMap(share -> share.changes().stream())).toList());
+        Stream.concat(
+                DeckChanges.between(before, deck).stream(),
+                shares.stream().flatMap(share -> share.changes().stream()))
+            .toList());
   }
 
   /** Writes what commands have changed to the files, and returns a line for each statement. */

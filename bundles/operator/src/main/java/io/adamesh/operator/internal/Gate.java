@@ -1,11 +1,10 @@
 package io.adamesh.operator.internal;
 
-import io.adamesh.api.operator.Issuer;
-
 import io.adamesh.api.Messages;
 import io.adamesh.api.Text;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
+import io.adamesh.api.operator.Issuer;
 import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.api.operator.Role;
 import java.util.Comparator;
@@ -42,7 +41,8 @@ final class Gate {
    */
   List<String> run(BoundCommand command, String arguments) {
     return guarded(
-        command.title(), command.declared().secretArguments() ? "********" : shown(arguments),
+        command.title(),
+        command.declared().secretArguments() ? "********" : shown(arguments),
         roleFor(command.owner(), arguments, command.declared().role()),
         () -> command.run(arguments));
   }
@@ -115,7 +115,10 @@ final class Gate {
     boolean changes = role != Role.VIEWER;
     try {
       List<String> lines =
-          Issuer.runAs(user.name(), action).stream().map(Text::printable).map(messages::styled).toList();
+          Issuer.runAs(user.name(), action).stream()
+              .map(Text::printable)
+              .map(messages::styled)
+              .toList();
       if (changes) {
 
         messages.issue(

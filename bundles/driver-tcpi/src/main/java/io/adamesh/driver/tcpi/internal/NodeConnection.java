@@ -33,6 +33,11 @@ final class NodeConnection extends FrameReader {
   private static final int LONGEST_GREETING = 8192;
   private static final Duration BEAT = Duration.ofMillis(500);
 
+  /**
+   * A socket that is closed while bytes still come is reset, and the partner then loses the CLOSE.
+   */
+  private static final Duration LINGER = Duration.ofMillis(500);
+
   private final Channel channel;
   private final Loop loop;
   private final Owner owner;
@@ -223,7 +228,7 @@ final class NodeConnection extends FrameReader {
                   loop.allocator(),
                   LinkFrame.CLOSE,
                   out -> WireText.write(out, cause).writeBoolean(returning)));
-          end(cause);
+          end(cause, /* linger= */ true);
         });
   }
 
@@ -331,6 +336,10 @@ final class NodeConnection extends FrameReader {
   }
 
   private void end(String cause) {
+    end(cause, /* linger= */ false);
+  }
+
+  private void end(String cause, boolean linger) {
     if (ended) {
       return;
     }
@@ -340,7 +349,12 @@ final class NodeConnection extends FrameReader {
     backlog.drainTo(ByteBuf::release);
     compression.close();
     writer.flush();
-    channel.close();
+    if (linger) {
+      Registration timer = loop.schedule(LINGER, channel::close);
+      channel.closeFuture().addListener(closed -> timer.close());
+    } else {
+      channel.close();
+    }
     leaveMesh();
     owner.onEnd(this, cause);
   }

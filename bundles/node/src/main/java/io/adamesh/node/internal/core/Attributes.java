@@ -2,10 +2,13 @@ package io.adamesh.node.internal.core;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** Changes a session's attributes. Each change gives a new map, so one look tells that there was one. */
+/**
+ * Changes a session's attributes. Each change gives a new map, so one look tells that there was
+ * one.
+ */
 final class Attributes {
   private static final int MOST = 32;
   private static final int LONGEST = 256;
@@ -18,9 +21,15 @@ final class Attributes {
     }
     Map<String, String> after = new HashMap<>(before);
     after.compute(name, (same, old) -> value);
-    if (after.size() > MOST || name.length() > LONGEST || (value != null && value.length() > LONGEST)) {
+    if (after.size() > MOST
+        || name.length() > LONGEST
+        || (value != null && value.length() > LONGEST)) {
       throw new IllegalArgumentException(
-          "A session has at most " + MOST + " attributes, with names and values of " + LONGEST + " characters");
+          "A session has at most "
+              + MOST
+              + " attributes, with names and values of "
+              + LONGEST
+              + " characters");
     }
     return Map.copyOf(after);
   }

@@ -118,8 +118,10 @@ final class ChainCall implements Call {
     call.proceed();
   }
 
-  /** A new error reply to this call. The request may just now hold the gateway's real DBID, or a password that a filter has supplied and
-   * the client must not learn. */
+  /**
+   * A new error reply to this call. The request may just now hold the gateway's real DBID, or a
+   * password that a filter has supplied and the client must not learn.
+   */
   ByteBuf errorReply(Failure why) {
     ReplyBuilder error = new ReplyBuilder(request);
     error.control().setError(why.response(), why.subcode());

@@ -1,8 +1,5 @@
 package io.adamesh.node.internal.core;
 
-import java.util.Optional;
-import io.adamesh.api.targets.TargetInfo;
-
 import io.adamesh.api.Loop;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
@@ -19,6 +16,7 @@ import io.adamesh.api.driver.LineMonitor;
 import io.adamesh.api.driver.Link;
 import io.adamesh.api.targets.Server;
 import io.adamesh.api.targets.Target;
+import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.node.internal.diagnosis.Traces;
 import io.adamesh.node.internal.lines.Lines;
 import java.time.Clock;
@@ -27,6 +25,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;

@@ -2,7 +2,6 @@ package io.adamesh.node.internal.mesh;
 
 import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
-import io.adamesh.api.call.Caller;
 import io.adamesh.api.driver.Peer;
 import io.adamesh.node.internal.core.Deadlines;
 import io.adamesh.node.internal.core.NodeCore;

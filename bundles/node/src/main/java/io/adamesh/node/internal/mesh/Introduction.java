@@ -1,13 +1,13 @@
 package io.adamesh.node.internal.mesh;
 
 import io.adamesh.api.call.Architecture;
-import io.netty.buffer.ByteBuf;
 import io.adamesh.api.call.Caller;
-import java.util.HashMap;
 import io.adamesh.api.call.Identity;
-import java.util.Map;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.driver.WireText;
+import io.netty.buffer.ByteBuf;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * A session's client, as the trailer of a call carries it: on the first call of a conversation, and
@@ -31,7 +31,9 @@ record Introduction(Caller caller, Map<String, String> attributes) {
     out.writeInt(identity.processId()).writeLong(identity.timestamp());
     WireText.write(out, identity.proof().name());
     Architecture architecture = caller.architecture();
-    out.writeBoolean(architecture.bigEndian()).writeBoolean(architecture.ebcdic()).writeByte(architecture.floatFormat());
+    out.writeBoolean(architecture.bigEndian())
+        .writeBoolean(architecture.ebcdic())
+        .writeByte(architecture.floatFormat());
     WireText.write(out, architecture.encoding());
     WireText.write(out, caller.address()).writeByte(attributes.size());
     attributes.forEach((name, value) -> WireText.write(WireText.write(out, name), value));
@@ -40,9 +42,15 @@ record Introduction(Caller caller, Map<String, String> attributes) {
   /** Reads a client whose calls reach this node on the link given. */
   static Introduction readFrom(ByteBuf in, String link, boolean secured) {
     Identity identity =
-        new Identity(WireText.read(in), WireText.read(in), in.readInt(), in.readLong(), Identity.Proof.valueOf(WireText.read(in)));
+        new Identity(
+            WireText.read(in),
+            WireText.read(in),
+            in.readInt(),
+            in.readLong(),
+            Identity.Proof.valueOf(WireText.read(in)));
     Architecture architecture =
-        new Architecture(in.readBoolean(), in.readBoolean(), in.readUnsignedByte(), WireText.read(in));
+        new Architecture(
+            in.readBoolean(), in.readBoolean(), in.readUnsignedByte(), WireText.read(in));
     Caller caller = new Caller(identity, architecture, link, WireText.read(in), secured);
     Map<String, String> attributes = new HashMap<>();
     for (int count = in.readUnsignedByte(); count > 0; count--) {

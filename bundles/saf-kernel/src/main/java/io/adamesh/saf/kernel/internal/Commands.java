@@ -1,27 +1,27 @@
 package io.adamesh.saf.kernel.internal;
 
+import io.adamesh.api.Messages;
+import io.adamesh.api.operator.CommandException;
+import io.adamesh.api.operator.OperatorCommand;
+import io.adamesh.api.operator.Role;
 import io.adamesh.api.security.Access;
+import io.adamesh.api.security.Check;
+import io.adamesh.api.security.Decision;
+import io.adamesh.deck.Configuration;
+import io.adamesh.deck.SafParameters;
+import io.adamesh.deck.Statement;
+import io.adamesh.deck.saf.Clients;
+import io.adamesh.deck.saf.SafKernel;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
-import io.adamesh.api.security.Check;
-import io.adamesh.deck.saf.Clients;
-import java.util.stream.Collectors;
-import io.adamesh.api.operator.CommandException;
-import io.adamesh.deck.Configuration;
-import io.adamesh.api.security.Decision;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.adamesh.api.Messages;
-import io.adamesh.api.operator.OperatorCommand;
-import io.adamesh.api.operator.Role;
-import io.adamesh.deck.saf.SafKernel;
-import io.adamesh.deck.SafParameters;
-import io.adamesh.deck.Statement;
-import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The commands in the scope {@code saf}. Each also works after the word SAF or AAF. */
 final class Commands {
@@ -33,7 +33,12 @@ final class Commands {
   private final Configuration configuration;
   private final Messages messages;
 
-  Commands(SafKernel kernel, Loader loader, Reports reports, Configuration configuration, Messages messages) {
+  Commands(
+      SafKernel kernel,
+      Loader loader,
+      Reports reports,
+      Configuration configuration,
+      Messages messages) {
     this.kernel = kernel;
     this.loader = loader;
     this.reports = reports;
@@ -43,24 +48,81 @@ final class Commands {
 
   List<OperatorCommand> all() {
     return List.of(
-        command("SSTAT", "", Role.VIEWER, "Shows how checks and logons came out.", none -> reports.statistics()),
-        command("SUSERS", "", Role.VIEWER, "Lists the users in the cache.", none -> reports.users()),
-        command("SUSTAT", "[user]", Role.VIEWER, "Shows how one user's checks came out.", user -> reports.user(required(user))),
-        command("SSNAP", "[from]", Role.OPERATOR, "Shows 256 cached decisions, from a number in hexadecimal.", this::snap),
-        command("SPARMS", "", Role.VIEWER, "Shows the parameters of saf.parms that are in force.", none -> reports.parameters()),
         command(
-            "SHELP", "", Role.VIEWER, "Lists the kernel's commands.",
-            none -> List.of("SEFM920 " + all().stream().map(each -> each.spellings().get(0)).collect(Collectors.joining(", ")))),
-        command("SREST", "", Role.OPERATOR, "Reads the rules again, and empties the cache.", none -> restart(false)),
-        command("SNEWCOPY", "", Role.OPERATOR, "Does what SREST does, and reads saf.parms again too.", none -> restart(true)),
-        command("SSHUT", "", Role.ADMIN, "Has every check refused, until SREST.", none -> shutDown()),
-        command("SLOGOFF", "[user]", Role.OPERATOR, "Drops a user from the cache.", user -> logOff(required(user))),
-        command("STRACE", "[0|1|2|3]", Role.OPERATOR, "Sets the message level, until the rules are read again.", this::trace),
-        command("WHY", "user resource {READ|UPDATE|CONTROL|ALTER} [class]", Role.VIEWER, "Tells what is decided, and by which rule.", this::why),
-        command("SLOGON", "user password", Role.ADMIN, "Tries a logon.", this::logOn).withSecretArguments());
+            "SSTAT",
+            "",
+            Role.VIEWER,
+            "Shows how checks and logons came out.",
+            none -> reports.statistics()),
+        command(
+            "SUSERS", "", Role.VIEWER, "Lists the users in the cache.", none -> reports.users()),
+        command(
+            "SUSTAT",
+            "[user]",
+            Role.VIEWER,
+            "Shows how one user's checks came out.",
+            user -> reports.user(required(user))),
+        command(
+            "SSNAP",
+            "[from]",
+            Role.OPERATOR,
+            "Shows 256 cached decisions, from a number in hexadecimal.",
+            this::snap),
+        command(
+            "SPARMS",
+            "",
+            Role.VIEWER,
+            "Shows the parameters of saf.parms that are in force.",
+            none -> reports.parameters()),
+        command(
+            "SHELP",
+            "",
+            Role.VIEWER,
+            "Lists the kernel's commands.",
+            none ->
+                List.of(
+                    "SEFM920 "
+                        + all().stream()
+                            .map(each -> each.spellings().get(0))
+                            .collect(Collectors.joining(", ")))),
+        command(
+            "SREST",
+            "",
+            Role.OPERATOR,
+            "Reads the rules again, and empties the cache.",
+            none -> restart(false)),
+        command(
+            "SNEWCOPY",
+            "",
+            Role.OPERATOR,
+            "Does what SREST does, and reads saf.parms again too.",
+            none -> restart(true)),
+        command(
+            "SSHUT", "", Role.ADMIN, "Has every check refused, until SREST.", none -> shutDown()),
+        command(
+            "SLOGOFF",
+            "[user]",
+            Role.OPERATOR,
+            "Drops a user from the cache.",
+            user -> logOff(required(user))),
+        command(
+            "STRACE",
+            "[0|1|2|3]",
+            Role.OPERATOR,
+            "Sets the message level, until the rules are read again.",
+            this::trace),
+        command(
+            "WHY",
+            "user resource {READ|UPDATE|CONTROL|ALTER} [class]",
+            Role.VIEWER,
+            "Tells what is decided, and by which rule.",
+            this::why),
+        command("SLOGON", "user password", Role.ADMIN, "Tries a logon.", this::logOn)
+            .withSecretArguments());
   }
 
-  private OperatorCommand command(String word, String arguments, Role role, String help, OperatorCommand.Handler handler) {
+  private OperatorCommand command(
+      String word, String arguments, Role role, String help, OperatorCommand.Handler handler) {
     return new OperatorCommand(
         "saf",
         List.of(word, "SAF " + word, "AAF " + word),
@@ -68,8 +130,8 @@ final class Commands {
         role,
         help,
         text -> {
-          
-          List<String> lines = new ArrayList<>(List.of("SEFM900 * Operator issued command: " + word));
+          List<String> lines =
+              new ArrayList<>(List.of("SEFM900 * Operator issued command: " + word));
           lines.addAll(handler.run(text));
           return lines;
         });
@@ -91,7 +153,8 @@ final class Commands {
 
   private List<String> restart(boolean withParameters) {
     return Stream.concat(
-            loader.restart(configuration.deck(), withParameters).stream().map(warning -> "AMH0701W: " + warning),
+            loader.restart(configuration.deck(), withParameters).stream()
+                .map(warning -> "AMH0701W: " + warning),
             Stream.of("SEFM008 * SAF Security Kernel started"))
         .toList();
   }
@@ -122,15 +185,30 @@ final class Commands {
     String[] words = Clients.capitals(arguments).split("[\\s,]+", -1);
     Access access =
         Arrays.stream(Access.values())
-            .filter(each -> words.length >= 3 && words.length <= 4 && each != Access.NONE && each.name().equals(words[2]))
+            .filter(
+                each ->
+                    words.length >= 3
+                        && words.length <= 4
+                        && each != Access.NONE
+                        && each.name().equals(words[2]))
             .findFirst()
-            .orElseThrow(() -> new CommandException("NET0115E: WHY takes a user, a resource, READ, UPDATE, CONTROL or ALTER, and perhaps a class"));
+            .orElseThrow(
+                () ->
+                    new CommandException(
+                        "NET0115E: WHY takes a user, a resource, READ, UPDATE, CONTROL or ALTER, and perhaps a class"));
     Statement parameters = kernel.parameters();
     boolean warnOnly = parameters.get(SafParameters.FAILMODE).startsWith("W");
     Map<Check.Asker, List<String>> askers = new LinkedHashMap<>();
-    BiConsumer<String, Check.Asker> add = (product, asker) -> askers.computeIfAbsent(asker, any -> new ArrayList<>()).add(product);
-    add.accept("NETSAF", asker(parameters.get(SafParameters.NWCLASS), parameters.get(SafParameters.NWUNI), warnOnly));
-    add.accept("ADASAF", asker(parameters.get(SafParameters.DBCLASS), parameters.get(SafParameters.DBUNI), warnOnly));
+    BiConsumer<String, Check.Asker> add =
+        (product, asker) -> askers.computeIfAbsent(asker, any -> new ArrayList<>()).add(product);
+    add.accept(
+        "NETSAF",
+        asker(
+            parameters.get(SafParameters.NWCLASS), parameters.get(SafParameters.NWUNI), warnOnly));
+    add.accept(
+        "ADASAF",
+        asker(
+            parameters.get(SafParameters.DBCLASS), parameters.get(SafParameters.DBUNI), warnOnly));
     if (words.length == 4) {
       askers.keySet().removeIf(asker -> !asker.resourceClass().equals(words[3]));
       if (askers.isEmpty()) {
@@ -140,14 +218,24 @@ final class Commands {
     List<String> lines = new ArrayList<>();
     askers.forEach(
         (asker, products) -> {
-          Decision decision = kernel.preview(new Check(asker, words[0], "", List.of(words[1]), access));
-          lines.add("AMH0706I: " + verdictOf(decision) + " FOR " + String.join(" AND ", products) + ": " + decision.reason());
+          Decision decision =
+              kernel.preview(new Check(asker, words[0], "", List.of(words[1]), access));
+          lines.add(
+              "AMH0706I: "
+                  + verdictOf(decision)
+                  + " FOR "
+                  + String.join(" AND ", products)
+                  + ": "
+                  + decision.reason());
         });
     return lines;
   }
 
   private static Check.Asker asker(String resourceClass, boolean universal, boolean warnOnly) {
-    return new Check.Asker(Check.Purpose.APPLICATION, resourceClass, Clients.terms(universal, warnOnly, /* traced= */ false));
+    return new Check.Asker(
+        Check.Purpose.APPLICATION,
+        resourceClass,
+        Clients.terms(universal, warnOnly, /* traced= */ false));
   }
 
   private List<String> logOn(String arguments) {
@@ -156,12 +244,16 @@ final class Commands {
         kernel
             .logOn(words[0], words.length < 2 ? new char[0] : words[1].toCharArray())
             .completeOnTimeout(
-                Decision.of(Decision.Outcome.UNAVAILABLE, "the login module does not answer"), LOGON_TIME.toSeconds(), TimeUnit.SECONDS)
+                Decision.of(Decision.Outcome.UNAVAILABLE, "the login module does not answer"),
+                LOGON_TIME.toSeconds(),
+                TimeUnit.SECONDS)
             .join();
     return List.of("AMH0707I: " + verdictOf(decision) + ": " + decision.reason());
   }
 
   private static String verdictOf(Decision decision) {
-    return decision.tolerated() ? "PERMITTED WITH A WARNING" : decision.allows() ? "PERMITTED" : "DENIED";
+    return decision.tolerated()
+        ? "PERMITTED WITH A WARNING"
+        : decision.allows() ? "PERMITTED" : "DENIED";
   }
 }

@@ -2,13 +2,13 @@ package io.adamesh.saf.kernel.internal;
 
 import io.adamesh.api.security.Check;
 import io.adamesh.api.security.Decision;
+import io.adamesh.deck.SafParameters;
+import io.adamesh.deck.Statement;
+import io.adamesh.deck.saf.SafKernel;
+import io.adamesh.saf.kernel.internal.rules.Repository;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
-import io.adamesh.saf.kernel.internal.rules.Repository;
-import io.adamesh.deck.saf.SafKernel;
-import io.adamesh.deck.SafParameters;
-import io.adamesh.deck.Statement;
 
 /** Decides by the rules in force, through the cache, and counts and records each check. */
 final class Decider {
@@ -17,8 +17,14 @@ final class Decider {
   final Records records;
   private volatile State state;
 
-  /** What is in force. Without rules and their cache, {@code whyNone} is the answer to every check. */
-  record State(Statement parameters, @Nullable Repository rules, @Nullable DecisionCache cache, Decision whyNone) {}
+  /**
+   * What is in force. Without rules and their cache, {@code whyNone} is the answer to every check.
+   */
+  record State(
+      Statement parameters,
+      @Nullable Repository rules,
+      @Nullable DecisionCache cache,
+      Decision whyNone) {}
 
   Decider(Statement parameters, Records records) {
     this.records = records;

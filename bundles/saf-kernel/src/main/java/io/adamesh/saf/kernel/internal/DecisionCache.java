@@ -2,16 +2,19 @@ package io.adamesh.saf.kernel.internal;
 
 import io.adamesh.api.security.Access;
 import io.adamesh.api.security.Check;
-import java.util.stream.Collectors;
 import io.adamesh.api.security.Decision;
+import io.adamesh.saf.kernel.internal.rules.Repository;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.adamesh.saf.kernel.internal.rules.Repository;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The users and decisions of one set of rules. The least recently used go first. Any thread may use it. */
+/**
+ * The users and decisions of one set of rules. The least recently used go first. Any thread may use
+ * it.
+ */
 final class DecisionCache {
   private static final int USERS_A_K = 2;
   private static final int DECISIONS_A_K = 4;
@@ -21,7 +24,8 @@ final class DecisionCache {
   private final int mostUsers;
   private final int mostDecisions;
   private final Map<String, User> users = new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true);
-  private final Map<Key, Decision> decisions = new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true);
+  private final Map<Key, Decision> decisions =
+      new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true);
   private int highWatermark;
   private long usersOverwritten;
   private boolean closed;
@@ -62,7 +66,8 @@ final class DecisionCache {
     if (decisions.size() > mostDecisions) {
       Key oldest = decisions.keySet().iterator().next();
       decisions.remove(oldest);
-      Stream.of(total, oldest.user().tally).forEach(tally -> tally.of(oldest.asker().purpose()).overwrites().increment());
+      Stream.of(total, oldest.user().tally)
+          .forEach(tally -> tally.of(oldest.asker().purpose()).overwrites().increment());
     }
     return new Found(user, decision, /* saved= */ false);
   }
@@ -96,11 +101,15 @@ final class DecisionCache {
 
   /** The decisions of the users who are there, least recently used first. */
   synchronized List<Decision> decisions() {
-    return decisions.entrySet().stream().filter(each -> each.getKey().user().present).map(Map.Entry::getValue).toList();
+    return decisions.entrySet().stream()
+        .filter(each -> each.getKey().user().present)
+        .map(Map.Entry::getValue)
+        .toList();
   }
 
   synchronized Map<User, Long> decisionsByUser() {
-    return decisions.keySet().stream().collect(Collectors.groupingBy(Key::user, Collectors.counting()));
+    return decisions.keySet().stream()
+        .collect(Collectors.groupingBy(Key::user, Collectors.counting()));
   }
 
   synchronized int highWatermark() {

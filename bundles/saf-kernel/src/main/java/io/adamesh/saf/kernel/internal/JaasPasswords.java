@@ -1,7 +1,6 @@
 package io.adamesh.saf.kernel.internal;
 
 import io.adamesh.api.security.Decision;
-
 import javax.security.auth.callback.Callback;
 import javax.security.auth.callback.NameCallback;
 import javax.security.auth.callback.PasswordCallback;
@@ -12,7 +11,10 @@ import javax.security.auth.login.CredentialExpiredException;
 import javax.security.auth.login.LoginContext;
 import javax.security.auth.login.LoginException;
 
-/** Checks passwords in Karaf's realm, which may be its file of users, LDAP or any other login module. */
+/**
+ * Checks passwords in Karaf's realm, which may be its file of users, LDAP or any other login
+ * module.
+ */
 final class JaasPasswords implements Passwords {
   private static final String REALM = "karaf";
 
@@ -35,12 +37,14 @@ final class JaasPasswords implements Passwords {
     } catch (CredentialExpiredException expired) {
       return Decision.Outcome.PASSWORD_EXPIRED;
     } catch (LoginException refused) {
-      boolean barred = refused instanceof AccountException && !(refused instanceof AccountNotFoundException);
+      boolean barred =
+          refused instanceof AccountException && !(refused instanceof AccountNotFoundException);
       return barred ? Decision.Outcome.REVOKED_USER : Decision.Outcome.WRONG_PASSWORD;
     }
   }
 
-  private static void answer(Callback[] callbacks, String user, char[] password) throws UnsupportedCallbackException {
+  private static void answer(Callback[] callbacks, String user, char[] password)
+      throws UnsupportedCallbackException {
     for (Callback callback : callbacks) {
       if (callback instanceof NameCallback name) {
         name.setName(user);

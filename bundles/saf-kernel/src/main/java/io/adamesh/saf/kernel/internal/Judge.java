@@ -23,26 +23,47 @@ final class Judge {
     }
     String request = check.access() + " on " + check.asker().resourceClass() + " " + resource;
     Decision ofUser = ofUser(rules, check.user());
-    boolean stranger = ofUser.outcome() == Decision.Outcome.UNKNOWN_USER && terms.contains(Check.Term.STRANGERS_ALLOWED);
+    boolean stranger =
+        ofUser.outcome() == Decision.Outcome.UNKNOWN_USER
+            && terms.contains(Check.Term.STRANGERS_ALLOWED);
     if (!ofUser.allows() && !stranger) {
       return new Decision(
-          ofUser.outcome(), terms.contains(Check.Term.WARN_ONLY), ruling.covered(), resource, ofUser.reason() + ", and asks for " + request);
+          ofUser.outcome(),
+          terms.contains(Check.Term.WARN_ONLY),
+          ruling.covered(),
+          resource,
+          ofUser.reason() + ", and asks for " + request);
     }
     Decision.Outcome outcome =
         switch (ruling.outcome()) {
           case GRANTED -> Decision.Outcome.GRANTED;
           case WARNED, DENIED -> Decision.Outcome.DENIED;
-          case UNPROTECTED -> terms.contains(Check.Term.UNDEFINED_ALLOWED) ? Decision.Outcome.GRANTED : Decision.Outcome.UNDEFINED;
+          case UNPROTECTED ->
+              terms.contains(Check.Term.UNDEFINED_ALLOWED)
+                  ? Decision.Outcome.GRANTED
+                  : Decision.Outcome.UNDEFINED;
         };
     boolean tolerated =
-        outcome != Decision.Outcome.GRANTED && (ruling.outcome() == Ruling.Outcome.WARNED || terms.contains(Check.Term.WARN_ONLY));
-    String verb = outcome == Decision.Outcome.GRANTED ? " has " : ruling.outcome() == Ruling.Outcome.WARNED ? " is let have " : " lacks ";
-    String rule = ruling.place().isEmpty() ? ruling.reason() : ruling.place() + ": " + ruling.reason();
+        outcome != Decision.Outcome.GRANTED
+            && (ruling.outcome() == Ruling.Outcome.WARNED || terms.contains(Check.Term.WARN_ONLY));
+    String verb =
+        outcome == Decision.Outcome.GRANTED
+            ? " has "
+            : ruling.outcome() == Ruling.Outcome.WARNED ? " is let have " : " lacks ";
+    String rule =
+        ruling.place().isEmpty() ? ruling.reason() : ruling.place() + ": " + ruling.reason();
     String policy =
         ruling.outcome() != Ruling.Outcome.UNPROTECTED
             ? ""
-            : "; what is not protected is " + (outcome == Decision.Outcome.GRANTED ? "allowed" : "refused") + " (NWUNI, DBUNI)";
-    return new Decision(outcome, tolerated, ruling.covered(), resource, "user " + check.user() + verb + request + ": " + rule + policy);
+            : "; what is not protected is "
+                + (outcome == Decision.Outcome.GRANTED ? "allowed" : "refused")
+                + " (NWUNI, DBUNI)";
+    return new Decision(
+        outcome,
+        tolerated,
+        ruling.covered(),
+        resource,
+        "user " + check.user() + verb + request + ": " + rule + policy);
   }
 
   /** Whether the rules let a user log on at all. */
@@ -52,7 +73,9 @@ final class Judge {
     }
     return switch (rules.standingOf(user)) {
       case KNOWN -> Decision.of(Decision.Outcome.GRANTED, "user " + user + " is defined");
-      case UNKNOWN -> Decision.of(Decision.Outcome.UNKNOWN_USER, "user " + user + " is not defined in security/");
+      case UNKNOWN ->
+          Decision.of(
+              Decision.Outcome.UNKNOWN_USER, "user " + user + " is not defined in security/");
       case REVOKED -> Decision.of(Decision.Outcome.REVOKED_USER, "user " + user + " is revoked");
     };
   }

@@ -1,24 +1,25 @@
 package io.adamesh.saf.kernel.internal;
 
-import java.util.concurrent.atomic.AtomicReference;
-import io.adamesh.api.security.Check;
-import io.adamesh.deck.saf.Clients;
-import java.util.concurrent.CompletableFuture;
-import io.adamesh.deck.Configuration;
-import io.adamesh.api.security.Decision;
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.Health;
-import io.adamesh.api.operator.ManagedObject;
-import io.adamesh.api.driver.Mesh;
 import io.adamesh.api.Messages;
 import io.adamesh.api.NodeInfo;
-import java.util.Optional;
 import io.adamesh.api.Registration;
-import io.adamesh.deck.saf.SafKernel;
-import io.adamesh.deck.SafParameters;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.call.SessionAttributes;
+import io.adamesh.api.driver.Mesh;
+import io.adamesh.api.operator.ManagedObject;
+import io.adamesh.api.security.Check;
+import io.adamesh.api.security.Decision;
+import io.adamesh.deck.Configuration;
+import io.adamesh.deck.SafParameters;
 import io.adamesh.deck.Statement;
-import static java.util.Objects.requireNonNull;
+import io.adamesh.deck.saf.Clients;
+import io.adamesh.deck.saf.SafKernel;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** The SAF kernel of a node, put together. It knows nothing of OSGi. */
 public final class Kernel implements SafKernel, Registration {
@@ -31,7 +32,8 @@ public final class Kernel implements SafKernel, Registration {
   private final ManagedObject object;
 
   /** The services of a node that the kernel needs. */
-  public record Host(Configuration configuration, NodeInfo node, Mesh mesh, Health health, Messages messages) {}
+  public record Host(
+      Configuration configuration, NodeInfo node, Mesh mesh, Health health, Messages messages) {}
 
   /** Reads the parameters and rules. With a fault in them, it refuses every check. */
   public Kernel(Host host, Records records, Passwords passwords) {
@@ -41,7 +43,12 @@ public final class Kernel implements SafKernel, Registration {
         host.configuration()
             .follow(
                 deck -> {
-                  started.set(new Loader(deck, parameters -> new Decider(parameters, records), host.health(), host.messages()));
+                  started.set(
+                      new Loader(
+                          deck,
+                          parameters -> new Decider(parameters, records),
+                          host.health(),
+                          host.messages()));
                   return requireNonNull(started.get());
                 });
     loader = requireNonNull(started.get());
@@ -51,7 +58,10 @@ public final class Kernel implements SafKernel, Registration {
     Reports reports = new Reports(decider, logons);
     object =
         new ManagedObject(
-            "Saf", null, reports.attributes(), new Commands(this, loader, reports, host.configuration(), host.messages()).all());
+            "Saf",
+            null,
+            reports.attributes(),
+            new Commands(this, loader, reports, host.configuration(), host.messages()).all());
   }
 
   /** The MBean {@code adamesh:type=Saf}, with the commands. */
@@ -66,13 +76,17 @@ public final class Kernel implements SafKernel, Registration {
 
   @Override
   public CompletableFuture<Decision> checkAt(int node, Check check) {
-    return node == nodeId ? CompletableFuture.completedFuture(check(check)) : otherNodes.check(node, check);
+    return node == nodeId
+        ? CompletableFuture.completedFuture(check(check))
+        : otherNodes.check(node, check);
   }
 
   @Override
   public CompletableFuture<Decision> logOn(String user, char[] password) {
     int server = parameters().find(SafParameters.GWDBID).orElse(nodeId);
-    return server == nodeId ? logons.logOn(user, password) : otherNodes.logOn(server, user, password);
+    return server == nodeId
+        ? logons.logOn(user, password)
+        : otherNodes.logOn(server, user, password);
   }
 
   @Override
@@ -83,8 +97,10 @@ public final class Kernel implements SafKernel, Registration {
         .thenApplyAsync(
             decision -> {
               boolean expired = decision.outcome() == Decision.Outcome.PASSWORD_EXPIRED;
-              session.setAttribute(SessionAttributes.LOGON_STATE, expired ? SessionAttributes.EXPIRED : null);
-              session.setAttribute(SessionAttributes.LOGON, decision.allows() ? Clients.capitals(user) : null);
+              session.setAttribute(
+                  SessionAttributes.LOGON_STATE, expired ? SessionAttributes.EXPIRED : null);
+              session.setAttribute(
+                  SessionAttributes.LOGON, decision.allows() ? Clients.capitals(user) : null);
               return decision;
             },
             session.loop());
@@ -107,7 +123,8 @@ public final class Kernel implements SafKernel, Registration {
 
   @Override
   public Optional<String> installationData(String resourceClass, String resource) {
-    return Optional.ofNullable(decider.state().rules()).flatMap(rules -> rules.installationData(resourceClass, resource));
+    return Optional.ofNullable(decider.state().rules())
+        .flatMap(rules -> rules.installationData(resourceClass, resource));
   }
 
   @Override

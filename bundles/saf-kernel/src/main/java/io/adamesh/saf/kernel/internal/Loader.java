@@ -1,21 +1,24 @@
 package io.adamesh.saf.kernel.internal;
 
-import java.util.stream.Collectors;
-import io.adamesh.api.operator.CommandException;
-import io.adamesh.deck.Configuration;
-import java.util.concurrent.CopyOnWriteArrayList;
-import io.adamesh.deck.Deck;
-import io.adamesh.deck.Finding;
-import java.util.function.Function;
 import io.adamesh.api.Health;
-import java.util.List;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Registration;
-import io.adamesh.saf.kernel.internal.rules.Repository;
+import io.adamesh.api.operator.CommandException;
+import io.adamesh.deck.Configuration;
+import io.adamesh.deck.Deck;
+import io.adamesh.deck.Finding;
 import io.adamesh.deck.SafParameters;
 import io.adamesh.deck.Statement;
+import io.adamesh.saf.kernel.internal.rules.Repository;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
-/** Reads the parameters and rules, at the start and when asked to, and keeps the old if the new have a fault. */
+/**
+ * Reads the parameters and rules, at the start and when asked to, and keeps the old if the new have
+ * a fault.
+ */
 final class Loader implements Configuration.Follower {
   private static final String PART = "SAF";
 
@@ -78,7 +81,10 @@ final class Loader implements Configuration.Follower {
   /** Reads the rules again, and the parameters too if asked. Returns the warnings. */
   synchronized List<Finding> restart(Deck deck, boolean withParameters) {
     Setup read =
-        sound(withParameters || setup.rules() == null ? Setup.read(deck) : Setup.withRules(deck, setup.parameters(), List.of()));
+        sound(
+            withParameters || setup.rules() == null
+                ? Setup.read(deck)
+                : Setup.withRules(deck, setup.parameters(), List.of()));
     shut = false;
     use(read);
     return read.warnings();
@@ -105,7 +111,8 @@ final class Loader implements Configuration.Follower {
   private static Setup sound(Setup read) {
     if (!read.faults().isEmpty()) {
       throw new CommandException(
-          "AMH0703E: The old security rules stay: " + read.faults().stream().map(Finding::toString).collect(Collectors.joining("; ")));
+          "AMH0703E: The old security rules stay: "
+              + read.faults().stream().map(Finding::toString).collect(Collectors.joining("; ")));
     }
     return read;
   }
@@ -119,11 +126,18 @@ final class Loader implements Configuration.Follower {
     health.up(PART);
     read.warnings().forEach(warning -> messages.issue("AMH0701W", warning.toString()));
     if (!read.parameters().withoutEffect().isEmpty()) {
-      messages.issue("AMH0104I", "Accepted, but without effect: " + String.join(", ", read.parameters().withoutEffect()));
+      messages.issue(
+          "AMH0104I",
+          "Accepted, but without effect: " + String.join(", ", read.parameters().withoutEffect()));
     }
     if (rules.userCount() + rules.profileCount() > 0) {
       messages.issue(
-          "SEFM008", "* SAF Security Kernel started, with " + rules.userCount() + " users and " + rules.profileCount() + " profiles");
+          "SEFM008",
+          "* SAF Security Kernel started, with "
+              + rules.userCount()
+              + " users and "
+              + rules.profileCount()
+              + " profiles");
     }
   }
 

@@ -1,17 +1,17 @@
 package io.adamesh.saf.kernel.internal;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import io.adamesh.deck.saf.Clients;
-import java.util.concurrent.CompletableFuture;
-import io.adamesh.api.security.Decision;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.atomic.LongAdder;
 import io.adamesh.api.Registration;
-import java.util.concurrent.RejectedExecutionException;
+import io.adamesh.api.security.Decision;
 import io.adamesh.deck.SafParameters;
+import io.adamesh.deck.saf.Clients;
+import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
 
 /** Logs users on at this node: the password first, and then whether the rules know the user. */
 final class Logons implements Registration {
@@ -26,7 +26,8 @@ final class Logons implements Registration {
 
   /** NC bounds its queue. */
   private final ThreadPoolExecutor threads =
-      new ThreadPoolExecutor(THREADS, THREADS, 10, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Logons::newThread);
+      new ThreadPoolExecutor(
+          THREADS, THREADS, 10, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Logons::newThread);
 
   Logons(Decider decider, Passwords passwords) {
     this.decider = decider;
@@ -49,7 +50,8 @@ final class Logons implements Registration {
       char[] copy = password.clone();
       result =
           underWay.incrementAndGet() > most
-              ? CompletableFuture.completedFuture(unavailable("NC=" + most + " logons are under way"))
+              ? CompletableFuture.completedFuture(
+                  unavailable("NC=" + most + " logons are under way"))
               : CompletableFuture.supplyAsync(() -> verify(user, copy), threads);
     } catch (RejectedExecutionException stopped) {
       result = CompletableFuture.completedFuture(unavailable("the SAF kernel has stopped"));

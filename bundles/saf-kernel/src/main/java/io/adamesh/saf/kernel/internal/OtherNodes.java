@@ -1,24 +1,24 @@
 package io.adamesh.saf.kernel.internal;
 
+import io.adamesh.api.Registration;
+import io.adamesh.api.Text;
+import io.adamesh.api.driver.Mesh;
+import io.adamesh.api.driver.WireText;
 import io.adamesh.api.security.Access;
+import io.adamesh.api.security.Check;
+import io.adamesh.api.security.Decision;
+import io.adamesh.deck.SafParameters;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
-import io.adamesh.api.security.Check;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import io.adamesh.api.security.Decision;
-import java.time.Duration;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.List;
-import io.adamesh.api.driver.Mesh;
-import io.adamesh.api.Registration;
-import io.adamesh.deck.SafParameters;
-import java.util.Set;
-import java.util.stream.Stream;
-import io.adamesh.api.Text;
 import io.netty.buffer.Unpooled;
-import io.adamesh.api.driver.WireText;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The SAF server between nodes: it asks theirs, and answers them. */
 final class OtherNodes implements Registration {
@@ -33,32 +33,53 @@ final class OtherNodes implements Registration {
     this.mesh = mesh;
     served =
         List.of(
-            serve(CHECK, decider, in -> CompletableFuture.completedFuture(decider.pass(readCheck(in)).decision())),
-            serve(LOGON, decider, in -> logons.logOn(WireText.read(in), WireText.read(in).toCharArray())));
+            serve(
+                CHECK,
+                decider,
+                in -> CompletableFuture.completedFuture(decider.pass(readCheck(in)).decision())),
+            serve(
+                LOGON,
+                decider,
+                in -> logons.logOn(WireText.read(in), WireText.read(in).toCharArray())));
   }
 
   CompletableFuture<Decision> check(int nodeId, Check check) {
     ByteBuf out = Unpooled.buffer();
     Check.Asker asker = check.asker();
-    writeAll(out, Stream.of(asker.purpose().name(), asker.resourceClass(), check.user(), check.job(), check.access().name()));
+    writeAll(
+        out,
+        Stream.of(
+            asker.purpose().name(),
+            asker.resourceClass(),
+            check.user(),
+            check.job(),
+            check.access().name()));
     writeAll(out, asker.terms().stream().map(Check.Term::name));
     writeAll(out, check.resources().stream());
     return ask(nodeId, CHECK, out);
   }
 
   CompletableFuture<Decision> logOn(int nodeId, String user, char[] password) {
-    return ask(nodeId, LOGON, WireText.write(WireText.write(Unpooled.buffer(), user), new String(password)));
+    return ask(
+        nodeId,
+        LOGON,
+        WireText.write(WireText.write(Unpooled.buffer(), user), new String(password)));
   }
 
   private static Check readCheck(ByteBuf in) {
     List<String> words = readAll(in);
-    Set<Check.Term> terms = readAll(in).stream().map(Check.Term::valueOf).collect(Collectors.toSet());
+    Set<Check.Term> terms =
+        readAll(in).stream().map(Check.Term::valueOf).collect(Collectors.toSet());
     return new Check(
         new Check.Asker(Check.Purpose.valueOf(words.get(0)), words.get(1), terms),
-        words.get(2), words.get(3), readAll(in), Access.valueOf(words.get(4)));
+        words.get(2),
+        words.get(3),
+        readAll(in),
+        Access.valueOf(words.get(4)));
   }
 
-  private Registration serve(String service, Decider decider, Function<ByteBuf, CompletableFuture<Decision>> answer) {
+  private Registration serve(
+      String service, Decider decider, Function<ByteBuf, CompletableFuture<Decision>> answer) {
     return mesh.serve(
         service,
         (from, payload) ->
@@ -72,11 +93,17 @@ final class OtherNodes implements Registration {
         .thenApply(OtherNodes::decisionIn)
         .exceptionally(
             fault ->
-                Decision.of(Decision.Outcome.UNAVAILABLE, "the SAF server of node " + nodeId + " cannot be asked: " + Text.causeOf(fault)));
+                Decision.of(
+                    Decision.Outcome.UNAVAILABLE,
+                    "the SAF server of node "
+                        + nodeId
+                        + " cannot be asked: "
+                        + Text.causeOf(fault)));
   }
 
   private static byte[] bytesOf(Decision decision) {
-    ByteBuf out = Unpooled.buffer().writeBoolean(decision.tolerated()).writeBoolean(decision.covered());
+    ByteBuf out =
+        Unpooled.buffer().writeBoolean(decision.tolerated()).writeBoolean(decision.covered());
     writeAll(out, Stream.of(decision.outcome().name(), decision.resource(), decision.reason()));
     return ByteBufUtil.getBytes(out);
   }
@@ -86,7 +113,8 @@ final class OtherNodes implements Registration {
     boolean tolerated = in.readBoolean();
     boolean covered = in.readBoolean();
     List<String> words = readAll(in);
-    return new Decision(Decision.Outcome.valueOf(words.get(0)), tolerated, covered, words.get(1), words.get(2));
+    return new Decision(
+        Decision.Outcome.valueOf(words.get(0)), tolerated, covered, words.get(1), words.get(2));
   }
 
   private static void writeAll(ByteBuf out, Stream<String> texts) {

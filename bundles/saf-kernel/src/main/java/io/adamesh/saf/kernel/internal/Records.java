@@ -1,18 +1,18 @@
 package io.adamesh.saf.kernel.internal;
 
-import io.adamesh.api.security.Access;
-import java.util.concurrent.atomic.AtomicLong;
-import io.adamesh.api.security.Check;
-import java.util.function.Consumer;
-import java.time.format.DateTimeFormatter;
-import io.adamesh.api.security.Decision;
-import java.util.concurrent.Executor;
-import java.time.Instant;
-import java.util.Locale;
 import io.adamesh.api.Messages;
-import java.util.concurrent.RejectedExecutionException;
 import io.adamesh.api.Text;
+import io.adamesh.api.security.Access;
+import io.adamesh.api.security.Check;
+import io.adamesh.api.security.Decision;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
 /** Writes the trace of checks and the audit log, away from the loops. Any thread may use it. */
 public final class Records {
@@ -29,7 +29,8 @@ public final class Records {
   private volatile int level;
 
   /** {@code thread} runs tasks in order, and rejects them when too many wait. */
-  public Records(Executor thread, Consumer<String> trace, Consumer<String> audit, Messages messages) {
+  public Records(
+      Executor thread, Consumer<String> trace, Consumer<String> audit, Messages messages) {
     this.thread = thread;
     this.trace = trace;
     this.audit = audit;
@@ -51,18 +52,40 @@ public final class Records {
       Check.Purpose purpose = check.asker().purpose();
       String request =
           String.format(
-              Locale.ROOT, "RQ %s :%-8s: (%s) %s", typeOf(purpose), check.user(), levelOf(check.access()), decision.resource());
-      write(check.job(), check.user(), decision, codeOf(decision, functionOf(purpose), saved), request, traced);
+              Locale.ROOT,
+              "RQ %s :%-8s: (%s) %s",
+              typeOf(purpose),
+              check.user(),
+              levelOf(check.access()),
+              decision.resource());
+      write(
+          check.job(),
+          check.user(),
+          decision,
+          codeOf(decision, functionOf(purpose), saved),
+          request,
+          traced);
     }
   }
 
   void onLogon(String user, Decision decision, boolean again) {
     String request =
-        String.format(Locale.ROOT, "RQ 13 :%-8s: (00) %s", user, !decision.allows() ? "" : again ? "XX" : "XXNEWU");
-    write("LOGON", user, decision, codeOf(decision, 0x44, again), request.strip(), /* traced= */ false);
+        String.format(
+            Locale.ROOT,
+            "RQ 13 :%-8s: (00) %s",
+            user,
+            !decision.allows() ? "" : again ? "XX" : "XXNEWU");
+    write(
+        "LOGON",
+        user,
+        decision,
+        codeOf(decision, 0x44, again),
+        request.strip(),
+        /* traced= */ false);
   }
 
-  private void write(String job, String user, Decision decision, String code, String request, boolean traced) {
+  private void write(
+      String job, String user, Decision decision, String code, String request, boolean traced) {
     boolean violation = decision.outcome() != Decision.Outcome.GRANTED;
     boolean shown = traced || (level & (violation ? VIOLATIONS : SUCCESSES)) != 0;
     Instant time = Instant.now();
@@ -71,7 +94,14 @@ public final class Records {
     }
     Runnable writing =
         () -> {
-          String line = String.format(Locale.ROOT, "%-8s SEF %s %s %s", job, violation ? "DENIED" : "PERMITTED", code, request);
+          String line =
+              String.format(
+                  Locale.ROOT,
+                  "%-8s SEF %s %s %s",
+                  job,
+                  violation ? "DENIED" : "PERMITTED",
+                  code,
+                  request);
           long missed = leftOut.getAndSet(0);
           if (missed > 0) {
             audit.accept("AMH0710W: " + missed + " entries came too fast, and were left out");
@@ -80,7 +110,11 @@ public final class Records {
             trace.accept(Text.printable(TIME.format(time) + " " + line));
           }
           if (violation) {
-            audit.accept(Text.printable(line + (decision.tolerated() ? " - ALLOWED WITH A WARNING - " : " - REFUSED - ") + decision.reason()));
+            audit.accept(
+                Text.printable(
+                    line
+                        + (decision.tolerated() ? " - ALLOWED WITH A WARNING - " : " - REFUSED - ")
+                        + decision.reason()));
           }
         };
     try {

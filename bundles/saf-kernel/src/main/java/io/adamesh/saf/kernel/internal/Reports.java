@@ -1,20 +1,20 @@
 package io.adamesh.saf.kernel.internal;
 
-import java.util.ArrayList;
+import io.adamesh.api.Text;
 import io.adamesh.api.operator.Attribute;
-import io.adamesh.api.security.Check;
 import io.adamesh.api.operator.CommandException;
+import io.adamesh.api.security.Check;
 import io.adamesh.api.security.Decision;
-import java.util.function.Function;
+import io.adamesh.saf.kernel.internal.rules.Repository;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.Map;
 import java.util.Optional;
-import io.adamesh.saf.kernel.internal.rules.Repository;
-import java.util.stream.Stream;
-import io.adamesh.api.Text;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /** What operators are shown of the kernel. */
 final class Reports {
@@ -39,22 +39,50 @@ final class Reports {
   }
 
   List<Attribute> attributes() {
-    List<Attribute> all = new ArrayList<>(Attribute.following(() -> decider.state().parameters().attributes()));
+    List<Attribute> all =
+        new ArrayList<>(Attribute.following(() -> decider.state().parameters().attributes()));
     Tally tally = decider.tally;
     all.addAll(
         List.of(
             Attribute.state("State", "ACTIVE, or why every check is refused", this::state),
-            Attribute.gauge("TraceLevel", "GWMSGL, or what STRACE has set since", decider.records::level),
-            Attribute.gauge("Users", "Users that the rules define", () -> ofRules(Repository::userCount)),
-            Attribute.gauge("Profiles", "Profiles, rule sets or owned resources", () -> ofRules(Repository::profileCount)),
-            Attribute.gauge("CachedUsers", "Users in the cache", () -> cache().map(cache -> cache.users().size()).orElse(0)),
-            Attribute.gauge("CachedDecisions", "Decisions in the cache", () -> cache().map(cache -> cache.decisions().size()).orElse(0)),
-            Attribute.counter("ChecksGranted", "Checks that the rules granted", () -> tally.sum(Tally.Counts::granted)),
-            Attribute.counter("ChecksDenied", "Checks that the rules denied", () -> tally.sum(Tally.Counts::denied)),
-            Attribute.counter("ChecksSaved", "Checks answered from the cache, either way", () -> tally.sum(Tally.Counts::saved)),
-            Attribute.counter("Overwrites", "Decisions dropped for lack of room", () -> tally.sum(Tally.Counts::overwrites)),
-            Attribute.counter("Violations", "Checks that were denied, from the cache too", decider.violations::sum),
-            Attribute.counter("LogonsAuthenticated", "Logons that succeeded", logons.authenticated::sum),
+            Attribute.gauge(
+                "TraceLevel", "GWMSGL, or what STRACE has set since", decider.records::level),
+            Attribute.gauge(
+                "Users", "Users that the rules define", () -> ofRules(Repository::userCount)),
+            Attribute.gauge(
+                "Profiles",
+                "Profiles, rule sets or owned resources",
+                () -> ofRules(Repository::profileCount)),
+            Attribute.gauge(
+                "CachedUsers",
+                "Users in the cache",
+                () -> cache().map(cache -> cache.users().size()).orElse(0)),
+            Attribute.gauge(
+                "CachedDecisions",
+                "Decisions in the cache",
+                () -> cache().map(cache -> cache.decisions().size()).orElse(0)),
+            Attribute.counter(
+                "ChecksGranted",
+                "Checks that the rules granted",
+                () -> tally.sum(Tally.Counts::granted)),
+            Attribute.counter(
+                "ChecksDenied",
+                "Checks that the rules denied",
+                () -> tally.sum(Tally.Counts::denied)),
+            Attribute.counter(
+                "ChecksSaved",
+                "Checks answered from the cache, either way",
+                () -> tally.sum(Tally.Counts::saved)),
+            Attribute.counter(
+                "Overwrites",
+                "Decisions dropped for lack of room",
+                () -> tally.sum(Tally.Counts::overwrites)),
+            Attribute.counter(
+                "Violations",
+                "Checks that were denied, from the cache too",
+                decider.violations::sum),
+            Attribute.counter(
+                "LogonsAuthenticated", "Logons that succeeded", logons.authenticated::sum),
             Attribute.counter("LogonsDenied", "Logons that failed", logons.denied::sum)));
     return all;
   }
@@ -64,11 +92,18 @@ final class Reports {
     List<String> lines = new ArrayList<>();
     lines.add("SEFM901 * SAF SECURITY KERNEL - SERVER STATISTICS");
     lines.add(format("SEFM902 * %-11s %s", "RESOURCE", COLUMNS));
-    ROWS.forEach(row -> lines.add(format("SEFM903 * %-11s %s", row.name(), counts(decider.tally.of(row.purpose())))));
+    ROWS.forEach(
+        row ->
+            lines.add(
+                format("SEFM903 * %-11s %s", row.name(), counts(decider.tally.of(row.purpose())))));
     lines.add(
-        format("SEFM904 * CACHED USERS: %5d HIGH WATERMARK: %5d MAX USERS: %5d", cache.users().size(), cache.highWatermark(), cache.mostUsers()));
+        format(
+            "SEFM904 * CACHED USERS: %5d HIGH WATERMARK: %5d MAX USERS: %5d",
+            cache.users().size(), cache.highWatermark(), cache.mostUsers()));
     lines.add(
-        format("SEFM905 * OVERWRITES: %7d AUTHENTICATED: %6d DENIED: %8d", cache.usersOverwritten(), logons.authenticated.sum(), logons.denied.sum()));
+        format(
+            "SEFM905 * OVERWRITES: %7d AUTHENTICATED: %6d DENIED: %8d",
+            cache.usersOverwritten(), logons.authenticated.sum(), logons.denied.sum()));
     return lines;
   }
 
@@ -81,22 +116,37 @@ final class Reports {
     Map<DecisionCache.User, Long> kept = cache.decisionsByUser();
     List<String> lines = new ArrayList<>();
     lines.add(
-        "SEFM910 * SAF SECURITY KERNEL - LIST ALL ACTIVE USERS" + (users.size() > MOST_USERS ? ": THE FIRST " + MOST_USERS + " OF " + users.size() : ""));
+        "SEFM910 * SAF SECURITY KERNEL - LIST ALL ACTIVE USERS"
+            + (users.size() > MOST_USERS
+                ? ": THE FIRST " + MOST_USERS + " OF " + users.size()
+                : ""));
     lines.add(format("SEFM911 * %-11s %s BUFF", "USERID", COLUMNS));
     for (DecisionCache.User user : users.subList(0, Math.min(MOST_USERS, users.size()))) {
-      lines.add(format("SEFM912 * %-11s %s %4d", user.name, columns(user.tally::sum), kept.getOrDefault(user, 0L)));
+      lines.add(
+          format(
+              "SEFM912 * %-11s %s %4d",
+              user.name, columns(user.tally::sum), kept.getOrDefault(user, 0L)));
     }
     return lines;
   }
 
   List<String> user(String name) {
-    DecisionCache.User user = activeCache().users().stream().filter(each -> each.name.equals(name)).findFirst().orElse(null);
+    DecisionCache.User user =
+        activeCache().users().stream()
+            .filter(each -> each.name.equals(name))
+            .findFirst()
+            .orElse(null);
     if (user == null) {
       return List.of("SEFM914 * Requested user " + name + " not found in SAF Security Kernel");
     }
     return Stream.concat(
             Stream.of(format("SEFM911 * %-11s %s", name, COLUMNS)),
-            ROWS.stream().map(row -> format("SEFM912 * %-11s %s", row.name(), counts(user.tally.of(row.purpose())))))
+            ROWS.stream()
+                .map(
+                    row ->
+                        format(
+                            "SEFM912 * %-11s %s",
+                            row.name(), counts(user.tally.of(row.purpose())))))
         .toList();
   }
 
@@ -106,19 +156,25 @@ final class Reports {
     if (from > 0 && from >= decisions.size()) {
       throw new CommandException("SEFM918 * Supplied address is outside of legal range");
     }
-    List<String> lines = new ArrayList<>(List.of("SEFM915 * SAF Security Kernel - snap of server memory"));
+    List<String> lines =
+        new ArrayList<>(List.of("SEFM915 * SAF Security Kernel - snap of server memory"));
     for (int at = (int) from; at < Math.min(decisions.size(), from + SNAPPED_DECISIONS); at++) {
-      lines.add(format("SEFM916 * %08X %s %s", at, decisions.get(at).outcome(), decisions.get(at).reason()));
+      lines.add(
+          format(
+              "SEFM916 * %08X %s %s", at, decisions.get(at).outcome(), decisions.get(at).reason()));
     }
     return lines;
   }
 
   List<String> parameters() {
-    return decider.state().parameters().attributes().stream().map(each -> "AAF007 " + each.assignment()).toList();
+    return decider.state().parameters().attributes().stream()
+        .map(each -> "AAF007 " + each.assignment())
+        .toList();
   }
 
   DecisionCache activeCache() {
-    return cache().orElseThrow(() -> new CommandException("AMH0704E: No check can be made, as " + state()));
+    return cache()
+        .orElseThrow(() -> new CommandException("AMH0704E: No check can be made, as " + state()));
   }
 
   private Optional<DecisionCache> cache() {

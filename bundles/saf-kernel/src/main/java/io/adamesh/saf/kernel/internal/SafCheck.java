@@ -1,10 +1,10 @@
 package io.adamesh.saf.kernel.internal;
 
 import io.adamesh.deck.ConfigurationCheck;
-import java.util.function.Consumer;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.Finding;
 import io.adamesh.deck.Statement;
+import java.util.function.Consumer;
 
 /** Has {@code adamesh check} read {@code saf.parms} and the security rules. */
 public final class SafCheck implements ConfigurationCheck {
@@ -15,7 +15,8 @@ public final class SafCheck implements ConfigurationCheck {
     setup.warnings().forEach(warnings);
     Statement parameters = setup.parameters();
     if (!parameters.withoutEffect().isEmpty()) {
-      warnings.accept(parameters.finding("without effect: " + String.join(", ", parameters.withoutEffect())));
+      warnings.accept(
+          parameters.finding("without effect: " + String.join(", ", parameters.withoutEffect())));
     }
   }
 }

@@ -1,24 +1,25 @@
 package io.adamesh.saf.kernel.internal;
 
-import java.util.ArrayList;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.Finding;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.adamesh.deck.ParameterFile;
+import io.adamesh.deck.SafParameters;
+import io.adamesh.deck.Statement;
 import io.adamesh.saf.kernel.internal.rules.Repository;
 import io.adamesh.saf.kernel.internal.rules.RuleFiles;
-import io.adamesh.deck.SafParameters;
 import io.adamesh.saf.kernel.internal.rules.SecuritySystem;
-import io.adamesh.deck.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The parameters and rules of a configuration, as they were read together.
  *
  * @param rules null if the parameters have a fault, since they say how the rules are to be read
  */
-record Setup(Statement parameters, @Nullable RuleFiles rules, List<Finding> faults, List<Finding> warnings) {
+record Setup(
+    Statement parameters, @Nullable RuleFiles rules, List<Finding> faults, List<Finding> warnings) {
   static Setup read(Deck deck) {
     ParameterFile file = SafParameters.read(deck.directory());
     return file.faults().isEmpty()
@@ -57,22 +58,37 @@ record Setup(Statement parameters, @Nullable RuleFiles rules, List<Finding> faul
     };
   }
 
-  /** What would make the checks that the deck asks for come out otherwise than its author expects. */
+  /**
+   * What would make the checks that the deck asks for come out otherwise than its author expects.
+   */
   private static List<Finding> uselessFor(Deck deck, Statement parameters, Repository repository) {
     List<Finding> warnings = new ArrayList<>();
     for (Statement secured : deck.secured()) {
       boolean database = secured.part().startsWith("DATABASE");
-      String resourceClass = parameters.get(database ? SafParameters.DBCLASS : SafParameters.NWCLASS);
+      String resourceClass =
+          parameters.get(database ? SafParameters.DBCLASS : SafParameters.NWCLASS);
       if (repository.userCount() == 0) {
-        warnings.add(secured.finding(secured.part() + " has SAF on, and the files in security/ define no user"));
+        warnings.add(
+            secured.finding(
+                secured.part() + " has SAF on, and the files in security/ define no user"));
       } else {
         repository
             .whyInactive(resourceClass)
-            .ifPresent(why -> warnings.add(secured.finding(secured.part() + " is checked in class " + resourceClass + ": " + why)));
+            .ifPresent(
+                why ->
+                    warnings.add(
+                        secured.finding(
+                            secured.part()
+                                + " is checked in class "
+                                + resourceClass
+                                + ": "
+                                + why)));
       }
       if (database && parameters.get(SafParameters.REMOTE).equals("NONE")) {
         warnings.add(
-            secured.finding(secured.part() + " has SAF on, and with REMOTE=NONE in saf.parms no ADATCP client has a user ID"));
+            secured.finding(
+                secured.part()
+                    + " has SAF on, and with REMOTE=NONE in saf.parms no ADATCP client has a user ID"));
       }
     }
     return warnings;

@@ -1,11 +1,12 @@
 package io.adamesh.saf.kernel.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.security.Check;
 import java.util.EnumMap;
-import java.util.function.Function;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
 
 /** How checks came out, for each purpose. Any thread may use it. */
 final class Tally {
@@ -21,7 +22,8 @@ final class Tally {
 
   Tally() {
     for (Check.Purpose purpose : Check.Purpose.values()) {
-      byPurpose.put(purpose, new Counts(new LongAdder(), new LongAdder(), new LongAdder(), new LongAdder()));
+      byPurpose.put(
+          purpose, new Counts(new LongAdder(), new LongAdder(), new LongAdder(), new LongAdder()));
     }
   }
 
