@@ -4,7 +4,6 @@ import io.adamesh.api.call.Call;
 import io.adamesh.api.call.Session;
 import io.netty.util.collection.IntObjectHashMap;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /** All that ADASAF keeps with a session. */
 final class SessionState {
@@ -13,7 +12,7 @@ final class SessionState {
   final IntObjectHashMap<Visit> visits = new IntObjectHashMap<>(2);
 
   /** For each call under way that was given a password or cipher code. */
-  final Map<Call, Secrets.Originals> originals = new IdentityHashMap<>(1);
+  final IdentityHashMap<Call, Secrets.Originals> originals = new IdentityHashMap<>(1);
 
   static SessionState of(Session session) {
     SessionState state = session.get(KEY);
