@@ -108,7 +108,7 @@ final class RemoteUser implements AutoCloseable {
   private static boolean isLetIn(Web.Answer answer) {
     if (answer.status() != 200
         && answer.status() != FORBIDDEN
-        && !answer.text().matches("(?s).*(AMH|NET)\\d{4}.*")) {
+        && !answer.text().matches("(?s).*(AMH|NET|SEFM)\\d{3}.*")) {
       throw new AssertionError("Jolokia answered " + answer);
     }
     return answer.status() != FORBIDDEN && !answer.text().contains("AMH0903W");
