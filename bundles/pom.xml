@@ -28,6 +28,7 @@
     <module>saf-kernel</module>
     <module>netsaf</module>
     <module>adasaf</module>
+    <module>ues</module>
     <module>cli</module>
     <module>hawtio</module>
     <module>jmx-connector</module>

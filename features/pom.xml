@@ -66,6 +66,12 @@
     </dependency>
     <dependency>
       <groupId>io.adamesh</groupId>
+      <artifactId>adamesh-ues</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.adamesh</groupId>
       <artifactId>adamesh-gateway</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>

@@ -15,6 +15,7 @@
     <feature>adamesh-saf-kernel</feature>
     <feature>adamesh-netsaf</feature>
     <feature>adamesh-adasaf</feature>
+    <feature>adamesh-ues</feature>
     <feature>adamesh-gateway</feature>
     <feature>adamesh-database</feature>
     <feature>adamesh-driver-tcpx</feature>
@@ -74,6 +75,11 @@
   <feature name="adamesh-adasaf" version="${project.version}" description="The security check at a database">
     <feature>adamesh-saf-kernel</feature>
     <bundle start-level="68">mvn:io.adamesh/adamesh-adasaf/${project.version}</bundle>
+  </feature>
+
+  <feature name="adamesh-ues" version="${project.version}" description="Conversion between encodings and byte orders">
+    <feature>adamesh-node</feature>
+    <bundle start-level="69">mvn:io.adamesh/adamesh-ues/${project.version}</bundle>
   </feature>
 
   <feature name="adamesh-gateway" version="${project.version}" description="Targets that are real Adabas servers">

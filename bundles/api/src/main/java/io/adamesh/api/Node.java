@@ -61,6 +61,9 @@ public interface Node {
   /** What is known of a target of any node, or null. It makes no garbage, so a filter may ask. */
   @Nullable TargetInfo targetInfo(int id);
 
+  /** A target of this node, or null, for a filter to ask what it is like. Do not keep it. */
+  @Nullable Target ownTarget(int id);
+
   /** The link of this name, of any driver. */
   Optional<Link> link(String name);
 

@@ -1,5 +1,9 @@
 package io.adamesh.deck;
 
+import io.adamesh.api.call.Architecture;
+import io.adamesh.fields.CodePages;
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
@@ -54,31 +58,43 @@ public final class DatabaseParameters {
           .help("Whether it takes part in two-phase commit.");
 
   public static final Parameter<Charset> ENCODING =
-      TABLE
-          .effective(
-              "ENCODING",
-              Words.charset()
-                  .lacking(
-                      "another encoding than ISO-8859-1",
-                      charset -> !charset.equals(StandardCharsets.ISO_8859_1)))
-          .byDefault(StandardCharsets.ISO_8859_1)
-          .help("The encoding of its A fields.");
-
+      TABLE.effective("ENCODING", Words.storedCharset()).byDefault(StandardCharsets.ISO_8859_1).help("The encoding of its A fields.");
   public static final Parameter<String> BYTEORDER =
+      TABLE.effective("BYTEORDER", Words.oneOf("LITTLE", "BIG")).byDefault("LITTLE").help("The byte order of its numbers.");
+  public static final Parameter<String> FLOAT =
       TABLE
-          .effective(
-              "BYTEORDER",
-              Words.oneOf("LITTLE", "BIG").lacking("big-endian storage", "BIG"::equals))
-          .byDefault("LITTLE")
-          .help("The byte order of its numbers.");
-
+          .effective("FLOAT", Words.oneOf("IEEE", "IBM"))
+          .effectiveWhere(database -> !isEmbedded(database))
+          .byDefaultFrom(database -> !isEmbedded(database) && isEbcdic(database) && isBigEndian(database) ? "IBM" : "IEEE")
+          .help("The format of a real server's G fields.");
   public static final Parameter<Boolean> UES =
       TABLE
-          .inert("UES", Words.yesNo())
-          .byDefault(true)
-          .help("Whether it converts for clients of other architectures itself.");
+          .effective("UES", Words.yesNo())
+          .byDefaultFrom(database -> !isEmbedded(database) && Stream.of(ENCODING, BYTEORDER, FLOAT).noneMatch(database::isGiven))
+          .help("Whether it converts for itself, so that the node passes every call on untouched.");
+  public static final Parameter<String> SUBSTITUTE =
+      TABLE
+          .effective("SUBSTITUTE", Words.character())
+          .effectiveWhere(database -> !database.get(UES))
+          .help("What replaces a character that has no mapping, which otherwise gets response 55.");
 
   private DatabaseParameters() {}
+
+  /** The architecture that the node converts its calls to; none if it converts for itself. */
+  public static Optional<Architecture> architectureOf(Statement database) {
+    int floats = !isEmbedded(database) && database.get(FLOAT).equals("IBM") ? Architecture.IBM_FLOATS : Architecture.IEEE;
+    return database.get(UES)
+        ? Optional.empty()
+        : Optional.of(new Architecture(isBigEndian(database), isEbcdic(database), floats, database.get(ENCODING).name()));
+  }
+
+  private static boolean isEbcdic(Statement database) {
+    return CodePages.isEbcdic(database.get(ENCODING));
+  }
+
+  private static boolean isBigEndian(Statement database) {
+    return database.get(BYTEORDER).equals("BIG");
+  }
 
   /** Whether the node itself answers this database's calls, whichever engine keeps its data. */
   public static boolean isEmbedded(Statement database) {

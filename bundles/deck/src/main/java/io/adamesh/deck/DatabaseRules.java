@@ -1,5 +1,7 @@
 package io.adamesh.deck;
 
+import io.adamesh.fields.CodePages;
+import java.nio.charset.Charset;
 import io.adamesh.deck.internal.Findings;
 import io.adamesh.deck.internal.Place;
 import java.nio.file.Path;
@@ -40,6 +42,9 @@ final class DatabaseRules {
     for (Statement database : deck.databases()) {
       byDbid.putIfAbsent(database.number(), database);
       rules.checkId(database, adarun);
+      rules.checkConversion(database);
+
+      
     }
     deck.all(FileParameters.TABLE)
         .forEach(file -> rules.checkFile(file, byDbid.get(Heads.dbidOf(file))));
@@ -54,6 +59,19 @@ final class DatabaseRules {
               + database.number()
               + " is the node's own ID: see TARGETID at "
               + adarun.placeOf(AdarunParameters.TARGETID));
+    }
+  }
+
+  private void checkConversion(Statement database) {
+    Charset encoding = database.get(DatabaseParameters.ENCODING);
+    database
+        .find(DatabaseParameters.SUBSTITUTE)
+        .filter(substitute -> !encoding.newEncoder().canEncode(substitute))
+        .ifPresent(substitute -> findings.fault(database.placeOf(DatabaseParameters.SUBSTITUTE), encoding + " lacks the character of SUBSTITUTE"));
+    if (DatabaseParameters.isEmbedded(database) && database.get(DatabaseParameters.UES) && CodePages.isEbcdic(encoding)) {
+      findings.warn(
+          database.placeOf(DatabaseParameters.UES),
+          database.part() + " is embedded and converts no text for itself, so with UES=Y it refuses ASCII clients");
     }
   }
 

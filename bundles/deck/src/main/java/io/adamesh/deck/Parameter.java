@@ -1,5 +1,6 @@
 package io.adamesh.deck;
 
+import java.util.function.Function;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.Keyword;
 import io.adamesh.api.operator.Role;
@@ -16,7 +17,7 @@ public final class Parameter<T> {
   private final Keyword keyword;
   private final ValueType<T> type;
   private final String help;
-  private final @Nullable T defaultValue;
+  private final Function<Statement, Optional<T>> defaultValue;
   private final Predicate<Statement> effect;
   private final boolean secret;
   private final Change change;
@@ -68,8 +69,8 @@ public final class Parameter<T> {
     return keyword;
   }
 
-  Optional<T> defaultValue() {
-    return Optional.ofNullable(defaultValue);
+  Optional<T> defaultIn(Statement statement) {
+    return defaultValue.apply(statement);
   }
 
   Change change() {
@@ -125,7 +126,7 @@ public final class Parameter<T> {
     private final Keyword keyword;
     private final ValueType<T> type;
     private String help = "";
-    private @Nullable T defaultValue;
+    private Function<Statement, Optional<T>> defaultValue = statement -> Optional.empty();
     private Predicate<Statement> effect = statement -> true;
     private boolean secret;
     private Change change = Change.ANY_TIME;
@@ -138,7 +139,12 @@ public final class Parameter<T> {
     }
 
     Builder<T> byDefault(T value) {
-      defaultValue = value;
+      return byDefaultFrom(statement -> value);
+    }
+
+    /** A default that follows the statement's other parameters. */
+    Builder<T> byDefaultFrom(Function<Statement, T> value) {
+      defaultValue = statement -> Optional.of(value.apply(statement));
       return this;
     }
 

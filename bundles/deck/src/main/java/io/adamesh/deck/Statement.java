@@ -229,7 +229,7 @@ public final class Statement {
         return driver.valueOf(inherited.get());
       }
     }
-    return Optional.ofNullable(head.defaults().get(parameter)).or(parameter::defaultValue);
+    return Optional.ofNullable(head.defaults().get(parameter)).or(() -> parameter.defaultIn(this));
   }
 
   private IllegalArgumentException foreign(Parameter<?> parameter) {

@@ -1,5 +1,8 @@
 package io.adamesh.deck;
 
+import io.adamesh.fields.CodePages;
+import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import io.adamesh.deck.internal.Values;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -79,18 +82,36 @@ final class Words {
   }
 
   static ValueType<Charset> charset() {
+    return ValueType.textual(Words::parseCharset);
+  }
+
+  /** One in which a database can keep A fields. */
+  static ValueType<Charset> storedCharset() {
     return ValueType.textual(
         text -> {
-          try {
-            Charset charset = Charset.forName(Values.single(text));
-            if (!charset.canEncode()) {
-              throw new BadValue("names an encoding that can only be read");
-            }
-            return charset;
-          } catch (IllegalArgumentException e) {
-            throw new BadValue("names no known encoding, such as ISO-8859-1, UTF-8 or IBM037");
+          Charset charset = parseCharset(text);
+          if (!CodePages.isEbcdic(charset) && !Arrays.equals(" A1".getBytes(charset), " A1".getBytes(US_ASCII))) {
+            throw new BadValue("is built on neither ASCII nor EBCDIC, so it cannot hold A fields");
           }
+          return charset;
         });
+  }
+
+  /** One character, which may stand in quotes. */
+  static ValueType<String> character() {
+    return ValueType.textual(
+        text -> {
+          String value = Values.single(text);
+          if (value.codePointCount(0, value.length()) != 1) {
+            throw new BadValue("must be one character, such as '?'");
+          }
+          return value;
+        });
+  }
+
+  private static Charset parseCharset(String text) {
+    return CodePages.named(Values.single(text))
+        .orElseThrow(() -> new BadValue("names no known encoding, such as ISO-8859-1, UTF-8 or IBM037"));
   }
 
   /** A file that exists, relative to the deck's directory. */

@@ -64,8 +64,8 @@ class FaultsTest {
           DATABASE 7 NAME='open ~ lacks its closing quote
           DATABASE 7 URL=adatcp://host ~ not of the form
           DATABASE 7 URL=(adatcps://host:1,adatcp://host:2) ~ could fall back to plain
-          DATABASE 7 ENCODING=IBM037 ~ cannot do
-          DATABASE 7 BYTEORDER=BIG ~ cannot do
+          DATABASE 7 ENCODING=UTF-16 ~ neither ASCII nor EBCDIC
+          DATABASE 7 SUBSTITUTE=€ ~ lacks the character
           DRIVER TCPX|DATABASE 7 URL=adatcp://localhost:1996 ~ leads back to this node
           FILE 7.1 FDT=ok.fdt ~ needs a statement DATABASE 7
           DATABASE 7 URL=adatcp://h:1|FILE 7.1 FDT=ok.fdt ~ needs an embedded database

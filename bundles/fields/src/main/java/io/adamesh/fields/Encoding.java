@@ -43,7 +43,8 @@ public final class Encoding {
    *
    * @throws IllegalArgumentException if the character set is built on neither ASCII nor EBCDIC
    */
-  public static Encoding of(Charset charset, ByteOrder order) {
+  public static Encoding of(Charset named, ByteOrder order) {
+    Charset charset = CodePages.exact(named);
     StringBuilder characters = new StringBuilder();
     for (int code = 0; code < 256; code++) {
       String decoded = new String(new byte[] {(byte) code}, charset);

@@ -59,7 +59,7 @@ public interface Call {
    * Sends a call of the filter's own down the rest of the chain, in the same session. Several may
    * be under way; those for one target run in turn. Use it on the session's loop.
    *
-   * @param request the new call now owns its frame
+   * @param request the new call now owns its frame. Its architecture may differ from the client's
    * @param listener gets the reply, also if the session ends first
    */
   void send(int target, Message request, ReplyListener listener);

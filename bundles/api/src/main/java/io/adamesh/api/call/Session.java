@@ -39,5 +39,13 @@ public interface Session {
   <T> void put(Key<T> key, @Nullable T value);
 
   /** Names a value that is kept with a session. */
-  record Key<T>(String name, Class<T> type) {}
+  record Key<T>(String name, Class<T> type) {
+    /**
+     * The items such as {@code ACODE=1252} with which the session opened a target. While they are
+     * there, the node lets none of its calls reach that target unconverted.
+     */
+    public static Key<String> declaredEncoding(int target) {
+      return new Key<>("encoding " + target, String.class);
+    }
+  }
 }

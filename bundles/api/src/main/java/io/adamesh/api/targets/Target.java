@@ -1,5 +1,7 @@
 package io.adamesh.api.targets;
 
+import io.adamesh.api.call.Architecture;
+import org.jspecify.annotations.Nullable;
 import io.adamesh.api.call.Forecast;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.operator.Attribute;
@@ -9,6 +11,19 @@ import java.util.List;
 public interface Target {
   /** Its ID never changes. After any other change, call {@code Node.announce}. */
   TargetInfo info();
+
+  /**
+   * The only architecture whose calls it understands, so that the node has others converted or
+   * refuses them. Null if it takes any. It never changes.
+   */
+  default @Nullable Architecture architecture() {
+    return null;
+  }
+
+  /** A number that changes whenever a file's FDT does, or 0 if the target cannot tell. It must not block. */
+  default long fdtVersion(int file) {
+    return 0;
+  }
 
   /** Parameters and statistics for the target's MBean, beside those that the node keeps. */
   default List<Attribute> attributes() {

@@ -26,6 +26,11 @@ public final class DescriptorFormat {
     return item.source();
   }
 
+  /** Returns its one element. */
+  public Element.Item item() {
+    return item;
+  }
+
   public Element.Layout layout() {
     return item.layout();
   }

@@ -31,6 +31,13 @@ public final class SearchBuffer {
       @Nullable DateMask mask,
       boolean indicator) {}
 
+  /**
+   * An operand where it stands in the search buffer.
+   *
+   * @param endsRange whether the connector S joins it to the one before
+   */
+  public record Placed(Operand operand, int offset, boolean endsRange) {}
+
   private final List<Criterion> criteria;
 
   private SearchBuffer(List<Criterion> criteria) {
@@ -51,6 +58,14 @@ public final class SearchBuffer {
   /** Returns the values that the value buffer holds, in their order. */
   public List<Operand> operands() {
     return criteria.stream().map(Criterion::operand).filter(Objects::nonNull).toList();
+  }
+
+  /** Returns the same operands, with their places. */
+  public List<Placed> placedOperands() {
+    return criteria.stream()
+        .filter(each -> each.operand() != null)
+        .map(each -> new Placed(Objects.requireNonNull(each.operand()), each.offset(), each.connector() == 'S'))
+        .toList();
   }
 
   /** Returns the search of S1, S2 or S4 for these values, or fails with 52, 55, 61 or 62. */

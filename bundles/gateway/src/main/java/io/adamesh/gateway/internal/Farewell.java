@@ -38,11 +38,11 @@ final class Farewell implements ServerConnection.Listener {
   private Step step = Step.RUNNING_CALL;
   private Registration timer = () -> {};
 
-  Farewell(ServerConnection connection, Session session, int databaseId) {
+  Farewell(ServerConnection connection, Session session, GatewayTarget target) {
     this.connection = connection;
-    this.databaseId = databaseId;
+    databaseId = target.realId;
     loop = session.loop();
-    architecture = session.caller().architecture();
+    architecture = target.architectureOf(session);
   }
 
   void start(boolean replyDue, boolean userOpen) {

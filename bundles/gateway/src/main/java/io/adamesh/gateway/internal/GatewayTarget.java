@@ -1,5 +1,8 @@
 package io.adamesh.gateway.internal;
 
+import io.adamesh.api.call.Architecture;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import io.adamesh.api.Node;
 import io.adamesh.api.call.Forecast;
 import io.adamesh.api.call.Identity;
@@ -38,17 +41,32 @@ final class GatewayTarget implements Target {
 
   final Set<Channel> connections = ConcurrentHashMap.newKeySet();
   final AtomicLong connectFailures = new AtomicLong();
+  private final @Nullable Architecture architecture;
   private volatile Statement statement;
 
   GatewayTarget(Statement statement, Node node, Network network) {
     this.statement = statement;
     this.node = node;
     this.network = network;
-    realId = realIdOf(statement);
+    realId = statement.get(DatabaseParameters.REMOTEID);
+    architecture = DatabaseParameters.architectureOf(statement).orElse(null);
   }
 
-  static int realIdOf(Statement database) {
-    return database.get(DatabaseParameters.REMOTEID);
+  /** Whether its sessions can go on under an edited statement. With another URL they keep their sockets. */
+  boolean canTake(Statement next) {
+    return next.number() == statement.number()
+        && next.get(DatabaseParameters.REMOTEID) == realId
+        && DatabaseParameters.architectureOf(next).equals(Optional.ofNullable(architecture));
+  }
+
+  @Override
+  public @Nullable Architecture architecture() {
+    return architecture;
+  }
+
+  /** The architecture of the calls that reach the server from a session. */
+  Architecture architectureOf(Session session) {
+    return architecture != null ? architecture : session.caller().architecture();
   }
 
   /** Takes an edited statement for the same database. */

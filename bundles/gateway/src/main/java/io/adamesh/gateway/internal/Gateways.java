@@ -48,11 +48,7 @@ final class Gateways implements Configuration.Follower {
     return new Configuration.Prepared() {
       @Override
       public void retire() {
-        // With another REMOTEID it is another database. With another URL, sessions keep their
-        // sockets.
-        Map<Integer, Integer> realIds =
-            serversOf(next).collect(Collectors.toMap(Statement::number, GatewayTarget::realIdOf));
-        stop(target -> !Objects.equals(realIds.get(target.info().id()), target.realId));
+        stop(target -> serversOf(next).noneMatch(target::canTake));
       }
 
       @Override

@@ -116,7 +116,7 @@ final class ServerConnection extends FrameReader {
                   ConnectFrame.request(
                       loop.allocator(),
                       target.identityOf(session),
-                      session.caller().architecture()));
+                      target.architectureOf(session)));
               return accepted.whenComplete((done, fault) -> timer.close());
             });
   }

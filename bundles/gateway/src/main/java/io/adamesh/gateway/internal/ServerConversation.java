@@ -42,7 +42,7 @@ final class ServerConversation implements Conversation, ServerConnection.Listene
     this.target = target;
     this.session = session;
     this.onLost = onLost;
-    reply = Message.reply(session.caller().architecture());
+    reply = Message.reply(target.architectureOf(session));
   }
 
   @Override
@@ -81,7 +81,7 @@ final class ServerConversation implements Conversation, ServerConnection.Listene
 
   private void onConnected(ServerConnection opened, DatabaseUrl.Address address) {
     if (call == null) {
-      new Farewell(opened, session, target.realId)
+      new Farewell(opened, session, target)
           .start(/* replyDue= */ false, /* userOpen= */ false);
       return;
     }
@@ -141,7 +141,7 @@ final class ServerConversation implements Conversation, ServerConnection.Listene
           Problem.SHUTTING_DOWN.because(
               "the gateway ended the session before its server answered"));
     } else {
-      new Farewell(open, session, target.realId).start(/* replyDue= */ call != null, userOpen);
+      new Farewell(open, session, target).start(/* replyDue= */ call != null, userOpen);
       failCall(Problem.LINK_LOST.because("the gateway ended the session at " + server));
     }
   }

@@ -1,5 +1,7 @@
 package io.adamesh.node.internal.core;
 
+import io.adamesh.api.call.Architecture;
+import io.adamesh.api.call.Session;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Response;
@@ -20,6 +22,7 @@ final class Branch {
   final int target;
   private final NodeSession session;
   private final Ledger ledger = new Ledger();
+  private final Session.Key<String> declaredEncoding;
 
   private @Nullable Destination destination;
   private @Nullable Conversation conversation;
@@ -35,6 +38,7 @@ final class Branch {
   Branch(NodeSession session, int target) {
     this.session = session;
     this.target = target;
+    declaredEncoding = Session.Key.declaredEncoding(target);
   }
 
   /** Where the conversation is held, or null if there is none. */
@@ -69,9 +73,18 @@ final class Branch {
       call.fail(
           Problem.CHECK_IMPOSSIBLE.because(
               "target " + target + " has SAF=Y, and no security filter is running"));
+    } else if (to.isHere() && !call.passed(Stage.CONVERSION) && needsConversion(call, to)) {
+      call.fail(
+          Problem.CONVERSION_IMPOSSIBLE.because(
+              "the client's encoding or byte order is not that of target " + target + ", and UES is not running"));
     } else {
       run(call, to);
     }
+  }
+
+  private boolean needsConversion(ChainCall call, Destination to) {
+    Architecture own = to.target().architecture();
+    return own != null && (!call.request().architecture().suits(own) || session.get(declaredEncoding) != null);
   }
 
   private void run(ChainCall call, Destination to) {

@@ -1,5 +1,6 @@
 package io.adamesh.node.internal.core;
 
+import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
@@ -50,12 +51,16 @@ final class ChainCall implements Call {
   private long fileVersion;
 
   ChainCall(NodeSession session, Chain chain, int first, ReplyListener listener) {
+    this(session, session.caller().architecture(), chain, first, listener);
+  }
+
+  private ChainCall(NodeSession session, Architecture architecture, Chain chain, int first, ReplyListener listener) {
     this.session = session;
     this.chain = chain;
     this.first = first;
     this.listener = listener;
-    request = Message.request(session.caller().architecture());
-    reply = Message.reply(session.caller().architecture());
+    request = Message.request(architecture);
+    reply = Message.reply(architecture);
   }
 
   /** Makes this a new call, which stands before its first filter. */
@@ -111,7 +116,7 @@ final class ChainCall implements Call {
     sentOwnCalls = true;
     int bufferCount = own.bufferCount();
     ChainCall call =
-        new ChainCall(session, chain, position + 1, onReply)
+        new ChainCall(session, own.architecture(), chain, position + 1, onReply)
             .begin(chain, to, own.unwrap(), bufferCount);
     call.cancelled = cancelled || session.isClosed();
     session.sideCalls().add(call);
@@ -125,6 +130,9 @@ final class ChainCall implements Call {
   ByteBuf errorReply(Failure why) {
     ReplyBuilder error = new ReplyBuilder(request);
     error.control().setError(why.response(), why.subcode());
+    if (!why.field().isEmpty()) {
+      error.control().setText(Acbx.ERROR_FIELD, why.field());
+    }
     error.control().set(Acbx.DATABASE_ID, clientDatabaseId);
     error.control().set(Acbx.ADDITIONS_3, clientPassword);
     error.control().set(Acbx.ADDITIONS_4, clientCipherCode);

@@ -130,6 +130,10 @@ final class Ledger {
         || (items >= 0 && open.bufferLength(items) > LONGEST_PLAIN_OPEN)) {
       return true;
     }
-    return !PLAIN_OPEN.matcher(new String(open.bufferBytes(items), ISO_8859_1)).matches();
+    StringBuilder text = new StringBuilder();
+    for (byte each : open.bufferBytes(items)) {
+      text.append(open.architecture().decode(each));
+    }
+    return !PLAIN_OPEN.matcher(text).matches();
   }
 }

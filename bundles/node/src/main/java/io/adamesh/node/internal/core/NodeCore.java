@@ -232,6 +232,12 @@ public final class NodeCore implements Node {
   }
 
   @Override
+  public @Nullable Target ownTarget(int id) {
+    Destination destination = targets.find(id, /* fromPeer= */ false);
+    return destination != null && destination.isHere() ? destination.target() : null;
+  }
+
+  @Override
   public Optional<Link> link(String name) {
     return lines.link(name).map(watched -> (Link) watched.line());
   }

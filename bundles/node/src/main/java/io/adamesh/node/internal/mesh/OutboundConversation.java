@@ -1,5 +1,6 @@
 package io.adamesh.node.internal.mesh;
 
+import io.adamesh.api.call.Acbx;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.adamesh.api.NodeInfo;
@@ -184,7 +185,8 @@ final class OutboundConversation implements Conversation {
         new Failure(
             reply.response(),
             reply.subcode(),
-            "on node " + far.name() + ", " + Packet.takeTrailer(packet).toString(UTF_8));
+            "on node " + far.name() + ", " + Packet.takeTrailer(packet).toString(UTF_8),
+            reply.isBlank(Acbx.ERROR_FIELD, 0) ? "" : "" + reply.letter(Acbx.ERROR_FIELD, 0) + reply.letter(Acbx.ERROR_FIELD, 1));
     boolean targetAbsent =
         Problem.TARGET_INACTIVE.isIn(reply)
             || Problem.TARGET_UNKNOWN.isIn(reply)

@@ -1,0 +1,5 @@
+/** Converts single values between two dialects. */
+@NullMarked
+package io.adamesh.ues.internal.values;
+
+import org.jspecify.annotations.NullMarked;
