@@ -1,6 +1,7 @@
 """Starts and stops the processes that a benchmark needs, all on loopback."""
 
 import contextlib
+import json
 import os
 import shutil
 import socket
@@ -10,12 +11,14 @@ import tempfile
 import time
 import urllib.request
 from pathlib import Path
+from statistics import median, quantiles
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
 WORK = HERE / "target"
 DEADLINE_SECONDS = 120
 STUB_LIFE_SECONDS = 86400
+WARM_UP_SECONDS = 6
 
 
 def fail(text):
@@ -83,6 +86,27 @@ def cpu_seconds(process):
 def resident_mib(process):
     pages = int(Path(f"/proc/{process.pid}/statm").read_text().split()[1])
     return pages * os.sysconf("SC_PAGE_SIZE") / 2**20
+
+
+def calls_a_second(command):
+    """Runs a load tool, and fails on any wrong reply."""
+    done = subprocess.run([str(word) for word in command], capture_output=True, text=True, check=False)
+    result = json.loads(done.stdout or fail(done.stderr))
+    return result["per_second"] if not result["wrong"] else fail("some replies were wrong.")
+
+
+def compare(ways, rate, rounds):
+    """Table rows that set each way against the first, round by round, since the machine's own speed drifts."""
+    names = list(ways)
+    for name in names * 2:
+        rate(ways[name], WARM_UP_SECONDS)
+    rates = {name: [] for name in names}
+    for number in range(rounds):
+        for name in names[number % len(names):] + names[:number % len(names)]:
+            rates[name].append(rate(ways[name], 1))
+    for name, each in rates.items():
+        low, middle, high = quantiles(ours / first for ours, first in zip(each, rates[names[0]]))
+        yield f"| {name} | {median(each):,.0f} | {middle:.3f} | {low:.2f} to {high:.2f} |"
 
 
 class Rig:

@@ -32,7 +32,7 @@ class DatabaseSecurityTest {
 
   @RegisterExtension final Bench bench = new Bench();
 
-  private final List<OperatorCommand> commands = new ArrayList<>();
+  private List<OperatorCommand> commands;
   private TestNode data;
   private TestNode edge;
 
@@ -47,7 +47,7 @@ class DatabaseSecurityTest {
                 TestNode.TCPI + ",ACCEPTUI=Y",
                 "DATABASE 12",
                 "FILE 12.11 FDT='" + fdt + "',CIPHER=Y,OWNERLEN=4"));
-    startDatabase(folder);
+    commands = EmbeddedDatabases.start(bench, data, folder);
     data.awaitTarget(12);
     edge = bench.node(Pair.deck("", NodeLinkTest.linkTo(data.nodePort)));
     edge.awaitTarget(12);
@@ -88,30 +88,6 @@ class DatabaseSecurityTest {
     }
 
     assertThat(read(open("ALEX", Architecture.LITTLE_ASCII), PASSWORD, CODE)).isEqualTo("0");
-  }
-
-  private void startDatabase(Path folder) throws NoSuchMethodException {
-    BundleContext karaf =
-        (BundleContext)
-            Proxy.newProxyInstance(
-                getClass().getClassLoader(),
-                new Class<?>[] {BundleContext.class},
-                (proxy, method, arguments) -> folder.toString());
-    DatabaseComponent database =
-        new DatabaseComponent(
-            karaf,
-            data.runtime.configuration(),
-            data.runtime.core(),
-            data.runtime.health(),
-            (id, text) -> data.log().add(id + ": " + text),
-            new Exits(),
-            object -> {
-              commands.addAll(object.commands());
-              return () -> {};
-            });
-    Method deactivate = DatabaseComponent.class.getDeclaredMethod("deactivate");
-    deactivate.setAccessible(true);
-    bench.<AutoCloseable>keep(() -> deactivate.invoke(database));
   }
 
   private void adascr(String statement) {

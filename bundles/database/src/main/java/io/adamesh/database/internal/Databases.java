@@ -72,7 +72,7 @@ final class Databases implements Configuration.Follower {
       shares.add(addition(plan));
     } else if (present.plan().saysTheSameAs(plan)) {
       shares.add(() -> present.keep(plan));
-    } else if (!present.plan().hasUrlOf(plan)) {
+    } else if (!present.plan().hasUrlOf(plan) || !present.plan().hasArchitectureOf(plan)) {
       prepareMove(present, plan, shares);
     } else {
       Registration claim = present.claim();
@@ -88,11 +88,14 @@ final class Databases implements Configuration.Follower {
   private void prepareMove(EmbeddedDatabase present, Plan plan, Shares shares) {
     boolean open = present.isOpen();
     shares.add(removal(present));
-    if (!open || !Stores.leadsTo(plan.statement(), present.target().store())) {
+    if (!open || !(present.plan().hasUrlOf(plan) || Stores.leadsTo(plan.statement(), present.target().store()))) {
       shares.add(addition(plan));
       return;
     }
-    // As after a change of password. The store has one lock, so the old URL does the checking.
+    if (!plan.encoding().equals(present.encoding())) {
+      throw new CommandException("its store holds text in " + present.encoding().charset() + ", so ENCODING cannot be " + plan.encoding().charset());
+    }
+    // As after a change of password or byte order. The store has one lock, so the old URL does the checking.
     Amendment amendment = new Amendment(present, plan);
     shares.addFirst(
         new Prepared() {

@@ -48,7 +48,7 @@ record Plan(
   Settings settings(int maxFrameBytes) {
     return new Settings(
         id(),
-        encoding(),
+        encoding(), DatabaseParameters.architectureOf(statement).orElse(null),
         Duration.ofSeconds(statement.get(DatabaseParameters.TT)),
         Duration.ofSeconds(statement.get(DatabaseParameters.TNA)),
         maxFrameBytes);
@@ -60,6 +60,12 @@ record Plan(
 
   TargetInfo info() {
     return description.info();
+  }
+
+  /** Whether calls reach both in the same form, so that sessions can go on. */
+  boolean hasArchitectureOf(Plan other) {
+    return DatabaseParameters.architectureOf(statement).equals(DatabaseParameters.architectureOf(other.statement))
+        && encoding().equals(other.encoding());
   }
 
   boolean hasUrlOf(Plan other) {

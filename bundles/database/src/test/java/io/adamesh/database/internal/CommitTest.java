@@ -64,7 +64,7 @@ class CommitTest {
     Duration hour = Duration.ofHours(1);
     Database database =
         new Database(
-            new Settings(Rig.DATABASE, Encoding.DEFAULT, hour, hour, Rig.MAX_FRAME_BYTES),
+            new Settings(Rig.DATABASE, Encoding.DEFAULT, null, hour, hour, Rig.MAX_FRAME_BYTES),
             Time.SYSTEM,
             new Lanes(Runnable::run, Runnable::run, commitTasks::add, Runnable::run),
             Rig.stub(

@@ -77,6 +77,11 @@ final class Translation {
     OpenItems open = usage == Usage.OPEN ? OpenItems.in(request) : null;
     declared = open == null ? declared : open.declared();
     Pairing pairing = database.pairingFor(request.architecture(), declared);
+    if (pairing.changesNothing && usage != Usage.OPEN && request.command() != CommandCode.CL) {
+      entry.counts.passed.increment();
+      call.proceed();
+      return;
+    }
     RequestConverter converter = new RequestConverter(request, usage, pairing);
     if (open != null) {
       converter.setOpenItems(open.rest());

@@ -21,6 +21,7 @@ public final class CommandIds {
   static final int GENERATE = -1;
 
   private static final int BLANKS = 0x20202020;
+  private static final int EBCDIC_BLANKS = 0x40404040;
 
   private final Budget savedIsns;
   private final Map<Integer, Cursor> cursors = new LinkedHashMap<>();
@@ -33,8 +34,8 @@ public final class CommandIds {
   }
 
   /** The command ID that four bytes hold, where blanks mean none. */
-  public static int of(int value) {
-    return value == BLANKS ? NONE : value;
+  static int of(int value, boolean ebcdic) {
+    return value == (ebcdic ? EBCDIC_BLANKS : BLANKS) ? NONE : value;
   }
 
   int generate() {

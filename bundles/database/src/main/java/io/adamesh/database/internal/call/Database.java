@@ -78,6 +78,12 @@ public final class Database {
     return files.containsKey(file);
   }
 
+  /** 0 if there is no such file. */
+  long fdtVersion(int number) {
+    DataFile file = files.get(number);
+    return file == null ? 0 : file.serial;
+  }
+
   /** Nanoseconds since the database was opened, which unlike the clock's own can be compared. */
   long uptimeNanos() {
     return time.nanoTime() - startNanos;

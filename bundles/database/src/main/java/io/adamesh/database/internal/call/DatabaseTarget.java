@@ -1,5 +1,7 @@
 package io.adamesh.database.internal.call;
 
+import io.adamesh.api.call.Architecture;
+import org.jspecify.annotations.Nullable;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Forecast;
 import io.adamesh.api.call.Problem;
@@ -63,6 +65,16 @@ public final class DatabaseTarget implements Target {
   @Override
   public TargetInfo info() {
     return description.get().info();
+  }
+
+  @Override
+  public @Nullable Architecture architecture() {
+    return database.settings.architecture();
+  }
+
+  @Override
+  public long fdtVersion(int file) {
+    return database.fdtVersion(file);
   }
 
   @Override

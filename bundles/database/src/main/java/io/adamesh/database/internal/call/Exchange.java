@@ -41,7 +41,12 @@ public final class Exchange {
     this.abandoned = abandoned;
     this.reply = new ReplyBuilder(request);
     this.frameRoom = (long) database.settings.maxFrameBytes() - request.bufferOffset(0);
-    this.commandId = CommandIds.of((int) request.get(Acbx.COMMAND_ID));
+    this.commandId = idOf((int) request.get(Acbx.COMMAND_ID));
+  }
+
+  /** The command ID that four of the call's bytes hold, or {@link CommandIds#NONE}. */
+  public int idOf(int bytes) {
+    return CommandIds.of(bytes, request.architecture().ebcdic());
   }
 
   public char option(int number) {
@@ -210,7 +215,7 @@ public final class Exchange {
 
   private Admission admission() {
     if (admission == null) {
-      admission = new Admission(database.security, request, user.profile().userId());
+      admission = new Admission(database.security, request, user.encoding(), user.profile().userId());
     }
     return admission;
   }

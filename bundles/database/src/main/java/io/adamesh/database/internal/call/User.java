@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.call;
 
+import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Caller;
 import io.adamesh.database.internal.data.Transaction;
 import io.adamesh.database.internal.hold.Hold;
@@ -38,7 +39,8 @@ public final class User {
     this.holds = new UserHolds(database.holds, onGranted);
     this.commandIds = new CommandIds(database.savedIsns);
     this.profile = Profile.IMPLICIT;
-    this.encoding = database.settings.encoding().withOrder(caller.architecture().byteOrder());
+    Architecture converted = database.settings.architecture();
+    this.encoding = database.settings.encoding().withOrder((converted != null ? converted : caller.architecture()).byteOrder());
   }
 
   public Profile profile() {

@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.command;
 
+import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.database.internal.call.Exchange;
 import io.adamesh.database.internal.call.Profile;
@@ -12,6 +13,7 @@ final class OpenCommand {
   private static final long PLATFORM = 0x2002_0000L;
 
   private static final long PLATFORM_LITTLE_ENDIAN = 0x0100_0000L;
+  private static final long PLATFORM_EBCDIC = 0x0400_0000L;
 
   /** ISQ of the reply: the version whose behaviour clients should expect, 7.1.0.0. */
   private static final long VERSION = 0x0701_0000L;
@@ -29,7 +31,7 @@ final class OpenCommand {
           .filter(file -> file != Profile.ALL_FILES)
           .forEach(call.database::file);
     }
-    String userId = UserDataCommands.userIdIn(call.request);
+    String userId = UserDataCommands.userIdIn(call);
     byte[] etData = call.option(2) == 'E' ? UserDataCommands.storedEtData(call, userId) : null;
     call.user.open(
         new Profile(
@@ -42,8 +44,8 @@ final class OpenCommand {
     if (etData != null) {
       UserDataCommands.deliver(call, etData);
     }
-    boolean bigEndian = call.request.architecture().bigEndian();
-    call.set(Acbx.ISN_LOWER_LIMIT, bigEndian ? PLATFORM : PLATFORM | PLATFORM_LITTLE_ENDIAN);
+    Architecture own = call.request.architecture();
+    call.set(Acbx.ISN_LOWER_LIMIT, PLATFORM | (own.bigEndian() ? 0 : PLATFORM_LITTLE_ENDIAN) | (own.ebcdic() ? PLATFORM_EBCDIC : 0));
     call.set(Acbx.ISN_QUANTITY, VERSION);
   }
 }

@@ -1,5 +1,7 @@
 package io.adamesh.database.internal.command;
 
+import io.adamesh.fields.CodePages;
+import java.util.Optional;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.adamesh.database.internal.call.Profile;
@@ -26,7 +28,7 @@ final class OpenRequest {
 
   private static final int ARC_LITTLE_ENDIAN = 1;
   private static final int ARC_IEEE = 8;
-  private static final int CODE_PAGE_LATIN_1 = 819;
+  private static final int ARC_EBCDIC = 2;
   private static final int CODE_PAGE_UTF_8 = 4091;
 
   private final Encoding encoding;
@@ -39,7 +41,7 @@ final class OpenRequest {
    */
   OpenRequest(byte[] buffer, Encoding encoding) {
     this.encoding = encoding;
-    String text = new String(buffer, 0, Math.min(buffer.length, MAX_BYTES), ISO_8859_1).trim();
+    String text = new String(buffer, 0, Math.min(buffer.length, MAX_BYTES), encoding.isEbcdic() ? encoding.charset() : ISO_8859_1).trim();
     if (text.isEmpty() || text.startsWith(".")) {
       return;
     }
@@ -72,9 +74,7 @@ final class OpenRequest {
       case "TZ" -> zone = zone(given(quoted));
       case "ARC" -> servable((Integer.parseInt(given(number)) & ~ARC_IEEE) == ownArchitecture());
       case "ACODE" ->
-          servable(
-              Integer.parseInt(given(number)) == CODE_PAGE_LATIN_1
-                  && encoding.charset().equals(ISO_8859_1));
+          servable(CodePages.named(given(number)).equals(Optional.of(encoding.charset())));
       case "WCODE" -> servable(Integer.parseInt(given(number)) == CODE_PAGE_UTF_8);
       case "WCHARSET" -> servable(given(quoted).replace("-", "").equalsIgnoreCase("UTF8"));
       default -> throw Refusal.OPEN_SYNTAX.exception();
@@ -109,7 +109,7 @@ final class OpenRequest {
   }
 
   private int ownArchitecture() {
-    return encoding.order().equals(ByteOrder.LITTLE_ENDIAN) ? ARC_LITTLE_ENDIAN : 0;
+    return (encoding.order().equals(ByteOrder.LITTLE_ENDIAN) ? ARC_LITTLE_ENDIAN : 0) | (encoding.isEbcdic() ? ARC_EBCDIC : 0);
   }
 
   private static ZoneId zone(String name) {

@@ -26,7 +26,7 @@ final class ReleaseCommands {
     Predicate<Cursor> which =
         cursor -> !narrowed || options.contains(cursor instanceof SavedList ? "I" : "S");
     CommandIds ids = call.user.commandIds;
-    int id = CommandIds.of((int) call.request.get(Acbx.COMMAND_ID));
+    int id = call.idOf((int) call.request.get(Acbx.COMMAND_ID));
     Cursor cursor = ids.find(id);
     if (id == CommandIds.NONE) {
       ids.releaseAll(which);

@@ -53,7 +53,7 @@ final class SearchCommands {
     DataFile file = call.file();
     ListReply reply = new ListReply(call, file, null);
     ByteBuffer ids = field(call, Acbx.ADDITIONS_1);
-    List<Integer> inputs = List.of(CommandIds.of(ids.getInt()), CommandIds.of(ids.getInt()));
+    List<Integer> inputs = List.of(call.idOf(ids.getInt()), call.idOf(ids.getInt()));
     if (!inputs.contains(call.commandId()) && reply.continueSavedList()) {
       return;
     }
@@ -75,7 +75,7 @@ final class SearchCommands {
     ListReply reply = new ListReply(call, file, null);
     boolean hasCipherCode = file.vault() != null && !call.sortsListOf(file);
     int input =
-        hasCipherCode ? CommandIds.NONE : CommandIds.of(field(call, Acbx.ADDITIONS_4).getInt());
+        hasCipherCode ? CommandIds.NONE : call.idOf(field(call, Acbx.ADDITIONS_4).getInt());
     if (input != call.commandId() && reply.continueSavedList()) {
       return;
     }
@@ -101,7 +101,7 @@ final class SearchCommands {
   /** The descriptors in additions 1; none for the order of ISNs. */
   private static List<Definition> sortDescriptors(Exchange call, DataFile file) {
     List<Definition> order = new ArrayList<>();
-    if (UserDataCommands.userIdIn(call.request).equals("ISN")) {
+    if (UserDataCommands.userIdIn(call).equals("ISN")) {
       return order;
     }
     do {

@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.command;
 
+import io.adamesh.database.internal.data.ControlText;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.adamesh.api.call.Acbx;
@@ -19,8 +20,8 @@ final class UserDataCommands {
   private UserDataCommands() {}
 
   /** The user ID in additions 1, or an empty string. */
-  static String userIdIn(Message request) {
-    return new String(request.bytes(Acbx.ADDITIONS_1), ISO_8859_1)
+  static String userIdIn(Exchange call) {
+    return new String(ControlText.of(call.request, Acbx.ADDITIONS_1, call.user.encoding()), ISO_8859_1)
         .replace('\0', ' ')
         .stripTrailing();
   }
@@ -56,7 +57,7 @@ final class UserDataCommands {
   static void readEtData(Exchange call) {
     String own = call.user.profile().userId();
     switch (call.option(1)) {
-      case 'I' -> deliver(call, storedEtData(call, userIdIn(call.request)));
+      case 'I' -> deliver(call, storedEtData(call, userIdIn(call)));
       case 'A' -> readNextUser(call);
       default -> deliver(call, own.isEmpty() ? call.user.etData : storedEtData(call, own));
     }
@@ -91,7 +92,7 @@ final class UserDataCommands {
       throw Refusal.END_OF_DATA.exception();
     }
     deliver(call, rows.get(0).data());
-    call.control().setText(Acbx.ADDITIONS_1, rows.get(0).key());
+    ControlText.set(call.control(), Acbx.ADDITIONS_1, rows.get(0).key(), call.user.encoding());
     call.user.lastListedUserId = rows.get(0).key();
   }
 
@@ -104,7 +105,7 @@ final class UserDataCommands {
   }
 
   private static String checkpointName(Exchange call) {
-    return new String(call.request.bytes(Acbx.COMMAND_ID), ISO_8859_1);
+    return new String(ControlText.of(call.request, Acbx.COMMAND_ID, call.user.encoding()), ISO_8859_1);
   }
 
   private static WriteSet journalEntry(Exchange call, String name, byte[] data) {

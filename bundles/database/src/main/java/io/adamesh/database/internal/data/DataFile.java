@@ -31,10 +31,16 @@ import org.jspecify.annotations.Nullable;
  * thread may read it, without a lock. {@link FileChanger} makes the changes.
  */
 public final class DataFile {
+  /** They start at the clock, so that those of an updated bundle are new too. */
+  private static final AtomicLong SERIALS = new AtomicLong(System.currentTimeMillis() << 16);
+
   private static final int PAGE_KEYS = 256;
 
   final Store store;
   final Encoding encoding;
+
+  /** Tells this object from any that serves the file before or after it, perhaps with another FDT. */
+  public final long serial = SERIALS.incrementAndGet();
 
   /** The committed records and keys, in the clear. */
   final StoreReader committed;

@@ -1,5 +1,7 @@
 package io.adamesh.database.internal.security;
 
+import io.adamesh.database.internal.data.ControlText;
+import io.adamesh.fields.Encoding;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Message;
@@ -17,10 +19,12 @@ public final class Admission {
   private final Security security;
   private final Rules rules;
   private final Message request;
+  private final Encoding encoding;
   private final String userId;
 
   /** Goes by the definitions of this instant. */
-  public Admission(Security security, Message request, String userId) {
+  public Admission(Security security, Message request, Encoding encoding, String userId) {
+    this.encoding = encoding;
     this.security = security;
     this.rules = security.rules();
     this.request = request;
@@ -81,7 +85,7 @@ public final class Admission {
 
   /** The number of the call's password, or 0. */
   private int password() {
-    Secret password = Secret.of(request.bytes(Acbx.ADDITIONS_3));
+    Secret password = Secret.of(ControlText.of(request, Acbx.ADDITIONS_3, encoding));
     String salt = rules.salt;
     if (password == null || salt == null) {
       return 0;
@@ -94,7 +98,7 @@ public final class Admission {
   }
 
   private Secret code() {
-    Secret code = Secret.of(request.bytes(Acbx.ADDITIONS_4));
+    Secret code = Secret.of(ControlText.of(request, Acbx.ADDITIONS_4, encoding));
     if (code == null) {
       throw Refusal.CIPHER_CODE_MISSING.exception();
     }

@@ -1,5 +1,6 @@
 package io.adamesh.ues.internal.buffers;
 
+import java.util.stream.IntStream;
 import java.util.BitSet;
 import io.adamesh.ues.internal.values.Recoder;
 import io.adamesh.ues.internal.values.Sink;
@@ -53,6 +54,10 @@ public final class Framing {
       taken.set(table[code] & 0xff);
     }
     return new Framing(table, swaps);
+  }
+
+  boolean changesNothing() {
+    return !swaps && IntStream.range(0, table.length).allMatch(code -> table[code] == (byte) code);
   }
 
   public Framing reversed() {

@@ -11,6 +11,9 @@ public final class Pairing {
   public final Architecture database;
   public final Encoding encoding;
   public final Framing framingIn;
+  /** Whether the client has declared just what the database has. */
+  public final boolean changesNothing;
+
   final Framing framingOut;
   final ValueConverter in;
   final ValueConverter out;
@@ -23,5 +26,6 @@ public final class Pairing {
     this.out = out;
     encoding = Encoding.of(in.to().text(), database.byteOrder());
     framingOut = framingIn.reversed();
+    changesNothing = framingIn.changesNothing() && in.from().equals(in.to());
   }
 }
