@@ -2,10 +2,10 @@ package io.adamesh.deck;
 
 import io.adamesh.api.call.Architecture;
 import io.adamesh.fields.CodePages;
-import java.util.Optional;
-import java.util.stream.Stream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The parameters of DATABASE. REMOTEID defaults to the DBID, and NAME to DB and the DBID. */
 public final class DatabaseParameters {
@@ -58,19 +58,32 @@ public final class DatabaseParameters {
           .help("Whether it takes part in two-phase commit.");
 
   public static final Parameter<Charset> ENCODING =
-      TABLE.effective("ENCODING", Words.storedCharset()).byDefault(StandardCharsets.ISO_8859_1).help("The encoding of its A fields.");
+      TABLE
+          .effective("ENCODING", Words.storedCharset())
+          .byDefault(StandardCharsets.ISO_8859_1)
+          .help("The encoding of its A fields.");
   public static final Parameter<String> BYTEORDER =
-      TABLE.effective("BYTEORDER", Words.oneOf("LITTLE", "BIG")).byDefault("LITTLE").help("The byte order of its numbers.");
+      TABLE
+          .effective("BYTEORDER", Words.oneOf("LITTLE", "BIG"))
+          .byDefault("LITTLE")
+          .help("The byte order of its numbers.");
   public static final Parameter<String> FLOAT =
       TABLE
           .effective("FLOAT", Words.oneOf("IEEE", "IBM"))
           .effectiveWhere(database -> !isEmbedded(database))
-          .byDefaultFrom(database -> !isEmbedded(database) && isEbcdic(database) && isBigEndian(database) ? "IBM" : "IEEE")
+          .byDefaultFrom(
+              database ->
+                  !isEmbedded(database) && isEbcdic(database) && isBigEndian(database)
+                      ? "IBM"
+                      : "IEEE")
           .help("The format of a real server's G fields.");
   public static final Parameter<Boolean> UES =
       TABLE
           .effective("UES", Words.yesNo())
-          .byDefaultFrom(database -> !isEmbedded(database) && Stream.of(ENCODING, BYTEORDER, FLOAT).noneMatch(database::isGiven))
+          .byDefaultFrom(
+              database ->
+                  !isEmbedded(database)
+                      && Stream.of(ENCODING, BYTEORDER, FLOAT).noneMatch(database::isGiven))
           .help("Whether it converts for itself, so that the node passes every call on untouched.");
   public static final Parameter<String> SUBSTITUTE =
       TABLE
@@ -82,10 +95,15 @@ public final class DatabaseParameters {
 
   /** The architecture that the node converts its calls to; none if it converts for itself. */
   public static Optional<Architecture> architectureOf(Statement database) {
-    int floats = !isEmbedded(database) && database.get(FLOAT).equals("IBM") ? Architecture.IBM_FLOATS : Architecture.IEEE;
+    int floats =
+        !isEmbedded(database) && database.get(FLOAT).equals("IBM")
+            ? Architecture.IBM_FLOATS
+            : Architecture.IEEE;
     return database.get(UES)
         ? Optional.empty()
-        : Optional.of(new Architecture(isBigEndian(database), isEbcdic(database), floats, database.get(ENCODING).name()));
+        : Optional.of(
+            new Architecture(
+                isBigEndian(database), isEbcdic(database), floats, database.get(ENCODING).name()));
   }
 
   private static boolean isEbcdic(Statement database) {

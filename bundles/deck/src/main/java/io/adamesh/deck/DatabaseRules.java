@@ -1,9 +1,9 @@
 package io.adamesh.deck;
 
-import io.adamesh.fields.CodePages;
-import java.nio.charset.Charset;
 import io.adamesh.deck.internal.Findings;
 import io.adamesh.deck.internal.Place;
+import io.adamesh.fields.CodePages;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -43,8 +43,6 @@ final class DatabaseRules {
       byDbid.putIfAbsent(database.number(), database);
       rules.checkId(database, adarun);
       rules.checkConversion(database);
-
-      
     }
     deck.all(FileParameters.TABLE)
         .forEach(file -> rules.checkFile(file, byDbid.get(Heads.dbidOf(file))));
@@ -67,11 +65,18 @@ final class DatabaseRules {
     database
         .find(DatabaseParameters.SUBSTITUTE)
         .filter(substitute -> !encoding.newEncoder().canEncode(substitute))
-        .ifPresent(substitute -> findings.fault(database.placeOf(DatabaseParameters.SUBSTITUTE), encoding + " lacks the character of SUBSTITUTE"));
-    if (DatabaseParameters.isEmbedded(database) && database.get(DatabaseParameters.UES) && CodePages.isEbcdic(encoding)) {
+        .ifPresent(
+            substitute ->
+                findings.fault(
+                    database.placeOf(DatabaseParameters.SUBSTITUTE),
+                    encoding + " lacks the character of SUBSTITUTE"));
+    if (DatabaseParameters.isEmbedded(database)
+        && database.get(DatabaseParameters.UES)
+        && CodePages.isEbcdic(encoding)) {
       findings.warn(
           database.placeOf(DatabaseParameters.UES),
-          database.part() + " is embedded and converts no text for itself, so with UES=Y it refuses ASCII clients");
+          database.part()
+              + " is embedded and converts no text for itself, so with UES=Y it refuses ASCII clients");
     }
   }
 

@@ -1,14 +1,13 @@
 package io.adamesh.deck;
 
-import java.util.function.Function;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.Keyword;
 import io.adamesh.api.operator.Role;
 import io.adamesh.deck.internal.Findings;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** A parameter of a statement. Its parsing, checks, MBean attribute and help derive from this. */
 public final class Parameter<T> {

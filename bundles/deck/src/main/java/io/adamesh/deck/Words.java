@@ -1,13 +1,14 @@
 package io.adamesh.deck;
 
-import io.adamesh.fields.CodePages;
-import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.adamesh.deck.internal.Values;
+import io.adamesh.fields.CodePages;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -90,7 +91,8 @@ final class Words {
     return ValueType.textual(
         text -> {
           Charset charset = parseCharset(text);
-          if (!CodePages.isEbcdic(charset) && !Arrays.equals(" A1".getBytes(charset), " A1".getBytes(US_ASCII))) {
+          if (!CodePages.isEbcdic(charset)
+              && !Arrays.equals(" A1".getBytes(charset), " A1".getBytes(US_ASCII))) {
             throw new BadValue("is built on neither ASCII nor EBCDIC, so it cannot hold A fields");
           }
           return charset;
@@ -111,7 +113,8 @@ final class Words {
 
   private static Charset parseCharset(String text) {
     return CodePages.named(Values.single(text))
-        .orElseThrow(() -> new BadValue("names no known encoding, such as ISO-8859-1, UTF-8 or IBM037"));
+        .orElseThrow(
+            () -> new BadValue("names no known encoding, such as ISO-8859-1, UTF-8 or IBM037"));
   }
 
   /** A file that exists, relative to the deck's directory. */

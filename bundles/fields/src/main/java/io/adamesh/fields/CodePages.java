@@ -8,10 +8,13 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** The JDK's character sets, found by the names and numbers that Adabas users know. */
 public final class CodePages {
   private static final Map<Integer, String> UNICODE =
-      Map.of(4091, "UTF-8", 1208, "UTF-8", 4095, "UTF-16", 1200, "UTF-16", 13488, "UTF-16", 17584, "UTF-16");
+      Map.of(
+          4091, "UTF-8", 1208, "UTF-8", 4095, "UTF-16", 1200, "UTF-16", 13488, "UTF-16", 17584,
+          "UTF-16");
   private static final Pattern NUMBERED = Pattern.compile("(?i)(?:IBM|CP|CCSID)?-?(\\d{1,5})");
   private static final byte EBCDIC_BLANK = 0x40;
 
@@ -20,7 +23,10 @@ public final class CodePages {
 
   private CodePages() {}
 
-  /** Finds one by a name such as {@code IBM037} or {@code windows-1252}, or by IBM's or Adabas's number. */
+  /**
+   * Finds one by a name such as {@code IBM037} or {@code windows-1252}, or by IBM's or Adabas's
+   * number.
+   */
   public static Optional<Charset> named(String name) {
     Matcher numbered = NUMBERED.matcher(name);
     String known = name;
@@ -47,6 +53,7 @@ public final class CodePages {
   /** The character set itself, or one of the same name that keeps EBCDIC's two line ends apart. */
   static Charset exact(Charset charset) {
     return EXACT.computeIfAbsent(
-        charset, jdk -> isSingleByte(jdk) && EbcdicPage.mergesLineEnds(jdk) ? new EbcdicPage(jdk) : jdk);
+        charset,
+        jdk -> isSingleByte(jdk) && EbcdicPage.mergesLineEnds(jdk) ? new EbcdicPage(jdk) : jdk);
   }
 }

@@ -1,13 +1,14 @@
 package io.adamesh.fields;
 
-import java.nio.charset.CharsetEncoder;
-import java.nio.charset.CoderResult;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CharsetEncoder;
+import java.nio.charset.CoderResult;
 import java.util.HashMap;
 import java.util.Map;
+
 /**
  * A single-byte EBCDIC page as IBM defines it. The JDK reads both 0x15 and 0x25 as a line feed, so
  * that one of them would not come back as it was. Here 0x15 is NEL.
@@ -24,7 +25,8 @@ final class EbcdicPage extends Charset {
   EbcdicPage(Charset jdk) {
     super(jdk.name(), null);
     for (int code = 0; code < characters.length; code++) {
-      characters[code] = code == NEXT_LINE ? '\u0085' : new String(new byte[] {(byte) code}, jdk).charAt(0);
+      characters[code] =
+          code == NEXT_LINE ? '\u0085' : new String(new byte[] {(byte) code}, jdk).charAt(0);
       codes.putIfAbsent(characters[code], (byte) code);
     }
     codes.remove(NO_CHARACTER);

@@ -1,5 +1,13 @@
 package io.adamesh.itests.wire;
 
+import static io.adamesh.itests.wire.Speaker.HOST;
+import static io.adamesh.itests.wire.Speaker.PC;
+import static io.adamesh.itests.wire.Speaking.bufferOf;
+import static io.adamesh.itests.wire.Speaking.outcomeOf;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
@@ -25,15 +33,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.adamesh.itests.wire.Speaker.HOST;
-import static io.adamesh.itests.wire.Speaker.PC;
-import static io.adamesh.itests.wire.Speaking.bufferOf;
-import static io.adamesh.itests.wire.Speaking.outcomeOf;
 
-/** Clients of one architecture with database 12, which is EBCDIC and big-endian. Database 13 is neither. */
+/**
+ * Clients of one architecture with database 12, which is EBCDIC and big-endian. Database 13 is
+ * neither.
+ */
 class ConversionTest {
   private static final String FDT =
       """
@@ -60,7 +64,14 @@ class ConversionTest {
   private String[] deck(String database) {
     String file = ".11 FDT='" + folder.resolve("a.fdt") + "'";
     return new String[] {
-      "ADARUN TARGETID=102", "NODE DATA", TestNode.TCPX, TestNode.TCPI + ",ACCEPTUI=Y", "DATABASE 12 " + database, "FILE 12" + file, "DATABASE 13", "FILE 13" + file
+      "ADARUN TARGETID=102",
+      "NODE DATA",
+      TestNode.TCPX,
+      TestNode.TCPI + ",ACCEPTUI=Y",
+      "DATABASE 12 " + database,
+      "FILE 12" + file,
+      "DATABASE 13",
+      "FILE 13" + file
     };
   }
 
@@ -93,16 +104,25 @@ class ConversionTest {
     start();
     Speaking pc = open(PC);
     storeAll(pc, "1111", "AAAA", "aaaa");
-    RequestBuilder next = pc.request(CommandCode.L3, "AA.", 4).set(Acbx.COMMAND_ID, -1).set(Acbx.ADDITIONS_1, "AA");
+    RequestBuilder next =
+        pc.request(CommandCode.L3, "AA.", 4).set(Acbx.COMMAND_ID, -1).set(Acbx.ADDITIONS_1, "AA");
     List<String> order = new ArrayList<>();
     for (Message reply = pc.call(next); reply.response() == 0; reply = pc.call(next)) {
       order.add(pc.text(reply));
-      next.set(Acbx.COMMAND_ID, reply.get(Acbx.COMMAND_ID)).control().setBytes(Acbx.ADDITIONS_1, reply.bytes(Acbx.ADDITIONS_1));
+      next.set(Acbx.COMMAND_ID, reply.get(Acbx.COMMAND_ID))
+          .control()
+          .setBytes(Acbx.ADDITIONS_1, reply.bytes(Acbx.ADDITIONS_1));
     }
 
     assertThat(order).containsExactly("aaaa", "AAAA", "1111");
     assertThat(pc.opened.get(Acbx.ISN_LOWER_LIMIT)).isEqualTo(0x24020000L);
-    assertThat(pc.text(pc.call(pc.request(CommandCode.L9, "AA.", 4).set(Acbx.COMMAND_ID, "HIST").set(Acbx.ADDITIONS_1, "AA")))).isEqualTo("aaaa");
+    assertThat(
+            pc.text(
+                pc.call(
+                    pc.request(CommandCode.L9, "AA.", 4)
+                        .set(Acbx.COMMAND_ID, "HIST")
+                        .set(Acbx.ADDITIONS_1, "AA"))))
+        .isEqualTo("aaaa");
   }
 
   @Test
@@ -113,10 +133,13 @@ class ConversionTest {
 
     assertThat(pc.find("AA,1,S,AA,1.", "0Z".getBytes(ISO_8859_1))).isEmpty();
     assertThat(pc.find("AA,1,S,AA,1.", "ZA".getBytes(ISO_8859_1))).isEmpty();
-    assertThat(pc.find("AA,1,S,AA,2.", hex("41 41 FF"))).as("the high value stays").containsExactly(1, 2);
+    assertThat(pc.find("AA,1,S,AA,2.", hex("41 41 FF")))
+        .as("the high value stays")
+        .containsExactly(1, 2);
 
     assertThat(node.attribute("Ues", "EmptyRanges")).isEqualTo(1L);
-    assertThat(node.command("DISPLAY ERRORS")).contains("the range on field AA is empty only because");
+    assertThat(node.command("DISPLAY ERRORS"))
+        .contains("the range on field AA is empty only because");
   }
 
   @Test
@@ -132,11 +155,14 @@ class ConversionTest {
     assertThat(outcomeOf(utf8.read(1, "AA.", 100))).isEqualTo("55/1 AA");
     assertThat(utf8.text(utf8.read(1, "AA,8,AA,3.", 100))).isEqualTo("äääää ");
     assertThat(outcomeOf(utf8.read(1, "AA,0.", 8))).isEqualTo("53/0");
-    assertThat(outcomeOf(utf8.store("UN.", hex("30 F1 32")))).as("an EBCDIC digit is none in ASCII").isEqualTo("52/0 UN");
+    assertThat(outcomeOf(utf8.store("UN.", hex("30 F1 32"))))
+        .as("an EBCDIC digit is none in ASCII")
+        .isEqualTo("52/0 UN");
     assertThat(outcomeOf(utf8.read(1, "ZZ.", 8))).isEqualTo("41/4 ZZ");
     assertThat(outcomeOf(utf8.read(1, "C.", 80))).isEqualTo("229/0");
     assertThat(outcomeOf(utf8.read(2, "AA.", 8))).as("nothing was stored").isEqualTo("113/0");
-    assertThat(outcomeOf(utf8.call(utf8.request(CommandCode.L1, "AA.", 4).file(12, 99)))).isEqualTo("17/5");
+    assertThat(outcomeOf(utf8.call(utf8.request(CommandCode.L1, "AA.", 4).file(12, 99))))
+        .isEqualTo("17/5");
     assertThat(edge.command("DISPLAY ERRORS")).contains("field AA: IBM037 has no character U+20AC");
     assertThat(node.attribute("Ues,name=12", "Failed")).isEqualTo(6L);
   }
@@ -152,7 +178,11 @@ class ConversionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {37, 273, 277, 278, 280, 284, 285, 297, 500, 1047, 1140, 1141, 1142, 1143, 1144, 1145, 1146, 1147, 1148, 1149})
+  @ValueSource(
+      ints = {
+        37, 273, 277, 278, 280, 284, 285, 297, 500, 1047, 1140, 1141, 1142, 1143, 1144, 1145, 1146,
+        1147, 1148, 1149
+      })
   void shouldGiveEveryByteBackAsItWas(int page) throws Exception {
     start("ENCODING=UTF-8");
     Speaking host = open(HOST.naming("IBM037", ",ACODE=" + page));
@@ -166,7 +196,10 @@ class ConversionTest {
 
   @ParameterizedTest
   @CsvSource({
-    "IBM930, A日本1, 08 C1 0E 45 62 45 66 0F F1", "IBM939, a日1, 06 81 0E 45 62 0F F1", "IBM424, אב, 02 41 42", "IBM037, '\n\u0085', 02 25 15"
+    "IBM930, A日本1, 08 C1 0E 45 62 45 66 0F F1",
+    "IBM939, a日1, 06 81 0E 45 62 0F F1",
+    "IBM424, אב, 02 41 42",
+    "IBM037, '\n\u0085', 02 25 15"
   })
   void shouldStoreAsIbmDefinesThePages(String page, String text, String stored) throws Exception {
     start("BYTEORDER=BIG,ENCODING=" + page);
@@ -184,10 +217,17 @@ class ConversionTest {
     start();
     Speaking pc = open(PC);
     Speaking host = open(HOST);
-    assertThat(outcomeOf(pc.store("NV,UN,BI,LOL,LO,*,w1.", hex("41424344 303172 0201 03000000 616263 C3A4202020202020")))).isEqualTo("0");
+    assertThat(
+            outcomeOf(
+                pc.store(
+                    "NV,UN,BI,LOL,LO,*,w1.",
+                    hex("41424344 303172 0201 03000000 616263 C3A4202020202020"))))
+        .isEqualTo("0");
 
-    assertThat(bufferOf(host.read(1, "NV,SB,LOL,LO(2,4),w1,2.", 99), 'R')).isEqualTo(hex("41424344 F0F1D20102 00000003 82834040 C3A4"));
-    assertThat(bufferOf(pc.read(1, "SB,SB,5,A,LO,0,LO,*.", 99), 'R')).isEqualTo(hex("0201723130 3031720201 07000000616263 616263"));
+    assertThat(bufferOf(host.read(1, "NV,SB,LOL,LO(2,4),w1,2.", 99), 'R'))
+        .isEqualTo(hex("41424344 F0F1D20102 00000003 82834040 C3A4"));
+    assertThat(bufferOf(pc.read(1, "SB,SB,5,A,LO,0,LO,*.", 99), 'R'))
+        .isEqualTo(hex("0201723130 3031720201 07000000616263 616263"));
     assertThat(pc.find("SB.", hex("0201723130"))).containsExactly(1);
   }
 
@@ -195,11 +235,13 @@ class ConversionTest {
   void shouldTakeTheDataArchitectureFromArcUntilTheNextOpen() throws Exception {
     start();
     Speaking pc = open(PC.naming("IBM037", ",ARC=2"));
-    assertThat(outcomeOf(pc.store("AA,UN,BI,FL.", hex("C1C2C3C4 F0F1C2 0102 C276A000")))).isEqualTo("0");
+    assertThat(outcomeOf(pc.store("AA,UN,BI,FL.", hex("C1C2C3C4 F0F1C2 0102 C276A000"))))
+        .isEqualTo("0");
     assertThat(outcomeOf(pc.store("FL.", hex("7FFFFFFF")))).isEqualTo("55/0 FL");
     pc.call(pc.request(CommandCode.CL));
 
-    assertThat(bufferOf(pc.read(1, "AA,UN,BI,FL.", 99), 'R')).isEqualTo(hex("41424344 303132 0201 0040EDC2"));
+    assertThat(bufferOf(pc.read(1, "AA,UN,BI,FL.", 99), 'R'))
+        .isEqualTo(hex("41424344 303132 0201 0040EDC2"));
     assertThat(outcomeOf(open(PC.naming("", ",ACODE=9999")).opened)).isEqualTo("228/0");
     assertThat(outcomeOf(open(PC.naming("", ",ARC=X")).opened)).isEqualTo("50/0");
   }
@@ -212,7 +254,11 @@ class ConversionTest {
     for (Speaker speaker : List.of(PC, HOST)) {
       for (int database : List.of(12, 13)) {
         Speaking session = bench.keep(new Speaking(node, database, speaker));
-        byte[] list = bufferOf(session.call(session.request(CommandCode.LF).set(Acbx.OPTIONS, options).output('R', 4096)), 'R');
+        byte[] list =
+            bufferOf(
+                session.call(
+                    session.request(CommandCode.LF).set(Acbx.OPTIONS, options).output('R', 4096)),
+                'R');
         Arrays.fill(list, 8, options.equals(" X") ? 16 : 8, (byte) 0);
         lists.add(list);
       }
@@ -231,17 +277,27 @@ class ConversionTest {
       pc.store("AV,8,MU1-2.", ("ÄÖÜäöüß" + i + "\1\0\2\0").getBytes(ISO_8859_1));
     }
     Speaking utf8 = open(UTF8);
-    RequestBuilder next = utf8.request(CommandCode.L2, "AV,0,MU1-N.", room).set(Acbx.COMMAND_ID, "PASS").set(Acbx.OPTIONS, "M").output('M', 404);
+    RequestBuilder next =
+        utf8.request(CommandCode.L2, "AV,0,MU1-N.", room)
+            .set(Acbx.COMMAND_ID, "PASS")
+            .set(Acbx.OPTIONS, "M")
+            .output('M', 404);
     List<String> seen = new ArrayList<>();
     for (Message reply = utf8.call(next); reply.response() != 3; reply = utf8.call(next)) {
       ByteBuffer entries = ByteBuffer.wrap(bufferOf(reply, 'M')).order(ByteOrder.LITTLE_ENDIAN);
-      for (int entry = 0, at = 0; entry < entries.getInt(0); at += entries.getInt(4 + 16 * entry++)) {
-        seen.add(entries.getInt(12 + 16 * entry) + new String(bufferOf(reply, 'R'), at, entries.getInt(4 + 16 * entry), UTF_8));
+      for (int entry = 0, at = 0;
+          entry < entries.getInt(0);
+          at += entries.getInt(4 + 16 * entry++)) {
+        seen.add(
+            entries.getInt(12 + 16 * entry)
+                + new String(bufferOf(reply, 'R'), at, entries.getInt(4 + 16 * entry), UTF_8));
       }
       assertThat(reply.get(Acbx.ISN_LOWER_LIMIT)).isZero();
     }
 
-    assertThat(seen).isEqualTo(IntStream.range(0, 9).mapToObj(i -> (i + 1) + "\20ÄÖÜäöüß" + i + "\1\0\2\0").toList());
+    assertThat(seen)
+        .isEqualTo(
+            IntStream.range(0, 9).mapToObj(i -> (i + 1) + "\20ÄÖÜäöüß" + i + "\1\0\2\0").toList());
   }
 
   @Test
@@ -249,21 +305,44 @@ class ConversionTest {
     start();
     Speaking pc = open(PC);
     storeAll(pc, "AAAA", "BBBB");
-    Message list = pc.call(pc.request(CommandCode.S1).set(Acbx.COMMAND_ID, "@@@@").set(Acbx.OPTIONS, "H").input('S', "AA,1,GT.").input('V', "B"));
+    Message list =
+        pc.call(
+            pc.request(CommandCode.S1)
+                .set(Acbx.COMMAND_ID, "@@@@")
+                .set(Acbx.OPTIONS, "H")
+                .input('S', "AA,1,GT.")
+                .input('V', "B"));
     assertThat(list.get(Acbx.ISN_QUANTITY)).isOne();
     assertThat(pc.find("(@@@@).", new byte[0])).containsExactly(2);
     pc.call(pc.request(CommandCode.CL));
     pc.call(pc.request(CommandCode.OP).set(Acbx.ADDITIONS_1, "A#1").input('R', "UPD."));
     pc.call(pc.request(CommandCode.ET).set(Acbx.OPTIONS, " E").input('R', "restart"));
-    OperatorCommand adascr = converting.databaseCommands.stream().filter(each -> each.spellings().get(0).equals("ADASCR")).findFirst().orElseThrow();
+    OperatorCommand adascr =
+        converting.databaseCommands.stream()
+            .filter(each -> each.spellings().get(0).equals("ADASCR"))
+            .findFirst()
+            .orElseThrow();
     adascr.handler().run("12 PROTECT=11,ACCESS=1,UPDATE=1");
     adascr.handler().run("12 INSERT=PW$1,FILE=11,ACCESS=1,UPDATE=1");
 
     Speaking host = open(HOST);
     Message data = host.call(host.request(CommandCode.RE).set(Acbx.OPTIONS, "A").output('R', 7));
-    assertThat(host.text(data) + new String(data.bytes(Acbx.ADDITIONS_1), "IBM037")).isEqualTo("restartA#1     ");
-    assertThat(pc.text(pc.call(pc.request(CommandCode.L1, "AA.", 4).set(Acbx.ISN, 1).set(Acbx.ADDITIONS_3, "PW$1")))).isEqualTo("AAAA");
-    assertThat(outcomeOf(pc.call(pc.request(CommandCode.L1, "AA.", 4).set(Acbx.ISN, 1).set(Acbx.ADDITIONS_3, "PW#1")))).isEqualTo("201/0");
+    assertThat(host.text(data) + new String(data.bytes(Acbx.ADDITIONS_1), "IBM037"))
+        .isEqualTo("restartA#1     ");
+    assertThat(
+            pc.text(
+                pc.call(
+                    pc.request(CommandCode.L1, "AA.", 4)
+                        .set(Acbx.ISN, 1)
+                        .set(Acbx.ADDITIONS_3, "PW$1"))))
+        .isEqualTo("AAAA");
+    assertThat(
+            outcomeOf(
+                pc.call(
+                    pc.request(CommandCode.L1, "AA.", 4)
+                        .set(Acbx.ISN, 1)
+                        .set(Acbx.ADDITIONS_3, "PW#1"))))
+        .isEqualTo("201/0");
   }
 
   @Test
@@ -300,7 +379,8 @@ class ConversionTest {
     assertThat(node.refusalOf("RELOAD")).contains("holds text in IBM037");
     node.edit(deck("ENCODING=IBM037"));
     node.command("RELOAD");
-    Bench.eventually(() -> assertThat(open(PC).opened.get(Acbx.ISN_LOWER_LIMIT)).isEqualTo(0x25020000L));
+    Bench.eventually(
+        () -> assertThat(open(PC).opened.get(Acbx.ISN_LOWER_LIMIT)).isEqualTo(0x25020000L));
   }
 
   @Test
@@ -308,7 +388,14 @@ class ConversionTest {
     start();
     String url = " URL=adatcp://127.0.0.1:" + node.clientPort + ",REMOTEID=12";
     TestNode gateway =
-        new ConvertingNode(bench, folder, "NODE GATE", TestNode.TCPX, "DATABASE 20" + url + ",ENCODING=37,BYTEORDER=BIG,FLOAT=IEEE", "DATABASE 21" + url).node;
+        new ConvertingNode(
+                bench,
+                folder,
+                "NODE GATE",
+                TestNode.TCPX,
+                "DATABASE 20" + url + ",ENCODING=37,BYTEORDER=BIG,FLOAT=IEEE",
+                "DATABASE 21" + url)
+            .node;
     Speaking converted = bench.keep(new Speaking(gateway, 20, PC));
     storeAll(converted, "ab12");
     assertThat(converted.text(converted.read(1, "AA,MU1-N.", 4))).isEqualTo("ab12");
@@ -317,7 +404,8 @@ class ConversionTest {
     Speaking untouched = bench.keep(new Speaking(gateway, 21, PC));
     assertThat(untouched.text(untouched.read(1, "AA.", 4))).isEqualTo("ab12");
     assertThat(node.attribute("Ues", "Converted")).isEqualTo(2L);
-    assertThat(gateway.command("UES CONVERSIONS")).contains("TARGET 20 CONVERTED=3 PASSED=0", "TARGET 21 CONVERTED=0 PASSED=2");
+    assertThat(gateway.command("UES CONVERSIONS"))
+        .contains("TARGET 20 CONVERTED=3 PASSED=0", "TARGET 21 CONVERTED=0 PASSED=2");
     assertThat(gateway.command("EXPLAIN 20")).contains("IBM037, big-endian");
   }
 

@@ -1,12 +1,13 @@
 package io.adamesh.itests.wire;
 
+import static io.adamesh.itests.wire.Bench.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.api.operator.OperatorCommand;
 import io.adamesh.node.internal.NodeRuntime;
 import io.adamesh.ues.internal.UesComponent;
 import java.nio.file.Path;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.adamesh.itests.wire.Bench.eventually;
 
 /** A node with UES and the embedded database. */
 final class ConvertingNode implements AutoCloseable {
@@ -19,12 +20,22 @@ final class ConvertingNode implements AutoCloseable {
     startUes();
     bench.keep(this);
     databaseCommands = EmbeddedDatabases.start(bench, node, folder);
-    eventually(() -> assertThat(node.runtime.health().problems()).as("with the log %s", node.log()).isEmpty());
+    eventually(
+        () ->
+            assertThat(node.runtime.health().problems())
+                .as("with the log %s", node.log())
+                .isEmpty());
   }
 
   void startUes() {
     NodeRuntime runtime = node.runtime;
-    ues = new UesComponent(runtime.configuration(), runtime.core(), node::publish, runtime.health(), node.messages);
+    ues =
+        new UesComponent(
+            runtime.configuration(),
+            runtime.core(),
+            node::publish,
+            runtime.health(),
+            node.messages);
   }
 
   @Override

@@ -10,20 +10,14 @@ import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.RequestBuilder;
 import io.adamesh.api.operator.OperatorCommand;
-import io.adamesh.database.internal.DatabaseComponent;
-import io.adamesh.database.internal.data.Exits;
 import java.io.IOException;
-import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
-import org.osgi.framework.BundleContext;
 
 /** A file with all three protections, which clients reach through another node. */
 class DatabaseSecurityTest {

@@ -9,16 +9,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.osgi.framework.BundleContext;
+
 /** Runs the database bundle in a node without Karaf. */
 final class EmbeddedDatabases {
   private EmbeddedDatabases() {}
 
   /** Opens the deck's databases, with their stores under a folder, and returns their commands. */
-  static List<OperatorCommand> start(Bench bench, TestNode node, Path folder) throws NoSuchMethodException {
+  static List<OperatorCommand> start(Bench bench, TestNode node, Path folder)
+      throws NoSuchMethodException {
     BundleContext karaf =
         (BundleContext)
             Proxy.newProxyInstance(
-                EmbeddedDatabases.class.getClassLoader(), new Class<?>[] {BundleContext.class}, (proxy, method, arguments) -> folder.toString());
+                EmbeddedDatabases.class.getClassLoader(),
+                new Class<?>[] {BundleContext.class},
+                (proxy, method, arguments) -> folder.toString());
     List<OperatorCommand> commands = new ArrayList<>();
     DatabaseComponent database =
         new DatabaseComponent(

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** A random FDT, with random records and buffers for it. Fields P… are in the periodic group GA. */
 final class RandomFile {
   private static final String LATIN = "AZaz09äÖß@#[]{}!¬^|";
@@ -25,7 +26,9 @@ final class RandomFile {
     }
 
     byte[] bytes(Object value, int inLength, Speaker speaker) {
-      return highFirst ? Speaker.highFirst((Long) value, inLength) : speaker.value(format, inLength, value);
+      return highFirst
+          ? Speaker.highFirst((Long) value, inLength)
+          : speaker.value(format, inLength, value);
     }
   }
 
@@ -57,10 +60,20 @@ final class RandomFile {
             case 'G' -> 4 << random.nextInt(2);
             default -> 2 + random.nextInt(6);
           };
-      columns.add(new Column((i < 9 ? "A" : "P") + "ABCDEFGHIJKLMN".charAt(i), format, length, random.nextInt(4) == 0, format == 'B' && random.nextBoolean()));
+      columns.add(
+          new Column(
+              (i < 9 ? "A" : "P") + "ABCDEFGHIJKLMN".charAt(i),
+              format,
+              length,
+              random.nextInt(4) == 0,
+              format == 'B' && random.nextBoolean()));
     }
     columns.add(0, new Column("KY", 'A', 8, false, false));
-    columns.stream().filter(each -> !each.periodic() && !each.multiple() && each.length() > 0 && each.format() != 'G').forEach(parents::add);
+    columns.stream()
+        .filter(
+            each ->
+                !each.periodic() && !each.multiple() && each.length() > 0 && each.format() != 'G')
+        .forEach(parents::add);
     Collections.shuffle(parents, random);
   }
 
@@ -68,9 +81,20 @@ final class RandomFile {
     StringBuilder text = new StringBuilder();
     for (Column each : columns) {
       text.append(each.name().equals("PJ") ? "1,GA,PE\n" : "");
-      text.append("%d,%s,%d,%s,DE%s%s\n".formatted(each.periodic() ? 2 : 1, each.name(), each.length(), each.format(), each.multiple() ? ",MU" : "", each.highFirst() ? ",HF" : ""));
+      text.append(
+          "%d,%s,%d,%s,DE%s%s\n"
+              .formatted(
+                  each.periodic() ? 2 : 1,
+                  each.name(),
+                  each.length(),
+                  each.format(),
+                  each.multiple() ? ",MU" : "",
+                  each.highFirst() ? ",HF" : ""));
     }
-    return text + parents.stream().map(each -> each.name() + "(1," + each.length() + ")").collect(Collectors.joining(",", "S1=", "\n"));
+    return text
+        + parents.stream()
+            .map(each -> each.name() + "(1," + each.length() + ")")
+            .collect(Collectors.joining(",", "S1=", "\n"));
   }
 
   Row row() {
@@ -81,7 +105,11 @@ final class RandomFile {
       int least = each.name().equals("PJ") ? 1 : 0;
       values.put(
           each,
-          Stream.generate(() -> Stream.generate(() -> value(each)).limit(each.multiple() ? least + random.nextInt(3) : 1).toList())
+          Stream.generate(
+                  () ->
+                      Stream.generate(() -> value(each))
+                          .limit(each.multiple() ? least + random.nextInt(3) : 1)
+                          .toList())
               .limit(each.periodic() ? occurrences : 1)
               .toList());
     }
@@ -94,9 +122,17 @@ final class RandomFile {
       List<List<Object>> occurrences = row.values().get(each);
       for (int at = 0; at < occurrences.size(); at++) {
         List<Object> values = occurrences.get(at);
-        String indexes = !each.multiple() ? "" : each.periodic() ? "(1-" + values.size() + ")" : "1-" + values.size();
+        String indexes =
+            !each.multiple()
+                ? ""
+                : each.periodic() ? "(1-" + values.size() + ")" : "1-" + values.size();
         if (!values.isEmpty()) {
-          add(buffers, each.name() + (each.periodic() ? at + 1 : "") + indexes, each, values, speaker);
+          add(
+              buffers,
+              each.name() + (each.periodic() ? at + 1 : "") + indexes,
+              each,
+              values,
+              speaker);
         }
       }
     }
@@ -112,10 +148,19 @@ final class RandomFile {
         count(buffers, "GAC", List.of(row.occurrences()), speaker);
       }
       if (each.multiple() && random.nextBoolean()) {
-        count(buffers, each.name() + occurrences + "C", row.values().get(each).stream().map(List::size).toList(), speaker);
+        count(
+            buffers,
+            each.name() + occurrences + "C",
+            row.values().get(each).stream().map(List::size).toList(),
+            speaker);
       }
       String indexes = !each.multiple() ? "" : each.periodic() ? "(1-N)" : "1-N";
-      add(buffers, each.name() + occurrences + indexes, each, row.values().get(each).stream().flatMap(List::stream).toList(), speaker);
+      add(
+          buffers,
+          each.name() + occurrences + indexes,
+          each,
+          row.values().get(each).stream().flatMap(List::stream).toList(),
+          speaker);
     }
     buffers.text.add("2X,'a.Z'");
     buffers.bytes.writeBytes(speaker.value('A', 2, ""));
@@ -139,14 +184,30 @@ final class RandomFile {
 
   private void superdescriptor(Buffers buffers, Row row, Speaker speaker) {
     buffers.text.add("S1");
-    parents.forEach(each -> buffers.bytes.writeBytes(each.bytes(row.values().get(each).get(0).get(0), each.length(), speaker)));
+    parents.forEach(
+        each ->
+            buffers.bytes.writeBytes(
+                each.bytes(row.values().get(each).get(0).get(0), each.length(), speaker)));
   }
 
-  private void add(Buffers buffers, String reference, Column column, List<Object> values, Speaker speaker) {
+  private void add(
+      Buffers buffers, String reference, Column column, List<Object> values, Speaker speaker) {
     boolean text = column.format() == 'A' || column.format() == 'W';
-    int tight = !text ? 0 : values.stream().mapToInt(value -> speaker.value(column.format(), 0, value).length - 1).max().orElse(2);
-    int length = text && random.nextBoolean() ? List.of(0, tight, 40).get(random.nextInt(3)) : column.length();
-    buffers.text.add(length == column.length() && random.nextBoolean() ? reference : reference + "," + length + "," + column.format());
+    int tight =
+        !text
+            ? 0
+            : values.stream()
+                .mapToInt(value -> speaker.value(column.format(), 0, value).length - 1)
+                .max()
+                .orElse(2);
+    int length =
+        text && random.nextBoolean()
+            ? List.of(0, tight, 40).get(random.nextInt(3))
+            : column.length();
+    buffers.text.add(
+        length == column.length() && random.nextBoolean()
+            ? reference
+            : reference + "," + length + "," + column.format());
     values.forEach(value -> buffers.bytes.writeBytes(column.bytes(value, length, speaker)));
   }
 
@@ -178,6 +239,9 @@ final class RandomFile {
   }
 
   private String word(String alphabet, int most) {
-    return random.ints(1 + random.nextInt(most), 0, alphabet.length()).mapToObj(at -> alphabet.substring(at, at + 1)).collect(Collectors.joining());
+    return random
+        .ints(1 + random.nextInt(most), 0, alphabet.length())
+        .mapToObj(at -> alphabet.substring(at, at + 1))
+        .collect(Collectors.joining());
   }
 }

@@ -5,8 +5,15 @@ import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.HexFormat;
+
 /** A way to write values, by an encoder that shares no code with the product. */
-record Speaker(boolean bigEndian, boolean ebcdic, boolean ibmFloats, String text, String wide, String openItems) {
+record Speaker(
+    boolean bigEndian,
+    boolean ebcdic,
+    boolean ibmFloats,
+    String text,
+    String wide,
+    String openItems) {
   static final Speaker PC = new Speaker(false, false, false, "ISO-8859-1", "UTF-8", "");
   static final Speaker HOST = new Speaker(true, true, false, "IBM037", "UTF-8", "");
 
@@ -15,7 +22,8 @@ record Speaker(boolean bigEndian, boolean ebcdic, boolean ibmFloats, String text
   }
 
   Architecture architecture() {
-    return new Architecture(bigEndian, ebcdic, ibmFloats ? Architecture.IBM_FLOATS : Architecture.IEEE, "ISO-8859-1");
+    return new Architecture(
+        bigEndian, ebcdic, ibmFloats ? Architecture.IBM_FLOATS : Architecture.IEEE, "ISO-8859-1");
   }
 
   /** The text of a format, search or open buffer. */
@@ -29,14 +37,18 @@ record Speaker(boolean bigEndian, boolean ebcdic, boolean ibmFloats, String text
       case 'A' -> text((String) value, text, length);
       case 'W' -> text((String) value, wide, length);
       case 'G' -> ordered(floating(((Number) value).doubleValue(), length));
-      case 'P' -> HexFormat.of().parseHex(digits(value, 2 * length - 1) + (((Number) value).longValue() < 0 ? "d" : "c"));
+      case 'P' ->
+          HexFormat.of()
+              .parseHex(
+                  digits(value, 2 * length - 1) + (((Number) value).longValue() < 0 ? "d" : "c"));
       case 'U' -> zoned(value, length);
       default -> ordered(highFirst(((Number) value).longValue(), length));
     };
   }
 
   static byte[] highFirst(long number, int length) {
-    return Arrays.copyOfRange(ByteBuffer.allocate(Long.BYTES).putLong(number).array(), Long.BYTES - length, Long.BYTES);
+    return Arrays.copyOfRange(
+        ByteBuffer.allocate(Long.BYTES).putLong(number).array(), Long.BYTES - length, Long.BYTES);
   }
 
   byte[] ordered(byte[] highFirst) {
@@ -49,7 +61,9 @@ record Speaker(boolean bigEndian, boolean ebcdic, boolean ibmFloats, String text
 
   private static byte[] text(String value, String page, int length) {
     byte[] bytes = (value + " ".repeat(length)).getBytes(Charset.forName(page));
-    return length > 0 ? Arrays.copyOf(bytes, length) : ByteBuffer.allocate(bytes.length + 1).put((byte) (bytes.length + 1)).put(bytes).array();
+    return length > 0
+        ? Arrays.copyOf(bytes, length)
+        : ByteBuffer.allocate(bytes.length + 1).put((byte) (bytes.length + 1)).put(bytes).array();
   }
 
   private byte[] zoned(Object value, int length) {
@@ -66,7 +80,9 @@ record Speaker(boolean bigEndian, boolean ebcdic, boolean ibmFloats, String text
 
   private byte[] floating(double number, int length) {
     if (!ibmFloats) {
-      return highFirst(length == 4 ? Float.floatToIntBits((float) number) : Double.doubleToLongBits(number), length);
+      return highFirst(
+          length == 4 ? Float.floatToIntBits((float) number) : Double.doubleToLongBits(number),
+          length);
     }
     int exponent = 64;
     double fraction = Math.abs(number);

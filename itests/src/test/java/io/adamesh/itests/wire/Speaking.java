@@ -1,5 +1,7 @@
 package io.adamesh.itests.wire;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.adatcp.client.AdatcpClient;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
@@ -11,7 +13,7 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** A session of a {@link Speaker} with file 11 of one database. */
 final class Speaking implements AutoCloseable {
   final Speaker speaker;
@@ -24,12 +26,19 @@ final class Speaking implements AutoCloseable {
     this.database = database;
     connection =
         AdatcpClient.connect(
-            new InetSocketAddress(Bench.LOOPBACK, node.clientPort), Bench.PATIENCE, new Identity("", "", 0, 0, Identity.Proof.CLAIMED), speaker.architecture());
-    opened = call(request(CommandCode.OP).input('R', speaker.syntax("UPD" + speaker.openItems() + ".")));
+            new InetSocketAddress(Bench.LOOPBACK, node.clientPort),
+            Bench.PATIENCE,
+            new Identity("", "", 0, 0, Identity.Proof.CLAIMED),
+            speaker.architecture());
+    opened =
+        call(request(CommandCode.OP).input('R', speaker.syntax("UPD" + speaker.openItems() + ".")));
   }
 
   static String outcomeOf(Message reply) {
-    String field = reply.isBlank(Acbx.ERROR_FIELD, 0) ? "" : " " + reply.letter(Acbx.ERROR_FIELD, 0) + reply.letter(Acbx.ERROR_FIELD, 1);
+    String field =
+        reply.isBlank(Acbx.ERROR_FIELD, 0)
+            ? ""
+            : " " + reply.letter(Acbx.ERROR_FIELD, 0) + reply.letter(Acbx.ERROR_FIELD, 1);
     return reply.response() == 0 ? "0" : reply.response() + "/" + reply.subcode() + field;
   }
 
@@ -68,8 +77,14 @@ final class Speaking implements AutoCloseable {
 
   /** The ISNs that a search finds. */
   List<Integer> find(String search, byte[] values) throws IOException {
-    Message reply = call(request(CommandCode.S1).input('S', speaker.syntax(search)).input('V', values).output('I', 4000));
-    ByteBuffer isns = ByteBuffer.wrap(bufferOf(reply, 'I')).order(speaker.architecture().byteOrder());
+    Message reply =
+        call(
+            request(CommandCode.S1)
+                .input('S', speaker.syntax(search))
+                .input('V', values)
+                .output('I', 4000));
+    ByteBuffer isns =
+        ByteBuffer.wrap(bufferOf(reply, 'I')).order(speaker.architecture().byteOrder());
     return Stream.generate(isns::getInt).limit(reply.get(Acbx.ISN_QUANTITY)).toList();
   }
 

@@ -21,14 +21,18 @@ public record Architecture(boolean bigEndian, boolean ebcdic, int floatFormat, S
   public static final Architecture LITTLE_ASCII =
       new Architecture(false, false, IEEE, "ISO-8859-1");
 
-  private static final String INVARIANT = " .,=ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
+  private static final String INVARIANT =
+      " .,=ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
   private static final byte[] INVARIANT_IN_EBCDIC =
       HexFormat.of()
           .parseHex(
               "404b6b7e"
                   + "c1c2c3c4c5c6c7c8c9"
                   + "d1d2d3d4d5d6d7d8d9"
-                  + "e2e3e4e5e6e7e8e9" + "818283848586878889" + "919293949596979899" + "a2a3a4a5a6a7a8a9"
+                  + "e2e3e4e5e6e7e8e9"
+                  + "818283848586878889"
+                  + "919293949596979899"
+                  + "a2a3a4a5a6a7a8a9"
                   + "f0f1f2f3f4f5f6f7f8f9");
   private static final char[] FROM_EBCDIC = new char[256];
 
@@ -57,7 +61,10 @@ public record Architecture(boolean bigEndian, boolean ebcdic, int floatFormat, S
         && (encoding.equals(database.encoding) || leavesEncodingOpen());
   }
 
-  /** Reads a letter, digit, blank, period, comma or equals sign, which the Latin EBCDIC code pages write alike. */
+  /**
+   * Reads a letter, digit, blank, period, comma or equals sign, which the Latin EBCDIC code pages
+   * write alike.
+   */
   public char decode(byte value) {
     return ebcdic ? FROM_EBCDIC[value & 0xff] : (char) (value & 0xff);
   }

@@ -1,7 +1,8 @@
 package io.adamesh.api.call;
 
 /**
- * Why the network answers a call itself. The client gets the two codes and the field, and the operator the cause.
+ * Why the network answers a call itself. The client gets the two codes and the field, and the
+ * operator the cause.
  *
  * @param field the two characters of the field at fault, or empty
  */

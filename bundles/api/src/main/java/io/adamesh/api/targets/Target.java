@@ -1,11 +1,11 @@
 package io.adamesh.api.targets;
 
 import io.adamesh.api.call.Architecture;
-import org.jspecify.annotations.Nullable;
 import io.adamesh.api.call.Forecast;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.operator.Attribute;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Something that answers calls: an embedded database, a real one behind a gateway, or a server. */
 public interface Target {
@@ -20,7 +20,10 @@ public interface Target {
     return null;
   }
 
-  /** A number that changes whenever a file's FDT does, or 0 if the target cannot tell. It must not block. */
+  /**
+   * A number that changes whenever a file's FDT does, or 0 if the target cannot tell. It must not
+   * block.
+   */
   default long fdtVersion(int file) {
     return 0;
   }

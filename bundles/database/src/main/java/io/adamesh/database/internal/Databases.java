@@ -88,14 +88,21 @@ final class Databases implements Configuration.Follower {
   private void prepareMove(EmbeddedDatabase present, Plan plan, Shares shares) {
     boolean open = present.isOpen();
     shares.add(removal(present));
-    if (!open || !(present.plan().hasUrlOf(plan) || Stores.leadsTo(plan.statement(), present.target().store()))) {
+    if (!open
+        || !(present.plan().hasUrlOf(plan)
+            || Stores.leadsTo(plan.statement(), present.target().store()))) {
       shares.add(addition(plan));
       return;
     }
     if (!plan.encoding().equals(present.encoding())) {
-      throw new CommandException("its store holds text in " + present.encoding().charset() + ", so ENCODING cannot be " + plan.encoding().charset());
+      throw new CommandException(
+          "its store holds text in "
+              + present.encoding().charset()
+              + ", so ENCODING cannot be "
+              + plan.encoding().charset());
     }
-    // As after a change of password or byte order. The store has one lock, so the old URL does the checking.
+    // As after a change of password or byte order. The store has one lock, so the old URL does the
+    // checking.
     Amendment amendment = new Amendment(present, plan);
     shares.addFirst(
         new Prepared() {

@@ -48,7 +48,8 @@ record Plan(
   Settings settings(int maxFrameBytes) {
     return new Settings(
         id(),
-        encoding(), DatabaseParameters.architectureOf(statement).orElse(null),
+        encoding(),
+        DatabaseParameters.architectureOf(statement).orElse(null),
         Duration.ofSeconds(statement.get(DatabaseParameters.TT)),
         Duration.ofSeconds(statement.get(DatabaseParameters.TNA)),
         maxFrameBytes);
@@ -64,7 +65,8 @@ record Plan(
 
   /** Whether calls reach both in the same form, so that sessions can go on. */
   boolean hasArchitectureOf(Plan other) {
-    return DatabaseParameters.architectureOf(statement).equals(DatabaseParameters.architectureOf(other.statement))
+    return DatabaseParameters.architectureOf(statement)
+            .equals(DatabaseParameters.architectureOf(other.statement))
         && encoding().equals(other.encoding());
   }
 

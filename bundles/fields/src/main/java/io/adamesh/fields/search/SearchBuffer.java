@@ -64,7 +64,10 @@ public final class SearchBuffer {
   public List<Placed> placedOperands() {
     return criteria.stream()
         .filter(each -> each.operand() != null)
-        .map(each -> new Placed(Objects.requireNonNull(each.operand()), each.offset(), each.connector() == 'S'))
+        .map(
+            each ->
+                new Placed(
+                    Objects.requireNonNull(each.operand()), each.offset(), each.connector() == 'S'))
         .toList();
   }
 

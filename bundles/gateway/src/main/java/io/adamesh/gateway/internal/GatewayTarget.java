@@ -1,9 +1,7 @@
 package io.adamesh.gateway.internal;
 
-import io.adamesh.api.call.Architecture;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import io.adamesh.api.Node;
+import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Forecast;
 import io.adamesh.api.call.Identity;
 import io.adamesh.api.call.Session;
@@ -21,10 +19,12 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A real Adabas server as a target. Each session gets a socket of its own, where its state lives.
@@ -52,7 +52,10 @@ final class GatewayTarget implements Target {
     architecture = DatabaseParameters.architectureOf(statement).orElse(null);
   }
 
-  /** Whether its sessions can go on under an edited statement. With another URL they keep their sockets. */
+  /**
+   * Whether its sessions can go on under an edited statement. With another URL they keep their
+   * sockets.
+   */
   boolean canTake(Statement next) {
     return next.number() == statement.number()
         && next.get(DatabaseParameters.REMOTEID) == realId

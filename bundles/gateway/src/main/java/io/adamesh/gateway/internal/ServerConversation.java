@@ -81,8 +81,7 @@ final class ServerConversation implements Conversation, ServerConnection.Listene
 
   private void onConnected(ServerConnection opened, DatabaseUrl.Address address) {
     if (call == null) {
-      new Farewell(opened, session, target)
-          .start(/* replyDue= */ false, /* userOpen= */ false);
+      new Farewell(opened, session, target).start(/* replyDue= */ false, /* userOpen= */ false);
       return;
     }
     connection = opened;

@@ -10,6 +10,7 @@ import io.adamesh.api.call.Message;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Stage;
 import io.adamesh.api.targets.Target;
+
 /** Hands each call that its target would not understand to a {@link Translation}. */
 final class ConversionFilter implements Filter {
   private final Node node;
@@ -40,7 +41,8 @@ final class ConversionFilter implements Filter {
         own == null
             || (request.architecture().suits(own)
                 && call.session().get(entry.declared) == null
-                && (request.command() != CommandCode.OP || OpenItems.in(request).declared().isEmpty()));
+                && (request.command() != CommandCode.OP
+                    || OpenItems.in(request).declared().isEmpty()));
     if (passes) {
       entry.counts.passed.increment();
       call.proceed();
@@ -56,6 +58,7 @@ final class ConversionFilter implements Filter {
     return Forecast.takes(
         own == null
             ? "passes the call, as the target converts for itself"
-            : "converts the call, unless the client too has " + targets.of(id).database(own).dialect);
+            : "converts the call, unless the client too has "
+                + targets.of(id).database(own).dialect);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.Supplier;
+
 /** How the calls to one target came out. It lasts as long as the bundle. */
 final class Counts {
   final LongAdder converted = new LongAdder();
@@ -19,17 +20,31 @@ final class Counts {
     return List.of(
         counter("Converted", "Calls that were converted", all, counts -> counts.converted),
         counter("PassedThrough", "Calls that needed no conversion", all, counts -> counts.passed),
-        counter("Failed", "Calls whose request or reply could not be converted", all, counts -> counts.failed),
-        counter("EmptyRanges", "Ranges that were empty only in the database's order", all, counts -> counts.emptyRanges),
+        counter(
+            "Failed",
+            "Calls whose request or reply could not be converted",
+            all,
+            counts -> counts.failed),
+        counter(
+            "EmptyRanges",
+            "Ranges that were empty only in the database's order",
+            all,
+            counts -> counts.emptyRanges),
         counter("FdtsFetched", "FDTs that were read with LF", all, counts -> counts.fdtsFetched));
   }
 
-  private static Attribute counter(String name, String help, Supplier<Collection<Counts>> all, Function<Counts, LongAdder> count) {
-    return Attribute.counter(name, help, () -> all.get().stream().map(count).mapToLong(LongAdder::sum).sum());
+  private static Attribute counter(
+      String name,
+      String help,
+      Supplier<Collection<Counts>> all,
+      Function<Counts, LongAdder> count) {
+    return Attribute.counter(
+        name, help, () -> all.get().stream().map(count).mapToLong(LongAdder::sum).sum());
   }
 
   @Override
   public String toString() {
-    return "CONVERTED=%s PASSED=%s FAILED=%s EMPTYRANGES=%s".formatted(converted, passed, failed, emptyRanges);
+    return "CONVERTED=%s PASSED=%s FAILED=%s EMPTYRANGES=%s"
+        .formatted(converted, passed, failed, emptyRanges);
   }
 }

@@ -1,5 +1,7 @@
 package io.adamesh.ues.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Message;
@@ -16,7 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 /** What UES knows of a target that needs it. It is replaced when the target's settings change. */
 final class Database {
   private static final int MOST_PAIRINGS = 256;
@@ -51,7 +53,10 @@ final class Database {
     mainframe = (openReply.get(Acbx.ISN_LOWER_LIMIT) & OPEN_SYSTEM) == 0;
   }
 
-  /** Whether a client needs no conversion, given the items of its OP. Fails as {@link OpenItems#apply} does. */
+  /**
+   * Whether a client needs no conversion, given the items of its OP. Fails as {@link
+   * OpenItems#apply} does.
+   */
   boolean understands(Architecture client, String declared) {
     return client.suits(architecture) && dialectOf(client, declared).equals(dialect);
   }
@@ -71,24 +76,40 @@ final class Database {
 
   private Pairing pair(Architecture client, String declared) {
     if (!tables.faults.isEmpty() && client.ebcdic() != architecture.ebcdic()) {
-      throw new FieldsException(Response.NO_CONVERSION, 0, "the site's tables have a fault: " + tables.faults.get(0));
+      throw new FieldsException(
+          Response.NO_CONVERSION, 0, "the site's tables have a fault: " + tables.faults.get(0));
     }
     Charset connected = dialectOf(client, "").text();
-    Charset from = !client.ebcdic() ? ISO_8859_1 : CodePages.isEbcdic(connected) ? connected : ebcdicByDefault();
+    Charset from =
+        !client.ebcdic()
+            ? ISO_8859_1
+            : CodePages.isEbcdic(connected) ? connected : ebcdicByDefault();
     Charset to = architecture.ebcdic() ? dialect.text() : ISO_8859_1;
-    short[] characters = Objects.requireNonNullElseGet(tables.between(from, to), () -> Recoder.tableOf(from, to));
+    short[] characters =
+        Objects.requireNonNullElseGet(tables.between(from, to), () -> Recoder.tableOf(from, to));
     Dialect own = dialectOf(client, declared);
     // A client or link that names its code page means just that one.
     boolean bySite = !declared.contains("ACODE") && client.encoding().equals(ISO_8859_1.name());
     return new Pairing(
         architecture,
         Framing.of(characters, client.bigEndian() != architecture.bigEndian()),
-        new ValueConverter(own, dialect, /* fromClient= */ true, bySite ? tables.between(own.text(), dialect.text()) : null, substitute),
-        new ValueConverter(dialect, own, /* fromClient= */ false, bySite ? tables.between(dialect.text(), own.text()) : null, substitute));
+        new ValueConverter(
+            own,
+            dialect,
+            /* fromClient= */ true,
+            bySite ? tables.between(own.text(), dialect.text()) : null,
+            substitute),
+        new ValueConverter(
+            dialect,
+            own,
+            /* fromClient= */ false,
+            bySite ? tables.between(dialect.text(), own.text()) : null,
+            substitute));
   }
 
   private Dialect dialectOf(Architecture client, String declared) {
-    Dialect connected = Dialect.of(client, client.leavesEncodingOpen() ? ebcdicByDefault() : pageOf(client));
+    Dialect connected =
+        Dialect.of(client, client.leavesEncodingOpen() ? ebcdicByDefault() : pageOf(client));
     return OpenItems.apply(declared, connected, ebcdicByDefault());
   }
 
@@ -98,6 +119,11 @@ final class Database {
 
   private static Charset pageOf(Architecture architecture) {
     return CodePages.named(architecture.encoding())
-        .orElseThrow(() -> new FieldsException(Response.NO_CONVERSION, 0, "the code page " + architecture.encoding() + " is unknown here"));
+        .orElseThrow(
+            () ->
+                new FieldsException(
+                    Response.NO_CONVERSION,
+                    0,
+                    "the code page " + architecture.encoding() + " is unknown here"));
   }
 }

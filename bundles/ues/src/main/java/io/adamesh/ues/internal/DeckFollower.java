@@ -1,5 +1,7 @@
 package io.adamesh.ues.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Registration;
@@ -16,7 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import static java.util.Objects.requireNonNull;
+
 /** Keeps the site's tables, the substitutes and an MBean for each database as the deck says. */
 final class DeckFollower implements Configuration.Follower {
   private static final String PART = "UES";
@@ -27,7 +29,11 @@ final class DeckFollower implements Configuration.Follower {
   private final Messages messages;
   private final Map<Integer, Registration> published = new HashMap<>();
 
-  DeckFollower(Deck deck, Function<ManagedObject, Registration> publisher, Health health, Messages messages) {
+  DeckFollower(
+      Deck deck,
+      Function<ManagedObject, Registration> publisher,
+      Health health,
+      Messages messages) {
     this.publisher = publisher;
     this.health = health;
     this.messages = messages;
@@ -42,7 +48,9 @@ final class DeckFollower implements Configuration.Follower {
     Targets.Settings old = targets.settings();
     SiteTables tables = reread ? new SiteTables(next.directory()) : old.tables();
     if (reread && !tables.faults.isEmpty()) {
-      throw new CommandException("AMH0803E: The old translation tables stay: " + tables.faults.stream().map(Finding::toString).collect(Collectors.joining("; ")));
+      throw new CommandException(
+          "AMH0803E: The old translation tables stay: "
+              + tables.faults.stream().map(Finding::toString).collect(Collectors.joining("; ")));
     }
     boolean sameTables = tables.saysTheSameAs(old.tables());
     return new Configuration.Prepared() {
@@ -79,17 +87,27 @@ final class DeckFollower implements Configuration.Follower {
 
   private void publish(Deck deck) {
     Set<Integer> ids = deck.databases().stream().map(Statement::number).collect(Collectors.toSet());
-    published.keySet().stream().filter(id -> !ids.contains(id)).toList().forEach(id -> requireNonNull(published.remove(id)).close());
+    published.keySet().stream()
+        .filter(id -> !ids.contains(id))
+        .toList()
+        .forEach(id -> requireNonNull(published.remove(id)).close());
     for (int id : ids) {
       List<Counts> own = List.of(targets.of(id).counts);
-      published.computeIfAbsent(id, any -> publisher.apply(new ManagedObject("Ues", String.valueOf(id), Counts.attributes(() -> own), List.of())));
+      published.computeIfAbsent(
+          id,
+          any ->
+              publisher.apply(
+                  new ManagedObject(
+                      "Ues", String.valueOf(id), Counts.attributes(() -> own), List.of())));
     }
   }
 
   private static Map<Integer, String> substitutesIn(Deck deck) {
     return deck.databases().stream()
         .filter(database -> database.isGiven(DatabaseParameters.SUBSTITUTE))
-        .collect(Collectors.toMap(Statement::number, database -> database.get(DatabaseParameters.SUBSTITUTE)));
+        .collect(
+            Collectors.toMap(
+                Statement::number, database -> database.get(DatabaseParameters.SUBSTITUTE)));
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+
 /** The FDTs of one target's files. Any thread may use it. */
 final class FdtCache {
   /** A real server does not say when an FDT changes, so it is asked again after this time. */
@@ -43,7 +44,9 @@ final class FdtCache {
     if (files.size() >= MOST_FILES) {
       files.clear();
     }
-    Known known = files.compute(file, (same, old) -> old != null && old.fdt.equals(fdt) ? old : new Known(fdt));
+    Known known =
+        files.compute(
+            file, (same, old) -> old != null && old.fdt.equals(fdt) ? old : new Known(fdt));
     known.readNanos = askedNanos;
     known.version = version;
     return known;

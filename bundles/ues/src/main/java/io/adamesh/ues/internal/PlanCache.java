@@ -9,7 +9,11 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-/** The compiled plans of all targets. When they weigh too much, all are dropped. Any thread may use it. */
+
+/**
+ * The compiled plans of all targets. When they weigh too much, all are dropped. Any thread may use
+ * it.
+ */
 final class PlanCache {
   private static final long MOST_BYTES = 16 << 20;
   private static final int BYTES_A_PLAN = 300;
@@ -19,7 +23,8 @@ final class PlanCache {
   private final AtomicLong bytes = new AtomicLong();
 
   /** {@code file} and {@code pairing} count by identity. A search buffer has no purpose. */
-  private record Key(Object file, Pairing pairing, RecordPlan.@Nullable Purpose purpose, ByteBuffer text) {}
+  private record Key(
+      Object file, Pairing pairing, RecordPlan.@Nullable Purpose purpose, ByteBuffer text) {}
 
   int size() {
     return plans.size();

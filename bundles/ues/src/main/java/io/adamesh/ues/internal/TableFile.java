@@ -6,13 +6,19 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-/** Reads a translation table of 256 bytes: assembler {@code DC X'…'} statements, or plain hexadecimal digits. */
+
+/**
+ * Reads a translation table of 256 bytes: assembler {@code DC X'…'} statements, or plain
+ * hexadecimal digits.
+ */
 final class TableFile {
   private static final int SIZE = 256;
   private static final Pattern CONSTANTS = Pattern.compile("(?i)(?:\\S*\\s+)?DC\\s+(\\S+).*");
-  private static final Pattern CONSTANT = Pattern.compile("(?i)(\\d{1,3})?X(?:L(\\d{1,3}))?'([^']*)'(?:,|$)");
+  private static final Pattern CONSTANT =
+      Pattern.compile("(?i)(\\d{1,3})?X(?:L(\\d{1,3}))?'([^']*)'(?:,|$)");
   private static final Pattern DIRECTIVE =
-      Pattern.compile("(?i)(?:\\S*\\s+)?(?:CSECT|RSECT|START|TITLE|ENTRY|AMODE|RMODE|PRINT|SPACE|EJECT|EQU|END|DS\\s+0\\w+)(?:\\s.*)?");
+      Pattern.compile(
+          "(?i)(?:\\S*\\s+)?(?:CSECT|RSECT|START|TITLE|ENTRY|AMODE|RMODE|PRINT|SPACE|EJECT|EQU|END|DS\\s+0\\w+)(?:\\s.*)?");
   private static final Pattern COMMENT = Pattern.compile("(?:\\*|\\.\\*|//|/\\*|#|;).*");
 
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -81,11 +87,15 @@ final class TableFile {
       if (!constant.region(at, operands.length()).lookingAt()) {
         throw new BadLine(line, "only constants such as X'C1C2' are understood");
       }
-      for (int times = constant.group(1) == null ? 1 : Integer.parseInt(constant.group(1)); times > 0 && bytes.size() <= SIZE; times--) {
+      for (int times = constant.group(1) == null ? 1 : Integer.parseInt(constant.group(1));
+          times > 0 && bytes.size() <= SIZE;
+          times--) {
         for (String digits : constant.group(3).split(",", -1)) {
           byte[] value = hex(digits, line);
           if (constant.group(2) != null && Integer.parseInt(constant.group(2)) != value.length) {
-            throw new BadLine(line, "the constant has " + value.length + " bytes, but says L" + constant.group(2));
+            throw new BadLine(
+                line,
+                "the constant has " + value.length + " bytes, but says L" + constant.group(2));
           }
           bytes.writeBytes(value);
         }
@@ -97,7 +107,10 @@ final class TableFile {
     try {
       return HexFormat.of().parseHex(digits);
     } catch (IllegalArgumentException notHex) {
-      throw new BadLine(line, digits.substring(0, Math.min(digits.length(), 40)) + " is not pairs of hexadecimal digits");
+      throw new BadLine(
+          line,
+          digits.substring(0, Math.min(digits.length(), 40))
+              + " is not pairs of hexadecimal digits");
     }
   }
 }

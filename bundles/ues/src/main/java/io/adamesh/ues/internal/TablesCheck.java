@@ -4,6 +4,7 @@ import io.adamesh.deck.ConfigurationCheck;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.Finding;
 import java.util.function.Consumer;
+
 /** Has {@code adamesh check} read the site's translation tables. */
 public final class TablesCheck implements ConfigurationCheck {
   @Override

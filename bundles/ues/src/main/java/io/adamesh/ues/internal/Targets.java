@@ -1,20 +1,25 @@
 package io.adamesh.ues.internal;
 
-import java.util.SortedMap;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.targets.TargetInfo;
 import java.util.Collection;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
-/** The settings in force, and what UES keeps for each target that it has seen. Any thread may use it. */
+
+/**
+ * The settings in force, and what UES keeps for each target that it has seen. Any thread may use
+ * it.
+ */
 final class Targets {
   final PlanCache plans = new PlanCache();
 
   /** By ID, so that finding one makes no garbage. */
-  private final AtomicReferenceArray<@Nullable Entry> byId = new AtomicReferenceArray<>(TargetInfo.MAX_ID + 1);
+  private final AtomicReferenceArray<@Nullable Entry> byId =
+      new AtomicReferenceArray<>(TargetInfo.MAX_ID + 1);
 
   private final SortedMap<Integer, Entry> seen = new ConcurrentSkipListMap<>();
   private volatile Settings settings;
@@ -40,7 +45,9 @@ final class Targets {
     Database database(Architecture architecture) {
       Settings now = settings;
       Made known = made;
-      if (known == null || known.from() != now || !known.database().architecture.equals(architecture)) {
+      if (known == null
+          || known.from() != now
+          || !known.database().architecture.equals(architecture)) {
         known = new Made(now, new Database(architecture, now.tables(), now.substitutes().get(id)));
         made = known;
       }

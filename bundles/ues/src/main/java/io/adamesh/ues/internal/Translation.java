@@ -1,5 +1,7 @@
 package io.adamesh.ues.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.Node;
 import io.adamesh.api.Text;
 import io.adamesh.api.call.Acbx;
@@ -26,10 +28,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
- * One call that is converted. The client's own stays here, while a converted one, and before it perhaps
- * an LF, goes down the rest of the chain. Everything runs on the session's loop.
+ * One call that is converted. The client's own stays here, while a converted one, and before it
+ * perhaps an LF, goes down the rest of the chain. Everything runs on the session's loop.
  */
 final class Translation {
   private static final int FIELD_LIST_BYTES = 128 * 1024;
@@ -72,7 +74,8 @@ final class Translation {
   private void begin(FdtCache.@Nullable Known fetched) {
     Usage usage = Usage.of(request.command());
     if (usage == null) {
-      throw new FieldsException(Response.BAD_COMMAND, 1, "the buffers of an unknown command cannot be converted");
+      throw new FieldsException(
+          Response.BAD_COMMAND, 1, "the buffers of an unknown command cannot be converted");
     }
     OpenItems open = usage == Usage.OPEN ? OpenItems.in(request) : null;
     declared = open == null ? declared : open.declared();
@@ -94,9 +97,13 @@ final class Translation {
   }
 
   /** False if the FDT has to be read first. */
-  private boolean convertFields(RequestConverter converter, Pairing pairing, FdtCache.@Nullable Known fetched) {
+  private boolean convertFields(
+      RequestConverter converter, Pairing pairing, FdtCache.@Nullable Known fetched) {
     long version = target.fdtVersion(file);
-    FdtCache.Known known = fetched != null ? fetched : database.fdts.find(file, version, call.session().loop().nanoTime());
+    FdtCache.Known known =
+        fetched != null
+            ? fetched
+            : database.fdts.find(file, version, call.session().loop().nanoTime());
     try {
       if (known != null) {
         converter.convertFields(plans.of(known, pairing), this::noteEmptyRange);
@@ -111,8 +118,12 @@ final class Translation {
   }
 
   private void fetchFdt(Pairing pairing) {
-    RequestBuilder list = new RequestBuilder(database.architecture, CommandCode.LF).set(Acbx.OPTIONS, " X").output('R', FIELD_LIST_BYTES);
-    list.set(Acbx.DATABASE_ID, request.get(Acbx.DATABASE_ID)).set(Acbx.FILE_NUMBER, request.get(Acbx.FILE_NUMBER));
+    RequestBuilder list =
+        new RequestBuilder(database.architecture, CommandCode.LF)
+            .set(Acbx.OPTIONS, " X")
+            .output('R', FIELD_LIST_BYTES);
+    list.set(Acbx.DATABASE_ID, request.get(Acbx.DATABASE_ID))
+        .set(Acbx.FILE_NUMBER, request.get(Acbx.FILE_NUMBER));
     for (Acbx secret : List.of(Acbx.ADDITIONS_3, Acbx.ADDITIONS_4)) {
       list.control().setBytes(secret, pairing.framingIn.text(request.bytes(secret)));
     }
@@ -130,7 +141,12 @@ final class Translation {
               } else {
                 // Such as 17 or 9: what the call itself would have got.
                 ReplyBuilder same = new ReplyBuilder(request);
-                same.control().setError(reply.response(), reply.subcode() != 0 ? reply.subcode() : (int) reply.get(Acbx.ADDITIONS_2_RIGHT));
+                same.control()
+                    .setError(
+                        reply.response(),
+                        reply.subcode() != 0
+                            ? reply.subcode()
+                            : (int) reply.get(Acbx.ADDITIONS_2_RIGHT));
                 entry.counts.converted.increment();
                 call.answer(same.build(call.session().loop().allocator()));
               }
@@ -141,7 +157,13 @@ final class Translation {
     try {
       return FieldList.parse(ByteBuffer.wrap(reply.bufferBytes(0)), pairing.encoding).fdt();
     } catch (IllegalArgumentException malformed) {
-      throw Faults.opaque("the FDT of file " + file + " cannot be read as " + database.dialect + ": " + Text.causeOf(malformed));
+      throw Faults.opaque(
+          "the FDT of file "
+              + file
+              + " cannot be read as "
+              + database.dialect
+              + ": "
+              + Text.causeOf(malformed));
     }
   }
 
@@ -152,7 +174,10 @@ final class Translation {
     if (replaced || converted.frame().writerIndex() > node.maxFrameBytes()) {
       converted.unwrap().release();
       entry.counts.failed.increment();
-      call.fail(replaced ? Problem.TARGET_INACTIVE.because("target " + entry.id + " was stopped") : Problem.TOO_LARGE.because("UES: the converted call is above MAXFRAME"));
+      call.fail(
+          replaced
+              ? Problem.TARGET_INACTIVE.because("target " + entry.id + " was stopped")
+              : Problem.TOO_LARGE.because("UES: the converted call is above MAXFRAME"));
       return;
     }
     call.send(
@@ -160,7 +185,9 @@ final class Translation {
         converted,
         guarded(
             done -> {
-              if (done.reply().response() == RECORD_BUFFER_SHORT && !oneRecord && converter.wasCautious()) {
+              if (done.reply().response() == RECORD_BUFFER_SHORT
+                  && !oneRecord
+                  && converter.wasCautious()) {
                 send(converter, /* oneRecord= */ true);
               } else {
                 answer(converter, done);
@@ -172,7 +199,8 @@ final class Translation {
     Message reply = done.reply();
     if (reply.response() == Response.OK && request.command() == CommandCode.OP) {
       database.learnFrom(reply);
-      boolean matters = !declared.isEmpty() && !database.understands(request.architecture(), declared);
+      boolean matters =
+          !declared.isEmpty() && !database.understands(request.architecture(), declared);
       call.session().put(entry.declared, matters ? declared : null);
     } else if (reply.response() == Response.OK && request.command() == CommandCode.CL) {
       call.session().put(entry.declared, null);
@@ -181,7 +209,8 @@ final class Translation {
     }
     call.mark(done.marks());
     call.setFileVersion(done.fileVersion());
-    ByteBuf frame = converter.replyFrom(reply, database.isMainframe(), call.session().loop().allocator());
+    ByteBuf frame =
+        converter.replyFrom(reply, database.isMainframe(), call.session().loop().allocator());
     entry.counts.converted.increment();
     call.answer(frame);
   }
@@ -200,7 +229,9 @@ final class Translation {
         refuse(fault);
       } catch (RuntimeException fault) {
         // The node then backs the session out and tells the client. This only frees the call.
-        call.session().loop().execute(() -> call.fail(Problem.INTERNAL_FAULT.because("UES failed")));
+        call.session()
+            .loop()
+            .execute(() -> call.fail(Problem.INTERNAL_FAULT.because("UES failed")));
         throw fault;
       }
     };
@@ -211,7 +242,12 @@ final class Translation {
       database.fdts.forget(file);
     }
     entry.counts.failed.increment();
-    call.fail(new Failure(fault.response(), fault.subcode(), "UES, " + subject() + ": " + fault.getMessage(), fault.field()));
+    call.fail(
+        new Failure(
+            fault.response(),
+            fault.subcode(),
+            "UES, " + subject() + ": " + fault.getMessage(),
+            fault.field()));
   }
 
   private void noteEmptyRange(String field) {

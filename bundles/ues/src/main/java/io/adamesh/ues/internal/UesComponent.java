@@ -1,5 +1,7 @@
 package io.adamesh.ues.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
@@ -15,16 +17,25 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
-import static java.util.Objects.requireNonNull;
-/** Converts calls for as long as this bundle runs. Without its filter the node refuses those that need it. */
-@Component(service = {}, immediate = true)
+
+/**
+ * Converts calls for as long as this bundle runs. Without its filter the node refuses those that
+ * need it.
+ */
+@Component(
+    service = {},
+    immediate = true)
 public final class UesComponent {
   private final List<Registration> parts;
 
   /** Reads the site's tables, and puts the filter in the chain. */
   @Activate
   public UesComponent(
-      @Reference Configuration configuration, @Reference Node node, @Reference Registry registry, @Reference Health health, @Reference Messages messages) {
+      @Reference Configuration configuration,
+      @Reference Node node,
+      @Reference Registry registry,
+      @Reference Health health,
+      @Reference Messages messages) {
     AtomicReference<Targets> started = new AtomicReference<>();
     Registration following =
         configuration.follow(
@@ -34,15 +45,31 @@ public final class UesComponent {
               return follower;
             });
     Targets targets = requireNonNull(started.get());
-    parts = List.of(node.addFilter(new ConversionFilter(node, targets)), registry.publish(objectOf(node, targets)), following);
+    parts =
+        List.of(
+            node.addFilter(new ConversionFilter(node, targets)),
+            registry.publish(objectOf(node, targets)),
+            following);
   }
 
   private static ManagedObject objectOf(Node node, Targets targets) {
     Commands commands = new Commands(node, targets);
-    List<Attribute> attributes = new ArrayList<>(Counts.attributes(() -> targets.all().stream().map(entry -> entry.counts).toList()));
-    attributes.add(Attribute.state("Targets", "The counts of each target", () -> String.join("; ", commands.describeTargets())));
-    attributes.add(Attribute.state("Tables", "The files of the site's own tables, or NONE", () -> targets.settings().tables().names()));
-    attributes.add(Attribute.gauge("Plans", "Compiled format and search buffers in the cache", targets.plans::size));
+    List<Attribute> attributes =
+        new ArrayList<>(
+            Counts.attributes(() -> targets.all().stream().map(entry -> entry.counts).toList()));
+    attributes.add(
+        Attribute.state(
+            "Targets",
+            "The counts of each target",
+            () -> String.join("; ", commands.describeTargets())));
+    attributes.add(
+        Attribute.state(
+            "Tables",
+            "The files of the site's own tables, or NONE",
+            () -> targets.settings().tables().names()));
+    attributes.add(
+        Attribute.gauge(
+            "Plans", "Compiled format and search buffers in the cache", targets.plans::size));
     return new ManagedObject("Ues", null, attributes, commands.all());
   }
 

@@ -1,25 +1,36 @@
 package io.adamesh.ues.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.HexFormat;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 class TableFileTest {
   private static final int SEEDS = 200;
 
   private static String inSomeForm(byte[] table, Random random) {
     boolean assembler = random.nextBoolean();
-    StringBuilder text = new StringBuilder(assembler ? "ASC2EBC  CSECT\n* DC X'00' in a comment\n" : "# plain\n");
+    StringBuilder text =
+        new StringBuilder(assembler ? "ASC2EBC  CSECT\n* DC X'00' in a comment\n" : "# plain\n");
     for (int at = 0; at < table.length; ) {
       int end = Math.min(table.length, at + 1 + random.nextInt(16));
       HexFormat format = HexFormat.ofDelimiter(random.nextBoolean() ? "" : assembler ? "," : " ");
-      String digits = (random.nextBoolean() ? format.withUpperCase() : format).formatHex(table, at, end);
-      String line = assembler ? "%-8s DC    X'%s' it's %d".formatted(at == 0 ? "TABLE" : "", digits, at) : digits;
-      text.append(assembler && line.length() < 72 && random.nextBoolean() ? "%-72s%08d".formatted(line, at) : line).append('\n');
+      String digits =
+          (random.nextBoolean() ? format.withUpperCase() : format).formatHex(table, at, end);
+      String line =
+          assembler
+              ? "%-8s DC    X'%s' it's %d".formatted(at == 0 ? "TABLE" : "", digits, at)
+              : digits;
+      text.append(
+              assembler && line.length() < 72 && random.nextBoolean()
+                  ? "%-72s%08d".formatted(line, at)
+                  : line)
+          .append('\n');
       at = end;
     }
     return text + (assembler ? "         END\n" : "");
@@ -34,7 +45,9 @@ class TableFileTest {
 
       short[] codes = new TableFile(inSomeForm(table, random)).codes();
 
-      assertThat(IntStream.range(0, 256).filter(code -> codes[code] != (table[code] & 0xff))).as("seed %d", seed).isEmpty();
+      assertThat(IntStream.range(0, 256).filter(code -> codes[code] != (table[code] & 0xff)))
+          .as("seed %d", seed)
+          .isEmpty();
     }
   }
 
@@ -48,7 +61,9 @@ class TableFileTest {
       try {
         assertThat(new TableFile(text.toString()).codes()).hasSize(256);
       } catch (TableFile.BadLine fault) {
-        assertThat(fault.line).as("seed %d", seed).isBetween(1, (int) text.toString().lines().count());
+        assertThat(fault.line)
+            .as("seed %d", seed)
+            .isBetween(1, (int) text.toString().lines().count());
         refused++;
       }
     }
@@ -60,7 +75,8 @@ class TableFileTest {
       delimiter = '~',
       quoteCharacter = '"',
       value = {
-        "DC 255X'00' ~ has 255 bytes", "DC 128XL2'0000',X'01' ~ past 256", "DC C'ABC' ~ only constants",
+        "DC 255X'00' ~ has 255 bytes", "DC 128XL2'0000',X'01' ~ past 256",
+            "DC C'ABC' ~ only constants",
         "DC XL4'00' ~ says L4", "DC X'0G' ~ 0G is not", "COPY UES2EBC ~ COPY is not"
       })
   void shouldSayWhatIsWrong(String text, String cause) {

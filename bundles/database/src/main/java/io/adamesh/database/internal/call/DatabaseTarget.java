@@ -1,7 +1,6 @@
 package io.adamesh.database.internal.call;
 
 import io.adamesh.api.call.Architecture;
-import org.jspecify.annotations.Nullable;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Forecast;
 import io.adamesh.api.call.Problem;
@@ -31,6 +30,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An embedded database as the node sees it. */
 public final class DatabaseTarget implements Target {

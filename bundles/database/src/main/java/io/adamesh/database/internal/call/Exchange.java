@@ -215,7 +215,8 @@ public final class Exchange {
 
   private Admission admission() {
     if (admission == null) {
-      admission = new Admission(database.security, request, user.encoding(), user.profile().userId());
+      admission =
+          new Admission(database.security, request, user.encoding(), user.profile().userId());
     }
     return admission;
   }

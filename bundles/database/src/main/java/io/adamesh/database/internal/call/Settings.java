@@ -1,9 +1,9 @@
 package io.adamesh.database.internal.call;
 
 import io.adamesh.api.call.Architecture;
-import org.jspecify.annotations.Nullable;
 import io.adamesh.fields.Encoding;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a database is told by its statement and its node.
@@ -14,7 +14,8 @@ import java.time.Duration;
  */
 public record Settings(
     int databaseId,
-    Encoding encoding, @Nullable Architecture architecture,
+    Encoding encoding,
+    @Nullable Architecture architecture,
     Duration transactionLimit,
     Duration idleLimit,
     int maxFrameBytes) {}

@@ -40,7 +40,11 @@ public final class User {
     this.commandIds = new CommandIds(database.savedIsns);
     this.profile = Profile.IMPLICIT;
     Architecture converted = database.settings.architecture();
-    this.encoding = database.settings.encoding().withOrder((converted != null ? converted : caller.architecture()).byteOrder());
+    this.encoding =
+        database
+            .settings
+            .encoding()
+            .withOrder((converted != null ? converted : caller.architecture()).byteOrder());
   }
 
   public Profile profile() {

@@ -15,7 +15,8 @@ public final class Commands {
   /** Fills in the reply, or throws the refusal. */
   public static void run(Exchange call) {
     Architecture client = call.request.architecture();
-    if (client.ebcdic() != call.user.encoding().isEbcdic() || client.floatFormat() != Architecture.IEEE) {
+    if (client.ebcdic() != call.user.encoding().isEbcdic()
+        || client.floatFormat() != Architecture.IEEE) {
       throw Refusal.CANNOT_CONVERT.exception();
     }
     switch (call.request.command()) {

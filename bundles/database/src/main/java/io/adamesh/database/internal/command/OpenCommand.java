@@ -1,7 +1,7 @@
 package io.adamesh.database.internal.command;
 
-import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Acbx;
+import io.adamesh.api.call.Architecture;
 import io.adamesh.database.internal.call.Exchange;
 import io.adamesh.database.internal.call.Profile;
 import io.adamesh.database.internal.data.Refusal;
@@ -45,7 +45,11 @@ final class OpenCommand {
       UserDataCommands.deliver(call, etData);
     }
     Architecture own = call.request.architecture();
-    call.set(Acbx.ISN_LOWER_LIMIT, PLATFORM | (own.bigEndian() ? 0 : PLATFORM_LITTLE_ENDIAN) | (own.ebcdic() ? PLATFORM_EBCDIC : 0));
+    call.set(
+        Acbx.ISN_LOWER_LIMIT,
+        PLATFORM
+            | (own.bigEndian() ? 0 : PLATFORM_LITTLE_ENDIAN)
+            | (own.ebcdic() ? PLATFORM_EBCDIC : 0));
     call.set(Acbx.ISN_QUANTITY, VERSION);
   }
 }

@@ -1,12 +1,11 @@
 package io.adamesh.database.internal.command;
 
-import io.adamesh.fields.CodePages;
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.adamesh.database.internal.call.Profile;
 import io.adamesh.database.internal.data.Limits;
 import io.adamesh.database.internal.data.Refusal;
+import io.adamesh.fields.CodePages;
 import io.adamesh.fields.Encoding;
 import java.nio.ByteOrder;
 import java.time.DateTimeException;
@@ -14,6 +13,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,13 @@ final class OpenRequest {
    */
   OpenRequest(byte[] buffer, Encoding encoding) {
     this.encoding = encoding;
-    String text = new String(buffer, 0, Math.min(buffer.length, MAX_BYTES), encoding.isEbcdic() ? encoding.charset() : ISO_8859_1).trim();
+    String text =
+        new String(
+                buffer,
+                0,
+                Math.min(buffer.length, MAX_BYTES),
+                encoding.isEbcdic() ? encoding.charset() : ISO_8859_1)
+            .trim();
     if (text.isEmpty() || text.startsWith(".")) {
       return;
     }
@@ -109,7 +115,8 @@ final class OpenRequest {
   }
 
   private int ownArchitecture() {
-    return (encoding.order().equals(ByteOrder.LITTLE_ENDIAN) ? ARC_LITTLE_ENDIAN : 0) | (encoding.isEbcdic() ? ARC_EBCDIC : 0);
+    return (encoding.order().equals(ByteOrder.LITTLE_ENDIAN) ? ARC_LITTLE_ENDIAN : 0)
+        | (encoding.isEbcdic() ? ARC_EBCDIC : 0);
   }
 
   private static ZoneId zone(String name) {

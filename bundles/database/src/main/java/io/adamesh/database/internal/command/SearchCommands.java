@@ -74,8 +74,7 @@ final class SearchCommands {
     DataFile file = call.file();
     ListReply reply = new ListReply(call, file, null);
     boolean hasCipherCode = file.vault() != null && !call.sortsListOf(file);
-    int input =
-        hasCipherCode ? CommandIds.NONE : call.idOf(field(call, Acbx.ADDITIONS_4).getInt());
+    int input = hasCipherCode ? CommandIds.NONE : call.idOf(field(call, Acbx.ADDITIONS_4).getInt());
     if (input != call.commandId() && reply.continueSavedList()) {
       return;
     }

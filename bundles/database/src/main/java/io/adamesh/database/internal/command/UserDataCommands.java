@@ -1,11 +1,10 @@
 package io.adamesh.database.internal.command;
 
-import io.adamesh.database.internal.data.ControlText;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.adamesh.api.call.Acbx;
-import io.adamesh.api.call.Message;
 import io.adamesh.database.internal.call.Exchange;
+import io.adamesh.database.internal.data.ControlText;
 import io.adamesh.database.internal.data.Limits;
 import io.adamesh.database.internal.data.Refusal;
 import io.adamesh.database.internal.store.Row;
@@ -21,7 +20,8 @@ final class UserDataCommands {
 
   /** The user ID in additions 1, or an empty string. */
   static String userIdIn(Exchange call) {
-    return new String(ControlText.of(call.request, Acbx.ADDITIONS_1, call.user.encoding()), ISO_8859_1)
+    return new String(
+            ControlText.of(call.request, Acbx.ADDITIONS_1, call.user.encoding()), ISO_8859_1)
         .replace('\0', ' ')
         .stripTrailing();
   }
@@ -105,7 +105,8 @@ final class UserDataCommands {
   }
 
   private static String checkpointName(Exchange call) {
-    return new String(ControlText.of(call.request, Acbx.COMMAND_ID, call.user.encoding()), ISO_8859_1);
+    return new String(
+        ControlText.of(call.request, Acbx.COMMAND_ID, call.user.encoding()), ISO_8859_1);
   }
 
   private static WriteSet journalEntry(Exchange call, String name, byte[] data) {

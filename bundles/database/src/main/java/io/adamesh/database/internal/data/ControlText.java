@@ -1,9 +1,11 @@
 package io.adamesh.database.internal.data;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Message;
 import io.adamesh.fields.Encoding;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 /**
  * The text in a control block, such as a user ID or a password. The database keeps it in ISO-8859-1
  * whatever its encoding, so that an operator can type it.

@@ -39,7 +39,9 @@ public final class DataFile {
   final Store store;
   final Encoding encoding;
 
-  /** Tells this object from any that serves the file before or after it, perhaps with another FDT. */
+  /**
+   * Tells this object from any that serves the file before or after it, perhaps with another FDT.
+   */
   public final long serial = SERIALS.incrementAndGet();
 
   /** The committed records and keys, in the clear. */

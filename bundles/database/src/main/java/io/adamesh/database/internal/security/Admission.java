@@ -1,14 +1,14 @@
 package io.adamesh.database.internal.security;
 
-import io.adamesh.database.internal.data.ControlText;
-import io.adamesh.fields.Encoding;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Message;
+import io.adamesh.database.internal.data.ControlText;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.Refusal;
 import io.adamesh.database.internal.data.Vault;
 import io.adamesh.database.internal.data.View;
+import io.adamesh.fields.Encoding;
 import java.util.Optional;
 
 /**

@@ -1,10 +1,10 @@
 package io.adamesh.node.internal.core;
 
 import io.adamesh.api.call.Architecture;
-import io.adamesh.api.call.Session;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Response;
+import io.adamesh.api.call.Session;
 import io.adamesh.api.call.Stage;
 import io.adamesh.api.targets.Conversation;
 import java.util.ArrayDeque;
@@ -76,7 +76,9 @@ final class Branch {
     } else if (to.isHere() && !call.passed(Stage.CONVERSION) && needsConversion(call, to)) {
       call.fail(
           Problem.CONVERSION_IMPOSSIBLE.because(
-              "the client's encoding or byte order is not that of target " + target + ", and UES is not running"));
+              "the client's encoding or byte order is not that of target "
+                  + target
+                  + ", and UES is not running"));
     } else {
       run(call, to);
     }
@@ -84,7 +86,8 @@ final class Branch {
 
   private boolean needsConversion(ChainCall call, Destination to) {
     Architecture own = to.target().architecture();
-    return own != null && (!call.request().architecture().suits(own) || session.get(declaredEncoding) != null);
+    return own != null
+        && (!call.request().architecture().suits(own) || session.get(declaredEncoding) != null);
   }
 
   private void run(ChainCall call, Destination to) {

@@ -1,7 +1,7 @@
 package io.adamesh.node.internal.core;
 
-import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Acbx;
+import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
@@ -54,7 +54,12 @@ final class ChainCall implements Call {
     this(session, session.caller().architecture(), chain, first, listener);
   }
 
-  private ChainCall(NodeSession session, Architecture architecture, Chain chain, int first, ReplyListener listener) {
+  private ChainCall(
+      NodeSession session,
+      Architecture architecture,
+      Chain chain,
+      int first,
+      ReplyListener listener) {
     this.session = session;
     this.chain = chain;
     this.first = first;

@@ -1,7 +1,5 @@
 package io.adamesh.node.internal.core;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;

@@ -1,9 +1,9 @@
 package io.adamesh.node.internal.mesh;
 
-import io.adamesh.api.call.Acbx;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.adamesh.api.NodeInfo;
+import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Message;
@@ -186,7 +186,9 @@ final class OutboundConversation implements Conversation {
             reply.response(),
             reply.subcode(),
             "on node " + far.name() + ", " + Packet.takeTrailer(packet).toString(UTF_8),
-            reply.isBlank(Acbx.ERROR_FIELD, 0) ? "" : "" + reply.letter(Acbx.ERROR_FIELD, 0) + reply.letter(Acbx.ERROR_FIELD, 1));
+            reply.isBlank(Acbx.ERROR_FIELD, 0)
+                ? ""
+                : "" + reply.letter(Acbx.ERROR_FIELD, 0) + reply.letter(Acbx.ERROR_FIELD, 1));
     boolean targetAbsent =
         Problem.TARGET_INACTIVE.isIn(reply)
             || Problem.TARGET_UNKNOWN.isIn(reply)

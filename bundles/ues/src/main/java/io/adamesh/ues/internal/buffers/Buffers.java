@@ -2,6 +2,7 @@ package io.adamesh.ues.internal.buffers;
 
 import io.adamesh.api.call.Message;
 import io.netty.buffer.ByteBufUtil;
+
 /** Where the buffers of a message lie, found in one pass. */
 final class Buffers {
   final Message message;
@@ -38,6 +39,9 @@ final class Buffers {
 
   /** A copy of a buffer's contents; nothing for {@link #count}. */
   byte[] copy(int index) {
-    return index == types.length ? new byte[0] : ByteBufUtil.getBytes(message.frame(), offsets[index], offsets[index + 1] - offsets[index]);
+    return index == types.length
+        ? new byte[0]
+        : ByteBufUtil.getBytes(
+            message.frame(), offsets[index], offsets[index + 1] - offsets[index]);
   }
 }

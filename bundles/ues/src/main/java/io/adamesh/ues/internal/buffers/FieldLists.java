@@ -3,10 +3,11 @@ package io.adamesh.ues.internal.buffers;
 import io.adamesh.ues.internal.values.Faults;
 import java.util.List;
 import java.util.Map;
+
 /**
- * Converts the replies of LF in place, entry by entry, so that what a real server puts in them beyond
- * our own knowledge stays. A layout has a letter for each item: {@code t} for a character, {@code b}
- * for a byte that stays, and a digit for a number of so many bytes.
+ * Converts the replies of LF in place, entry by entry, so that what a real server puts in them
+ * beyond our own knowledge stays. A layout has a letter for each item: {@code t} for a character,
+ * {@code b} for a byte that stays, and a digit for a number of so many bytes.
  */
 final class FieldLists {
   private static final int EXTENDED_HEADER_BYTES = 16;
@@ -25,7 +26,19 @@ final class FieldLists {
           'R', List.of("4tttt", "b"));
 
   private static final Map<Character, String> SHORT =
-      Map.of('F', "tttbbbtb", 'S', "tttbttbb", 'T', "tttbttbb", 'P', "tttbttbb", 'C', "tttbbbtt", 'H', "tttbbbtb");
+      Map.of(
+          'F',
+          "tttbbbtb",
+          'S',
+          "tttbttbb",
+          'T',
+          "tttbttbb",
+          'P',
+          "tttbttbb",
+          'C',
+          "tttbbbtt",
+          'H',
+          "tttbbbtb");
 
   private final byte[] list;
   private final Pairing pairing;

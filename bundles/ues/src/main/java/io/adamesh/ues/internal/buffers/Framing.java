@@ -1,15 +1,16 @@
 package io.adamesh.ues.internal.buffers;
 
-import java.util.stream.IntStream;
-import java.util.BitSet;
 import io.adamesh.ues.internal.values.Recoder;
 import io.adamesh.ues.internal.values.Sink;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /**
- * Converts, in one direction, what is no field's value: control blocks, the text of format and search
- * buffers, ET data, and lists of numbers. Its table is a permutation, so that a command ID or a
- * position comes back as it was, whatever bytes it has. Immutable.
+ * Converts, in one direction, what is no field's value: control blocks, the text of format and
+ * search buffers, ET data, and lists of numbers. Its table is a permutation, so that a command ID
+ * or a position comes back as it was, whatever bytes it has. Immutable.
  */
 public final class Framing {
   static final int ABD_SIZE = 16;
@@ -17,13 +18,18 @@ public final class Framing {
   static final int ABD_RECEIVE = 32;
 
   /** Offsets and lengths in the ACBX. The user area is in neither list. */
-  private static final int[] ACBX_TEXTS = {2, 2, 6, 2, 12, 4, 48, 16, 68, 32, 112, 2, 116, 1, 124, 4};
+  private static final int[] ACBX_TEXTS = {
+    2, 2, 6, 2, 12, 4, 48, 16, 68, 32, 112, 2, 116, 1, 124, 4
+  };
 
   private static final int[] ACBX_NUMBERS = {
-    4, 2, 8, 2, 10, 2, 16, 4, 20, 4, 24, 8, 32, 8, 40, 8, 64, 2, 66, 2, 104, 8, 114, 2, 118, 2, 120, 2, 122, 2, 128, 8, 136, 8, 144, 8, 168, 8
+    4, 2, 8, 2, 10, 2, 16, 4, 20, 4, 24, 8, 32, 8, 40, 8, 64, 2, 66, 2, 104, 8, 114, 2, 118, 2, 120,
+    2, 122, 2, 128, 8, 136, 8, 144, 8, 168, 8
   };
   private static final int[] ABD_TEXTS = {2, 3, 6, 1};
-  private static final int[] ABD_NUMBERS = {0, 2, 12, 4, ABD_SIZE, 8, ABD_SEND, 8, ABD_RECEIVE, 8, 40, 8};
+  private static final int[] ABD_NUMBERS = {
+    0, 2, 12, 4, ABD_SIZE, 8, ABD_SEND, 8, ABD_RECEIVE, 8, 40, 8
+  };
 
   private final byte[] table;
   private final boolean swaps;
@@ -33,7 +39,9 @@ public final class Framing {
     this.swaps = swaps;
   }
 
-  /** Completes a table of characters. 0x00 and 0xFF stay, as they mean "none" and "generate one". */
+  /**
+   * Completes a table of characters. 0x00 and 0xFF stay, as they mean "none" and "generate one".
+   */
   public static Framing of(short[] characters, boolean swaps) {
     byte[] table = new byte[characters.length];
     BitSet taken = new BitSet();

@@ -3,14 +3,15 @@ package io.adamesh.ues.internal.buffers;
 import io.adamesh.api.call.Architecture;
 import io.adamesh.fields.Encoding;
 import io.adamesh.ues.internal.values.ValueConverter;
+
 /**
  * All that converts between one kind of client and one database. Plans are cached by its identity.
- *
  */
 public final class Pairing {
   public final Architecture database;
   public final Encoding encoding;
   public final Framing framingIn;
+
   /** Whether the client has declared just what the database has. */
   public final boolean changesNothing;
 

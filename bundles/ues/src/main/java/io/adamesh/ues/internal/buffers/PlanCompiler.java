@@ -1,5 +1,8 @@
 package io.adamesh.ues.internal.buffers;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.fields.FieldsException;
 import io.adamesh.fields.Format;
 import io.adamesh.fields.fdt.Composite;
@@ -22,12 +25,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Makes a {@link RecordPlan}. Two things can change in the format buffer that the database gets: it
- * starts with the counts that a range up to N needs, unless the client asks for them first; and text
- * that can change its length gets the room for that.
+ * starts with the counts that a range up to N needs, unless the client asks for them first; and
+ * text that can change its length gets the room for that.
  */
 final class PlanCompiler {
   private static final int NOT_FOR_UPDATE = 44;
@@ -52,7 +54,14 @@ final class PlanCompiler {
     }
 
     String toText() {
-      String range = !hasOccurrences() ? "" : occurrences.from() == Range.LAST ? "N" : occurrences.from() + "-" + (occurrences.to() == Range.LAST ? "N" : occurrences.to());
+      String range =
+          !hasOccurrences()
+              ? ""
+              : occurrences.from() == Range.LAST
+                  ? "N"
+                  : occurrences.from()
+                      + "-"
+                      + (occurrences.to() == Range.LAST ? "N" : occurrences.to());
       return field.name() + range + "C,4,B,";
     }
   }
@@ -69,7 +78,8 @@ final class PlanCompiler {
   RecordPlan compile() {
     List<Step> steps = new ArrayList<>();
     if (purpose == RecordPlan.Purpose.DESCRIPTOR) {
-      steps.add(new Step.Single(slotOf(DescriptorFormat.compile(fdt, text, pairing.encoding).item())));
+      steps.add(
+          new Step.Single(slotOf(DescriptorFormat.compile(fdt, text, pairing.encoding).item())));
     } else {
       List<Element> elements = FormatBuffer.compile(fdt, text, pairing.encoding).elements();
       for (int at = 0; at < elements.size(); at++) {
@@ -90,20 +100,25 @@ final class PlanCompiler {
     if (element instanceof Element.Occurrences group) {
       needCount(group.occurrences(), new Counter(group.group(), Range.FIRST), group.group());
       return new Step.Occurrences(
-          group.group().name(), group.occurrences(), group.members().stream().<Step>map(member -> new Step.Single(slotOf(member))).toList());
+          group.group().name(),
+          group.occurrences(),
+          group.members().stream().<Step>map(member -> new Step.Single(slotOf(member))).toList());
     }
     if (element instanceof Element.Blanks blanks) {
-      return new Step.Filler(Arrays.copyOf(" ".repeat(blanks.count()).getBytes(values.to().text()), blanks.count()));
+      return new Step.Filler(
+          Arrays.copyOf(" ".repeat(blanks.count()).getBytes(values.to().text()), blanks.count()));
     }
     if (element instanceof Element.Literal literal) {
       return new Step.Filler(pairing.framingOut.text(literal.bytes().getBytes(ISO_8859_1)));
     }
-    throw Faults.opaque("a conditional format or a compressed record cannot be converted").at(FieldsException.Buffer.FORMAT, 0);
+    throw Faults.opaque("a conditional format or a compressed record cannot be converted")
+        .at(FieldsException.Buffer.FORMAT, 0);
   }
 
   private Step stepOf(Element.Item item, boolean last) {
     Definition source = item.source();
-    Field periodic = source instanceof Field field && field.isGroup() ? null : parentWith(Option.PE, source);
+    Field periodic =
+        source instanceof Field field && field.isGroup() ? null : parentWith(Option.PE, source);
     Field group = periodic == null ? null : fdt.field(requireNonNull(periodic.periodicGroup()));
     if (group != null) {
       needCount(item.occurrences(), new Counter(group, Range.FIRST), source);
@@ -113,14 +128,20 @@ final class PlanCompiler {
     if (multiple != null) {
       boolean inGroup = multiple.has(Option.PE);
       Counter counter = new Counter(multiple, inGroup ? item.occurrences() : Range.FIRST);
-      if (inGroup && Walk.isOpen(item.indexes()) && Walk.isOpen(item.occurrences()) && !counted.contains(counter)) {
-        // The counts are then as many as the group has occurrences, which must be known even earlier.
+      if (inGroup
+          && Walk.isOpen(item.indexes())
+          && Walk.isOpen(item.occurrences())
+          && !counted.contains(counter)) {
+        // The counts are then as many as the group has occurrences, which must be known even
+        // earlier.
         hide(new Counter(requireNonNull(group), Range.FIRST));
       }
       needCount(item.indexes(), counter, source);
       step = new Step.Values(multiple.name(), inGroup, item.indexes(), step);
     }
-    return group == null ? step : new Step.Occurrences(group.name(), item.occurrences(), List.of(step));
+    return group == null
+        ? step
+        : new Step.Occurrences(group.name(), item.occurrences(), List.of(step));
   }
 
   private Step valueStep(Element.Item item, boolean last) {
@@ -133,7 +154,9 @@ final class PlanCompiler {
     if (item.kind() == Element.Kind.LENGTH && binary) {
       return new Step.Length(slot);
     }
-    return item.layout().length() == Element.Layout.BARE ? new Step.Bare(slot, last) : new Step.Single(slot);
+    return item.layout().length() == Element.Layout.BARE
+        ? new Step.Bare(slot, last)
+        : new Step.Single(slot);
   }
 
   private Slot slotOf(Element.Item item) {
@@ -148,10 +171,15 @@ final class PlanCompiler {
     }
     if (values.resizes(Slot.kindOfValue(source, format))) {
       resizesRecords |= length == Element.Layout.PREFIXED;
-      if (length > 0 && purpose == RecordPlan.Purpose.UPDATE && rewrite.setLength(item.offset(), 0)) {
+      if (length > 0
+          && purpose == RecordPlan.Purpose.UPDATE
+          && rewrite.setLength(item.offset(), 0)) {
         return Slot.ofValue(source, format, length, 0, Slot.Use.WHOLE);
       }
-      if (length > 0 && source instanceof Field field && field.format().isText() && length < field.capacity()) {
+      if (length > 0
+          && source instanceof Field field
+          && field.format().isText()
+          && length < field.capacity()) {
         int wider = (int) Math.min(field.capacity(), (long) length * WIDEST_CHARACTER);
         if (rewrite.setLength(item.offset(), wider)) {
           return Slot.ofValue(source, format, wider, length, Slot.Use.START);
@@ -181,13 +209,20 @@ final class PlanCompiler {
   }
 
   private static Step hiddenStep(Counter counter) {
-    Step count = new Step.Count(Slot.ofNumber(counter.field(), Format.B, Integer.BYTES), /* shown= */ false);
-    return counter.hasOccurrences() ? new Step.Occurrences(requireNonNull(counter.field().periodicGroup()), counter.occurrences(), List.of(count)) : count;
+    Step count =
+        new Step.Count(Slot.ofNumber(counter.field(), Format.B, Integer.BYTES), /* shown= */ false);
+    return counter.hasOccurrences()
+        ? new Step.Occurrences(
+            requireNonNull(counter.field().periodicGroup()), counter.occurrences(), List.of(count))
+        : count;
   }
 
   /** The field itself, or a parent of a sub- or superdescriptor, if it has an option. */
   private static @Nullable Field parentWith(Option option, Definition source) {
-    Stream<Field> fields = source instanceof Composite composite ? composite.parts().stream().map(Composite.Part::parent) : Stream.of((Field) source);
+    Stream<Field> fields =
+        source instanceof Composite composite
+            ? composite.parts().stream().map(Composite.Part::parent)
+            : Stream.of((Field) source);
     return fields.filter(field -> field.has(option)).findFirst().orElse(null);
   }
 }

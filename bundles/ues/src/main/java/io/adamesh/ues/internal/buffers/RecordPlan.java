@@ -5,7 +5,11 @@ import io.adamesh.fields.fdt.Fdt;
 import io.adamesh.ues.internal.values.Sink;
 import io.adamesh.ues.internal.values.Source;
 import java.util.List;
-/** A client's format buffer, compiled: the one that the database gets, and how records are converted. Immutable. */
+
+/**
+ * A client's format buffer, compiled: the one that the database gets, and how records are
+ * converted. Immutable.
+ */
 public final class RecordPlan {
   /** No text takes more than three times its bytes in another code page. */
   private static final int GROWTH = 3;

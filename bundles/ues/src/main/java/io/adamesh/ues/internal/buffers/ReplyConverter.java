@@ -15,6 +15,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Makes the reply that the client gets. */
 final class ReplyConverter {
   private static final int RECORD_BUFFER_SHORT = 53;
@@ -76,7 +77,8 @@ final class ReplyConverter {
   private byte @Nullable [] otherThanRecords(int index) {
     return switch (call.usage()) {
       case OPEN, USER_DATA -> pairing.framingOut.text(database.copy(index));
-      case FIELD_LIST -> new FieldLists(database.copy(index), pairing).convert(call.request().option(2));
+      case FIELD_LIST ->
+          new FieldLists(database.copy(index), pairing).convert(call.request().option(2));
       default -> null;
     };
   }
@@ -111,11 +113,17 @@ final class ReplyConverter {
   /** Converts the records of a multifetch, and returns its buffer with their new lengths. */
   private byte[] several(RecordPlan plan, byte[] records, byte[] directory, Sink out) {
     boolean bigEndian = pairing.database.bigEndian();
-    long count = directory.length < Integer.BYTES ? 0 : Source.number(directory, 0, Integer.BYTES, bigEndian);
+    long count =
+        directory.length < Integer.BYTES
+            ? 0
+            : Source.number(directory, 0, Integer.BYTES, bigEndian);
     int start = 0;
     for (int entry = 0; entry < count; entry++) {
       int at = Integer.BYTES + entry * ENTRY_BYTES;
-      long length = at + ENTRY_BYTES > directory.length ? -1 : Source.number(directory, at, Integer.BYTES, bigEndian);
+      long length =
+          at + ENTRY_BYTES > directory.length
+              ? -1
+              : Source.number(directory, at, Integer.BYTES, bigEndian);
       if (length < 0 || length > records.length - start) {
         throw Faults.opaque("the database's multifetch buffer does not fit its records");
       }
@@ -140,16 +148,23 @@ final class ReplyConverter {
     try {
       plan.convert(walks.get(entry), in, out);
     } catch (FieldsException fault) {
-      throw Source.endedEarly(fault) ? Faults.opaque("the database's record does not fit the FDT: " + fault.reason()).in(fault.field()) : fault;
+      throw Source.endedEarly(fault)
+          ? Faults.opaque("the database's record does not fit the FDT: " + fault.reason())
+              .in(fault.field())
+          : fault;
     }
   }
 
   private void give(int index, ByteBuffer content) {
     long room = call.request().bufferSize(index);
     if (content.remaining() > room) {
-      String reason = "after conversion the reply has %d bytes, and the client's buffer %d".formatted(content.remaining(), room);
+      String reason =
+          "after conversion the reply has %d bytes, and the client's buffer %d"
+              .formatted(content.remaining(), room);
       // After a 53 clients repeat the call with more room, and a sequence has moved on by then.
-      throw call.isRepeatable() ? new FieldsException(RECORD_BUFFER_SHORT, 0, reason) : Faults.tooLong(reason);
+      throw call.isRepeatable()
+          ? new FieldsException(RECORD_BUFFER_SHORT, 0, reason)
+          : Faults.tooLong(reason);
     }
     reply.buffer(index, content);
   }

@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+
 /** Makes the request that the database gets. It has the client's buffers in the client's order. */
 public final class RequestConverter {
   private static final ByteBuffer EMPTY = ByteBuffer.allocate(0);
@@ -35,8 +36,14 @@ public final class RequestConverter {
       contents[index] =
           switch (client.type(index)) {
             case 'F', 'S', 'V', 'M' -> EMPTY;
-            case 'R' -> usage == Usage.USER_DATA ? ByteBuffer.wrap(pairing.framingIn.text(client.copy(index))) : EMPTY;
-            case 'I' -> usage.needsFdt() ? EMPTY : ByteBuffer.wrap(pairing.framingIn.words(client.copy(index)));
+            case 'R' ->
+                usage == Usage.USER_DATA
+                    ? ByteBuffer.wrap(pairing.framingIn.text(client.copy(index)))
+                    : EMPTY;
+            case 'I' ->
+                usage.needsFdt()
+                    ? EMPTY
+                    : ByteBuffer.wrap(pairing.framingIn.words(client.copy(index)));
             default -> ByteBuffer.wrap(client.copy(index));
           };
     }
@@ -47,11 +54,16 @@ public final class RequestConverter {
     set(client.next('R', -1), ByteBuffer.wrap(pairing.framingIn.text(items.clone())));
   }
 
-  /** Converts the buffers that name fields. {@code onEmptyRange} is told what {@link SearchPlan#convert} finds. */
+  /**
+   * Converts the buffers that name fields. {@code onEmptyRange} is told what {@link
+   * SearchPlan#convert} finds.
+   */
   public void convertFields(Plans plans, Consumer<String> onEmptyRange) {
     Walk walk = usage == Usage.UPDATE ? new Walk(pairing.in, /* mainframeRanges= */ false) : null;
     int record = -1;
-    for (int format = client.next('F', -1); format < client.count(); format = client.next('F', format)) {
+    for (int format = client.next('F', -1);
+        format < client.count();
+        format = client.next('F', format)) {
       RecordPlan plan = plans.record(client.copy(format), usage.purpose());
       recordPlans.add(plan);
       set(format, ByteBuffer.wrap(plan.formatBuffer));
@@ -72,7 +84,9 @@ public final class RequestConverter {
     }
   }
 
-  /** Whether a multifetch was offered less room than the client has, so that a 53 proves nothing. */
+  /**
+   * Whether a multifetch was offered less room than the client has, so that a 53 proves nothing.
+   */
   public boolean wasCautious() {
     return isMultifetch() && recordPlans.stream().anyMatch(RecordPlan::mayGrow);
   }
@@ -80,11 +94,14 @@ public final class RequestConverter {
   /**
    * The finished request, whose frame the caller owns.
    *
-   * @param oneRecord has a multifetch return only one, for which all of the client's room is offered
+   * @param oneRecord has a multifetch return only one, for which all of the client's room is
+   *     offered
    */
   public Message build(boolean oneRecord, ByteBufAllocator allocator) {
     int count = client.count();
-    byte[] head = ByteBufUtil.getBytes(client.message.frame(), 0, Message.MIN_BYTES + count * Message.ABD_BYTES);
+    byte[] head =
+        ByteBufUtil.getBytes(
+            client.message.frame(), 0, Message.MIN_BYTES + count * Message.ABD_BYTES);
     pairing.framingIn.controlBlock(head, Message.HEADROOM);
     boolean bigEndian = pairing.database.bigEndian();
     int length = head.length;
@@ -100,7 +117,8 @@ public final class RequestConverter {
         Sink.setNumber(head, abd + Framing.ABD_SIZE, Long.BYTES, size, bigEndian);
         Sink.setNumber(head, abd + Framing.ABD_RECEIVE, Long.BYTES, size, bigEndian);
       }
-      Sink.setNumber(head, abd + Framing.ABD_SEND, Long.BYTES, contents[index].remaining(), bigEndian);
+      Sink.setNumber(
+          head, abd + Framing.ABD_SEND, Long.BYTES, contents[index].remaining(), bigEndian);
       length = Math.addExact(length, contents[index].remaining());
     }
     ByteBuf frame = allocator.buffer(length).writeBytes(head);
@@ -137,13 +155,16 @@ public final class RequestConverter {
 
   boolean isMultifetch() {
     char option = client.message.option(1);
-    return (option == 'M' || option == 'O') && usage.reads() && client.message.letter(Acbx.COMMAND, 0) == 'L';
+    return (option == 'M' || option == 'O')
+        && usage.reads()
+        && client.message.letter(Acbx.COMMAND, 0) == 'L';
   }
 
   /** Whether the call can be made again without a record being missed. */
   boolean isRepeatable() {
     CommandCode command = client.message.command();
-    return (command == CommandCode.L1 || command == CommandCode.L4) && client.message.option(2) != 'N';
+    return (command == CommandCode.L1 || command == CommandCode.L4)
+        && client.message.option(2) != 'N';
   }
 
   private RecordPlan.Offer offer(boolean oneRecord) {

@@ -1,12 +1,13 @@
 package io.adamesh.ues.internal.buffers;
 
-import java.util.SortedMap;
 import io.adamesh.fields.Encoding;
 import java.io.ByteArrayOutputStream;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** The text of a format or search buffer, in the database's code page, with edits. */
 final class Rewrite {
   /** From the start of an element: its name and indexes, and the length that it gives. */
@@ -37,7 +38,11 @@ final class Rewrite {
     }
     // Leading zeros keep the offsets that the database reports.
     String digits = String.valueOf(length);
-    edits.put(given.start(1), new Edit(given.end(1), "0".repeat(Math.max(0, given.group(1).length() - digits.length())) + digits));
+    edits.put(
+        given.start(1),
+        new Edit(
+            given.end(1),
+            "0".repeat(Math.max(0, given.group(1).length() - digits.length())) + digits));
     return true;
   }
 

@@ -15,7 +15,11 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-/** A client's search buffer, compiled: the one that the database gets, and how values are converted. Immutable. */
+
+/**
+ * A client's search buffer, compiled: the one that the database gets, and how values are converted.
+ * Immutable.
+ */
 public final class SearchPlan {
   private static final int VALUE_BUFFER_SHORT = 62;
 
@@ -29,7 +33,9 @@ public final class SearchPlan {
     byte[] text = pairing.framingIn.text(clientText.clone());
     Rewrite rewrite = new Rewrite(text, pairing.encoding);
     if (!SearchBuffer.isAbsent(text, pairing.encoding)) {
-      SearchBuffer.compile(fdt, text, pairing.encoding).placedOperands().forEach(each -> slots.add(slotOf(each, rewrite)));
+      SearchBuffer.compile(fdt, text, pairing.encoding)
+          .placedOperands()
+          .forEach(each -> slots.add(slotOf(each, rewrite)));
     }
     searchBuffer = rewrite.toBytes();
   }
@@ -43,8 +49,15 @@ public final class SearchPlan {
     if (operand.indicator()) {
       return Slot.ofNumber(operand.field(), operand.format(), operand.length());
     }
-    boolean freed = values.resizes(Slot.kindOfValue(operand.field(), operand.format())) && rewrite.setLength(placed.offset(), 0);
-    return Slot.ofValue(operand.field(), operand.format(), operand.length(), freed ? 0 : operand.length(), placed.endsRange() ? Slot.Use.END_OF_RANGE : Slot.Use.WHOLE);
+    boolean freed =
+        values.resizes(Slot.kindOfValue(operand.field(), operand.format()))
+            && rewrite.setLength(placed.offset(), 0);
+    return Slot.ofValue(
+        operand.field(),
+        operand.format(),
+        operand.length(),
+        freed ? 0 : operand.length(),
+        placed.endsRange() ? Slot.Use.END_OF_RANGE : Slot.Use.WHOLE);
   }
 
   /**
@@ -61,8 +74,11 @@ public final class SearchPlan {
       int from = in.position();
       int to = out.length();
       convert(slot, in, out);
-      ByteBuffer sent = valueIn(valueBuffer, from, in.position(), slot.fromLength() > 0 ? 0 : slot.prefixLength());
-      ByteBuffer converted = valueIn(out.bytes(), to, out.length(), slot.toLength() > 0 ? 0 : slot.prefixLength());
+      ByteBuffer sent =
+          valueIn(
+              valueBuffer, from, in.position(), slot.fromLength() > 0 ? 0 : slot.prefixLength());
+      ByteBuffer converted =
+          valueIn(out.bytes(), to, out.length(), slot.toLength() > 0 ? 0 : slot.prefixLength());
       if (slot.use() == Slot.Use.END_OF_RANGE
           && sortsAsText(slot)
           && compare(convertedBefore, converted, values.to()) > 0
@@ -80,15 +96,24 @@ public final class SearchPlan {
     try {
       values.convert(slot, in, out);
     } catch (FieldsException fault) {
-      FieldsException told = Source.endedEarly(fault) ? new FieldsException(VALUE_BUFFER_SHORT, 0, fault.reason()) : fault;
+      FieldsException told =
+          Source.endedEarly(fault)
+              ? new FieldsException(VALUE_BUFFER_SHORT, 0, fault.reason())
+              : fault;
       throw told.in(slot.source().name()).at(FieldsException.Buffer.VALUE, offset);
     }
   }
 
   private static boolean sortsAsText(Slot slot) {
     return slot.source() instanceof Composite composite
-        ? slot.kind() == Slot.Kind.PARTS && composite.parts().stream().allMatch(part -> part.parent().format() != Format.B && part.parent().format() != Format.F)
-        : slot.kind() == Slot.Kind.TEXT && slot.source() instanceof Field field && field.format() == Format.A;
+        ? slot.kind() == Slot.Kind.PARTS
+            && composite.parts().stream()
+                .allMatch(
+                    part ->
+                        part.parent().format() != Format.B && part.parent().format() != Format.F)
+        : slot.kind() == Slot.Kind.TEXT
+            && slot.source() instanceof Field field
+            && field.format() == Format.A;
   }
 
   private static ByteBuffer valueIn(byte[] bytes, int start, int end, int prefix) {
@@ -99,7 +124,9 @@ public final class SearchPlan {
   private static int compare(ByteBuffer one, ByteBuffer other, Dialect dialect) {
     byte blank = " ".getBytes(dialect.text())[0];
     for (int at = 0; at < Math.max(one.limit(), other.limit()); at++) {
-      int order = Byte.compareUnsigned(at < one.limit() ? one.get(at) : blank, at < other.limit() ? other.get(at) : blank);
+      int order =
+          Byte.compareUnsigned(
+              at < one.limit() ? one.get(at) : blank, at < other.limit() ? other.get(at) : blank);
       if (order != 0) {
         return order;
       }

@@ -4,6 +4,7 @@ import io.adamesh.fields.format.Range;
 import io.adamesh.ues.internal.values.Faults;
 import io.adamesh.ues.internal.values.Slot;
 import java.util.List;
+
 /** What one element of a format buffer does to a record. */
 sealed interface Step {
   /** Converts its share of a record. */
@@ -12,7 +13,10 @@ sealed interface Step {
   /** How many bytes it takes and gives if that is the same for every record. */
   Extent extent();
 
-  /** Bytes in and out, of which a record has at least so many more in than out even if it is not {@code fixed}. */
+  /**
+   * Bytes in and out, of which a record has at least so many more in than out even if it is not
+   * {@code fixed}.
+   */
   record Extent(long from, long to, boolean fixed) {
     static final Extent NOTHING = new Extent(0, 0, true);
     static final Extent UNKNOWN = new Extent(0, 0, false);
@@ -23,7 +27,9 @@ sealed interface Step {
 
     Extent times(Range range) {
       int count = range.to() - range.from() + 1;
-      return Walk.isOpen(range) ? UNKNOWN : new Extent(bounded(from * count), bounded(to * count), fixed);
+      return Walk.isOpen(range)
+          ? UNKNOWN
+          : new Extent(bounded(from * count), bounded(to * count), fixed);
     }
 
     private static long bounded(long bytes) {
@@ -55,7 +61,9 @@ sealed interface Step {
 
     @Override
     public Extent extent() {
-      return slot.fromLength() > 0 && slot.toLength() > 0 ? new Extent(slot.fromLength(), slot.toLength(), true) : Extent.UNKNOWN;
+      return slot.fromLength() > 0 && slot.toLength() > 0
+          ? new Extent(slot.fromLength(), slot.toLength(), true)
+          : Extent.UNKNOWN;
     }
   }
 
@@ -82,7 +90,8 @@ sealed interface Step {
   /**
    * The values of an MU field.
    *
-   * @param periodic whether that field is in a periodic group, which a superdescriptor can be without it
+   * @param periodic whether that field is in a periodic group, which a superdescriptor can be
+   *     without it
    */
   record Values(String field, boolean periodic, Range range, Step each) implements Step {
     @Override
@@ -145,7 +154,8 @@ sealed interface Step {
     public void run(Walk walk) {
       Long length = walk.lengthsOf(slot.source().name()).poll();
       if (length == null && !last) {
-        throw Faults.opaque("* needs the length " + slot.source().name() + "L,4,B before it").in(slot.source().name());
+        throw Faults.opaque("* needs the length " + slot.source().name() + "L,4,B before it")
+            .in(slot.source().name());
       }
       walk.convertBare(slot, length == null ? walk.in.remaining() : length);
     }

@@ -2,9 +2,10 @@ package io.adamesh.ues.internal.buffers;
 
 import io.adamesh.api.call.CommandCode;
 import org.jspecify.annotations.Nullable;
+
 /**
- * What a command does with its buffers. Clients leave old buffers in place, so the others must not be
- * looked into.
+ * What a command does with its buffers. Clients leave old buffers in place, so the others must not
+ * be looked into.
  */
 public enum Usage {
   /** At most an ISN buffer. */
@@ -47,6 +48,8 @@ public enum Usage {
   }
 
   RecordPlan.Purpose purpose() {
-    return this == UPDATE ? RecordPlan.Purpose.UPDATE : this == DESCRIPTOR_VALUES ? RecordPlan.Purpose.DESCRIPTOR : RecordPlan.Purpose.READ;
+    return this == UPDATE
+        ? RecordPlan.Purpose.UPDATE
+        : this == DESCRIPTOR_VALUES ? RecordPlan.Purpose.DESCRIPTOR : RecordPlan.Purpose.READ;
   }
 }

@@ -11,7 +11,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
-/** One record on its way through the plans of a call, with the counts and lengths that it has shown. */
+
+/**
+ * One record on its way through the plans of a call, with the counts and lengths that it has shown.
+ */
 final class Walk {
   static final int NO_OCCURRENCE = 0;
 
@@ -59,7 +62,9 @@ final class Walk {
 
   /** The binary number that comes next, or 0 if the record ends before it. */
   long peekNumber(Slot slot) {
-    return slot.fromLength() > in.remaining() ? 0 : Source.number(in.bytes, in.position(), slot.fromLength(), values.from().bigEndian());
+    return slot.fromLength() > in.remaining()
+        ? 0
+        : Source.number(in.bytes, in.position(), slot.fromLength(), values.from().bigEndian());
   }
 
   void noteCount(String name, long count) {
@@ -70,7 +75,8 @@ final class Walk {
     if (!isOpen(range)) {
       return range.to();
     }
-    return Math.max(mainframeRanges ? 1 : 0, counts.getOrDefault(new Counted(counted, inOccurrence), 0));
+    return Math.max(
+        mainframeRanges ? 1 : 0, counts.getOrDefault(new Counted(counted, inOccurrence), 0));
   }
 
   Deque<Long> lengthsOf(String field) {

@@ -1,9 +1,11 @@
 package io.adamesh.ues.internal.values;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.adamesh.api.call.Architecture;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /**
  * How one side writes the values in record and value buffers.
  *
@@ -11,7 +13,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * @param text the code page of A fields
  * @param wide that of W fields
  */
-public record Dialect(boolean bigEndian, boolean ebcdic, Floats floats, Charset text, Charset wide) {
+public record Dialect(
+    boolean bigEndian, boolean ebcdic, Floats floats, Charset text, Charset wide) {
   /** UTF-16 without a stated order takes that of the numbers, and has no byte order mark. */
   public Dialect {
     text = ordered(text, bigEndian);

@@ -2,6 +2,7 @@ package io.adamesh.ues.internal.values;
 
 import io.adamesh.api.call.Response;
 import io.adamesh.fields.FieldsException;
+
 /** The ways in which a value cannot be converted. */
 public final class Faults {
   private static final int BAD_VALUE = 55;

@@ -33,7 +33,11 @@ final class HexFloats {
   static long fromIeee(long bits, int bytes) {
     int fractionBits = (bytes - 1) * Byte.SIZE;
     long sign = bits & (1L << (bytes * Byte.SIZE - 1));
-    double size = Math.abs(bytes == Double.BYTES ? Double.longBitsToDouble(bits) : Float.intBitsToFloat((int) bits));
+    double size =
+        Math.abs(
+            bytes == Double.BYTES
+                ? Double.longBitsToDouble(bits)
+                : Float.intBitsToFloat((int) bits));
     if (size == 0) {
       return sign;
     }

@@ -5,6 +5,7 @@ import io.adamesh.fields.fdt.Composite;
 import io.adamesh.fields.fdt.Field;
 import io.adamesh.fields.fdt.Option;
 import java.util.Arrays;
+
 /** Converts the value of a sub- or superdescriptor, each part as its parent's format asks. */
 final class PartConverter {
   private final ValueConverter values;
@@ -27,7 +28,8 @@ final class PartConverter {
     for (Composite.Part part : composite.parts()) {
       int length = Math.min(part.length(), in.length - at);
       Field parent = part.parent();
-      boolean binary = parent.format() == Format.F || (parent.format() == Format.B && !parent.has(Option.HF));
+      boolean binary =
+          parent.format() == Format.F || (parent.format() == Format.B && !parent.has(Option.HF));
       if (binary && length == part.length()) {
         values.binary(in, at, length, out);
       } else {
@@ -36,7 +38,9 @@ final class PartConverter {
       at += length;
     }
     text(values.text, slot, in, at, in.length - at, out);
-    while (room == 0 && out.length() > start + 1 && out.bytes()[out.length() - 1] == blankOf(values.to)) {
+    while (room == 0
+        && out.length() > start + 1
+        && out.bytes()[out.length() - 1] == blankOf(values.to)) {
       out.cutTo(out.length() - 1);
     }
   }
@@ -60,7 +64,8 @@ final class PartConverter {
     }
   }
 
-  private void convert(Slot slot, Composite.Part part, byte[] in, int at, int length, boolean endsInSign, Sink out) {
+  private void convert(
+      Slot slot, Composite.Part part, byte[] in, int at, int length, boolean endsInSign, Sink out) {
     switch (Slot.kindOfValue(part.parent(), part.parent().format())) {
       case TEXT -> text(values.text, slot, in, at, length, out);
       case WIDE -> text(values.wide, slot, in, at, length, out);
@@ -70,7 +75,8 @@ final class PartConverter {
   }
 
   private static void text(Recoder recoder, Slot slot, byte[] in, int at, int length, Sink out) {
-    if (slot.use() != Slot.Use.END_OF_RANGE || !recoder.fitHighValues(in, at, length, length, out)) {
+    if (slot.use() != Slot.Use.END_OF_RANGE
+        || !recoder.fitHighValues(in, at, length, length, out)) {
       recoder.fit(in, at, length, length, /* mayCut= */ false, out);
     }
   }

@@ -7,9 +7,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
 import org.jspecify.annotations.Nullable;
+
 /**
- * Turns text of one code page into another. Most text needs only a table of bytes; the character sets
- * take the rest. A character counts as mapped only if it would come back as it was. Immutable.
+ * Turns text of one code page into another. Most text needs only a table of bytes; the character
+ * sets take the rest. A character counts as mapped only if it would come back as it was. Immutable.
  */
 public final class Recoder {
   /** In a table: the byte is not one character that is one byte on the other side. */
@@ -34,7 +35,8 @@ public final class Recoder {
    * @param siteTable in place of what two single-byte pages say
    * @param substitute for a character with no mapping, or null to refuse it
    */
-  public Recoder(Charset from, Charset to, short @Nullable [] siteTable, @Nullable String substitute) {
+  public Recoder(
+      Charset from, Charset to, short @Nullable [] siteTable, @Nullable String substitute) {
     this.from = from;
     this.to = to;
     this.substitute = substitute != null && exactly(substitute, to) != null ? substitute : null;
@@ -49,7 +51,8 @@ public final class Recoder {
     short[] table = new short[256];
     for (int code = 0; code < table.length; code++) {
       String character = new String(new byte[] {(byte) code}, from);
-      byte[] bytes = character.length() != 1 || character.equals("\uFFFD") ? null : exactly(character, to);
+      byte[] bytes =
+          character.length() != 1 || character.equals("\uFFFD") ? null : exactly(character, to);
       table[code] = bytes != null && bytes.length == 1 ? (short) (bytes[0] & 0xff) : NONE;
     }
     return table;
@@ -73,7 +76,9 @@ public final class Recoder {
     put(encode(text.isEmpty() ? " " : text), out);
   }
 
-  /** Converts text into a slot, and pads it. Only if {@code mayCut} is more than blanks left out. */
+  /**
+   * Converts text into a slot, and pads it. Only if {@code mayCut} is more than blanks left out.
+   */
   void fit(byte[] in, int at, int length, int slot, boolean mayCut, Sink out) {
     if (length == slot && translate(in, at, length, out)) {
       return;
@@ -85,7 +90,9 @@ public final class Recoder {
     String text = trimmed(decode(in, at, length));
     byte[] bytes = encode(mayCut && text.length() > slot ? start(text, slot) : text);
     if (bytes.length > slot && !mayCut) {
-      throw Faults.tooLong("in %s the text has %d bytes, and there is room for %d".formatted(to, bytes.length, slot));
+      throw Faults.tooLong(
+          "in %s the text has %d bytes, and there is room for %d"
+              .formatted(to, bytes.length, slot));
     }
     if (bytes.length > slot) {
       bytes = longestStart(text, slot);
@@ -126,7 +133,9 @@ public final class Recoder {
       convert(in, at, length, out);
     }
     if (shifts || out.length() - start != length) {
-      throw Faults.tooLong("a segment or bare value cannot keep its length from %s to %s; ask for the value with length 0".formatted(from, to));
+      throw Faults.tooLong(
+          "a segment or bare value cannot keep its length from %s to %s; ask for the value with length 0"
+              .formatted(from, to));
     }
   }
 
@@ -165,12 +174,16 @@ public final class Recoder {
     ByteBuffer bytes = ByteBuffer.wrap(in, at, padding ? length - 1 : length);
     CharsetDecoder decoder = from.newDecoder();
     if (substitute != null && substitute.length() == 1) {
-      decoder.replaceWith(substitute).onMalformedInput(CodingErrorAction.REPLACE).onUnmappableCharacter(CodingErrorAction.REPLACE);
+      decoder
+          .replaceWith(substitute)
+          .onMalformedInput(CodingErrorAction.REPLACE)
+          .onUnmappableCharacter(CodingErrorAction.REPLACE);
     }
     try {
       return decoder.decode(bytes).toString();
     } catch (CharacterCodingException invalid) {
-      throw Faults.unconvertible("the text is not valid %s at its byte %d".formatted(from, bytes.position() - at + 1));
+      throw Faults.unconvertible(
+          "the text is not valid %s at its byte %d".formatted(from, bytes.position() - at + 1));
     }
   }
 
@@ -182,7 +195,13 @@ public final class Recoder {
     StringBuilder mapped = new StringBuilder();
     text.codePoints()
         .mapToObj(Character::toString)
-        .forEach(each -> mapped.append(exactly(each, to) != null ? each : substituteFor("%s has no character U+%04X".formatted(to, each.codePointAt(0)))));
+        .forEach(
+            each ->
+                mapped.append(
+                    exactly(each, to) != null
+                        ? each
+                        : substituteFor(
+                            "%s has no character U+%04X".formatted(to, each.codePointAt(0)))));
     return mapped.toString().getBytes(to);
   }
 
@@ -218,7 +237,8 @@ public final class Recoder {
 
   /** The first chars of a text, without half a character. */
   private static String start(String text, int chars) {
-    return text.substring(0, chars > 0 && Character.isHighSurrogate(text.charAt(chars - 1)) ? chars - 1 : chars);
+    return text.substring(
+        0, chars > 0 && Character.isHighSurrogate(text.charAt(chars - 1)) ? chars - 1 : chars);
   }
 
   private static String trimmed(String text) {

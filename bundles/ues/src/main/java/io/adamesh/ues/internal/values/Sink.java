@@ -2,6 +2,7 @@ package io.adamesh.ues.internal.values;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+
 /** Bytes that grow as they are written. What is written is at most a few times what was read. */
 public final class Sink {
   private byte[] bytes;
@@ -23,7 +24,9 @@ public final class Sink {
   /** Adds room to be filled in, and returns where it starts. */
   public int reserve(int count) {
     if (count > bytes.length - length) {
-      bytes = Arrays.copyOf(bytes, Math.max(Math.addExact(length, count), bytes.length + bytes.length / 2));
+      bytes =
+          Arrays.copyOf(
+              bytes, Math.max(Math.addExact(length, count), bytes.length + bytes.length / 2));
     }
     length += count;
     return length - count;

@@ -5,13 +5,15 @@ import io.adamesh.fields.fdt.Composite;
 import io.adamesh.fields.fdt.Definition;
 import io.adamesh.fields.fdt.Field;
 import io.adamesh.fields.fdt.Option;
+
 /**
  * How one value lies in a buffer before and after it is converted.
  *
  * @param fromLength its bytes, or 0 if a prefix tells them
  * @param toLength the same, afterwards
  */
-public record Slot(Definition source, Kind kind, int fromLength, int toLength, int prefixLength, Use use) {
+public record Slot(
+    Definition source, Kind kind, int fromLength, int toLength, int prefixLength, Use use) {
   /** What is done to the bytes. */
   public enum Kind {
     TEXT,
@@ -39,8 +41,15 @@ public record Slot(Definition source, Kind kind, int fromLength, int toLength, i
   }
 
   /** The slot of a field's value. */
-  public static Slot ofValue(Definition source, Format format, int fromLength, int toLength, Use use) {
-    return new Slot(source, kindOfValue(source, format), fromLength, toLength, source instanceof Field field ? field.prefixLength() : 1, use);
+  public static Slot ofValue(
+      Definition source, Format format, int fromLength, int toLength, Use use) {
+    return new Slot(
+        source,
+        kindOfValue(source, format),
+        fromLength,
+        toLength,
+        source instanceof Field field ? field.prefixLength() : 1,
+        use);
   }
 
   /** The slot of a count, a length or the like. */
@@ -51,12 +60,16 @@ public record Slot(Definition source, Kind kind, int fromLength, int toLength, i
   /** What happens to a value in a format, its field's options considered. */
   public static Kind kindOfValue(Definition source, Format format) {
     if (source instanceof Composite) {
-      return format.isText() ? Kind.PARTS : format == Format.B ? Kind.PARTS_AS_BINARY : kindOf(format);
+      return format.isText()
+          ? Kind.PARTS
+          : format == Format.B ? Kind.PARTS_AS_BINARY : kindOf(format);
     }
     if (format.isText() ? source.has(Option.NV) : format == Format.B && source.has(Option.HF)) {
       return Kind.UNCHANGED;
     }
-    return format == Format.A && source instanceof Field field && field.format() == Format.W ? Kind.WIDE_AS_TEXT : kindOf(format);
+    return format == Format.A && source instanceof Field field && field.format() == Format.W
+        ? Kind.WIDE_AS_TEXT
+        : kindOf(format);
   }
 
   private static Kind kindOf(Format format) {

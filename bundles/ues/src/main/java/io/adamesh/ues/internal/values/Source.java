@@ -1,6 +1,7 @@
 package io.adamesh.ues.internal.values;
 
 import io.adamesh.fields.FieldsException;
+
 /** A stretch of bytes that is read from its start. */
 public final class Source {
   private static final int BUFFER_TOO_SHORT = 53;
@@ -44,7 +45,8 @@ public final class Source {
   /** Moves past some bytes, and returns where they start. Fails with 53. */
   public int take(long length) {
     if (length < 0 || length > remaining()) {
-      throw new FieldsException(BUFFER_TOO_SHORT, 0, length + " bytes are needed, but " + remaining() + " are left");
+      throw new FieldsException(
+          BUFFER_TOO_SHORT, 0, length + " bytes are needed, but " + remaining() + " are left");
     }
     position += (int) length;
     return position - (int) length;

@@ -1,13 +1,17 @@
 package io.adamesh.ues.internal.values;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.adamesh.fields.FieldsException;
 import io.adamesh.fields.Format;
 import io.adamesh.fields.fdt.Option;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-/** Converts values from one dialect to another. Every fault is a {@link FieldsException}. Immutable. */
+
+/**
+ * Converts values from one dialect to another. Every fault is a {@link FieldsException}. Immutable.
+ */
 public final class ValueConverter {
   private static final int INVALID_VALUE = 52;
 
@@ -24,13 +28,19 @@ public final class ValueConverter {
    *
    * @param fromClient whether the values come from a client, and not from a database
    */
-  public ValueConverter(Dialect from, Dialect to, boolean fromClient, short @Nullable [] siteTable, @Nullable String substitute) {
+  public ValueConverter(
+      Dialect from,
+      Dialect to,
+      boolean fromClient,
+      short @Nullable [] siteTable,
+      @Nullable String substitute) {
     this.from = from;
     this.to = to;
     text = new Recoder(from.text(), to.text(), siteTable, substitute);
     wide = new Recoder(from.wide(), to.wide(), null, substitute);
     zones = new Zones(from.ebcdic(), to.ebcdic());
-    boolean mayBeNodeClient = fromClient && from.text().equals(ISO_8859_1) && !to.text().equals(ISO_8859_1);
+    boolean mayBeNodeClient =
+        fromClient && from.text().equals(ISO_8859_1) && !to.text().equals(ISO_8859_1);
     utf8AsText = mayBeNodeClient ? new Recoder(UTF_8, to.text(), null, substitute) : null;
   }
 
@@ -63,7 +73,10 @@ public final class ValueConverter {
     convert(slot, in.bytes, at, length, 0, out);
     long total = out.length() - prefix;
     if (total >>> (slot.prefixLength() * Byte.SIZE) != 0) {
-      throw Faults.tooLong("the converted value has " + (total - slot.prefixLength()) + " bytes, more than its length prefix can tell");
+      throw Faults.tooLong(
+          "the converted value has "
+              + (total - slot.prefixLength())
+              + " bytes, more than its length prefix can tell");
     }
     Sink.setNumber(out.bytes(), prefix, slot.prefixLength(), total, to.bigEndian());
   }
@@ -74,9 +87,12 @@ public final class ValueConverter {
   }
 
   private int takePrefix(Slot slot, Source in) {
-    long total = Source.number(in.bytes, in.take(slot.prefixLength()), slot.prefixLength(), from.bigEndian());
+    long total =
+        Source.number(
+            in.bytes, in.take(slot.prefixLength()), slot.prefixLength(), from.bigEndian());
     if (total < slot.prefixLength()) {
-      throw new FieldsException(INVALID_VALUE, 0, "the length prefix is " + total + ", but it counts itself");
+      throw new FieldsException(
+          INVALID_VALUE, 0, "the length prefix is " + total + ", but it counts itself");
     }
     return (int) Math.min(total - slot.prefixLength(), Integer.MAX_VALUE);
   }
@@ -87,7 +103,15 @@ public final class ValueConverter {
       case TEXT -> text(text, slot, in, at, length, room, out);
       case WIDE -> text(wide, slot, in, at, length, room, out);
       // The Node client passes the UTF-8 of W fields under format A.
-      case WIDE_AS_TEXT -> text(utf8AsText != null && isUtf8(in, at, length) ? utf8AsText : text, slot, in, at, length, room, out);
+      case WIDE_AS_TEXT ->
+          text(
+              utf8AsText != null && isUtf8(in, at, length) ? utf8AsText : text,
+              slot,
+              in,
+              at,
+              length,
+              room,
+              out);
       case BINARY -> binary(in, at, length, out);
       case FLOAT -> floating(in, at, length, out);
       case UNPACKED -> zones.convert(in, at, length, /* endsInSign= */ true, out);
@@ -97,8 +121,11 @@ public final class ValueConverter {
     }
   }
 
-  private static void text(Recoder recoder, Slot slot, byte[] in, int at, int length, int room, Sink out) {
-    if (slot.use() == Slot.Use.END_OF_RANGE && slot.kind() == Slot.Kind.TEXT && recoder.fitHighValues(in, at, length, room, out)) {
+  private static void text(
+      Recoder recoder, Slot slot, byte[] in, int at, int length, int room, Sink out) {
+    if (slot.use() == Slot.Use.END_OF_RANGE
+        && slot.kind() == Slot.Kind.TEXT
+        && recoder.fitHighValues(in, at, length, room, out)) {
       return;
     }
     if (slot.use() == Slot.Use.COUNTED) {
@@ -128,7 +155,10 @@ public final class ValueConverter {
       throw Faults.unconvertible("VAX floats are not converted");
     }
     long bits = Source.number(in, at, length, from.bigEndian());
-    long converted = to.floats() == Dialect.Floats.IEEE ? HexFloats.toIeee(bits, length) : HexFloats.fromIeee(bits, length);
+    long converted =
+        to.floats() == Dialect.Floats.IEEE
+            ? HexFloats.toIeee(bits, length)
+            : HexFloats.fromIeee(bits, length);
     int start = out.reserve(length);
     Sink.setNumber(out.bytes(), start, length, converted, to.bigEndian());
   }

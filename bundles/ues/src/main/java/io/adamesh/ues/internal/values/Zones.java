@@ -1,8 +1,9 @@
 package io.adamesh.ues.internal.values;
 
 /**
- * The digits and signs of U fields, between ASCII and EBCDIC. What is no digit stays none, so that the
- * database decides whether it matters: it does not in a null value, or in the bound of a search.
+ * The digits and signs of U fields, between ASCII and EBCDIC. What is no digit stays none, so that
+ * the database decides whether it matters: it does not in a null value, or in the bound of a
+ * search.
  */
 final class Zones {
   private static final int ASCII_DIGIT = 0x3;
@@ -29,7 +30,8 @@ final class Zones {
       } else if (digit <= 9 && zone == (fromEbcdic ? EBCDIC_DIGIT : ASCII_DIGIT)) {
         digits[code] = (byte) (plus | digit);
       }
-      boolean hasSign = fromEbcdic != toEbcdic && digit <= 9 && (fromEbcdic ? zone > 9 : zone == ASCII_MINUS);
+      boolean hasSign =
+          fromEbcdic != toEbcdic && digit <= 9 && (fromEbcdic ? zone > 9 : zone == ASCII_MINUS);
       boolean negative = zone == ASCII_MINUS || zone == EBCDIC_MINUS || zone == OTHER_MINUS;
       signed[code] = hasSign ? (byte) ((negative ? minus : plus) | digit) : digits[code];
     }
