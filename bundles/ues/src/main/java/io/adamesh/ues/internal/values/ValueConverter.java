@@ -71,7 +71,7 @@ public final class ValueConverter {
     }
     int prefix = out.reserve(slot.prefixLength());
     convert(slot, in.bytes, at, length, 0, out);
-    long total = out.length() - prefix;
+    long total = (long) out.length() - prefix;
     if (total >>> (slot.prefixLength() * Byte.SIZE) != 0) {
       throw Faults.tooLong(
           "the converted value has "
