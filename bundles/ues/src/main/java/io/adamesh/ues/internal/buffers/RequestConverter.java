@@ -123,7 +123,7 @@ public final class RequestConverter {
     }
     ByteBuf frame = allocator.buffer(length).writeBytes(head);
     for (ByteBuffer content : contents) {
-      frame.writeBytes(content.array(), 0, content.remaining());
+      frame.writeBytes(content.duplicate());
     }
     Message request = Message.request(pairing.database).wrap(frame, count);
     if (oneRecord) {
