@@ -81,7 +81,7 @@ class ConversionPropertyTest {
       }
       // All that the first session did but its OP, so what it read are the stored bytes.
       assertThat((long) node.attribute("Ues,name=" + database.getKey(), "PassedThrough"))
-          .isGreaterThanOrEqualTo(ROWS_A_WRITER * (2L * sessions.size() + 1));
+          .isGreaterThanOrEqualTo(ROWS_A_WRITER * (3L * sessions.size() + 1));
     }
   }
 
@@ -102,6 +102,10 @@ class ConversionPropertyTest {
       assertThat(Speaking.outcomeOf(reply)).as(what).isEqualTo("0");
       assertThat(Speaking.bufferOf(reply, 'R')).as(what).isEqualTo(read.bytes());
       assertThat(reply.get(Acbx.RETURNED_LENGTH)).as(what).isEqualTo(read.bytes().length);
+      RandomFile.Buffers plain = file.plainRead(row, reader.speaker);
+      assertThat(Speaking.bufferOf(reader.read(isn, plain.text(), 4096), 'R'))
+          .as("%s reads %s, %s", reader.speaker, plain.text(), place)
+          .isEqualTo(plain.bytes());
       RandomFile.Buffers search = file.search(row, reader.speaker);
       assertThat(reader.find(search.text(), search.bytes()))
           .as("%s finds %s, %s", reader.speaker, search.text(), place)

@@ -169,6 +169,19 @@ final class RandomFile {
     return buffers;
   }
 
+  /** The single values of fixed length in their standard form, which are converted another way. */
+  Buffers plainRead(Row row, Speaker speaker) {
+    Buffers buffers = new Buffers();
+    for (Column each : shuffled()) {
+      if (!each.periodic() && !each.multiple() && each.length() > 0) {
+        buffers.text.add(each.name());
+        buffers.bytes.writeBytes(
+            each.bytes(row.values().get(each).get(0).get(0), each.length(), speaker));
+      }
+    }
+    return buffers;
+  }
+
   /** A search that finds the row, by its superdescriptor and one more value. */
   Buffers search(Row row, Speaker speaker) {
     Buffers buffers = new Buffers();

@@ -90,7 +90,7 @@ final class PlanCompiler {
       rewrite.prepend(hidden.stream().map(Counter::toText).collect(Collectors.joining()));
       steps.addAll(0, hidden.stream().map(PlanCompiler::hiddenStep).toList());
     }
-    return new RecordPlan(rewrite, steps, resizesRecords);
+    return new RecordPlan(rewrite, steps, resizesRecords, values);
   }
 
   private Step stepOf(Element element, boolean last) {

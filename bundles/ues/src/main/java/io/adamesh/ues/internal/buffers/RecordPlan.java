@@ -2,9 +2,14 @@ package io.adamesh.ues.internal.buffers;
 
 import io.adamesh.fields.FieldsException;
 import io.adamesh.fields.fdt.Fdt;
+import io.adamesh.ues.internal.values.FlatRecord;
 import io.adamesh.ues.internal.values.Sink;
+import io.adamesh.ues.internal.values.Slot;
 import io.adamesh.ues.internal.values.Source;
+import io.adamesh.ues.internal.values.ValueConverter;
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A client's format buffer, compiled: the one that the database gets, and how records are
@@ -40,8 +45,16 @@ public final class RecordPlan {
   private final Step.Extent extent;
   private final boolean edited;
   private final boolean resizesRecords;
+  private final @Nullable FlatRecord flat;
 
-  RecordPlan(Rewrite formatBuffer, List<Step> steps, boolean resizesRecords) {
+  RecordPlan(
+      Rewrite formatBuffer, List<Step> steps, boolean resizesRecords, ValueConverter values) {
+    List<Slot> singles =
+        steps.stream()
+            .filter(Step.Single.class::isInstance)
+            .map(step -> ((Step.Single) step).slot())
+            .toList();
+    flat = singles.size() == steps.size() ? FlatRecord.of(singles, values) : null;
     this.formatBuffer = formatBuffer.toBytes();
     this.steps = steps.toArray(Step[]::new);
     this.resizesRecords = resizesRecords;
@@ -64,7 +77,7 @@ public final class RecordPlan {
   }
 
   /** The size of the database's record buffer, for a client's. */
-  long roomAtDatabase(long room, Offer offer) {
+  long roomAtDatabase(long room, Supplier<Offer> offer) {
     if (!edited && !resizesRecords) {
       return room;
     }
@@ -73,11 +86,22 @@ public final class RecordPlan {
       return bounded / extent.to() * extent.from();
     }
     long added = extent.from() - extent.to();
-    return switch (offer) {
+    return switch (offer.get()) {
       case CAUTIOUS -> (resizesRecords ? bounded / GROWTH : bounded) + added;
       case EQUAL -> bounded + added;
       case GENEROUS -> bounded * GROWTH + added + SLACK_BYTES;
     };
+  }
+
+  /**
+   * Converts a buffer that holds one record, the quick way. Null if it must be done value by value.
+   */
+  @Nullable Sink convertAtOnce(Buffers buffers, int index) {
+    if (flat == null) {
+      return null;
+    }
+    byte[] record = buffers.copy(index);
+    return flat.convert(record) ? new Sink(record) : null;
   }
 
   /** Converts one record. Bytes that the format buffer does not name are left out. */

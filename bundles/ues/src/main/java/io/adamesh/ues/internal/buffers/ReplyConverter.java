@@ -1,8 +1,8 @@
 package io.adamesh.ues.internal.buffers;
 
 import io.adamesh.api.call.Acbx;
+import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Message;
-import io.adamesh.api.call.ReplyBuilder;
 import io.adamesh.api.call.Response;
 import io.adamesh.fields.FieldsException;
 import io.adamesh.ues.internal.values.Faults;
@@ -10,8 +10,6 @@ import io.adamesh.ues.internal.values.Sink;
 import io.adamesh.ues.internal.values.Source;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
-import io.netty.buffer.ByteBufUtil;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +24,7 @@ final class ReplyConverter {
   private final Pairing pairing;
   private final Buffers database;
   private final boolean mainframeRanges;
-  private final ReplyBuilder reply;
+  private final @Nullable Sink[] contents;
 
   /** One for each record, since a length and its value may be in different buffers. */
   private final List<Walk> walks = new ArrayList<>(1);
@@ -34,14 +32,13 @@ final class ReplyConverter {
   ReplyConverter(RequestConverter call, Message databaseReply, boolean mainframeRanges) {
     this.call = call;
     this.mainframeRanges = mainframeRanges;
-    pairing = call.pairing();
-    database = new Buffers(databaseReply);
-    reply = new ReplyBuilder(call.request());
+    pairing = call.pairing;
+    database = new Buffers(databaseReply, Framing.ABD_RECEIVE);
+    contents = new @Nullable Sink[database.count()];
   }
 
   ByteBuf build(ByteBufAllocator allocator) {
-    controlBlock();
-    for (int index = 0; index < database.count(); index++) {
+    for (int index = 0; index < contents.length; index++) {
       byte[] content =
           switch (database.type(index)) {
             case 'F', 'S', 'V', 'M' -> null;
@@ -50,64 +47,77 @@ final class ReplyConverter {
             default -> database.copy(index);
           };
       if (content != null) {
-        give(index, ByteBuffer.wrap(content));
+        give(index, new Sink(content));
       }
     }
-    if (call.usage().reads() && database.message.response() == Response.OK) {
-      records();
-    }
-    return reply.build(allocator);
+    long growth = call.usage.reads() && database.message.response() == Response.OK ? records() : 0;
+    // The database's control block, and the client's own descriptions.
+    byte[] head = database.head;
+    pairing.framingOut.controlBlock(head, Message.HEADROOM);
+    System.arraycopy(
+        call.client.head,
+        Message.MIN_BYTES,
+        head,
+        Message.MIN_BYTES,
+        head.length - Message.MIN_BYTES);
+    Architecture client = call.client.message.architecture();
+    ByteBuf frame =
+        Buffers.frameOf(head, contents, Framing.ABD_RECEIVE, client.bigEndian(), allocator);
+    correct(Message.reply(client).wrap(frame, contents.length), growth);
+    return frame;
   }
 
-  private void controlBlock() {
-    byte[] block = ByteBufUtil.getBytes(database.message.frame(), Message.HEADROOM, Acbx.BYTES);
-    pairing.framingOut.controlBlock(block, 0);
-    Message control = reply.control();
-    Message request = call.request();
-    control.frame().setBytes(Message.HEADROOM, block);
-    if (call.isMultifetch()) {
-      control.set(Acbx.ISN_LOWER_LIMIT, request.get(Acbx.ISN_LOWER_LIMIT));
+  /** Sets what the database could not know, and what is no text after all. */
+  private void correct(Message reply, long growth) {
+    Message request = call.client.message;
+    if (call.multifetch) {
+      reply.set(Acbx.ISN_LOWER_LIMIT, request.get(Acbx.ISN_LOWER_LIMIT));
     }
-    boolean numbersTransactions = call.usage() == Usage.OPEN || call.usage() == Usage.USER_DATA;
-    if (numbersTransactions && control.get(Acbx.COMMAND_ID) != request.get(Acbx.COMMAND_ID)) {
-      control.set(Acbx.COMMAND_ID, database.message.get(Acbx.COMMAND_ID));
+    boolean numbersTransactions = call.usage == Usage.OPEN || call.usage == Usage.USER_DATA;
+    if (numbersTransactions && reply.get(Acbx.COMMAND_ID) != request.get(Acbx.COMMAND_ID)) {
+      reply.set(Acbx.COMMAND_ID, database.message.get(Acbx.COMMAND_ID));
+    }
+    if (growth != 0 && reply.get(Acbx.RETURNED_LENGTH) != 0) {
+      long returned = Math.max(0, reply.get(Acbx.RETURNED_LENGTH) + growth);
+      reply.set(Acbx.RETURNED_LENGTH, returned);
+      reply.set(Acbx.ADDITIONS_2_RIGHT, Math.min(returned, MAX_SHORT_LENGTH));
     }
   }
 
   private byte @Nullable [] otherThanRecords(int index) {
-    return switch (call.usage()) {
+    return switch (call.usage) {
       case OPEN, USER_DATA -> pairing.framingOut.text(database.copy(index));
       case FIELD_LIST ->
-          new FieldLists(database.copy(index), pairing).convert(call.request().option(2));
+          new FieldLists(database.copy(index), pairing).convert(call.client.message.option(2));
       default -> null;
     };
   }
 
-  private void records() {
+  /** Returns how many bytes they have gained. */
+  private long records() {
     int record = -1;
     int directory = -1;
-    long returned = 0;
-    for (RecordPlan plan : call.recordPlans()) {
+    long growth = 0;
+    for (RecordPlan plan : call.recordPlans) {
       record = database.next('R', record);
       directory = database.next('M', directory);
-      byte[] records = database.copy(record);
-      Sink out = new Sink(records.length);
-      if (call.isMultifetch() && directory < database.count()) {
-        give(directory, ByteBuffer.wrap(several(plan, records, database.copy(directory), out)));
-      } else {
-        one(plan, 0, new Source(records), out);
+      boolean several = call.multifetch && directory < contents.length;
+      Sink out = several ? null : plan.convertAtOnce(database, record);
+      if (out == null) {
+        byte[] records = database.copy(record);
+        out = new Sink(records.length);
+        if (several) {
+          give(directory, new Sink(several(plan, records, database.copy(directory), out)));
+        } else {
+          one(plan, 0, new Source(records), out);
+        }
+        growth += out.length() - records.length;
       }
-      if (record < database.count()) {
-        give(record, out.written());
+      if (record < contents.length) {
+        give(record, out);
       }
-      returned += out.length();
     }
-    if (database.message.get(Acbx.RETURNED_LENGTH) != 0) {
-      reply.control().set(Acbx.RETURNED_LENGTH, returned);
-    }
-    if (database.message.get(Acbx.ADDITIONS_2_RIGHT) != 0) {
-      reply.control().set(Acbx.ADDITIONS_2_RIGHT, Math.min(returned, MAX_SHORT_LENGTH));
-    }
+    return growth;
   }
 
   /** Converts the records of a multifetch, and returns its buffer with their new lengths. */
@@ -155,17 +165,17 @@ final class ReplyConverter {
     }
   }
 
-  private void give(int index, ByteBuffer content) {
-    long room = call.request().bufferSize(index);
-    if (content.remaining() > room) {
+  private void give(int index, Sink content) {
+    long room = call.client.size(index);
+    if (content.length() > room) {
       String reason =
           "after conversion the reply has %d bytes, and the client's buffer %d"
-              .formatted(content.remaining(), room);
+              .formatted(content.length(), room);
       // After a 53 clients repeat the call with more room, and a sequence has moved on by then.
       throw call.isRepeatable()
           ? new FieldsException(RECORD_BUFFER_SHORT, 0, reason)
           : Faults.tooLong(reason);
     }
-    reply.buffer(index, content);
+    contents[index] = content;
   }
 }

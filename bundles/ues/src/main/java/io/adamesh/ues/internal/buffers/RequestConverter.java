@@ -7,51 +7,47 @@ import io.adamesh.ues.internal.values.Sink;
 import io.adamesh.ues.internal.values.Source;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
-import io.netty.buffer.ByteBufUtil;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the request that the database gets. It has the client's buffers in the client's order. */
 public final class RequestConverter {
-  private static final ByteBuffer EMPTY = ByteBuffer.allocate(0);
-
-  private final Buffers client;
-  private final Usage usage;
-  private final Pairing pairing;
-  private final ByteBuffer[] contents;
-  private final long[] sizes;
-  private final List<RecordPlan> recordPlans = new ArrayList<>(1);
+  final Buffers client;
+  final Usage usage;
+  final Pairing pairing;
+  final List<RecordPlan> recordPlans = new ArrayList<>(1);
+  final boolean multifetch;
+  private final @Nullable Sink[] contents;
 
   /** Starts with what needs no FDT. */
   public RequestConverter(Message request, Usage usage, Pairing pairing) {
-    client = new Buffers(request);
+    client = new Buffers(request, Framing.ABD_SEND);
     this.usage = usage;
     this.pairing = pairing;
-    contents = new ByteBuffer[client.count()];
-    sizes = new long[client.count()];
+    char option = request.option(1);
+    multifetch =
+        (option == 'M' || option == 'O') && usage.reads() && request.letter(Acbx.COMMAND, 0) == 'L';
+    contents = new @Nullable Sink[client.count()];
     for (int index = 0; index < contents.length; index++) {
-      sizes[index] = request.bufferSize(index);
       contents[index] =
           switch (client.type(index)) {
-            case 'F', 'S', 'V', 'M' -> EMPTY;
+            case 'F', 'S', 'V', 'M' -> null;
             case 'R' ->
                 usage == Usage.USER_DATA
-                    ? ByteBuffer.wrap(pairing.framingIn.text(client.copy(index)))
-                    : EMPTY;
+                    ? new Sink(pairing.framingIn.text(client.copy(index)))
+                    : null;
             case 'I' ->
-                usage.needsFdt()
-                    ? EMPTY
-                    : ByteBuffer.wrap(pairing.framingIn.words(client.copy(index)));
-            default -> ByteBuffer.wrap(client.copy(index));
+                usage.needsFdt() ? null : new Sink(pairing.framingIn.words(client.copy(index)));
+            default -> new Sink(client.copy(index));
           };
     }
   }
 
   /** Gives OP its record buffer, which is still in the client's characters. */
   public void setOpenItems(byte[] items) {
-    set(client.next('R', -1), ByteBuffer.wrap(pairing.framingIn.text(items.clone())));
+    set(client.next('R', -1), new Sink(pairing.framingIn.text(items.clone())));
   }
 
   /**
@@ -66,29 +62,36 @@ public final class RequestConverter {
         format = client.next('F', format)) {
       RecordPlan plan = plans.record(client.copy(format), usage.purpose());
       recordPlans.add(plan);
-      set(format, ByteBuffer.wrap(plan.formatBuffer));
+      set(format, new Sink(plan.formatBuffer));
       record = client.next('R', record);
       if (walk != null) {
-        byte[] values = client.copy(record);
-        Sink out = new Sink(values.length);
-        plan.convert(walk, new Source(values), out);
-        set(record, out.written());
+        set(record, values(plan, record, walk));
       }
     }
     int search = client.next('S', -1);
     if (usage.searches() && search < client.count()) {
       SearchPlan plan = plans.search(client.copy(search));
       int values = client.next('V', -1);
-      set(search, ByteBuffer.wrap(plan.searchBuffer));
+      set(search, new Sink(plan.searchBuffer));
       set(values, plan.convert(client.copy(values), onEmptyRange));
     }
+  }
+
+  private Sink values(RecordPlan plan, int record, Walk walk) {
+    Sink out = plan.convertAtOnce(client, record);
+    if (out == null) {
+      byte[] values = client.copy(record);
+      out = new Sink(values.length);
+      plan.convert(walk, new Source(values), out);
+    }
+    return out;
   }
 
   /**
    * Whether a multifetch was offered less room than the client has, so that a 53 proves nothing.
    */
   public boolean wasCautious() {
-    return isMultifetch() && recordPlans.stream().anyMatch(RecordPlan::mayGrow);
+    return multifetch && recordPlans.stream().anyMatch(RecordPlan::mayGrow);
   }
 
   /**
@@ -98,34 +101,30 @@ public final class RequestConverter {
    *     offered
    */
   public Message build(boolean oneRecord, ByteBufAllocator allocator) {
-    int count = client.count();
-    byte[] head =
-        ByteBufUtil.getBytes(
-            client.message.frame(), 0, Message.MIN_BYTES + count * Message.ABD_BYTES);
+    byte[] head = client.head.clone();
     pairing.framingIn.controlBlock(head, Message.HEADROOM);
     boolean bigEndian = pairing.database.bigEndian();
-    int length = head.length;
     int set = 0;
-    for (int index = 0; index < count; index++) {
-      int abd = Message.MIN_BYTES + index * Message.ABD_BYTES;
-      pairing.framingIn.bufferDescription(head, abd);
-      long size = sizes[index];
-      if (client.type(index) == 'R' && usage.reads() && set < recordPlans.size()) {
-        size = recordPlans.get(set++).roomAtDatabase(size, offer(oneRecord));
+    for (int index = 0; index < contents.length; index++) {
+      int description = Buffers.descriptionAt(index);
+      pairing.framingIn.bufferDescription(head, description);
+      long size = client.size(index);
+      Sink content = contents[index];
+      if (content != null) {
+        size = Math.max(size, content.length());
+      } else if (client.type(index) == 'R' && usage.reads() && set < recordPlans.size()) {
+        size = recordPlans.get(set++).roomAtDatabase(size, () -> offer(oneRecord));
       }
-      if (size != client.message.bufferSize(index)) {
-        Sink.setNumber(head, abd + Framing.ABD_SIZE, Long.BYTES, size, bigEndian);
-        Sink.setNumber(head, abd + Framing.ABD_RECEIVE, Long.BYTES, size, bigEndian);
+      if (size != client.size(index)) {
+        Sink.setNumber(head, description + Framing.ABD_SIZE, Long.BYTES, size, bigEndian);
+        Sink.setNumber(head, description + Framing.ABD_RECEIVE, Long.BYTES, size, bigEndian);
       }
-      Sink.setNumber(
-          head, abd + Framing.ABD_SEND, Long.BYTES, contents[index].remaining(), bigEndian);
-      length = Math.addExact(length, contents[index].remaining());
     }
-    ByteBuf frame = allocator.buffer(length).writeBytes(head);
-    for (ByteBuffer content : contents) {
-      frame.writeBytes(content.duplicate());
-    }
-    Message request = Message.request(pairing.database).wrap(frame, count);
+    Message request =
+        Message.request(pairing.database)
+            .wrap(
+                Buffers.frameOf(head, contents, Framing.ABD_SEND, bigEndian, allocator),
+                contents.length);
     if (oneRecord) {
       request.set(Acbx.ISN_LOWER_LIMIT, 1);
     }
@@ -137,29 +136,6 @@ public final class RequestConverter {
     return new ReplyConverter(this, reply, mainframeRanges).build(allocator);
   }
 
-  Message request() {
-    return client.message;
-  }
-
-  Usage usage() {
-    return usage;
-  }
-
-  Pairing pairing() {
-    return pairing;
-  }
-
-  List<RecordPlan> recordPlans() {
-    return recordPlans;
-  }
-
-  boolean isMultifetch() {
-    char option = client.message.option(1);
-    return (option == 'M' || option == 'O')
-        && usage.reads()
-        && client.message.letter(Acbx.COMMAND, 0) == 'L';
-  }
-
   /** Whether the call can be made again without a record being missed. */
   boolean isRepeatable() {
     CommandCode command = client.message.command();
@@ -168,16 +144,15 @@ public final class RequestConverter {
   }
 
   private RecordPlan.Offer offer(boolean oneRecord) {
-    if (isMultifetch() && !oneRecord) {
+    if (multifetch && !oneRecord) {
       return RecordPlan.Offer.CAUTIOUS;
     }
     return isRepeatable() ? RecordPlan.Offer.GENEROUS : RecordPlan.Offer.EQUAL;
   }
 
-  private void set(int index, ByteBuffer content) {
+  private void set(int index, Sink content) {
     if (index < contents.length) {
       contents[index] = content;
-      sizes[index] = Math.max(sizes[index], content.remaining());
     }
   }
 }

@@ -65,7 +65,7 @@ public final class SearchPlan {
    *
    * @param onEmptyRange is told each field with a range that only the database's order makes empty
    */
-  ByteBuffer convert(byte[] valueBuffer, Consumer<String> onEmptyRange) {
+  Sink convert(byte[] valueBuffer, Consumer<String> onEmptyRange) {
     Source in = new Source(valueBuffer);
     Sink out = new Sink(valueBuffer.length);
     ByteBuffer sentBefore = ByteBuffer.allocate(0);
@@ -88,7 +88,7 @@ public final class SearchPlan {
       sentBefore = sent;
       convertedBefore = converted;
     }
-    return out.written();
+    return out;
   }
 
   private void convert(Slot slot, Source in, Sink out) {

@@ -23,8 +23,8 @@ public final class Recoder {
 
   private final Charset from;
   private final Charset to;
-  private final short[] table;
-  private final boolean same;
+  final short[] table;
+  final boolean same;
   private final boolean singleBytes;
   private final byte[] blank;
   private final @Nullable String substitute;

@@ -1,15 +1,28 @@
 package io.adamesh.ues.internal.values;
 
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Bytes that grow as they are written. What is written is at most a few times what was read. */
 public final class Sink {
+  static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+
   private byte[] bytes;
   private int length;
 
   public Sink(int expected) {
     bytes = new byte[expected];
+  }
+
+  /** Takes over an array that is already full. */
+  public Sink(byte[] written) {
+    bytes = written;
+    length = written.length;
   }
 
   /** The array as it is now. Ask again after each {@link #reserve}. */
@@ -51,20 +64,26 @@ public final class Sink {
 
   /** Writes the low-order bytes of a number over what is there. */
   public static void setNumber(byte[] bytes, int at, int size, long number, boolean bigEndian) {
+    if (size == Long.BYTES) {
+      LONGS.set(bytes, at, bigEndian ? number : Long.reverseBytes(number));
+      return;
+    }
     for (int i = 0; i < size; i++) {
       bytes[bigEndian ? at + size - 1 - i : at + i] = (byte) (number >>> (i * Byte.SIZE));
     }
   }
 
   public static void reverse(byte[] bytes, int at, int count) {
-    for (int low = at, high = at + count - 1; low < high; low++, high--) {
-      byte swapped = bytes[low];
-      bytes[low] = bytes[high];
-      bytes[high] = swapped;
+    if (count == Long.BYTES) {
+      LONGS.set(bytes, at, Long.reverseBytes((long) LONGS.get(bytes, at)));
+    } else if (count == Integer.BYTES) {
+      INTS.set(bytes, at, Integer.reverseBytes((int) INTS.get(bytes, at)));
+    } else {
+      for (int low = at, high = at + count - 1; low < high; low++, high--) {
+        byte swapped = bytes[low];
+        bytes[low] = bytes[high];
+        bytes[high] = swapped;
+      }
     }
-  }
-
-  public ByteBuffer written() {
-    return ByteBuffer.wrap(bytes, 0, length);
   }
 }

@@ -22,6 +22,10 @@ public final class Source {
 
   /** Reads an unsigned number of up to 8 bytes. */
   public static long number(byte[] bytes, int at, int length, boolean bigEndian) {
+    if (length == Long.BYTES) {
+      long highFirst = (long) Sink.LONGS.get(bytes, at);
+      return bigEndian ? highFirst : Long.reverseBytes(highFirst);
+    }
     long number = 0;
     for (int i = 0; i < length; i++) {
       number = number << Byte.SIZE | (bytes[bigEndian ? at + i : at + length - 1 - i] & 0xff);

@@ -14,8 +14,8 @@ final class Zones {
   private static final int ASCII_BLANK = 0x20;
   private static final int EBCDIC_BLANK = 0x40;
 
-  private final byte[] digits = new byte[256];
-  private final byte[] signed = new byte[256];
+  final short[] digits = new short[256];
+  final short[] signed = new short[256];
 
   Zones(boolean fromEbcdic, boolean toEbcdic) {
     int plus = (toEbcdic ? EBCDIC_DIGIT : ASCII_DIGIT) << 4;
@@ -24,16 +24,16 @@ final class Zones {
       int zone = code >> 4;
       int digit = code & 0xf;
       if (fromEbcdic == toEbcdic || code == 0xFF) {
-        digits[code] = (byte) code;
+        digits[code] = (short) code;
       } else if (code == (fromEbcdic ? EBCDIC_BLANK : ASCII_BLANK)) {
-        digits[code] = (byte) (toEbcdic ? EBCDIC_BLANK : ASCII_BLANK);
+        digits[code] = (short) (toEbcdic ? EBCDIC_BLANK : ASCII_BLANK);
       } else if (digit <= 9 && zone == (fromEbcdic ? EBCDIC_DIGIT : ASCII_DIGIT)) {
-        digits[code] = (byte) (plus | digit);
+        digits[code] = (short) (plus | digit);
       }
       boolean hasSign =
           fromEbcdic != toEbcdic && digit <= 9 && (fromEbcdic ? zone > 9 : zone == ASCII_MINUS);
       boolean negative = zone == ASCII_MINUS || zone == EBCDIC_MINUS || zone == OTHER_MINUS;
-      signed[code] = hasSign ? (byte) ((negative ? minus : plus) | digit) : digits[code];
+      signed[code] = hasSign ? (short) ((negative ? minus : plus) | digit) : digits[code];
     }
   }
 
@@ -41,10 +41,10 @@ final class Zones {
     int to = out.reserve(length);
     byte[] bytes = out.bytes();
     for (int i = 0; i < length; i++) {
-      bytes[to + i] = digits[in[at + i] & 0xff];
+      bytes[to + i] = (byte) digits[in[at + i] & 0xff];
     }
     if (endsInSign && length > 0) {
-      bytes[to + length - 1] = signed[in[at + length - 1] & 0xff];
+      bytes[to + length - 1] = (byte) signed[in[at + length - 1] & 0xff];
     }
   }
 }
