@@ -171,6 +171,20 @@ class DriverCommandsTest {
   }
 
   @Test
+  void shouldPassAModelByWhenAllLinksAreMeant() throws IOException {
+    TestNode node = node(TestNode.TCPX, "LINK MODEL TCPX SENDTIME=5");
+    bench.client(node).outcomeOf(N1);
+
+    node.command("TCPX * SUSPEND RESUME");
+    node.command("TCPX * DISCONNECT");
+    node.command("TCPX * CLOSE OPEN ALTER SENDTIME=7");
+
+    target.awaitBackOuts(1);
+    assertThat(node.command("TCPX MODEL SHOW")).contains("SENDTIME=7");
+    assertThat(node.refusalOf("TCPX MODEL CLOSE")).contains("is a model");
+  }
+
+  @Test
   void shouldHandAnAlteredModelToClientsThatAreConnected() throws IOException {
     TestNode node = node(TestNode.TCPX, "LINK MODEL TCPX SENDTIME=5");
     Client client = bench.client(node);

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -21,6 +22,8 @@ import java.util.stream.Collectors;
  */
 final class DriverLine {
   private static final Pattern WORD = Pattern.compile("[^\\s,]+");
+  private static final Set<String> ON_CONNECTIONS =
+      Set.of("OPEN", "CLOSE", "CONNECT", "DISCONNECT", "ENABLE", "DISABLE", "SUSPEND", "RESUME");
 
   private final Gate gate;
   private final String line;
@@ -61,7 +64,10 @@ final class DriverLine {
     if (addressed.isEmpty()) {
       return List.of("AMH0140I: DRIVER " + driver.name() + " HAS NO LINKS");
     }
-    List<List<Step>> plans = addressed.stream().map(this::stepsFor).toList();
+    List<List<Step>> plans =
+        addressed.stream()
+            .map(object -> target.endsWith("*") ? stepsAmongOthers(object) : stepsFor(object))
+            .toList();
     plans.forEach(plan -> plan.forEach(step -> gate.check(step.command(), step.arguments())));
     return CommandException.forEach(
         plans,
@@ -94,6 +100,19 @@ final class DriverLine {
               + " stands for the driver itself");
     }
     return found;
+  }
+
+  /** A model has no connections, so a command for those of many links passes it by. */
+  private List<Step> stepsAmongOthers(ManagedObject object) {
+    boolean model =
+        object.type().equals("Link") && Catalog.valueOf(object, "State").equals("MODEL");
+    return stepsFor(object).stream()
+        .filter(
+            step ->
+                !model
+                    || !ON_CONNECTIONS.contains(
+                        Keyword.of(step.command().declared().spellings().get(0)).name()))
+        .toList();
   }
 
   private List<Step> stepsFor(ManagedObject object) {
