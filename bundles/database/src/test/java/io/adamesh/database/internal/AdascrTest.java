@@ -22,6 +22,14 @@ class AdascrTest extends SecurityFixture {
   }
 
   @Test
+  void shouldTakeTheStatementThatOnlyNamesTheDatabase() {
+    List<String> before = adascr("DISPLAY");
+
+    assertThat(adascr("DBID=12")).containsExactly("AMH0631I: DATABASE 12 is that of the command");
+    assertThat(adascr("DISPLAY")).isEqualTo(before);
+  }
+
+  @Test
   void shouldExportStatementsThatMakeTheSameDefinitions() {
     adascr(
         "protect=1,field=(ag,ct),access=(4,5)",

@@ -79,6 +79,10 @@ public final class Adascr {
       case "OWNER" -> store(setOwner());
       case "DISOWN" -> store(disown());
       case "CIPHER" -> setCode();
+      case "DBID" -> {
+        statement.end();
+        yield List.of("AMH0631I: DATABASE " + databaseId + " is that of the command");
+      }
       case "DISPLAY", "EXPORT", "PPW", "PFILES", "PFIELDS" ->
           new ScrReports(rows, security.encoding.charset()).answer(statement, databaseId);
       default ->

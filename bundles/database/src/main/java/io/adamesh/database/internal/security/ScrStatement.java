@@ -76,10 +76,11 @@ final class ScrStatement {
     if (!operands.isEmpty() && operands.get(0).keyword().equals("ADASCR")) {
       operands.remove(0);
     }
-    if (has("DBID") && !takeNumbers("DBID", 0, Integer.MAX_VALUE).equals(List.of(databaseId))) {
+    boolean named = has("DBID");
+    if (named && !takeNumbers("DBID", 0, Integer.MAX_VALUE).equals(List.of(databaseId))) {
       throw fault("DBID is not that of the command");
     }
-    verb = operands.isEmpty() ? new Item("", List.of()) : operands.remove(0);
+    verb = operands.isEmpty() ? new Item(named ? "DBID" : "", List.of()) : operands.remove(0);
   }
 
   static CommandException fault(String sentence) {
