@@ -75,12 +75,22 @@ class Acf2DecisionsTest {
       NON-CNCL | SET LID; CHANGE DAN NON-CNCL | DAN A READ | WARNED
       CLASMAP | $KEY(A) TYPE(X); UID(*) ALLOW; SET C(GSO); INSERT CLASMAP.A RESOURCE(ADASEC) RSRCTYPE(X) | DAN A READ | GRANTED
       SAFMAPS | $KEY(A); UID(*) ALLOW; SET C(GSO); INSERT SAFMAPS MAPS(X/ADASEC) | DAN A READ | DENIED
+      a record over two lines | $KEY(A) TYPE(X); UID(*) ALLOW; CLASMAP; MUSID() RESOURCE(ADASEC) RSRCTYPE(X) | DAN A READ | GRANTED
+      a rule set after records | GSO OPTS - SAF; SAFDEF ID(GATE); RACROUTE(REQUEST=AUTH REQSTOR=- ); RETCODE(4); $KEY(A) UID(DAN) ALLOW | DAN A READ | GRANTED
+      a comment of three lines | /* Who may; * read, and why (or not); */; $KEY(A) UID(DAN) ALLOW | DAN A READ | GRANTED
       data set rules | SET RULE; COMPILE; $KEY(A); - UID(*) READ(A); STORE | DAN A READ | DENIED
       """)
   void shouldDecide(String rule, String commands, String request, Outcome expected) {
     assertThat(Site.outcome(site.accept(BASE + Site.lines(commands)), request))
         .as(rule)
         .isEqualTo(expected);
+  }
+
+  @Test
+  void shouldNotTakeACommandForPartOfAnOpenComment() {
+    assertThat(site.read(BASE + "SET LID\n/* open\nCHANGE DAN SUSPEND\nclosed */\n").faults())
+        .singleElement()
+        .satisfies(fault -> assertThat(fault.line()).isEqualTo(11));
   }
 
   @Test

@@ -15,6 +15,8 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out the subcommands of ACF, and reads rule sets as they are compiled or decompiled. */
 public final class Acf2Reader implements CommandReader {
@@ -41,7 +43,7 @@ public final class Acf2Reader implements CommandReader {
       Map.of(
           "R", "RESOURCE", "C", "CONTROL", "P", "PROFILE", "X", "XREF", "L", "LID", "E", "ENTRY");
   private static final Set<String> OPTION_RECORDS =
-      Keywords.words("CLASMAP SAFMAPS SAFDEF SAFSAVE SAFPROT");
+      Keywords.words("CLASMAP SAFMAPS SAFDEF SAFSAVE SAFPROT OPTS");
   private static final Pattern MESSAGE = Pattern.compile("ACF[0-9A-F]{5}|%R?CHANGE");
 
   private final Findings findings;
@@ -51,6 +53,9 @@ public final class Acf2Reader implements CommandReader {
   private final ClassMap classes = new ClassMap();
   private Setting setting = Setting.LOGONIDS;
   private String type = "";
+
+  /** A GSO record without INSERT, whose fields may follow on lines that no mark continues. */
+  private @Nullable Command listed;
 
   public Acf2Reader(Findings findings) {
     this.findings = findings;
@@ -69,6 +74,17 @@ public final class Acf2Reader implements CommandReader {
   @Override
   public void accept(Command command) {
     Operand first = command.verb();
+    if (listed != null
+        && first.bracketed()
+        && !Entry.isOne(command.operands())
+        && !RuleCommands.isControl(first)) {
+      listed =
+          new Command(
+              listed.place(),
+              Stream.concat(listed.operands().stream(), command.operands().stream()).toList());
+      return;
+    }
+    writeListed();
     String verb =
         first.isBare()
             ? SHORT_VERBS.getOrDefault(
@@ -80,7 +96,8 @@ public final class Acf2Reader implements CommandReader {
     if (RuleCommands.isControl(first)) {
       rules.control(command, type);
     } else if (rules.isCompiling()
-        && (Entry.isOne(command.operands()) || (verb.isEmpty() && !first.is("PROFILE")))) {
+        && (Entry.isOne(command.operands())
+            || (verb.isEmpty() && !first.is("PROFILE") && !isListedRecord(command)))) {
       rules.addEntry(command.operands(), command.place());
     } else {
       rules.close();
@@ -90,6 +107,7 @@ public final class Acf2Reader implements CommandReader {
 
   @Override
   public void endOfInput() {
+    writeListed();
     rules.close();
     choose(Setting.LOGONIDS, "");
   }
@@ -120,12 +138,29 @@ public final class Acf2Reader implements CommandReader {
   }
 
   private void other(Command command) {
-    if (OPTION_RECORDS.contains(command.verb().word().replaceFirst("\\..*", ""))) {
-      classes.write(command, 0);
+    if (isListedRecord(command)) {
+      listed = command;
     } else if (Entry.isOne(command.operands())) {
       throw Rejection.fault("no $KEY comes before this entry of a rule set");
     } else {
       Verbs.passOver(command, SecuritySystem.ACF2);
+    }
+  }
+
+  private static boolean isListedRecord(Command command) {
+    int at = command.verb().is("GSO") && command.operands().size() > 1 ? 1 : 0;
+    return OPTION_RECORDS.contains(command.operands().get(at).word().replaceFirst("\\..*", ""));
+  }
+
+  private void writeListed() {
+    Command record = listed;
+    listed = null;
+    if (record != null) {
+      try {
+        classes.write(record, record.verb().is("GSO") ? 1 : 0);
+      } catch (Rejection e) {
+        findings.report(record.place(), e.isFault(), e.reason());
+      }
     }
   }
 

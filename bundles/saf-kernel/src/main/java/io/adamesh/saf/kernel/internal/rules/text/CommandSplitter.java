@@ -9,6 +9,12 @@ import java.util.regex.Pattern;
 /** Joins continued lines into commands, without their comments. */
 public final class CommandSplitter {
   private static final int MAX_COMMAND_LENGTH = 1 << 20;
+  private static final int MAX_COMMENT_LINES = 200;
+
+  /** An operand with a value, or what in ACF2 restricts without one. */
+  private static final Pattern COMMAND_LIKE =
+      Pattern.compile(
+          "(?i)\\w\\(|^\\s*+(?:CHA\\w*+|DEL(?:ETE?|E)?)\\s|\\sPREVENT\\s*+$|^\\s*+PREVENT\\s*+$");
 
   /** An indented asterisk begins a comment, unless it is the mask of an ACF2 rule entry. */
   private static final Pattern STAR_COMMENT =
@@ -35,14 +41,40 @@ public final class CommandSplitter {
   public static void split(
       String file, List<Line> lines, Findings findings, Consumer<Command> commands) {
     CommandSplitter splitter = new CommandSplitter(file, findings, commands);
-    for (int i = 0; i < lines.size(); i++) {
-      splitter.add(lines.get(i), i + 1 < lines.size() ? lines.get(i + 1).text() : "");
+    int at = 0;
+    while (at < lines.size()) {
+      int prose = splitter.text.isEmpty() ? linesOfProse(lines, at) : 0;
+      if (prose == 0) {
+        splitter.add(lines.get(at), at + 1 < lines.size() ? lines.get(at + 1).text() : "");
+      }
+      at += Math.max(prose, 1);
     }
     if (!splitter.text.toString().isBlank()) {
       findings.fault(
           new Place(file, splitter.firstLine),
           "the command ends in - or +, but no line follows to continue it");
     }
+  }
+
+  /**
+   * The length of a comment that fills several lines, or 0. TSO would end it with its first line
+   * and carry out a command in the others, so it counts as one only if none could be a command.
+   */
+  private static int linesOfProse(List<Line> lines, int first) {
+    String opening = lines.get(first).text().stripLeading();
+    if (!opening.startsWith("/*") || opening.contains("*/")) {
+      return 0;
+    }
+    for (int at = first + 1; at < Math.min(lines.size(), first + MAX_COMMENT_LINES); at++) {
+      String line = lines.get(at).text().stripTrailing();
+      if (line.contains("/*") || COMMAND_LIKE.matcher(line).find() || Verbs.beginsCommand(line)) {
+        return 0;
+      }
+      if (line.contains("*/")) {
+        return line.indexOf("*/") == line.length() - 2 ? at - first + 1 : 0;
+      }
+    }
+    return 0;
   }
 
   private void add(Line line, String next) {
