@@ -62,6 +62,22 @@ class AdasafTest {
   }
 
   @Test
+  void shouldNameBadParametersAndTakeSoundOnesAtNewcopy() throws IOException {
+    start(BY_NODE + "XLEVEL=9", RULES);
+    Client anna = secured.clientAt("ANNA");
+
+    assertThat(secured.node.log())
+        .anyMatch(line -> line.startsWith("AAF008: 00012 Invalid parameter: saf.parms:2: XLEVEL"))
+        .contains("AAF005: 00012 Invalid parameters detected");
+    assertThat(anna.outcomeOf(L1)).isEqualTo("200/5");
+
+    secured.write(BY_NODE, RULES);
+    secured.node.command("AAF NEWCOPY");
+
+    assertThat(anna.outcomeOf(L1)).isEqualTo("0");
+  }
+
+  @Test
   void shouldLeaveOtherDatabasesAlone() throws IOException {
     start("", RULES);
     secured.node.addTarget(13);

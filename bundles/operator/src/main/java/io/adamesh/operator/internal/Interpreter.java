@@ -138,10 +138,17 @@ final class Interpreter {
             .distinct()
             .sorted()
             .collect(Collectors.joining(", "));
-    return unknown(
+    String cause =
         String.join(" ", words.subList(0, furthest)).toUpperCase(Locale.ROOT)
             + " goes on with one of "
-            + next);
+            + next;
+    boolean forKernel =
+        fits.stream()
+            .filter(fit -> fit.words() == furthest)
+            .allMatch(fit -> fit.command().declared().scope().equals("saf"));
+    return forKernel
+        ? new CommandException("SEFM929 * Invalid SAF Security Kernel operator command; " + cause)
+        : unknown(cause);
   }
 
   private static CommandException unknown(String cause) {

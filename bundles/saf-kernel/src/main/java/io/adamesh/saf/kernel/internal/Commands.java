@@ -125,7 +125,9 @@ final class Commands {
       String word, String arguments, Role role, String help, OperatorCommand.Handler handler) {
     return new OperatorCommand(
         "saf",
-        List.of(word, "SAF " + word, "AAF " + word),
+        word.equals("SNEWCOPY")
+            ? List.of(word, "SAF " + word, "AAF " + word, "AAF NEWCOPY")
+            : List.of(word, "SAF " + word, "AAF " + word),
         arguments,
         role,
         help,

@@ -5,10 +5,13 @@ import io.adamesh.api.Messages;
 import io.adamesh.api.Registration;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.deck.Configuration;
+import io.adamesh.deck.DatabaseParameters;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.Finding;
+import io.adamesh.deck.SafMode;
 import io.adamesh.deck.SafParameters;
 import io.adamesh.deck.Statement;
+import io.adamesh.deck.saf.Clients;
 import io.adamesh.saf.kernel.internal.rules.Repository;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -35,6 +38,7 @@ final class Loader implements Configuration.Follower {
     setup = Setup.read(deck);
     this.decider = decider.apply(setup.parameters());
     setup.faults().forEach(fault -> messages.issue("AMH0702E", fault.toString()));
+    tellOfBadParameters(deck, setup);
     if (setup.faults().isEmpty()) {
       use(setup);
     } else {
@@ -81,10 +85,11 @@ final class Loader implements Configuration.Follower {
   /** Reads the rules again, and the parameters too if asked. Returns the warnings. */
   synchronized List<Finding> restart(Deck deck, boolean withParameters) {
     Setup read =
-        sound(
-            withParameters || setup.rules() == null
-                ? Setup.read(deck)
-                : Setup.withRules(deck, setup.parameters(), List.of()));
+        withParameters || setup.rules() == null
+            ? Setup.read(deck)
+            : Setup.withRules(deck, setup.parameters(), List.of());
+    tellOfBadParameters(deck, read);
+    sound(read);
     shut = false;
     use(read);
     return read.warnings();
@@ -105,6 +110,21 @@ final class Loader implements Configuration.Follower {
       setup = read;
     } else {
       use(read);
+    }
+  }
+
+  /** ADASAF has messages of its own for them, one set for each database that it guards. */
+  private void tellOfBadParameters(Deck deck, Setup read) {
+    if (read.rules() != null) {
+      return;
+    }
+    for (Statement database : deck.databases()) {
+      if (database.get(DatabaseParameters.SAF) != SafMode.N) {
+        String id = Clients.number(database.number(), 1);
+        read.faults()
+            .forEach(fault -> messages.issue("AAF008", id + " Invalid parameter: " + fault));
+        messages.issue("AAF005", id + " Invalid parameters detected");
+      }
     }
   }
 
