@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The check at a database with SAF on. */
 class AdasafTest {
@@ -165,6 +166,16 @@ class AdasafTest {
 
     secured.node.awaitLog("AAF012", "00012", mode);
     assertThat(secured.clientAt("BERT").outcomeOf(N1)).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"NONE", "READ"})
+  void shouldNotLetAProfileForEverythingDecideTheStart(String access) throws IOException {
+    start(BY_NODE, RULES + open("**", access));
+    Client bert = secured.clientAt("BERT");
+
+    assertThat(bert.outcomeOf(L1)).isEqualTo("0");
+    assertThat(bert.outcomeOf(N1)).isEqualTo("200/0");
   }
 
   @Test

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Starts {
   private static final int START_REFUSED = 5;
+  private static final String NUCLEUS = "NUC";
 
   private final SafKernel kernel;
   private final NodeInfo node;
@@ -86,14 +87,14 @@ final class Starts {
   private Start decide(int database, boolean traced) {
     Statement parameters = kernel.parameters();
     boolean warnOnly = parameters.get(SafParameters.FAILMODE).startsWith("W");
-    Decision update = kernel.preview(checkOf(parameters, database, Access.UPDATE));
+    Decision update = kernel.preview(checkOf(parameters, NUCLEUS, database, Access.UPDATE));
     if (update.outcome() == Decision.Outcome.UNAVAILABLE) {
       return new Start(update.failure("ADASAF"), false, traced);
     }
-    if (!update.covered() || update.allows()) {
+    if (!update.covered() || update.allows() || isCatchAll(parameters, database, update)) {
       return new Start(null, warnOnly, traced);
     }
-    Decision read = kernel.check(checkOf(parameters, database, Access.READ));
+    Decision read = kernel.check(checkOf(parameters, NUCLEUS, database, Access.READ));
     return read.allows() || warnOnly
         ? new Start(null, true, traced)
         : new Start(
@@ -103,7 +104,19 @@ final class Starts {
             traced);
   }
 
-  private Check checkOf(Statement parameters, int database, Access access) {
+  /**
+   * A profile such as ** with READ for all is meant for files, and must not switch their protection
+   * to warn mode.
+   */
+  private boolean isCatchAll(Statement parameters, int database, Decision start) {
+    Decision other = kernel.preview(checkOf(parameters, "ZZZ", database, Access.UPDATE));
+    return other
+        .reason()
+        .replace(other.resource(), "")
+        .equals(start.reason().replace(start.resource(), ""));
+  }
+
+  private Check checkOf(Statement parameters, String program, int database, Access access) {
     Check.Asker asker =
         new Check.Asker(
             Check.Purpose.DATABASE,
@@ -111,7 +124,11 @@ final class Starts {
             Set.of(Check.Term.STRANGERS_ALLOWED));
     String user = parameters.find(SafParameters.JOBUSER).orElse(node.name());
     return new Check(
-        asker, user, node.name(), List.of(new Names(parameters).program("NUC", database)), access);
+        asker,
+        user,
+        node.name(),
+        List.of(new Names(parameters).program(program, database)),
+        access);
   }
 
   private void tell(int database, Start start) {
