@@ -90,6 +90,20 @@ class NetsafTest {
     assertThat(dba.outcomeOf(dba.request(L1).set(Acbx.COMMAND, "SP"))).isEqualTo("0");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      value = {
+        "AA,8,A,D,(1234). ~ 0", "/11/AA. ~ 0", "/11/AA,D,/ 5 /AB. ~ 200/0", "(11,AA,5,AB)AA. ~ 200/0",
+        "(11,AA,11,AB;5,AA,11,AB)AA. ~ 200/0", "/65547/AA. ~ 200/0"
+      })
+  void shouldCheckTheFilesThatASearchCouples(String criteria, String expected) throws IOException {
+    start("", RULES);
+    Client bert = secured.clientAt("BERT");
+
+    assertThat(bert.outcomeOf(bert.request(CommandCode.S1).input('S', criteria))).isEqualTo(expected);
+  }
+
   @Test
   void shouldCheckEtDataAsFile0AndExclusiveUseAsAnUpdate() throws IOException {
     start("", RULES);

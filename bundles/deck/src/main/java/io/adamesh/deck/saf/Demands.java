@@ -1,5 +1,7 @@
 package io.adamesh.deck.saf;
 
+import java.util.Objects;
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.adamesh.api.call.Acbx;
@@ -23,7 +25,13 @@ public final class Demands {
 
   private static final Pattern EXCLUSIVE = Pattern.compile("EX[UF]([^A-Z.]*)");
   private static final int LONGEST_OPEN = 4096;
+
+  /** {@code /12/} before a criterion, or the files of a soft coupling such as {@code (11,AA,12,AB)}. */
+  private static final Pattern COUPLED = Pattern.compile("/(\\d++)(?=/)|[(;](\\d++),\\w\\w,(\\d++),");
+
+  private static final int MOST_COUPLED_FILES = 64;
   private static final int MOST_EXCLUSIVE_FILES = 64;
+  private static final Charset EBCDIC = Charset.forName("IBM037");
 
   private Demands() {}
 
@@ -66,7 +74,7 @@ public final class Demands {
     if (buffer >= 0 && open.bufferLength(buffer) > LONGEST_OPEN) {
       return List.of(0);
     }
-    Charset charset = open.architecture().ebcdic() ? Charset.forName("IBM037") : ISO_8859_1;
+    Charset charset = open.architecture().ebcdic() ? EBCDIC : ISO_8859_1;
     String items =
         new String(open.bufferBytes(buffer), charset).toUpperCase(Locale.ROOT).replace(" ", "");
     List<Integer> files = new ArrayList<>();
@@ -81,6 +89,26 @@ public final class Demands {
     return files.size() > MOST_EXCLUSIVE_FILES || files.stream().anyMatch(file -> file > LAST_FILE)
         ? List.of(0)
         : files;
+  }
+
+  /** The files that a search reads through a coupling. File 0 stands for a list that cannot be read. */
+  public static List<Integer> coupledFiles(Message search) {
+    byte[] buffer = search.bufferBytes(search.findBuffer('S', 0));
+    String criteria = new String(buffer, search.architecture().ebcdic() ? EBCDIC : ISO_8859_1);
+    if (criteria.indexOf('/') < 0 && criteria.indexOf('(') < 0) {
+      return List.of();
+    }
+    List<String> numbers =
+        COUPLED
+            .matcher(criteria.replace(" ", ""))
+            .results()
+            .flatMap(found -> Stream.of(found.group(1), found.group(2), found.group(3)))
+            .filter(Objects::nonNull)
+            .distinct()
+            .limit(MOST_COUPLED_FILES + 1)
+            .toList();
+    boolean readable = numbers.size() <= MOST_COUPLED_FILES && numbers.stream().allMatch(each -> each.length() <= 5 && Integer.parseInt(each) <= LAST_FILE);
+    return readable ? numbers.stream().map(Integer::valueOf).toList() : List.of(0);
   }
 
   /** A server may take an option in lower case, which in EBCDIC is read here as a question mark. */

@@ -1,5 +1,6 @@
 package io.adamesh.deck.saf;
 
+import java.util.List;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
@@ -24,20 +25,26 @@ public interface FileChecks {
     Message request = call.request();
     if (ofFile != Access.NONE) {
       long file = request.get(Acbx.FILE_NUMBER);
-      return file <= Demands.LAST_FILE
-          ? whyNot(call, (int) file, ofFile)
-          : new Failure(Response.ACCESS_REFUSED, 0, "no rule can name file " + file);
+      if (file > Demands.LAST_FILE) {
+        return new Failure(Response.ACCESS_REFUSED, 0, "no rule can name file " + file);
+      }
+      // The call's own file comes last, since its decision is the one that supplies a password.
+      Failure refusal = request.letter(Acbx.COMMAND, 0) == 'S' ? whyNotAll(call, Demands.coupledFiles(request), Access.READ) : null;
+      return refusal != null ? refusal : whyNot(call, (int) file, ofFile);
     }
     Access ofEtData = etData ? Demands.ofEtData(request) : Access.NONE;
     Failure refusal = ofEtData == Access.NONE ? null : whyNot(call, 0, ofEtData);
-    if (request.command() == CommandCode.OP) {
-      for (int file : Demands.exclusiveFiles(request)) {
-        refusal =
-            refusal != null
-                ? refusal
-                : whyNot(call, file, file == 0 ? Access.CONTROL : Access.UPDATE);
+    return refusal == null && request.command() == CommandCode.OP ? whyNotAll(call, Demands.exclusiveFiles(request), Access.UPDATE) : refusal;
+  }
+
+  /** File 0 stands for the whole database here, and so needs more. */
+  private @Nullable Failure whyNotAll(Call call, List<Integer> files, Access access) {
+    for (int file : files) {
+      Failure refusal = whyNot(call, file, file == 0 ? Access.CONTROL : access);
+      if (refusal != null) {
+        return refusal;
       }
     }
-    return refusal;
+    return null;
   }
 }
