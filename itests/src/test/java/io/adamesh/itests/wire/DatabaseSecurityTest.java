@@ -39,7 +39,7 @@ class DatabaseSecurityTest {
                 "ADARUN TARGETID=102",
                 "NODE DATA",
                 TestNode.TCPI + ",ACCEPTUI=Y",
-                "DATABASE 12",
+                "DATABASE 12 UES=Y",
                 "FILE 12.11 FDT='" + fdt + "',CIPHER=Y,OWNERLEN=4"));
     commands = EmbeddedDatabases.start(bench, data, folder);
     data.awaitTarget(12);

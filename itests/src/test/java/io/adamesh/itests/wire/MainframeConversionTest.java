@@ -1,5 +1,10 @@
 package io.adamesh.itests.wire;
 
+import static io.adamesh.itests.wire.Speaker.PC;
+import static io.adamesh.itests.wire.Speaking.bufferOf;
+import static io.adamesh.itests.wire.Speaking.outcomeOf;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Call;
@@ -24,12 +29,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.adamesh.itests.wire.Speaker.PC;
-import static io.adamesh.itests.wire.Speaking.bufferOf;
-import static io.adamesh.itests.wire.Speaking.outcomeOf;
 
-/** A target that answers as a mainframe is documented to, and that does not say when its FDT changes. */
+/**
+ * A target that answers as a mainframe is documented to, and that does not say when its FDT
+ * changes.
+ */
 class MainframeConversionTest {
   private static final HexFormat HEX = HexFormat.ofDelimiter(" ");
 
@@ -67,7 +71,12 @@ class MainframeConversionTest {
       ReplyBuilder reply = new ReplyBuilder(request);
       switch (request.command()) {
         case OP -> reply.control().set(Acbx.ISN_LOWER_LIMIT, 0x04000000);
-        case LF -> reply.buffer(0, ByteBuffer.wrap(new FieldList(Fdt.parse("fdt", fdt), List.of(), Instant.EPOCH).toReply('X', ENCODING)));
+        case LF ->
+            reply.buffer(
+                0,
+                ByteBuffer.wrap(
+                    new FieldList(Fdt.parse("fdt", fdt), List.of(), Instant.EPOCH)
+                        .toReply('X', ENCODING)));
         default -> {
           lastFormat = new String(request.bufferBytes(0), ENCODING.charset());
           reply.buffer(1, ByteBuffer.wrap(HEX.parseHex(record)));
@@ -91,7 +100,8 @@ class MainframeConversionTest {
   void shouldPassOnTheEmptyValueOfARangeAndConvertIbmFloats() throws IOException {
     mainframe.record = "00 00 00 00 F0 F0 C2 76 A0 00 C1 F1";
 
-    assertThat(HEX.formatHex(bufferOf(pc.read(1, "MU1-N,FL,AA.", 8), 'R'))).isEqualTo("30 30 00 40 ed c2 41 31");
+    assertThat(HEX.formatHex(bufferOf(pc.read(1, "MU1-N,FL,AA.", 8), 'R')))
+        .isEqualTo("30 30 00 40 ed c2 41 31");
     assertThat(mainframe.lastFormat).isEqualTo("MUC,4,B,MU1-N,FL,AA.");
     assertThat(pc.opened.get(Acbx.ISN_LOWER_LIMIT)).isEqualTo(0x04000000);
   }

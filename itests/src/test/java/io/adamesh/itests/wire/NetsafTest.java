@@ -94,14 +94,19 @@ class NetsafTest {
   @CsvSource(
       delimiter = '~',
       value = {
-        "AA,8,A,D,(1234). ~ 0", "/11/AA. ~ 0", "/11/AA,D,/ 5 /AB. ~ 200/0", "(11,AA,5,AB)AA. ~ 200/0",
-        "(11,AA,11,AB;5,AA,11,AB)AA. ~ 200/0", "/65547/AA. ~ 200/0"
+        "AA,8,A,D,(1234). ~ 0",
+        "/11/AA. ~ 0",
+        "/11/AA,D,/ 5 /AB. ~ 200/0",
+        "(11,AA,5,AB)AA. ~ 200/0",
+        "(11,AA,11,AB;5,AA,11,AB)AA. ~ 200/0",
+        "/65547/AA. ~ 200/0"
       })
   void shouldCheckTheFilesThatASearchCouples(String criteria, String expected) throws IOException {
     start("", RULES);
     Client bert = secured.clientAt("BERT");
 
-    assertThat(bert.outcomeOf(bert.request(CommandCode.S1).input('S', criteria))).isEqualTo(expected);
+    assertThat(bert.outcomeOf(bert.request(CommandCode.S1).input('S', criteria)))
+        .isEqualTo(expected);
   }
 
   @Test

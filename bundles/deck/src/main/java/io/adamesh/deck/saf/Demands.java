@@ -1,7 +1,5 @@
 package io.adamesh.deck.saf;
 
-import java.util.Objects;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.adamesh.api.call.Acbx;
@@ -12,8 +10,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What a call needs of its file, as NETSAF and ADASAF both see it. */
 public final class Demands {
@@ -26,8 +26,11 @@ public final class Demands {
   private static final Pattern EXCLUSIVE = Pattern.compile("EX[UF]([^A-Z.]*)");
   private static final int LONGEST_OPEN = 4096;
 
-  /** {@code /12/} before a criterion, or the files of a soft coupling such as {@code (11,AA,12,AB)}. */
-  private static final Pattern COUPLED = Pattern.compile("/(\\d++)(?=/)|[(;](\\d++),\\w\\w,(\\d++),");
+  /**
+   * {@code /12/} before a criterion, or the files of a soft coupling such as {@code (11,AA,12,AB)}.
+   */
+  private static final Pattern COUPLED =
+      Pattern.compile("/(\\d++)(?=/)|[(;](\\d++),\\w\\w,(\\d++),");
 
   private static final int MOST_COUPLED_FILES = 64;
   private static final int MOST_EXCLUSIVE_FILES = 64;
@@ -91,7 +94,9 @@ public final class Demands {
         : files;
   }
 
-  /** The files that a search reads through a coupling. File 0 stands for a list that cannot be read. */
+  /**
+   * The files that a search reads through a coupling. File 0 stands for a list that cannot be read.
+   */
   public static List<Integer> coupledFiles(Message search) {
     byte[] buffer = search.bufferBytes(search.findBuffer('S', 0));
     String criteria = new String(buffer, search.architecture().ebcdic() ? EBCDIC : ISO_8859_1);
@@ -107,7 +112,10 @@ public final class Demands {
             .distinct()
             .limit(MOST_COUPLED_FILES + 1)
             .toList();
-    boolean readable = numbers.size() <= MOST_COUPLED_FILES && numbers.stream().allMatch(each -> each.length() <= 5 && Integer.parseInt(each) <= LAST_FILE);
+    boolean readable =
+        numbers.size() <= MOST_COUPLED_FILES
+            && numbers.stream()
+                .allMatch(each -> each.length() <= 5 && Integer.parseInt(each) <= LAST_FILE);
     return readable ? numbers.stream().map(Integer::valueOf).toList() : List.of(0);
   }
 

@@ -1,6 +1,5 @@
 package io.adamesh.deck.saf;
 
-import java.util.List;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
@@ -8,6 +7,7 @@ import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Message;
 import io.adamesh.api.call.Response;
 import io.adamesh.api.security.Access;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Puts to a filter each question that a call raises, and stops at the first refusal. */
@@ -29,12 +29,17 @@ public interface FileChecks {
         return new Failure(Response.ACCESS_REFUSED, 0, "no rule can name file " + file);
       }
       // The call's own file comes last, since its decision is the one that supplies a password.
-      Failure refusal = request.letter(Acbx.COMMAND, 0) == 'S' ? whyNotAll(call, Demands.coupledFiles(request), Access.READ) : null;
+      Failure refusal =
+          request.letter(Acbx.COMMAND, 0) == 'S'
+              ? whyNotAll(call, Demands.coupledFiles(request), Access.READ)
+              : null;
       return refusal != null ? refusal : whyNot(call, (int) file, ofFile);
     }
     Access ofEtData = etData ? Demands.ofEtData(request) : Access.NONE;
     Failure refusal = ofEtData == Access.NONE ? null : whyNot(call, 0, ofEtData);
-    return refusal == null && request.command() == CommandCode.OP ? whyNotAll(call, Demands.exclusiveFiles(request), Access.UPDATE) : refusal;
+    return refusal == null && request.command() == CommandCode.OP
+        ? whyNotAll(call, Demands.exclusiveFiles(request), Access.UPDATE)
+        : refusal;
   }
 
   /** File 0 stands for the whole database here, and so needs more. */

@@ -39,6 +39,7 @@ public final class Exchange {
     this.user = user;
     this.request = request;
     this.abandoned = abandoned;
+    user.use(request.architecture().byteOrder());
     this.reply = new ReplyBuilder(request);
     this.frameRoom = (long) database.settings.maxFrameBytes() - request.bufferOffset(0);
     this.commandId = idOf((int) request.get(Acbx.COMMAND_ID));

@@ -1,10 +1,10 @@
 package io.adamesh.database.internal.call;
 
-import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Caller;
 import io.adamesh.database.internal.data.Transaction;
 import io.adamesh.database.internal.hold.Hold;
 import io.adamesh.fields.Encoding;
+import java.nio.ByteOrder;
 import java.util.function.Predicate;
 
 /** One session's state in a database. Only the task whose turn it is may touch it. */
@@ -39,12 +39,7 @@ public final class User {
     this.holds = new UserHolds(database.holds, onGranted);
     this.commandIds = new CommandIds(database.savedIsns);
     this.profile = Profile.IMPLICIT;
-    Architecture converted = database.settings.architecture();
-    this.encoding =
-        database
-            .settings
-            .encoding()
-            .withOrder((converted != null ? converted : caller.architecture()).byteOrder());
+    this.encoding = database.settings.encoding();
   }
 
   public Profile profile() {
@@ -54,6 +49,13 @@ public final class User {
   /** How the bytes of its buffers are to be read. */
   public Encoding encoding() {
     return encoding;
+  }
+
+  /**
+   * Takes the byte order of a call: the database's if UES has converted it, and else the client's.
+   */
+  void use(ByteOrder order) {
+    encoding = encoding.withOrder(order);
   }
 
   /** Starts afresh under a new declaration, or refuses with 48. No transaction may be open. */
