@@ -89,6 +89,13 @@ class ConversionTest {
     return bench.keep(new Speaking(node, 12, speaker));
   }
 
+  private OperatorCommand databaseCommand(String word) {
+    return converting.databaseCommands.stream()
+        .filter(each -> each.spellings().get(0).equals(word))
+        .findFirst()
+        .orElseThrow();
+  }
+
   private static byte[] hex(String digits) {
     return HexFormat.of().parseHex(digits.replace(" ", ""));
   }
@@ -165,6 +172,142 @@ class ConversionTest {
         .isEqualTo("17/5");
     assertThat(edge.command("DISPLAY ERRORS")).contains("field AA: IBM037 has no character U+20AC");
     assertThat(node.attribute("Ues,name=12", "Failed")).isEqualTo(6L);
+  }
+
+  @Test
+  void shouldKeepAHighValueHighestInEveryUpperBound() throws Exception {
+    start();
+    Speaking pc = open(PC);
+    storeAll(pc, "AAAA", "ZZZZ", "9999", "ÿÿÿÿ");
+    byte[] high = hex("FFFFFFFF");
+
+    assertThat(pc.find("AA,LE.", high)).containsExactly(1, 2, 3, 4);
+    assertThat(pc.find("AA,LT.", high)).containsExactly(1, 2, 3, 4);
+    assertThat(pc.find("AA,GT.", hex("5AFFFFFF"))).containsExactly(3);
+    assertThat(pc.find("AA.", high)).as("a value, and no bound").containsExactly(4);
+    assertThat(
+            pc.text(
+                pc.call(
+                    pc.request(CommandCode.L3, "AA.", 4)
+                        .set(Acbx.COMMAND_ID, "DOWN")
+                        .set(Acbx.OPTIONS, " D")
+                        .set(Acbx.ADDITIONS_1, "AA")
+                        .input('S', "AA.")
+                        .input('V', high))))
+        .isEqualTo("9999");
+    assertThat(node.attribute("Ues", "EmptyRanges")).isEqualTo(0L);
+  }
+
+  @Test
+  void shouldKeepTheSignOfANumberAsTextAndInsideAnUnpackedSuperdescriptor() throws Exception {
+    start();
+    Speaking pc = open(PC);
+    pc.store("UN,BI.", hex("303172 0201"));
+
+    assertThat(pc.text(pc.read(1, "UN,4,A.", 99))).isEqualTo("1r  ");
+    assertThat(open(HOST).text(open(HOST).read(1, "UN,4,A.", 99))).isEqualTo("1K  ");
+    assertThat(bufferOf(pc.read(1, "SB,6,U.", 99), 'R')).isEqualTo(hex("30 303172 0102"));
+    assertThat(pc.find("SB,6,U.", hex("30 303172 0102"))).containsExactly(1);
+  }
+
+  @Test
+  void shouldStoreAnyCharacterOfAWideFieldThatComesUnderFormatA() throws Exception {
+    start();
+    Speaking pc = open(PC);
+
+    assertThat(outcomeOf(pc.store("w1,8,A,AA.", "Ωmega  NODE".getBytes(UTF_8)))).isEqualTo("0");
+    assertThat(outcomeOf(pc.store("w1,3,A.", "Zoë"))).isEqualTo("0");
+    assertThat(bufferOf(pc.read(1, "w1,AA.", 99), 'R')).isEqualTo("Ωmega  NODE".getBytes(UTF_8));
+    assertThat(pc.find("w1,4,A.", "Zoë".getBytes(UTF_8))).containsExactly(2);
+    assertThat(open(UTF8).find("w1,6,A.", "Ωmega".getBytes(UTF_8))).containsExactly(1);
+  }
+
+  @Test
+  void shouldIgnoreBuffersThatTheDatabaseWouldNotLookAt() throws Exception {
+    start();
+    Speaking pc = open(PC);
+    storeAll(pc, "AAAA", "BBBB");
+    pc.call(
+        pc.request(CommandCode.S1)
+            .set(Acbx.COMMAND_ID, "LIST")
+            .input('S', "AA,1,GE.")
+            .input('V', "A")
+            .output('I', 4));
+
+    Message more =
+        pc.call(
+            pc.request(CommandCode.S1)
+                .set(Acbx.COMMAND_ID, "LIST")
+                .input('S', "AA,1,GE.")
+                .output('I', 4));
+    assertThat(bufferOf(more, 'I')).isEqualTo(hex("02000000"));
+    assertThat(pc.call(pc.request(CommandCode.L1, "junk", 4).set(Acbx.OPTIONS, " F")).get(Acbx.ISN))
+        .isEqualTo(3);
+  }
+
+  @Test
+  void shouldPointAtAMistakeAsTheDatabaseDoes() throws Exception {
+    start();
+    Speaking pc = open(PC);
+    Message format = pc.read(1, "AA,ZZ.", 9);
+    Message search = pc.call(pc.request(CommandCode.S1).input('S', "AA,D,ZZ.").input('V', "AAAA"));
+
+    assertThat(List.of(format, search))
+        .map(
+            reply ->
+                outcomeOf(reply)
+                    + " "
+                    + reply.letter(Acbx.ERROR_BUFFER_TYPE, 0)
+                    + reply.get(Acbx.ERROR_OFFSET))
+        .containsExactly("41/4 ZZ F3", "61/9 ZZ S5");
+    assertThat(outcomeOf(pc.call(pc.request(CommandCode.S1).input('S', "AA.").input('V', "A"))))
+        .isEqualTo("62/0 AA");
+  }
+
+  @Test
+  void shouldTakeTheCodePageOfAnOpenWhoseEtDataIsCutShort() throws Exception {
+    start();
+    Speaking pc = open(PC);
+    pc.call(pc.request(CommandCode.OP).set(Acbx.ADDITIONS_1, "ME").input('R', "UPD."));
+    storeAll(pc, "ä   ");
+    pc.call(pc.request(CommandCode.CL).set(Acbx.OPTIONS, " E").input('R', "x".repeat(99)));
+
+    assertThat(
+            pc.call(
+                    pc.request(CommandCode.OP)
+                        .set(Acbx.ADDITIONS_1, "ME")
+                        .set(Acbx.OPTIONS, " E")
+                        .input('R', "ACODE=1208."))
+                .response())
+        .isEqualTo(2);
+    assertThat(bufferOf(pc.read(1, "AA.", 4), 'R')).isEqualTo("ä  ".getBytes(UTF_8));
+  }
+
+  @Test
+  void shouldConvertTheStartOfALongValueInAMixedPageUnlessItShifts() throws Exception {
+    start("BYTEORDER=BIG,ENCODING=IBM939");
+    Speaking utf8 = open(UTF8);
+    utf8.store("LO(1,5).", "Hello");
+    utf8.store("LO,6.", "日本");
+
+    assertThat(utf8.text(utf8.read(1, "LO(1,6),LO,*.", 99))).isEqualTo("Hello Hello");
+    assertThat(outcomeOf(utf8.read(2, "LO(1,6).", 99))).isEqualTo("55/1 LO");
+    assertThat(outcomeOf(utf8.read(2, "LO(2,2).", 99))).isEqualTo("55/1 LO");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"13, 12", "12, 13"})
+  void shouldKeepTheBytesOfNvFieldsFromAnUnloadToALoad(int from, int to) throws Exception {
+    start();
+    Speaking source = bench.keep(new Speaking(node, from, PC));
+    source.store("AA,NV.", "textghij");
+    source.call(source.request(CommandCode.CL));
+    Path unloaded = folder.resolve("moved.csv");
+    databaseCommand("UNLOAD").handler().run(from + ".11 " + unloaded);
+    databaseCommand("LOAD").handler().run(to + ".11 " + unloaded);
+
+    Speaking target = bench.keep(new Speaking(node, to, PC));
+    assertThat(target.text(target.read(1, "AA,NV.", 8))).isEqualTo("textghij");
   }
 
   @Test
@@ -317,11 +460,7 @@ class ConversionTest {
     pc.call(pc.request(CommandCode.CL));
     pc.call(pc.request(CommandCode.OP).set(Acbx.ADDITIONS_1, "A#1").input('R', "UPD."));
     pc.call(pc.request(CommandCode.ET).set(Acbx.OPTIONS, " E").input('R', "restart"));
-    OperatorCommand adascr =
-        converting.databaseCommands.stream()
-            .filter(each -> each.spellings().get(0).equals("ADASCR"))
-            .findFirst()
-            .orElseThrow();
+    OperatorCommand adascr = databaseCommand("ADASCR");
     adascr.handler().run("12 PROTECT=11,ACCESS=1,UPDATE=1");
     adascr.handler().run("12 INSERT=PW$1,FILE=11,ACCESS=1,UPDATE=1");
 

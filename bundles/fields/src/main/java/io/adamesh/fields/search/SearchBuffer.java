@@ -35,8 +35,9 @@ public final class SearchBuffer {
    * An operand where it stands in the search buffer.
    *
    * @param endsRange whether the connector S joins it to the one before
+   * @param comparator such as {@code LE}, or empty if none is written
    */
-  public record Placed(Operand operand, int offset, boolean endsRange) {}
+  public record Placed(Operand operand, int offset, boolean endsRange, String comparator) {}
 
   private final List<Criterion> criteria;
 
@@ -67,7 +68,10 @@ public final class SearchBuffer {
         .map(
             each ->
                 new Placed(
-                    Objects.requireNonNull(each.operand()), each.offset(), each.connector() == 'S'))
+                    Objects.requireNonNull(each.operand()),
+                    each.offset(),
+                    each.connector() == 'S',
+                    Objects.toString(each.comparison(), "")))
         .toList();
   }
 

@@ -4,6 +4,7 @@ import io.adamesh.fields.Encoding;
 import io.adamesh.fields.FieldsException;
 import io.adamesh.fields.Format;
 import io.adamesh.fields.fdt.Field;
+import io.adamesh.fields.fdt.Option;
 import io.adamesh.fields.internal.Canonical;
 import io.adamesh.fields.internal.Fault;
 import io.adamesh.fields.internal.Texts;
@@ -34,7 +35,7 @@ public final class Values {
    */
   public static byte[] parse(Field field, String text, Encoding encoding) {
     try {
-      return Canonical.fit(field, parse(field.format(), text, encoding), encoding);
+      return Canonical.fit(field, parse(field.format(), text, pageOf(field, encoding)), encoding);
     } catch (FieldsException e) {
       throw e.in(field.name());
     }
@@ -88,7 +89,7 @@ public final class Values {
    */
   public static Object toObject(Field field, byte[] value, Encoding encoding) {
     if (field.format().isText()) {
-      return new String(value, Texts.charset(field.format(), encoding));
+      return new String(value, Texts.charset(field.format(), pageOf(field, encoding)));
     }
     if (field.format().isInteger()) {
       return Canonical.integer(value);
@@ -97,6 +98,11 @@ public final class Values {
       return (float) Canonical.floating(value);
     }
     return Canonical.floating(value);
+  }
+
+  /** An NV field keeps its bytes on the way into an EBCDIC database and out of it. */
+  private static Encoding pageOf(Field field, Encoding encoding) {
+    return field.has(Option.NV) && encoding.isEbcdic() ? Encoding.DEFAULT : encoding;
   }
 
   private static byte[] floating(String number) {

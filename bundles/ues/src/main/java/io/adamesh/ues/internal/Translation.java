@@ -36,6 +36,13 @@ import org.jspecify.annotations.Nullable;
 final class Translation {
   private static final int FIELD_LIST_BYTES = 128 * 1024;
   private static final int RECORD_BUFFER_SHORT = 53;
+  private static final int DONE_IN_PART = 2;
+
+  /** The responses to search and value buffers that cannot be used. */
+  private static final Set<Integer> BAD_SEARCH = Set.of(60, 61, 62);
+
+  /** The faults in a client's buffers that a database would find too. */
+  private static final Set<Integer> MISTAKES = Set.of(40, 41, 44, 52, 53, 60, 61, 62);
 
   /** The responses that an FDT which is out of date can cause. */
   private static final Set<Integer> MISFITS = Set.of(17, 41, 61, Response.CONVERSION_FAILED);
@@ -49,6 +56,9 @@ final class Translation {
   private final Message request;
   private final int file;
   private String declared;
+
+  /** What is wrong with the search buffers, which matters only if the database looks at them. */
+  private @Nullable FieldsException badSearch;
 
   Translation(Node node, PlanCache plans, Targets.Entry entry, Target target, Call call) {
     this.node = node;
@@ -72,7 +82,7 @@ final class Translation {
 
   /** {@code fetched} is the FDT, if it has just been read. */
   private void begin(FdtCache.@Nullable Known fetched) {
-    Usage usage = Usage.of(request.command());
+    Usage usage = Usage.of(request);
     if (usage == null) {
       throw new FieldsException(
           Response.BAD_COMMAND, 1, "the buffers of an unknown command cannot be converted");
@@ -112,6 +122,11 @@ final class Translation {
     } catch (FieldsException fault) {
       if (fetched == null && version == 0 && MISFITS.contains(fault.response())) {
         return false;
+      }
+      if (BAD_SEARCH.contains(fault.response())) {
+        badSearch = fault;
+        converter.dropSearchValues();
+        return true;
       }
       throw fault;
     }
@@ -197,7 +212,12 @@ final class Translation {
 
   private void answer(RequestConverter converter, Call done) {
     Message reply = done.reply();
-    if (reply.response() == Response.OK && request.command() == CommandCode.OP) {
+    if (badSearch != null && BAD_SEARCH.contains(reply.response())) {
+      throw badSearch;
+    }
+    // With ET data that was cut short, the session is open all the same.
+    boolean succeeded = reply.response() == Response.OK || reply.response() == DONE_IN_PART;
+    if (succeeded && request.command() == CommandCode.OP) {
       database.learnFrom(reply);
       boolean matters =
           !declared.isEmpty() && !database.understands(request.architecture(), declared);
@@ -242,12 +262,31 @@ final class Translation {
       database.fdts.forget(file);
     }
     entry.counts.failed.increment();
-    call.fail(
+    Failure failure =
         new Failure(
             fault.response(),
             fault.subcode(),
             "UES, " + subject() + ": " + fault.getMessage(),
-            fault.field()));
+            fault.field());
+    if (MISTAKES.contains(fault.response()) && fault.buffer() != FieldsException.Buffer.NONE) {
+      node.report(call.session().caller(), entry.id, failure);
+      call.answer(replyTo(fault));
+    } else {
+      call.fail(failure);
+    }
+  }
+
+  /** Points at the place, as a database does. */
+  private ByteBuf replyTo(FieldsException mistake) {
+    ReplyBuilder reply = new ReplyBuilder(request);
+    Message control = reply.control();
+    control.setError(mistake.response(), mistake.subcode());
+    if (mistake.field().length() == 2) {
+      control.setText(Acbx.ERROR_FIELD, mistake.field());
+    }
+    control.setText(Acbx.ERROR_BUFFER_TYPE, String.valueOf(mistake.buffer().letter()));
+    control.set(Acbx.ERROR_OFFSET, mistake.offset());
+    return reply.build(call.session().loop().allocator());
   }
 
   private void noteEmptyRange(String field) {

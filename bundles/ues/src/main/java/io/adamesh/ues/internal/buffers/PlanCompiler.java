@@ -166,8 +166,24 @@ final class PlanCompiler {
     if (item.kind() != Element.Kind.VALUE) {
       return Slot.ofNumber(source, format, length);
     }
-    if (item.segment() != null || length == Element.Layout.BARE) {
-      return Slot.ofValue(source, format, length, length, Slot.Use.COUNTED);
+    Element.Segment segment = item.segment();
+    if (segment != null || length == Element.Layout.BARE) {
+      boolean fromStart =
+          segment == null
+              || (segment.start() != Element.Segment.CURRENT
+                  && segment.start() <= 1
+                  && !segment.keepsRest());
+      return Slot.ofValue(
+          source,
+          format,
+          length,
+          length,
+          fromStart ? Slot.Use.COUNTED_FROM_START : Slot.Use.COUNTED);
+    }
+    if (purpose == RecordPlan.Purpose.UPDATE
+        && values.detours(Slot.kindOfValue(source, format))
+        && rewrite.setWide(item.offset())) {
+      return Slot.ofTextToWide((Field) source, length);
     }
     if (values.resizes(Slot.kindOfValue(source, format))) {
       resizesRecords |= length == Element.Layout.PREFIXED;

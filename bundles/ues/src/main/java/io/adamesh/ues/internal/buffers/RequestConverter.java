@@ -72,9 +72,20 @@ public final class RequestConverter {
     if (usage.searches() && search < client.count()) {
       SearchPlan plan = plans.search(client.copy(search));
       int values = client.next('V', -1);
+      boolean descendingPass =
+          client.message.option(2) == 'D' && client.message.letter(Acbx.COMMAND, 0) == 'L';
       set(search, new Sink(plan.searchBuffer));
-      set(values, plan.convert(client.copy(values), onEmptyRange));
+      set(values, plan.convert(client.copy(values), descendingPass, onEmptyRange));
     }
+  }
+
+  /**
+   * Passes a search buffer on without its values, after it could not be converted. The database
+   * then refuses the call, unless it continues a list or pass and so does not look at them.
+   */
+  public void dropSearchValues() {
+    int search = client.next('S', -1);
+    set(search, new Sink(pairing.framingIn.text(client.copy(search))));
   }
 
   private Sink values(RecordPlan plan, int record, Walk walk) {

@@ -13,6 +13,9 @@ final class Rewrite {
   /** From the start of an element: its name and indexes, and the length that it gives. */
   private static final Pattern LENGTH = Pattern.compile("[^,.]*+, *+(\\d++)(?!X)");
 
+  /** The same, and the format A after it. */
+  private static final Pattern AS_TEXT = Pattern.compile(LENGTH.pattern() + " *+, *+(A) *+[,.]");
+
   private final byte[] original;
   private final Encoding encoding;
   private final String text;
@@ -44,6 +47,16 @@ final class Rewrite {
             given.end(1),
             "0".repeat(Math.max(0, given.group(1).length() - digits.length())) + digits));
     return true;
+  }
+
+  /** Turns an element's {@code ,n,A} into {@code ,0,W}. False if it does not state both. */
+  boolean setWide(int offset) {
+    Matcher given = AS_TEXT.matcher(text).region(offset, text.length());
+    if (!given.lookingAt()) {
+      return false;
+    }
+    edits.put(given.start(2), new Edit(given.end(2), "W"));
+    return setLength(offset, 0);
   }
 
   void prepend(String elements) {

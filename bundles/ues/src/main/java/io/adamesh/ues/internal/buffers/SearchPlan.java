@@ -14,6 +14,7 @@ import io.adamesh.ues.internal.values.ValueConverter;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -23,9 +24,15 @@ import java.util.function.Consumer;
 public final class SearchPlan {
   private static final int VALUE_BUFFER_SHORT = 62;
 
+  /** The comparators whose value can mean "the last that begins like this". */
+  private static final Set<String> UPPER_BOUNDS = Set.of("LE", "LT", "GT");
+
   final byte[] searchBuffer;
   private final ValueConverter values;
-  private final List<Slot> slots = new ArrayList<>();
+  private final List<Term> terms = new ArrayList<>();
+
+  /** A value, and the same for a descending pass, which takes a lone one as its upper bound. */
+  private record Term(Slot slot, Slot descending, boolean endsRange) {}
 
   /** Compiles a search buffer as the client wrote it, or fails as the database would. */
   public SearchPlan(Fdt fdt, byte[] clientText, Pairing pairing) {
@@ -33,15 +40,20 @@ public final class SearchPlan {
     byte[] text = pairing.framingIn.text(clientText.clone());
     Rewrite rewrite = new Rewrite(text, pairing.encoding);
     if (!SearchBuffer.isAbsent(text, pairing.encoding)) {
-      SearchBuffer.compile(fdt, text, pairing.encoding)
-          .placedOperands()
-          .forEach(each -> slots.add(slotOf(each, rewrite)));
+      List<SearchBuffer.Placed> all =
+          SearchBuffer.compile(fdt, text, pairing.encoding).placedOperands();
+      for (SearchBuffer.Placed each : all) {
+        Slot slot = slotOf(each, rewrite);
+        boolean lone = all.size() == 1 && each.comparator().isEmpty();
+        terms.add(
+            new Term(slot, lone ? slot.usedAs(Slot.Use.END_OF_RANGE) : slot, each.endsRange()));
+      }
     }
     searchBuffer = rewrite.toBytes();
   }
 
   public int stepCount() {
-    return slots.size();
+    return terms.size();
   }
 
   private Slot slotOf(SearchBuffer.Placed placed, Rewrite rewrite) {
@@ -49,6 +61,11 @@ public final class SearchPlan {
     if (operand.indicator()) {
       return Slot.ofNumber(operand.field(), operand.format(), operand.length());
     }
+    if (values.detours(Slot.kindOfValue(operand.field(), operand.format()))
+        && rewrite.setWide(placed.offset())) {
+      return Slot.ofTextToWide((Field) operand.field(), operand.length());
+    }
+    boolean upperBound = placed.endsRange() || UPPER_BOUNDS.contains(placed.comparator());
     boolean freed =
         values.resizes(Slot.kindOfValue(operand.field(), operand.format()))
             && rewrite.setLength(placed.offset(), 0);
@@ -57,7 +74,7 @@ public final class SearchPlan {
         operand.format(),
         operand.length(),
         freed ? 0 : operand.length(),
-        placed.endsRange() ? Slot.Use.END_OF_RANGE : Slot.Use.WHOLE);
+        upperBound ? Slot.Use.END_OF_RANGE : Slot.Use.WHOLE);
   }
 
   /**
@@ -65,12 +82,13 @@ public final class SearchPlan {
    *
    * @param onEmptyRange is told each field with a range that only the database's order makes empty
    */
-  Sink convert(byte[] valueBuffer, Consumer<String> onEmptyRange) {
+  Sink convert(byte[] valueBuffer, boolean descendingPass, Consumer<String> onEmptyRange) {
     Source in = new Source(valueBuffer);
     Sink out = new Sink(valueBuffer.length);
     ByteBuffer sentBefore = ByteBuffer.allocate(0);
     ByteBuffer convertedBefore = sentBefore;
-    for (Slot slot : slots) {
+    for (Term term : terms) {
+      Slot slot = descendingPass ? term.descending() : term.slot();
       int from = in.position();
       int to = out.length();
       convert(slot, in, out);
@@ -79,7 +97,7 @@ public final class SearchPlan {
               valueBuffer, from, in.position(), slot.fromLength() > 0 ? 0 : slot.prefixLength());
       ByteBuffer converted =
           valueIn(out.bytes(), to, out.length(), slot.toLength() > 0 ? 0 : slot.prefixLength());
-      if (slot.use() == Slot.Use.END_OF_RANGE
+      if (term.endsRange()
           && sortsAsText(slot)
           && compare(convertedBefore, converted, values.to()) > 0
           && compare(sentBefore, sent, values.from()) <= 0) {

@@ -1,6 +1,6 @@
 package io.adamesh.ues.internal.buffers;
 
-import io.adamesh.api.call.CommandCode;
+import io.adamesh.api.call.Message;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,13 +21,15 @@ public enum Usage {
   UPDATE;
 
   /** Null for a command that is unknown. */
-  public static @Nullable Usage of(CommandCode command) {
-    return switch (command) {
+  public static @Nullable Usage of(Message request) {
+    return switch (request.command()) {
       case BT, RC, RI, HI, E1, C1, S8, S9 -> NONE;
       case OP -> OPEN;
       case CL, ET, RE, C3, C5 -> USER_DATA;
       case LF -> FIELD_LIST;
-      case L1, L2, L4, L5 -> READ;
+      // Option F asks only for the first unused ISN.
+      case L1, L4 -> request.option(2) == 'F' ? NONE : READ;
+      case L2, L5 -> READ;
       case L3, L6, S1, S2, S4 -> SEARCH;
       case L9 -> DESCRIPTOR_VALUES;
       case N1, N2, A1 -> UPDATE;

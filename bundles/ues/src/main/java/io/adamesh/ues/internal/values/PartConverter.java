@@ -47,20 +47,29 @@ final class PartConverter {
 
   /** The parts stand from the low-order end. */
   void asBinary(Slot slot, byte[] in, Sink out) {
-    Composite composite = (Composite) slot.source();
     if (!values.from.bigEndian()) {
       Sink.reverse(in, 0, in.length);
     }
     int start = out.length();
+    asNumber(slot, in, out);
+    if (!values.to.bigEndian()) {
+      Sink.reverse(out.bytes(), start, in.length);
+    }
+  }
+
+  /** The same with the high-order byte first. */
+  void asNumber(Slot slot, byte[] in, Sink out) {
+    Composite composite = (Composite) slot.source();
     int at = in.length - composite.length();
-    out.put(in, 0, Math.max(0, at));
+    if (slot.kind() == Slot.Kind.PARTS_AS_UNPACKED) {
+      values.zones.convert(in, 0, Math.max(0, at), /* endsInSign= */ false, out);
+    } else {
+      out.put(in, 0, Math.max(0, at));
+    }
     for (Composite.Part part : composite.parts()) {
       int from = Math.max(0, at);
       at += part.length();
       convert(slot, part, in, from, Math.max(0, at - from), part.from() == 1, out);
-    }
-    if (!values.to.bigEndian()) {
-      Sink.reverse(out.bytes(), start, in.length);
     }
   }
 

@@ -126,7 +126,10 @@ public final class Recoder {
   }
 
   /** Converts a part of a value, whose place and length the client counts in bytes. */
-  void convertInPlace(byte[] in, int at, int length, Sink out) {
+  void convertInPlace(byte[] in, int at, int length, boolean fromStart, Sink out) {
+    if (fromStart && translate(in, at, length, out)) {
+      return;
+    }
     int start = out.length();
     boolean shifts = !keepsLength() && (shifts(from) || shifts(to));
     if (!shifts) {

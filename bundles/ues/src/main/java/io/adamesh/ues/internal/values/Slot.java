@@ -20,6 +20,10 @@ public record Slot(
     WIDE,
     /** A W field that a client passes under format A. */
     WIDE_AS_TEXT,
+    /** The same on its way in, where the database is given format W. */
+    TEXT_TO_WIDE,
+    /** A number under format A: digits from the left, the last with the sign of a U field. */
+    DIGITS,
     BINARY,
     FLOAT,
     UNPACKED,
@@ -27,7 +31,10 @@ public record Slot(
     /** A sub- or superdescriptor as text, whose binary parts are each in the byte order. */
     PARTS,
     /** One as a number, which is in the byte order as a whole. */
-    PARTS_AS_BINARY
+    PARTS_AS_BINARY,
+    /** One under format U or P, which is in no byte order. */
+    PARTS_AS_UNPACKED,
+    PARTS_AS_PACKED
   }
 
   /** What a value is for, where that matters to text. */
@@ -35,8 +42,11 @@ public record Slot(
     WHOLE,
     /** The client asks for no more than the start of the field. */
     START,
-    /** A segment or bare value. */
+    /** A segment. */
     COUNTED,
+    /** A bare value or a first segment, which cannot begin between shift bytes. */
+    COUNTED_FROM_START,
+    /** A bound of a search, in which trailing bytes 0xFF stand for the highest value. */
     END_OF_RANGE
   }
 
@@ -60,16 +70,31 @@ public record Slot(
   /** What happens to a value in a format, its field's options considered. */
   public static Kind kindOfValue(Definition source, Format format) {
     if (source instanceof Composite) {
-      return format.isText()
-          ? Kind.PARTS
-          : format == Format.B ? Kind.PARTS_AS_BINARY : kindOf(format);
+      return switch (format) {
+        case A, W -> Kind.PARTS;
+        case B -> Kind.PARTS_AS_BINARY;
+        case U -> Kind.PARTS_AS_UNPACKED;
+        case P -> Kind.PARTS_AS_PACKED;
+        case F, G -> kindOf(format);
+      };
     }
     if (format.isText() ? source.has(Option.NV) : format == Format.B && source.has(Option.HF)) {
       return Kind.UNCHANGED;
     }
-    return format == Format.A && source instanceof Field field && field.format() == Format.W
-        ? Kind.WIDE_AS_TEXT
-        : kindOf(format);
+    if (format == Format.A && source instanceof Field field && field.format() != Format.A) {
+      return field.format() == Format.W ? Kind.WIDE_AS_TEXT : Kind.DIGITS;
+    }
+    return kindOf(format);
+  }
+
+  /** The slot of a W field that a client passes under format A, and the database gets prefixed. */
+  public static Slot ofTextToWide(Field field, int fromLength) {
+    return new Slot(field, Kind.TEXT_TO_WIDE, fromLength, 0, field.prefixLength(), Use.WHOLE);
+  }
+
+  /** This slot for another use. */
+  public Slot usedAs(Use other) {
+    return new Slot(source, kind, fromLength, toLength, prefixLength, other);
   }
 
   private static Kind kindOf(Format format) {

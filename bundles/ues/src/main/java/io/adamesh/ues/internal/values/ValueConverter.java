@@ -22,6 +22,9 @@ public final class ValueConverter {
   final Zones zones;
   private final PartConverter parts = new PartConverter(this);
   private final @Nullable Recoder utf8AsText;
+  private final Recoder textToWide;
+  private final Recoder utf8ToWide;
+  private final boolean textHasZones;
 
   /**
    * Makes one for a direction.
@@ -42,6 +45,14 @@ public final class ValueConverter {
     boolean mayBeNodeClient =
         fromClient && from.text().equals(ISO_8859_1) && !to.text().equals(ISO_8859_1);
     utf8AsText = mayBeNodeClient ? new Recoder(UTF_8, to.text(), null, substitute) : null;
+    textToWide = new Recoder(from.text(), to.wide(), null, substitute);
+    textHasZones = hasZones(from) && hasZones(to);
+    utf8ToWide = new Recoder(UTF_8, to.wide(), null, substitute);
+  }
+
+  /** Whether a W field's value under format A would pass through a code page that may lack it. */
+  public boolean detours(Slot.Kind kind) {
+    return kind == Slot.Kind.WIDE_AS_TEXT && !text.same;
   }
 
   public Dialect from() {
@@ -56,6 +67,7 @@ public final class ValueConverter {
   public boolean resizes(Slot.Kind kind) {
     return switch (kind) {
       case TEXT, WIDE_AS_TEXT -> !text.keepsLength();
+      case DIGITS -> !textHasZones && !text.keepsLength();
       case WIDE -> !wide.keepsLength();
       default -> false;
     };
@@ -112,13 +124,45 @@ public final class ValueConverter {
               length,
               room,
               out);
+      case TEXT_TO_WIDE ->
+          text(
+              utf8AsText != null && isUtf8(in, at, length) ? utf8ToWide : textToWide,
+              slot,
+              in,
+              at,
+              length,
+              room,
+              out);
+      case DIGITS -> digits(slot, in, at, length, room, out);
       case BINARY -> binary(in, at, length, out);
       case FLOAT -> floating(in, at, length, out);
       case UNPACKED -> zones.convert(in, at, length, /* endsInSign= */ true, out);
       case UNCHANGED -> out.put(in, at, length);
       case PARTS -> parts.asText(slot, Arrays.copyOfRange(in, at, at + length), room, out);
       case PARTS_AS_BINARY -> parts.asBinary(slot, Arrays.copyOfRange(in, at, at + length), out);
+      case PARTS_AS_UNPACKED, PARTS_AS_PACKED ->
+          parts.asNumber(slot, Arrays.copyOfRange(in, at, at + length), out);
     }
+  }
+
+  /** A minus sign is a zone, which the code pages would turn into some other letter. */
+  private void digits(Slot slot, byte[] in, int at, int length, int room, Sink out) {
+    if (!textHasZones) {
+      text(text, slot, in, at, length, room, out);
+      return;
+    }
+    int count = length;
+    while (count > 0 && zones.isBlank(in[at + count - 1])) {
+      count--;
+    }
+    zones.convert(in, at, count, /* endsInSign= */ true, out);
+    zones.convert(in, at + count, length - count, /* endsInSign= */ false, out);
+  }
+
+  /** Whether its A fields have the digits and blank of its U fields. */
+  private static boolean hasZones(Dialect dialect) {
+    byte[] zoned = dialect.ebcdic() ? new byte[] {(byte) 0xF0, 0x40} : new byte[] {0x30, 0x20};
+    return Arrays.equals("0 ".getBytes(dialect.text()), zoned);
   }
 
   private static void text(
@@ -128,8 +172,8 @@ public final class ValueConverter {
         && recoder.fitHighValues(in, at, length, room, out)) {
       return;
     }
-    if (slot.use() == Slot.Use.COUNTED) {
-      recoder.convertInPlace(in, at, length, out);
+    if (slot.use() == Slot.Use.COUNTED || slot.use() == Slot.Use.COUNTED_FROM_START) {
+      recoder.convertInPlace(in, at, length, slot.use() == Slot.Use.COUNTED_FROM_START, out);
     } else if (room > 0) {
       recoder.fit(in, at, length, room, slot.use() == Slot.Use.START, out);
     } else if (slot.fromLength() > 0 && !slot.source().has(Option.NB)) {

@@ -17,7 +17,10 @@ final class Zones {
   final short[] digits = new short[256];
   final short[] signed = new short[256];
 
+  private final int blank;
+
   Zones(boolean fromEbcdic, boolean toEbcdic) {
+    blank = fromEbcdic ? EBCDIC_BLANK : ASCII_BLANK;
     int plus = (toEbcdic ? EBCDIC_DIGIT : ASCII_DIGIT) << 4;
     int minus = (toEbcdic ? EBCDIC_MINUS : ASCII_MINUS) << 4;
     for (int code = 0; code < digits.length; code++) {
@@ -25,7 +28,7 @@ final class Zones {
       int digit = code & 0xf;
       if (fromEbcdic == toEbcdic || code == 0xFF) {
         digits[code] = (short) code;
-      } else if (code == (fromEbcdic ? EBCDIC_BLANK : ASCII_BLANK)) {
+      } else if (code == blank) {
         digits[code] = (short) (toEbcdic ? EBCDIC_BLANK : ASCII_BLANK);
       } else if (digit <= 9 && zone == (fromEbcdic ? EBCDIC_DIGIT : ASCII_DIGIT)) {
         digits[code] = (short) (plus | digit);
@@ -35,6 +38,10 @@ final class Zones {
       boolean negative = zone == ASCII_MINUS || zone == EBCDIC_MINUS || zone == OTHER_MINUS;
       signed[code] = hasSign ? (short) ((negative ? minus : plus) | digit) : digits[code];
     }
+  }
+
+  boolean isBlank(byte given) {
+    return given == blank;
   }
 
   void convert(byte[] in, int at, int length, boolean endsInSign, Sink out) {
