@@ -20,7 +20,7 @@ public final class RecordPlan {
   private static final int GROWTH = 3;
 
   /** Room for the counts and wider values that one record's ranges up to N may add. */
-  private static final int SLACK_BYTES = 1 << 18;
+  private static final int SLACK_BYTES = 1 << 14;
 
   /** What a format buffer is used for. */
   public enum Purpose {
