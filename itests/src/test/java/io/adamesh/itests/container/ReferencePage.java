@@ -68,7 +68,8 @@ final class ReferencePage {
                 writer.section(
                     objects.stream()
                         .filter(object -> object.type().equals(type))
-                        .sorted(Comparator.comparing(kindOf))
+                        .sorted(
+                            Comparator.comparing(kindOf).thenComparing(each -> each.name() != null))
                         .toList()));
     return writer.page.toString();
   }

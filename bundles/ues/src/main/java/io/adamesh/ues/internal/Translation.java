@@ -34,7 +34,9 @@ import org.jspecify.annotations.Nullable;
  * perhaps an LF, goes down the rest of the chain. Everything runs on the session's loop.
  */
 final class Translation {
-  /** Room for the largest FDT, within the 65,535 bytes that a real server allows a call by default. */
+  /**
+   * Room for the largest FDT, within the 65,535 bytes that a real server allows a call by default.
+   */
   private static final int FIELD_LIST_BYTES = 63 * 1024;
 
   private static final int RECORD_BUFFER_SHORT = 53;
