@@ -28,6 +28,8 @@
     <module>saf-kernel</module>
     <module>netsaf</module>
     <module>adasaf</module>
+    <module>coordinator</module>
+    <module>cas</module>
     <module>ues</module>
     <module>cli</module>
     <module>hawtio</module>

@@ -66,6 +66,18 @@
     </dependency>
     <dependency>
       <groupId>io.adamesh</groupId>
+      <artifactId>adamesh-coordinator</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.adamesh</groupId>
+      <artifactId>adamesh-cas</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.adamesh</groupId>
       <artifactId>adamesh-ues</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>

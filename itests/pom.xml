@@ -100,6 +100,18 @@
     </dependency>
     <dependency>
       <groupId>io.adamesh</groupId>
+      <artifactId>adamesh-coordinator</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.adamesh</groupId>
+      <artifactId>adamesh-cas</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.adamesh</groupId>
       <artifactId>adamesh-ues</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -15,6 +15,8 @@
     <feature>adamesh-saf-kernel</feature>
     <feature>adamesh-netsaf</feature>
     <feature>adamesh-adasaf</feature>
+    <feature>adamesh-coordinator</feature>
+    <feature>adamesh-cas</feature>
     <feature>adamesh-ues</feature>
     <feature>adamesh-gateway</feature>
     <feature>adamesh-database</feature>
@@ -75,6 +77,16 @@
   <feature name="adamesh-adasaf" version="${project.version}" description="The security check at a database">
     <feature>adamesh-saf-kernel</feature>
     <bundle start-level="68">mvn:io.adamesh/adamesh-adasaf/${project.version}</bundle>
+  </feature>
+
+  <feature name="adamesh-coordinator" version="${project.version}" description="Runtime controls, activity and the products">
+    <feature>adamesh-node</feature>
+    <bundle start-level="69">mvn:io.adamesh/adamesh-coordinator/${project.version}</bundle>
+  </feature>
+
+  <feature name="adamesh-cas" version="${project.version}" description="Daemon groups, and sessions that move between their members">
+    <feature>adamesh-node</feature>
+    <bundle start-level="69">mvn:io.adamesh/adamesh-cas/${project.version}</bundle>
   </feature>
 
   <feature name="adamesh-ues" version="${project.version}" description="Conversion between encodings and byte orders">

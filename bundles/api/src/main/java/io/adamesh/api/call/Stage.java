@@ -5,6 +5,8 @@ public enum Stage {
   /** The check on the link that a client came in on. */
   CLIENT_SECURITY(true),
   COORDINATOR(true),
+  /** Sessions that move between the members of a group. */
+  CLUSTER(true),
   /** Changes of database and file. */
   TRANSLATION(true),
   /** The check on the client's link again, for the target that a translation chose. */
