@@ -1,5 +1,6 @@
 package io.adamesh.api;
 
+import io.adamesh.api.coordinator.Supervision;
 import io.adamesh.api.call.Caller;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Filter;
@@ -72,6 +73,9 @@ public interface Node {
 
   /** Puts a filter in the chain. Registering it as a service does the same. */
   Registration addFilter(Filter filter);
+
+  /** What the coordinator needs of the node. */
+  Supervision supervision();
 
   /** Gives a driver its operator commands and its MBean. */
   LineMonitor addDriver(Driver driver);

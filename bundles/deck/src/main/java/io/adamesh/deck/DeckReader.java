@@ -75,6 +75,7 @@ final class DeckReader {
     if (firstDeck != null && deck.all(NodeParameters.TABLE).findAny().isEmpty()) {
       findings.fault(firstDeck, "there is no NODE statement");
     }
+    ControlRules.check(deck, findings);
     NetworkRules.check(deck, statements::wasAttempted, findings);
     DatabaseRules.check(deck, statements::wasAttempted, findings);
     List<Finding> faults = findings.faults();

@@ -57,10 +57,11 @@ public final class DeckWriter {
 
   private Map<String, String> textsFor(Deck running) throws IOException {
     Map<String, Statement> written = DeckChanges.byPart(files);
+    Map<String, Statement> current = DeckChanges.byPart(running);
     // From the end, so that the lines before keep their numbers.
     for (Statement was : sortedFromTheEnd(written.values())) {
-      Statement now = running.find(was.part()).orElse(was);
-      List<Statement> defined = definedUnder(running, was, written.keySet());
+      Statement now = current.getOrDefault(was.part(), was);
+      List<Statement> defined = was.head().kind() == null ? List.of() : definedUnder(running, was, written.keySet());
       if (!now.saysTheSameAs(was) || !defined.isEmpty()) {
         rewrite(was, now, defined);
       }

@@ -114,7 +114,8 @@ public final class LinkParameters {
 
   public static final Parameter<String> JOBTYPE =
       TABLE
-          .inert("JOBTYPE", Words.label(16))
+          .effective("JOBTYPE", Words.label(16))
+          .effectiveForClients()
           .byDefault("BATCH")
           .help("The type of job that clients count as.");
 

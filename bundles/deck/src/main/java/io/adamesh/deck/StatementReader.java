@@ -27,6 +27,7 @@ final class StatementReader {
           NodeParameters.TABLE,
           DriverParameters.TABLE,
           LinkParameters.TABLE,
+          ControlParameters.TABLE,
           DatabaseParameters.TABLE,
           FileParameters.TABLE);
   static final List<String> WORDS = TABLES.stream().map(ParameterTable::statement).toList();
@@ -68,6 +69,7 @@ final class StatementReader {
         firstAdarun = firstAdarun == null ? place : firstAdarun;
         adarun.read(List.copyOf(rest));
       }
+      case "CONTROL" -> readControl(place, rest);
       case "NODE" -> readNode(place, rest);
       case "DRIVER" -> readDriver(place, rest);
       case "LINK" -> readLink(place, rest);
@@ -75,7 +77,7 @@ final class StatementReader {
       case "FILE" -> readFile(place, rest);
       case "FASTPATH", "TRANSDEF" ->
           findings.warn(place, first.word() + " statements have no effect in this release");
-      case "TRANSLATE", "PARTITION", "GROUP", "CONTROL" ->
+      case "TRANSLATE", "PARTITION", "GROUP" ->
           findings.fault(
               place, "this release cannot do what a " + first.word() + " statement asks for");
       default ->
@@ -119,6 +121,12 @@ final class StatementReader {
     Optional<String> name =
         word(place, rest, "the node's name", text -> Words.parseName(text, Words.MAX_NODE_NAME));
     add(heads.node(place, name.orElse("?")), parameters(NodeParameters.TABLE, rest));
+  }
+
+  private void readControl(Place place, Deque<Item> rest) {
+    Optional<ControlName> name = word(place, rest, "the control's name", ControlName::parse);
+    ParameterReader parameters = parameters(ControlParameters.TABLE, new ArrayDeque<>(ControlStatements.withRetriesNumbered(rest)));
+    name.ifPresent(control -> add(ControlStatements.head(place, control), parameters));
   }
 
   private void readDriver(Place place, Deque<Item> rest) {

@@ -38,6 +38,12 @@ public interface Filter {
   /** Says that a call which this filter is holding was cancelled. It should now answer it. */
   default void onCancel(Call call) {}
 
+  /**
+   * Says that the coordinator has backed a session out and freed it at each target. The session
+   * goes on. Every filter is told, whether it serves the session or not.
+   */
+  default void onBackOut(Session session) {}
+
   /** Says that a session which this filter served has ended. The node backs out its work. */
   default void onSessionEnd(Session session) {}
 }

@@ -5,6 +5,10 @@ public enum Problem {
   TRANSACTION_LOST(Response.BACKED_OUT, 9001),
   SEQUENCE_LOST(Response.BAD_COMMAND_ID, 1),
   BAD_CONTROL_BLOCK(Response.BAD_COMMAND, 9002),
+  NO_COORDINATOR(Response.NO_COORDINATOR, 43),
+  NO_PRODUCT(Response.NO_COORDINATOR, 50),
+  /** The coordinator backed the session out, since it was idle or an operator purged it. */
+  SESSION_FREED(Response.BACKED_OUT, 79),
   SHUTTING_DOWN(Response.UNREACHABLE, 3),
   CONNECT_FAILED(Response.UNREACHABLE, 59),
   NODE_UNREACHABLE(Response.UNREACHABLE, 62),

@@ -7,6 +7,7 @@ public final class Response {
   public static final int BACKED_OUT = 9;
   public static final int BAD_COMMAND_ID = 21;
   public static final int BAD_COMMAND = 22;
+  public static final int NO_COORDINATOR = 101;
 
   /** The call did not reach its target, and so did not run. */
   public static final int UNREACHABLE = 148;

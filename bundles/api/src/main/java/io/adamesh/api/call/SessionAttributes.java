@@ -17,6 +17,18 @@ public final class SessionAttributes {
   /** {@link #PENDING} or {@link #EXPIRED}, after a logon that has not succeeded. */
   public static final String LOGON_STATE = "logon.state";
 
+  /** The step of a batch job, which picks an override of its runtime control. */
+  public static final String STEP = "step";
+
+  /** The transaction code, likewise. */
+  public static final String TRANSACTION = "transaction";
+
+  /** The runtime control of the type API that the session asks for. */
+  public static final String CONTROL = "control";
+
+  /** {@code N} for a task that has no terminal, in a job whose type is not BATCH. */
+  public static final String TERMINAL = "terminal";
+
   public static final String PENDING = "PENDING";
   public static final String EXPIRED = "EXPIRED";
 

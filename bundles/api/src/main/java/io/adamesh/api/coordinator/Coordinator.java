@@ -10,7 +10,7 @@ public interface Coordinator {
    */
   RuntimeControl controlOf(Session session);
 
-  /** Whether the daemon runs and {@code sysco.parms} names a product. */
+  /** Whether the daemon runs and {@code sysco.parms} names a product. Without that file, it hosts those that a control turns on. */
   boolean hosts(String product);
 
   /** Runs a task, on any thread, whenever {@link #hosts} may have changed, until the result is closed. */

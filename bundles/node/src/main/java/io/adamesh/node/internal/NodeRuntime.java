@@ -1,5 +1,6 @@
 package io.adamesh.node.internal;
 
+import java.nio.file.Path;
 import static java.util.Objects.requireNonNull;
 
 import io.adamesh.api.Health;
@@ -49,6 +50,11 @@ public final class NodeRuntime implements AutoCloseable {
     configuration.follow(first -> new NodeSettings(first, health, core.targets(), limits));
     configuration.follow(
         first -> new TlsSettings(first, network.tls(), network.controlLoop(), messages, health));
+  }
+
+  /** Refuses the sessions that need the coordinator, by the deck or this store, while it is away. */
+  public void expectCoordinator(Path store) {
+    configuration.follow(first -> new CoordinatorSettings(first, core.supervision(), store));
   }
 
   /** Half the cores: the kernel's share of the network work needs the rest. */

@@ -1,5 +1,6 @@
 package io.adamesh.operator.internal;
 
+import java.util.Set;
 import io.adamesh.api.Text;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.Keyword;
@@ -16,6 +17,8 @@ import java.util.stream.Collectors;
 final class Interpreter {
   private static final int MAX_LENGTH = 4000;
   private static final Pattern MODIFY = Pattern.compile("(?i)/?(?:F|MODIFY)\\s+([\\w@#$.-]+)\\s*,");
+  private static final Pattern TO_DAEMON = Pattern.compile("(?i)/?(?:F|MODIFY)\\s+SYSCO(?:\\s*,|\\s|$)");
+  private static final Set<String> DAEMON_SCOPES = Set.of("cor", "cas", "afp", "avi", "atm");
   private static final Pattern WORD = Pattern.compile("[^\\s,]+");
   private static final Pattern ASSIGNMENT = Pattern.compile("\\w+\\s*=");
 
@@ -47,6 +50,10 @@ final class Interpreter {
     }
     String text = withoutPrefix(typed.strip());
     String line = ASSIGNMENT.matcher(text).lookingAt() ? "SET " + text : spelledOut(text);
+    Matcher toDaemon = TO_DAEMON.matcher(line);
+    if (toDaemon.lookingAt()) {
+      return runInDaemon(line.substring(toDaemon.end()).strip());
+    }
     List<MatchResult> words = WORD.matcher(line).results().toList();
     List<String> texts = words.stream().map(MatchResult::group).toList();
     List<Fit> fits =
@@ -58,7 +65,27 @@ final class Interpreter {
     if (toDriver.isPresent() && (texts.size() > 2 || fits.stream().noneMatch(Fit::isComplete))) {
       return toDriver.get().run(catalog);
     }
-    Fit fit = choose(fits, texts);
+    return run(choose(fits, texts), line, words);
+  }
+
+  /** F SYSCO,STOP means the coordinator's daemon, and must never end the node. */
+  private List<String> runInDaemon(String line) {
+    List<MatchResult> words = WORD.matcher(line).results().toList();
+    List<String> texts = words.stream().map(MatchResult::group).toList();
+    List<Fit> fits = catalog.commands().stream()
+        .filter(command -> DAEMON_SCOPES.contains(command.declared().scope()))
+        .flatMap(command -> command.phrases().map(phrase -> fit(command, phrase, texts)))
+        .toList();
+    if (fits.isEmpty()) {
+      throw unknown("There is no coordinator daemon to give the command to, as its bundle is stopped");
+    }
+    if (fits.stream().noneMatch(Fit::isComplete)) {
+      throw new CommandException("CORD13E: INVALID OPERATOR COMMAND: " + noneFits(fits, texts).getMessage());
+    }
+    return run(choose(fits, texts), line, words);
+  }
+
+  private List<String> run(Fit fit, String line, List<MatchResult> words) {
     String arguments = line.substring(words.get(fit.words() - 1).end()).strip();
     return gate.run(
         fit.command(), arguments.startsWith(",") ? arguments.substring(1).strip() : arguments);
@@ -71,7 +98,7 @@ final class Interpreter {
         .filter(command -> command.owner().name() == null)
         .filter(
             command ->
-                first.equalsIgnoreCase(command.consoleName())
+                (first.equalsIgnoreCase(command.consoleName()) && (!command.isForDaemon() || first.contains("-")))
                     || first.equalsIgnoreCase(
                         command.declared().scope() + ":" + command.consoleName()))
         .findFirst()
@@ -81,19 +108,12 @@ final class Interpreter {
 
   private static String withoutPrefix(String text) {
     Matcher modify = MODIFY.matcher(text);
-    if (!modify.lookingAt()) {
-      return text;
-    }
-    if (modify.group(1).equalsIgnoreCase("SYSCO")) {
-      // F SYSCO,STOP means the coordinator's daemon, and must not end the node.
-      throw unknown("This release has no coordinator daemon to give the command to");
-    }
-    return text.substring(modify.end()).strip();
+    return modify.lookingAt() && !TO_DAEMON.matcher(text).lookingAt() ? text.substring(modify.end()).strip() : text;
   }
 
-  /** The longest phrase wins, and of equally long ones the one that was typed in full. */
+  /** The longest phrase wins. Of equally long ones the node's does, then one that was typed in full. */
   private static Fit choose(List<Fit> fits, List<String> words) {
-    Comparator<Fit> better = Comparator.comparingInt(Fit::words).thenComparing(Fit::inFull);
+    Comparator<Fit> better = Comparator.comparingInt(Fit::words).thenComparing(fit -> !fit.command().isForDaemon()).thenComparing(Fit::inFull);
     Fit best =
         fits.stream().filter(Fit::isComplete).max(better).orElseThrow(() -> noneFits(fits, words));
     List<String> rivals =

@@ -42,6 +42,10 @@ final class LoopSessions {
     count.decrementAndGet();
   }
 
+  List<NodeSession> all() {
+    return List.copyOf(sessions);
+  }
+
   /** Any thread may ask. */
   int count() {
     return count.get();

@@ -53,6 +53,7 @@ public final class NodeCore implements Node {
   private final Lines lines;
   private final Map<String, String> notes = new ConcurrentHashMap<>();
   private final Admission admission;
+  private final NodeSupervision supervision;
   private final FailureLog failures;
   private final List<LoopSessions> sessions;
   private final AtomicLong lastSessionId = new AtomicLong();
@@ -76,6 +77,7 @@ public final class NodeCore implements Node {
     admission = new Admission(limits, statistics);
     failures = new FailureLog(clock, messages, statistics);
     sessions = loops.stream().map(loop -> new LoopSessions(loop, this)).toList();
+    supervision = new NodeSupervision(this, sessions);
   }
 
   @Override
@@ -282,6 +284,11 @@ public final class NodeCore implements Node {
 
   public Clock clock() {
     return clock;
+  }
+
+  @Override
+  public NodeSupervision supervision() {
+    return supervision;
   }
 
   public Admission admission() {

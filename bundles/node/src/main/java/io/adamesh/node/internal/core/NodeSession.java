@@ -1,5 +1,6 @@
 package io.adamesh.node.internal.core;
 
+import java.security.Key;
 import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.call.Acbx;
@@ -94,6 +95,9 @@ public final class NodeSession implements ClientSession {
       refusal =
           Problem.CHECK_IMPOSSIBLE.because(
               "link " + caller.link() + " has SAF on, and no security filter is running");
+    }
+    if (refusal == null && !fromPeer) {
+      refusal = node.supervision().refusal(this, filters);
     }
     if (refusal != null) {
       call.fail(refusal);
@@ -331,6 +335,18 @@ public final class NodeSession implements ClientSession {
       }
     }
     return null;
+  }
+
+  List<Branch> branches() {
+    return branches;
+  }
+
+  void setTimed(boolean timed) {
+    if (timed && admitted) {
+      home.replyTimes.start(replyTime);
+    } else {
+      replyTime.stop();
+    }
   }
 
   List<ChainCall> sideCalls() {

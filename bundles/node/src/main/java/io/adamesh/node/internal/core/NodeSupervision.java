@@ -1,0 +1,118 @@
+package io.adamesh.node.internal.core;
+
+import io.adamesh.api.NodeInfo;
+import io.adamesh.api.Registration;
+import io.adamesh.api.call.Failure;
+import io.adamesh.api.call.Filter;
+import io.adamesh.api.call.Problem;
+import io.adamesh.api.call.Session;
+import io.adamesh.api.call.Stage;
+import io.adamesh.api.coordinator.Supervision;
+import io.adamesh.api.targets.TargetInfo;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+/** The node's side of the coordinator. It knows who needs that, also while its bundle is away. */
+public final class NodeSupervision implements Supervision {
+  private final NodeCore node;
+  private final List<LoopSessions> loops;
+  private volatile @Nullable Predicate<Session> need;
+  private volatile boolean takenOver;
+
+  NodeSupervision(NodeCore node, List<LoopSessions> loops) {
+    this.node = node;
+    this.loops = loops;
+  }
+
+  /** Why a session's call must not pass a chain, or null. */
+  @Nullable Failure refusal(NodeSession session, Chain chain) {
+    Predicate<Session> now = need;
+    return now == null || chain.has(Stage.COORDINATOR) || !now.test(session)
+        ? null
+        : Problem.NO_COORDINATOR.because("COR003S the session needs the coordinator, and its daemon is not running");
+  }
+
+  public boolean isTakenOver() {
+    return takenOver;
+  }
+
+  @Override
+  public void require(@Nullable Predicate<Session> newNeed) {
+    need = newNeed;
+  }
+
+  @Override
+  public Registration takeOver() {
+    takenOver = true;
+    return () -> takenOver = false;
+  }
+
+  @Override
+  public <T> CompletableFuture<List<T>> visit(Function<Session, @Nullable T> question) {
+    CompletableFuture<List<T>> all = CompletableFuture.completedFuture(List.of());
+    for (LoopSessions home : loops) {
+      all = all.thenCombine(
+          CompletableFuture.supplyAsync(() -> answers(home, question), home.loop),
+          (some, more) -> Stream.concat(some.stream(), more.stream()).toList());
+    }
+    return all;
+  }
+
+  private <T> List<T> answers(LoopSessions home, Function<Session, @Nullable T> question) {
+    List<T> answers = new ArrayList<>();
+    for (NodeSession session : home.all()) {
+      T answer = session.isClosed() || !session.entryNode().equals(node.info()) ? null : question.apply(session);
+      if (answer != null) {
+        answers.add(answer);
+      }
+    }
+    return answers;
+  }
+
+  @Override
+  public Work workOf(Session session) {
+    NodeSession own = (NodeSession) session;
+    SessionView view = own.view();
+    return new Work(
+        view.calls(),
+        view.running(),
+        own.branches().stream().filter(branch -> branch.destination() != null).map(branch -> branch.target).sorted().toList(),
+        own.inTransaction());
+  }
+
+  @Override
+  public void free(Session session, String cause) {
+    NodeSession own = (NodeSession) session;
+    List.copyOf(own.branches()).stream().filter(branch -> !branch.isBusy()).forEach(branch -> branch.lose(cause));
+    for (Filter filter : node.filters()) {
+      node.guarded(filter.getClass().getName(), () -> filter.onBackOut(session));
+    }
+  }
+
+  @Override
+  public void cancel(Session session, Failure why) {
+    ((NodeSession) session).cancel(why);
+  }
+
+  @Override
+  public void forgetLoss(Session session, int target) {
+    ((NodeSession) session).branches()
+        .removeIf(branch -> branch.target == target && !branch.isBusy() && branch.destination() == null);
+  }
+
+  @Override
+  public void setTimed(Session session, boolean timed) {
+    ((NodeSession) session).setTimed(timed);
+  }
+
+  @Override
+  public Map<TargetInfo, NodeInfo> targets() {
+    return node.targets().all().stream().collect(Collectors.toMap(Destination::info, Destination::host, (one, other) -> one));
+  }
+}
