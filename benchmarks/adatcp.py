@@ -21,12 +21,12 @@ class Reply(NamedTuple):
 class Client:
     """One Adabas user. A lost connection raises OSError."""
 
-    def __init__(self, port, database):
+    def __init__(self, port, database, job=b""):
         self.database = database
         self.socket = socket.create_connection(("127.0.0.1", port), timeout=60)
         self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self.input = self.socket.makefile("rb")
-        self.exchange(CONNECT, bytes(64) + LITTLE_ASCII_IEEE + bytes(5))
+        self.exchange(CONNECT, bytes(40) + job.ljust(24, b"\0") + LITTLE_ASCII_IEEE + bytes(5))
 
     def __enter__(self):
         return self

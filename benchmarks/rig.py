@@ -166,12 +166,13 @@ class Rig:
         return home / "etc"
 
     def launch_node(self, name, patience=DEADLINE_SECONDS):
-        """Starts a node that was made, with the shipped settings. The process gets `seconds_to_health`."""
+        """Starts a node that was made, with the shipped settings. The process gets `http_port` and `seconds_to_health`."""
         http_port = self.free_port()
         started = time.monotonic()
         process = self.start(name, [WORK / name / "bin" / "karaf", "server"], ADAMESH_HTTP_PORT=http_port,
                              ADAMESH_SSH_PORT=self.free_port(), ADAMESH_JMX_PORT=self.free_port())
         await_true(lambda: is_healthy(http_port), f"node {name} was not healthy", patience)
+        process.http_port = http_port
         process.seconds_to_health = time.monotonic() - started
         return process
 

@@ -4,6 +4,7 @@ import io.adamesh.deck.internal.Findings;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /**
  * The name of a runtime control: {@code BATCH.PAY*****}, or for an override {@code
  * BATCH.PAYROLL/LOGIN.ANNA}.
@@ -36,7 +37,8 @@ public record ControlName(String type, String job, String override) {
     try {
       return parse(text);
     } catch (BadValue bad) {
-      throw Alterations.refusal("the control's name " + Findings.excerpt(text) + " " + bad.getMessage());
+      throw Alterations.refusal(
+          "the control's name " + Findings.excerpt(text) + " " + bad.getMessage());
     }
   }
 

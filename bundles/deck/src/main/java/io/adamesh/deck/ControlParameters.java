@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+
 /**
  * The parameters of CONTROL. Each belongs to the coordinator or to one product, since a session
  * takes each product's from the best control that has any. A product declares its own with {@link
@@ -25,64 +26,119 @@ public final class ControlParameters {
   private static final Map<Parameter<?>, String> OWNERS = new HashMap<>();
   private static final Map<String, Parameter<Boolean>> SWITCHES = new TreeMap<>();
 
-  public static final Parameter<Boolean> AFP = switchOf("AFP", "AFP", "Whether Fastpath serves the job.");
-  public static final Parameter<Boolean> AVI = switchOf("AVI", "AVI", "Whether Vista serves the job.");
-  public static final Parameter<Boolean> ATM = switchOf("ATM", "ATM", "Whether the Transaction Manager serves the job.");
+  public static final Parameter<Boolean> AFP =
+      switchOf("AFP", "AFP", "Whether Fastpath serves the job.");
+  public static final Parameter<Boolean> AVI =
+      switchOf("AVI", "AVI", "Whether Vista serves the job.");
+  public static final Parameter<Boolean> ATM =
+      switchOf("ATM", "ATM", "Whether the Transaction Manager serves the job.");
   public static final Parameter<Boolean> DTR =
       switchOf(CLUSTER, "DTR", "Whether a session may move to another member of the group.");
   public static final Parameter<List<String>> PAGES =
-      of("AVI", TABLE.inert("PAGES", ControlValues.names()).help("Vista's pages of translation rules."));
+      of(
+          "AVI",
+          TABLE.inert("PAGES", ControlValues.names()).help("Vista's pages of translation rules."));
 
   public static final Parameter<String> MODE =
-      TABLE.effective("MODE", Words.oneOf("AUTO", "ENABLE", "DISABLE")).byDefault("AUTO")
+      TABLE
+          .effective("MODE", Words.oneOf("AUTO", "ENABLE", "DISABLE"))
+          .byDefault("AUTO")
           .help("DISABLE turns off every product, and all that the control asks for.");
-  public static final Parameter<Integer> IDLE = seconds("IDLE", "Seconds without a call after which a session is backed out; 0 for never.");
-  public static final Parameter<Integer> NTIDLE = seconds("NTIDLE", "IDLE for sessions that have no terminal.");
-  public static final Parameter<Boolean> RSP9 = flag("RSP9", true, "Whether the call after IDLE gets 9 with subcode 79.");
-  public static final Parameter<Integer> RSP9TIME = seconds("RSP9TIME", "For how many seconds after IDLE it does; 0 for ever.");
+  public static final Parameter<Integer> IDLE =
+      seconds("IDLE", "Seconds without a call after which a session is backed out; 0 for never.");
+  public static final Parameter<Integer> NTIDLE =
+      seconds("NTIDLE", "IDLE for sessions that have no terminal.");
+  public static final Parameter<Boolean> RSP9 =
+      flag("RSP9", true, "Whether the call after IDLE gets 9 with subcode 79.");
+  public static final Parameter<Integer> RSP9TIME =
+      seconds("RSP9TIME", "For how many seconds after IDLE it does; 0 for ever.");
 
   /** RETRY, RETRY2 and so on. RETRY may also be written several times. */
   public static final List<Parameter<RetryRule>> RETRIES =
       IntStream.rangeClosed(1, MOST_RETRIES)
-          .mapToObj(number -> TABLE.effective(number == 1 ? "RETRY" : "RETRY" + number, ControlValues.retry())
-              .help("Repeats a call: (response,subcode,times,seconds,dbid,file,message)."))
+          .mapToObj(
+              number ->
+                  TABLE
+                      .effective(number == 1 ? "RETRY" : "RETRY" + number, ControlValues.retry())
+                      .help("Repeats a call: (response,subcode,times,seconds,dbid,file,message)."))
           .toList();
 
   public static final Parameter<String> MESSAGES =
-      TABLE.effective("MESSAGES", Words.oneOf("CONSOLE", "FILE", "BOTH", "NONE")).byDefault("CONSOLE")
+      TABLE
+          .effective("MESSAGES", Words.oneOf("CONSOLE", "FILE", "BOTH", "NONE"))
+          .byDefault("CONSOLE")
           .help("Where the session's messages go: the log, the file DDMSG, both or nowhere.");
   public static final Parameter<ResponsePattern> DEBUG =
-      TABLE.effective("DEBUG", ControlValues.responses()).help("The replies that cause a snap to CORDUMP.");
-  public static final Parameter<Boolean> DEBUGALL = flag("DEBUGALL", true, "N leaves DEBUG off until DEBUG SESSION turns it on.");
+      TABLE
+          .effective("DEBUG", ControlValues.responses())
+          .help("The replies that cause a snap to CORDUMP.");
+  public static final Parameter<Boolean> DEBUGALL =
+      flag("DEBUGALL", true, "N leaves DEBUG off until DEBUG SESSION turns it on.");
   public static final Parameter<Integer> DEBUGMAX =
-      TABLE.effective("DEBUGMAX", Numbers.exact(0, 99_999)).byDefault(10).help("The most snaps that DEBUG takes of a session.");
+      TABLE
+          .effective("DEBUGMAX", Numbers.exact(0, 99_999))
+          .byDefault(10)
+          .help("The most snaps that DEBUG takes of a session.");
   public static final Parameter<String> DEBUGSCOPE =
-      TABLE.effective("DEBUGSCOPE", Words.oneOf("SESSION", "LOGIN", "JOB")).byDefault("SESSION")
+      TABLE
+          .effective("DEBUGSCOPE", Words.oneOf("SESSION", "LOGIN", "JOB"))
+          .byDefault("SESSION")
           .help("Which sessions such a snap shows.");
   public static final Parameter<Integer> TRACE =
-      TABLE.effective("TRACE", Numbers.exact(0, 32)).byDefault(0).help("KiB for a session's last calls, 16 to the KiB.");
-  public static final Parameter<Boolean> TRACEFILE = flag("TRACEFILE", false, "Whether each call is written to CORTRACE.");
+      TABLE
+          .effective("TRACE", Numbers.exact(0, 32))
+          .byDefault(0)
+          .help("KiB for a session's last calls, 16 to the KiB.");
+  public static final Parameter<Boolean> TRACEFILE =
+      flag("TRACEFILE", false, "Whether each call is written to CORTRACE.");
   public static final Parameter<ResponsePattern> TRACERSP =
-      TABLE.effective("TRACERSP", ControlValues.responses()).help("The replies that have the last calls written to CORTRACE.");
-  public static final Parameter<Boolean> API = flag("API", false, "Whether a session may choose one of APILIST.");
+      TABLE
+          .effective("TRACERSP", ControlValues.responses())
+          .help("The replies that have the last calls written to CORTRACE.");
+  public static final Parameter<Boolean> API =
+      flag("API", false, "Whether a session may choose one of APILIST.");
   public static final Parameter<List<String>> APILIST =
-      TABLE.effective("APILIST", ControlValues.names()).byDefault(List.of()).help("Controls of the type API.");
+      TABLE
+          .effective("APILIST", ControlValues.names())
+          .byDefault(List.of())
+          .help("Controls of the type API.");
   public static final Parameter<String> GROUP =
       TABLE.effective("GROUP", Words.name(32)).help("The group that the node must be a member of.");
   public static final Parameter<List<String>> MEMBERS =
-      of("", TABLE.effective("MEMBERS", ControlValues.names()).byDefault(List.of()).help("The jobs of the service that this control is for."));
+      of(
+          "",
+          TABLE
+              .effective("MEMBERS", ControlValues.names())
+              .byDefault(List.of())
+              .help("The jobs of the service that this control is for."));
   public static final Parameter<String> SITE =
-      of("SITE", TABLE.effective("SITE", Words.label(256)).help("Site information, which filters can read."));
+      of(
+          "SITE",
+          TABLE
+              .effective("SITE", Words.label(256))
+              .help("Site information, which filters can read."));
   public static final Parameter<Boolean> CLEANSTART =
-      of("", flag("CLEANSTART", false, "Whether a session is backed out and freed when this override begins."));
-  public static final Parameter<Boolean> CLEANEND = of("", flag("CLEANEND", false, "Likewise, when it ends."));
+      of(
+          "",
+          flag(
+              "CLEANSTART",
+              false,
+              "Whether a session is backed out and freed when this override begins."));
+  public static final Parameter<Boolean> CLEANEND =
+      of("", flag("CLEANEND", false, "Likewise, when it ends."));
 
   static {
-    TABLE.inert("SESSIONS", Numbers.exact(0, Integer.MAX_VALUE)).help("The estimated number of sessions.");
-    TABLE.inert("EXTENTS", Numbers.exact(0, Integer.MAX_VALUE)).help("The size of the extents of memory pools.");
+    TABLE
+        .inert("SESSIONS", Numbers.exact(0, Integer.MAX_VALUE))
+        .help("The estimated number of sessions.");
+    TABLE
+        .inert("EXTENTS", Numbers.exact(0, Integer.MAX_VALUE))
+        .help("The size of the extents of memory pools.");
     TABLE.inert("EXITS", Words.securitySwitch()).help("Whether additional exits are called.");
     TABLE.inert("THREADSAFE", Words.securitySwitch()).help("Whether CICS runs it threadsafe.");
-    TABLE.inert("LATENCY", Words.oneOf("LOCAL", "DAEMON", "DISK")).help("Where sessions at rest are kept.");
+    TABLE
+        .inert("LATENCY", Words.oneOf("LOCAL", "DAEMON", "DISK"))
+        .help("Where sessions at rest are kept.");
     TABLE.inert("PULSE", Words.anything()).help("How often activity is sent to the daemon.");
   }
 
@@ -104,7 +160,8 @@ public final class ControlParameters {
   }
 
   private static Parameter<Boolean> switchOf(String product, String keyword, String help) {
-    Parameter<Boolean> parameter = of(product, TABLE.effective(keyword, Words.securitySwitch()).help(help));
+    Parameter<Boolean> parameter =
+        of(product, TABLE.effective(keyword, Words.securitySwitch()).help(help));
     SWITCHES.put(product, parameter);
     return parameter;
   }

@@ -12,10 +12,22 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+
 /** What must hold between runtime controls, and between them and the deck. */
 final class ControlRules {
   private static final List<String> TYPES =
-      List.of("BATCH", "COM-PLETE", "COMPLETE", "CICS", "CICSDTR", "IMS", "UTM", "TSO", "CMS", "TIAM", "API");
+      List.of(
+          "BATCH",
+          "COM-PLETE",
+          "COMPLETE",
+          "CICS",
+          "CICSDTR",
+          "IMS",
+          "UTM",
+          "TSO",
+          "CMS",
+          "TIAM",
+          "API");
   private static final Pattern LINK_ON_THE_FLY = Pattern.compile(".+\\.\\p{XDigit}{8,32}");
 
   private final Findings findings;
@@ -28,14 +40,18 @@ final class ControlRules {
   private ControlRules(Deck deck, Collection<Statement> all, Findings findings) {
     this.findings = findings;
     group = ControlStatements.groupOf(deck);
-    deck.all(LinkParameters.TABLE).forEach(link -> {
-      links.add(link.name());
-      types.add(link.get(LinkParameters.JOBTYPE).toUpperCase(Locale.ROOT));
-    });
+    deck.all(LinkParameters.TABLE)
+        .forEach(
+            link -> {
+              links.add(link.name());
+              types.add(link.get(LinkParameters.JOBTYPE).toUpperCase(Locale.ROOT));
+            });
     for (Statement control : all) {
       names.add(control.name());
       for (String job : control.get(ControlParameters.MEMBERS)) {
-        servicesByJob.computeIfAbsent(ControlName.of(control).type() + "." + job, any -> new ArrayList<>()).add(control.name());
+        servicesByJob
+            .computeIfAbsent(ControlName.of(control).type() + "." + job, any -> new ArrayList<>())
+            .add(control.name());
       }
     }
   }
@@ -46,7 +62,8 @@ final class ControlRules {
     check(deck, controls, controls, findings);
   }
 
-  static void check(Deck deck, Collection<Statement> some, Collection<Statement> all, Findings findings) {
+  static void check(
+      Deck deck, Collection<Statement> some, Collection<Statement> all, Findings findings) {
     some.forEach(new ControlRules(deck, all, findings)::check);
   }
 
@@ -59,7 +76,9 @@ final class ControlRules {
     if (name.isOverride() && !names.contains(name.base().toString())) {
       fault(control, "overrides " + name.base() + ", which is not defined");
     }
-    if (!name.isOverride() && (control.isGiven(ControlParameters.CLEANSTART) || control.isGiven(ControlParameters.CLEANEND))) {
+    if (!name.isOverride()
+        && (control.isGiven(ControlParameters.CLEANSTART)
+            || control.isGiven(ControlParameters.CLEANEND))) {
       fault(control, "is no override, so it cannot have CLEANSTART or CLEANEND");
     }
     checkMembers(control, name);
@@ -68,9 +87,12 @@ final class ControlRules {
         fault(control, "has " + choice + " in APILIST, but API." + choice + " is not defined");
       }
     }
-    control.find(ControlParameters.GROUP)
+    control
+        .find(ControlParameters.GROUP)
         .filter(wanted -> !group.equals(Optional.of(wanted)))
-        .ifPresent(wanted -> fault(control, "needs a GROUP statement: COR004S GROUP " + wanted + " NOT FOUND"));
+        .ifPresent(
+            wanted ->
+                fault(control, "needs a GROUP statement: COR004S GROUP " + wanted + " NOT FOUND"));
   }
 
   private void checkMembers(Statement control, ControlName name) {
@@ -83,14 +105,19 @@ final class ControlRules {
       servicesByJob.getOrDefault(name.type() + "." + job, List.of()).stream()
           .filter(other -> !other.equals(control.name()))
           .findFirst()
-          .ifPresent(other -> fault(control, "has the member " + job + ", which " + other + " has too"));
+          .ifPresent(
+              other -> fault(control, "has the member " + job + ", which " + other + " has too"));
     }
   }
 
   /** A client that names no node has its link's name, which may be longer. */
   private void checkJob(Statement control, String job) {
-    if (job.length() > ControlName.JOB_LENGTH && !links.contains(job) && !LINK_ON_THE_FLY.matcher(job).matches()) {
-      fault(control, "names the job " + job + ", which is longer than 8 characters and no link's name");
+    if (job.length() > ControlName.JOB_LENGTH
+        && !links.contains(job)
+        && !LINK_ON_THE_FLY.matcher(job).matches()) {
+      fault(
+          control,
+          "names the job " + job + ", which is longer than 8 characters and no link's name");
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+
 /**
  * Reads, changes and writes CONTROL statements outside a deck. Whatever is wrong is thrown as a
  * {@link CommandException}.
@@ -48,17 +49,25 @@ public final class ControlStatements {
   public static List<Statement> parse(String file, String text) {
     Findings findings = new Findings();
     StatementReader reader = new StatementReader(new Heads(NOWHERE), findings);
-    Cards.read(file, text, findings, items -> {
-      if (items.get(0).word().equals(ControlParameters.TABLE.statement())) {
-        reader.read(items);
-      } else {
-        findings.fault(items.get(0).place(), "this is no CONTROL statement");
-      }
-    });
+    Cards.read(
+        file,
+        text,
+        findings,
+        items -> {
+          if (items.get(0).word().equals(ControlParameters.TABLE.statement())) {
+            reader.read(items);
+          } else {
+            findings.fault(items.get(0).place(), "this is no CONTROL statement");
+          }
+        });
     List<Statement> controls = reader.finish();
     Duplicates.check(controls.stream(), "", findings);
     if (!findings.faults().isEmpty()) {
-      throw Alterations.refusal(findings.faults().stream().limit(10).map(Finding::toString).collect(Collectors.joining("; ")));
+      throw Alterations.refusal(
+          findings.faults().stream()
+              .limit(10)
+              .map(Finding::toString)
+              .collect(Collectors.joining("; ")));
     }
     return controls;
   }
@@ -66,7 +75,8 @@ public final class ControlStatements {
   /** A copy with other values. A keyword without a value is taken out. */
   public static Statement altered(Statement control, String parameters) {
     Findings findings = new Findings();
-    ParameterReader reader = new ParameterReader(ControlParameters.TABLE, NOWHERE, findings).forCommand();
+    ParameterReader reader =
+        new ParameterReader(ControlParameters.TABLE, NOWHERE, findings).forCommand();
     reader.read(withRetriesNumbered(Tokenizer.split(parameters, at -> Alterations.COMMAND)));
     Alterations.refuseFaults(findings.faults());
     return control.withValuesOf(new Statement(control.head(), reader.given()), reader.attempted());
@@ -74,8 +84,12 @@ public final class ControlStatements {
 
   /** A copy under another name, with only the parameters of some products. */
   public static Statement copied(Statement control, ControlName name, Predicate<String> product) {
-    return empty(name).withValuesOf(control,
-        given(control).stream().filter(each -> product.test(ControlParameters.ownerOf(each))).toList());
+    return empty(name)
+        .withValuesOf(
+            control,
+            given(control).stream()
+                .filter(each -> product.test(ControlParameters.ownerOf(each)))
+                .toList());
   }
 
   /** The parameters that a control gives, in the order of their declaration. */
@@ -85,7 +99,10 @@ public final class ControlStatements {
 
   /** The value that a control gives, as a deck would have it. */
   public static Optional<String> valueOf(Statement control, String keyword) {
-    return ControlParameters.TABLE.named(keyword).map(each -> control.given().get(each)).map(Statement.Given::text);
+    return ControlParameters.TABLE
+        .named(keyword)
+        .map(each -> control.given().get(each))
+        .map(Statement.Given::text);
   }
 
   /** One line that {@link #parse} reads back. */
@@ -101,7 +118,9 @@ public final class ControlStatements {
     for (Statement control : changed) {
       String line = written(control);
       if (line.length() > LONGEST || !Text.printable(line).equals(line)) {
-        findings.fault(Alterations.COMMAND, control.part() + " holds a control character, or more than " + LONGEST + " characters");
+        findings.fault(
+            Alterations.COMMAND,
+            control.part() + " holds a control character, or more than " + LONGEST + " characters");
       }
     }
     ControlRules.check(deck, changed, all, findings);
@@ -109,7 +128,8 @@ public final class ControlStatements {
   }
 
   static Statement.Head head(Place place, ControlName name) {
-    return new Statement.Head(ControlParameters.TABLE, NOWHERE, place, name.toString(), 0, null, null, Map.of());
+    return new Statement.Head(
+        ControlParameters.TABLE, NOWHERE, place, name.toString(), 0, null, null, Map.of());
   }
 
   /** Takes a second RETRY for RETRY2, and so on. */
@@ -117,8 +137,10 @@ public final class ControlStatements {
     List<Item> numbered = new ArrayList<>();
     int seen = 0;
     for (Item item : items) {
-      boolean another = item.word().equals("RETRY") && ++seen > 1 && seen <= ControlParameters.RETRIES.size();
-      numbered.add(another ? new Item(item.place(), "RETRY" + seen, item.value(), item.flaw()) : item);
+      boolean another =
+          item.word().equals("RETRY") && ++seen > 1 && seen <= ControlParameters.RETRIES.size();
+      numbered.add(
+          another ? new Item(item.place(), "RETRY" + seen, item.value(), item.flaw()) : item);
     }
     return numbered;
   }

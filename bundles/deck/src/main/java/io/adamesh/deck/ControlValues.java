@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+
 /** The types of the CONTROL parameters that are lists. */
 final class ControlValues {
   private static final int MOST_NAMES = 256;
@@ -22,7 +23,8 @@ final class ControlValues {
             return NO_RETRY;
           }
           if (members.size() < 4 || members.size() > 7) {
-            throw new BadValue("is not (response,subcode,times,seconds), which dbid,file,message may follow");
+            throw new BadValue(
+                "is not (response,subcode,times,seconds), which dbid,file,message may follow");
           }
           return new RetryRule(
               new ResponsePattern(
@@ -32,7 +34,8 @@ final class ControlValues {
                   number(members, 5, "file", 0, Numbers.MAX_ID)),
               number(members, 2, "count", 0, Integer.MAX_VALUE),
               Duration.ofSeconds(number(members, 3, "delay", 0, LONGEST_DELAY_SECONDS)),
-              members.size() < 7 || member(Words.securitySwitch(), members.get(6), "message switch"));
+              members.size() < 7
+                  || member(Words.securitySwitch(), members.get(6), "message switch"));
         });
   }
 
@@ -40,7 +43,9 @@ final class ControlValues {
     return ValueType.textual(
         text -> {
           List<String> members =
-              Values.members(text).stream().map(each -> each.equalsIgnoreCase("ANY") ? "0" : each).toList();
+              Values.members(text).stream()
+                  .map(each -> each.equalsIgnoreCase("ANY") ? "0" : each)
+                  .toList();
           if (members.size() > 4) {
             throw new BadValue("is not ANY or (response,subcode,dbid,file)");
           }

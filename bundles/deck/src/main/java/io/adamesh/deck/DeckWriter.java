@@ -61,7 +61,8 @@ public final class DeckWriter {
     // From the end, so that the lines before keep their numbers.
     for (Statement was : sortedFromTheEnd(written.values())) {
       Statement now = current.getOrDefault(was.part(), was);
-      List<Statement> defined = was.head().kind() == null ? List.of() : definedUnder(running, was, written.keySet());
+      List<Statement> defined =
+          was.head().kind() == null ? List.of() : definedUnder(running, was, written.keySet());
       if (!now.saysTheSameAs(was) || !defined.isEmpty()) {
         rewrite(was, now, defined);
       }

@@ -1,6 +1,7 @@
 package io.adamesh.deck;
 
 import io.adamesh.api.call.Response;
+
 /** Picks replies. A part that is 0 stands for any; for the response, any but 0 and 3. */
 public record ResponsePattern(int response, int subcode, int database, int file) {
   /** Whether it picks a reply from a file of a database. */

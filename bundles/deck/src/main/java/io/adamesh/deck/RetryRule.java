@@ -1,6 +1,7 @@
 package io.adamesh.deck;
 
 import java.time.Duration;
+
 /**
  * One RETRY of a runtime control.
  *

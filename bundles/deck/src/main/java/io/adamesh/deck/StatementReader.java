@@ -125,7 +125,9 @@ final class StatementReader {
 
   private void readControl(Place place, Deque<Item> rest) {
     Optional<ControlName> name = word(place, rest, "the control's name", ControlName::parse);
-    ParameterReader parameters = parameters(ControlParameters.TABLE, new ArrayDeque<>(ControlStatements.withRetriesNumbered(rest)));
+    ParameterReader parameters =
+        parameters(
+            ControlParameters.TABLE, new ArrayDeque<>(ControlStatements.withRetriesNumbered(rest)));
     name.ifPresent(control -> add(ControlStatements.head(place, control), parameters));
   }
 

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+
 /** The parameters of the coordinator's daemon, in {@code sysco.parms}. */
 public final class SyscoParameters {
   public static final String FILE = "sysco.parms";
@@ -23,32 +24,70 @@ public final class SyscoParameters {
   private static final Set<String> LEADING_WORDS = Set.of("ADARUN", "SYSCO");
 
   public static final Parameter<Integer> CT =
-      TABLE.effective("CT", Numbers.timeLimit(16_777_215)).byDefault(60)
+      TABLE
+          .effective("CT", Numbers.timeLimit(16_777_215))
+          .byDefault(60)
           .help("Seconds that a command waits for the group or another daemon.");
   public static final Parameter<Boolean> FORCE =
-      TABLE.inert("FORCE", Words.yesNo()).byDefault(false).help("Whether an entry of the ID table is overwritten.");
+      TABLE
+          .inert("FORCE", Words.yesNo())
+          .byDefault(false)
+          .help("Whether an entry of the ID table is overwritten.");
   public static final Parameter<Boolean> LOCAL =
-      TABLE.effective("LOCAL", Words.securitySwitch()).byDefault(false).help("Whether the daemon refuses the questions of other daemons.");
+      TABLE
+          .effective("LOCAL", Words.securitySwitch())
+          .byDefault(false)
+          .help("Whether the daemon refuses the questions of other daemons.");
   public static final Parameter<Integer> LU =
-      TABLE.inert("LU", Numbers.clamped(4000, 65_535)).byDefault(65_535).help("The size of the intermediate buffer.");
+      TABLE
+          .inert("LU", Numbers.clamped(4000, 65_535))
+          .byDefault(65_535)
+          .help("The size of the intermediate buffer.");
   public static final Parameter<Integer> MAXTTD =
-      TABLE.effective("MAXTTD", Numbers.clamped(0, 99_999)).byDefault(99_999).help("The most snaps that are taken when CT runs out.");
+      TABLE
+          .effective("MAXTTD", Numbers.clamped(0, 99_999))
+          .byDefault(99_999)
+          .help("The most snaps that are taken when CT runs out.");
   public static final Parameter<Boolean> MPMWTO =
-      TABLE.effective("MPMWTO", Words.yesNo()).byDefault(false).help("Whether information messages go to the log, and not just to DDPRINT.");
+      TABLE
+          .effective("MPMWTO", Words.yesNo())
+          .byDefault(false)
+          .help("Whether information messages go to the log, and not just to DDPRINT.");
   public static final Parameter<Integer> NABS =
-      TABLE.inert("NABs", Numbers.clamped(0, 500_000)).byDefault(16).help("The number of attached buffers.");
+      TABLE
+          .inert("NABs", Numbers.clamped(0, 500_000))
+          .byDefault(16)
+          .help("The number of attached buffers.");
   public static final Parameter<Integer> NC =
-      TABLE.effective("NC", Numbers.clamped(20, 32_767)).byDefault(100).help("How many questions to other daemons may be under way.");
+      TABLE
+          .effective("NC", Numbers.clamped(20, 32_767))
+          .byDefault(100)
+          .help("How many questions to other daemons may be under way.");
   public static final Parameter<List<String>> PRODUCT =
-      TABLE.effective("PRODUCT",
-              new ValueType<List<String>>(String.class, (text, directory) -> productsIn(text), names -> String.join(",", names)))
-          .byDefault(List.of()).help("The products that the daemon hosts.");
+      TABLE
+          .effective(
+              "PRODUCT",
+              new ValueType<List<String>>(
+                  String.class,
+                  (text, directory) -> productsIn(text),
+                  names -> String.join(",", names)))
+          .byDefault(List.of())
+          .help("The products that the daemon hosts.");
   public static final Parameter<Boolean> SAF =
-      TABLE.effective("SAF", Words.securitySwitch()).byDefault(false).help("Whether the security rules guard the coordinator's commands.");
+      TABLE
+          .effective("SAF", Words.securitySwitch())
+          .byDefault(false)
+          .help("Whether the security rules guard the coordinator's commands.");
   public static final Parameter<String> SAFCLASS =
-      TABLE.effective("SAFCLASS", Words.name(8)).byDefault("ADASEC").help("The class of their resources.");
+      TABLE
+          .effective("SAFCLASS", Words.name(8))
+          .byDefault("ADASEC")
+          .help("The class of their resources.");
   public static final Parameter<String> SAFFAIL =
-      TABLE.effective("SAFFAIL", Words.oneOf("NONE", "READ", "ALL")).byDefault("NONE").help("What is allowed while no check can be made.");
+      TABLE
+          .effective("SAFFAIL", Words.oneOf("NONE", "READ", "ALL"))
+          .byDefault("NONE")
+          .help("What is allowed while no check can be made.");
 
   private SyscoParameters() {}
 
@@ -69,7 +108,10 @@ public final class SyscoParameters {
         }
         for (Item item : items) {
           // PRODUCT is written once for each, so each gets a reader of its own.
-          ParameterReader own = item.word().equals(PRODUCT.name()) ? new ParameterReader(TABLE, directory, findings) : reader;
+          ParameterReader own =
+              item.word().equals(PRODUCT.name())
+                  ? new ParameterReader(TABLE, directory, findings)
+                  : reader;
           own.read(List.of(item));
           products.addAll(statement(directory, own.given()).get(PRODUCT));
         }
@@ -77,16 +119,25 @@ public final class SyscoParameters {
         faults.add(new Finding(FILE, 0, "CORD03E DDCARD OPEN ERROR: the file " + e.getMessage()));
       }
     }
-    findings.faults().forEach(fault -> faults.add(new Finding(FILE, fault.line(), "CORD05E INVALID PARAMETER: " + fault.cause())));
+    findings
+        .faults()
+        .forEach(
+            fault ->
+                faults.add(
+                    new Finding(
+                        FILE, fault.line(), "CORD05E INVALID PARAMETER: " + fault.cause())));
     Map<Parameter<?>, Statement.Given> given = new HashMap<>(reader.given());
     if (!products.isEmpty()) {
-      given.put(PRODUCT, new Statement.Given(List.copyOf(products), String.join(",", products), whole));
+      given.put(
+          PRODUCT, new Statement.Given(List.copyOf(products), String.join(",", products), whole));
     }
     return new ParameterFile(statement(directory, given), faults, findings.warnings());
   }
 
   private static Statement statement(Path directory, Map<Parameter<?>, Statement.Given> given) {
-    return new Statement(new Statement.Head(TABLE, directory, new Place(FILE, 0), "", 0, null, null, Map.of()), given);
+    return new Statement(
+        new Statement.Head(TABLE, directory, new Place(FILE, 0), "", 0, null, null, Map.of()),
+        given);
   }
 
   /** A slip would keep every client out, so the name of a site's own product stands in quotes. */
@@ -94,11 +145,16 @@ public final class SyscoParameters {
     if (!Values.unquoted(text).equals(text)) {
       return List.of(Words.parseName(text, 8));
     }
-    List<String> names = Values.members(text.toUpperCase(Locale.ROOT)).stream()
-        .map(name -> name.equals("DTR") ? ControlParameters.CLUSTER : name).toList();
+    List<String> names =
+        Values.members(text.toUpperCase(Locale.ROOT)).stream()
+            .map(name -> name.equals("DTR") ? ControlParameters.CLUSTER : name)
+            .toList();
     Set<String> known = ControlParameters.switches().keySet();
     if (!known.containsAll(names)) {
-      throw new BadValue("is none of " + String.join(", ", known) + "; a product of the site's own stands in quotes");
+      throw new BadValue(
+          "is none of "
+              + String.join(", ", known)
+              + "; a product of the site's own stands in quotes");
     }
     return names;
   }

@@ -2,7 +2,11 @@ package io.adamesh.api.coordinator;
 
 import java.time.Duration;
 import java.util.Optional;
-/** What the runtime controls say of one session. It never changes: another object stands for a change. */
+
+/**
+ * What the runtime controls say of one session. It never changes: another object stands for a
+ * change.
+ */
 public interface RuntimeControl {
   /** Whether a product, by its name, is to serve the session. */
   boolean uses(String product);

@@ -11,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What the node lets the coordinator do with its clients' sessions. A method that takes a session
  * runs on that session's loop.
@@ -34,8 +35,8 @@ public interface Supervision {
   Work workOf(Session session);
 
   /**
-   * Backs out a session's work and frees it at each target. As after any loss,
-   * the client is told with its next call to a target where it lost something.
+   * Backs out a session's work and frees it at each target. As after any loss, the client is told
+   * with its next call to a target where it lost something.
    */
   void free(Session session, String cause);
 

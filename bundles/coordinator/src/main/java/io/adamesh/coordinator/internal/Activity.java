@@ -24,6 +24,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** Shows and steers this node's jobs and sessions. Each method takes a command's arguments. */
 final class Activity {
   private final Daemon daemon;
@@ -37,27 +38,50 @@ final class Activity {
   List<String> jobs(String name) {
     Watch watch = daemon.running();
     String form = "%-17s %-9s %-20s %10s %8s %8s";
-    List<String> lines = new ArrayList<>(List.of(form.formatted("JOB", "SERVICE", "STARTED", "COMMANDS", "SESSIONS", "MAXIMUM")));
-    grouped(ofJob(name), row -> Jobs.nameOf(row.names())).forEach((job, rows) -> {
-      Optional<Jobs.Job> known = watch == null ? Optional.empty() : watch.jobs.find(job);
-      lines.add(form.formatted(job, serviceOf(rows.get(0)),
-          known.map(each -> each.started().truncatedTo(ChronoUnit.SECONDS).toString()).orElse("-"),
-          callsOf(rows) + known.map(Jobs.Job::pastCalls).orElse(0L), rows.size(), known.map(Jobs.Job::peak).orElse(rows.size())));
-    });
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                form.formatted("JOB", "SERVICE", "STARTED", "COMMANDS", "SESSIONS", "MAXIMUM")));
+    grouped(ofJob(name), row -> Jobs.nameOf(row.names()))
+        .forEach(
+            (job, rows) -> {
+              Optional<Jobs.Job> known = watch == null ? Optional.empty() : watch.jobs.find(job);
+              lines.add(
+                  form.formatted(
+                      job,
+                      serviceOf(rows.get(0)),
+                      known
+                          .map(each -> each.started().truncatedTo(ChronoUnit.SECONDS).toString())
+                          .orElse("-"),
+                      callsOf(rows) + known.map(Jobs.Job::pastCalls).orElse(0L),
+                      rows.size(),
+                      known.map(Jobs.Job::peak).orElse(rows.size())));
+            });
     return Operands.listed("AMH1012I", lines);
   }
 
   List<String> logins(String name) {
     String form = "%-16s %8s %8s %10s";
-    List<String> lines = new ArrayList<>(List.of(form.formatted("LOGIN", "SESSIONS", "JOBS", "COMMANDS")));
-    grouped(ofLogin(name), row -> row.names().login()).forEach((login, rows) ->
-        lines.add(form.formatted(login, rows.size(), rows.stream().map(row -> Jobs.nameOf(row.names())).distinct().count(), callsOf(rows))));
+    List<String> lines =
+        new ArrayList<>(List.of(form.formatted("LOGIN", "SESSIONS", "JOBS", "COMMANDS")));
+    grouped(ofLogin(name), row -> row.names().login())
+        .forEach(
+            (login, rows) ->
+                lines.add(
+                    form.formatted(
+                        login,
+                        rows.size(),
+                        rows.stream().map(row -> Jobs.nameOf(row.names())).distinct().count(),
+                        callsOf(rows))));
     return Operands.listed("AMH1013I", lines);
   }
 
   List<String> sessions(String name) {
-    List<SessionRow> rows = waits.of(SessionRow.all(daemon, ofJob(name).or(ofLogin(name)), /* withTrace= */ false));
-    return Operands.listed("AMH1014I", Stream.concat(Stream.of(SessionRow.HEADING), rows.stream().map(SessionRow::line)).toList());
+    List<SessionRow> rows =
+        waits.of(SessionRow.all(daemon, ofJob(name).or(ofLogin(name)), /* withTrace= */ false));
+    return Operands.listed(
+        "AMH1014I",
+        Stream.concat(Stream.of(SessionRow.HEADING), rows.stream().map(SessionRow::line)).toList());
   }
 
   List<String> session(String number) {
@@ -66,23 +90,31 @@ final class Activity {
 
   List<String> trace(String number) {
     List<String> lines = rowOf(number).trace();
-    return Operands.listed("AMH1016I", lines.isEmpty() ? List.of("THE TRACE IS EMPTY; TRACE= IN A CONTROL TURNS IT ON") : lines);
+    return Operands.listed(
+        "AMH1016I",
+        lines.isEmpty() ? List.of("THE TRACE IS EMPTY; TRACE= IN A CONTROL TURNS IT ON") : lines);
   }
 
   List<String> modify(String arguments) {
     Operands words = new Operands(arguments);
     long id = words.session();
-    Statement none = ControlStatements.empty(new ControlName(ControlName.BATCH, ControlName.DEFAULT_JOB, ""));
+    Statement none =
+        ControlStatements.empty(new ControlName(ControlName.BATCH, ControlName.DEFAULT_JOB, ""));
     Statement typed = ControlStatements.altered(none, words.rest());
     for (Parameter<?> parameter : ControlStatements.given(typed)) {
-      if (ControlParameters.ownerOf(parameter).isEmpty() || List.of("API", "APILIST", "GROUP").contains(parameter.name())) {
+      if (ControlParameters.ownerOf(parameter).isEmpty()
+          || List.of("API", "APILIST", "GROUP").contains(parameter.name())) {
         throw Operands.bad(parameter + " belongs to a control, and not to one session");
       }
     }
-    steer(id, tracked -> {
-      Statement next = ControlStatements.altered(Objects.requireNonNullElse(tracked.own(), none), words.rest());
-      changeBetweenTransactions(tracked, next);
-    });
+    steer(
+        id,
+        tracked -> {
+          Statement next =
+              ControlStatements.altered(
+                  Objects.requireNonNullElse(tracked.own(), none), words.rest());
+          changeBetweenTransactions(tracked, next);
+        });
     return session(String.valueOf(id));
   }
 
@@ -95,8 +127,14 @@ final class Activity {
   private static void changeBetweenTransactions(Tracked tracked, @Nullable Statement own) {
     Supervision.Work work = tracked.watch.supervision.workOf(tracked.session);
     if ((work.inTransaction() || !work.running().isEmpty())
-        && !tracked.watch.setup().select(tracked.names(), own).products().equals(tracked.control().products())) {
-      throw new CommandException("AMH1020E: A session's products cannot change while it has a call or a transaction under way");
+        && !tracked
+            .watch
+            .setup()
+            .select(tracked.names(), own)
+            .products()
+            .equals(tracked.control().products())) {
+      throw new CommandException(
+          "AMH1020E: A session's products cannot change while it has a call or a transaction under way");
     }
     tracked.change(own);
   }
@@ -137,10 +175,20 @@ final class Activity {
     String form = "%5s %-8s %-8s %5s %-3s %s";
     Node node = daemon.host.node();
     Map<TargetInfo, NodeInfo> targets = node.supervision().targets();
-    List<String> lines = new ArrayList<>(List.of(form.formatted("DBID", "TYPE", "NODE", "ID", "L/R", "STATUS")));
+    List<String> lines =
+        new ArrayList<>(List.of(form.formatted("DBID", "TYPE", "NODE", "ID", "L/R", "STATUS")));
     Map<Integer, String> byId = new TreeMap<>();
-    targets.forEach((target, host) -> byId.put(target.id(),
-        form.formatted(target.id(), target.database() ? "Adabas" : "Server", host.name(), host.id(), host.equals(node.info()) ? "L" : "R", "ACTIVE")));
+    targets.forEach(
+        (target, host) ->
+            byId.put(
+                target.id(),
+                form.formatted(
+                    target.id(),
+                    target.database() ? "Adabas" : "Server",
+                    host.name(),
+                    host.id(),
+                    host.equals(node.info()) ? "L" : "R",
+                    "ACTIVE")));
     for (int id = 1; id <= TargetInfo.MAX_ID; id++) {
       if (node.hasSeenTarget(id)) {
         byId.putIfAbsent(id, form.formatted(id, "-", "-", "-", "-", "INACTIVE"));
@@ -153,33 +201,50 @@ final class Activity {
   /** One line on this daemon. */
   List<String> summary() {
     Watch watch = daemon.running();
-    return List.of("AMH1019I: DAEMON %s, NODE %s, %s%s, SESSIONS %s, CONTROLS %s (VERSION %s)".formatted(
-        daemon.host.node().info().name(), daemon.target(), daemon.state(),
-        watch == null ? "" : " SINCE " + watch.started.truncatedTo(ChronoUnit.SECONDS),
-        waits.of(daemon.host.node().supervision().visit(Session::id)).size(),
-        daemon.setup().index().all().size(), daemon.book.current().version()));
+    return List.of(
+        "AMH1019I: DAEMON %s, NODE %s, %s%s, SESSIONS %s, CONTROLS %s (VERSION %s)"
+            .formatted(
+                daemon.host.node().info().name(),
+                daemon.target(),
+                daemon.state(),
+                watch == null ? "" : " SINCE " + watch.started.truncatedTo(ChronoUnit.SECONDS),
+                waits.of(daemon.host.node().supervision().visit(Session::id)).size(),
+                daemon.setup().index().all().size(),
+                daemon.book.current().version()));
   }
 
   private SessionRow rowOf(String number) {
-    return inSession(idOf(number), session -> SessionRow.of(daemon, session, /* withTrace= */ true));
+    return inSession(
+        idOf(number), session -> SessionRow.of(daemon, session, /* withTrace= */ true));
   }
 
   private void steer(long id, Consumer<Tracked> action) {
-    inSession(id, session -> {
-      Watch watch = daemon.running();
-      Tracked tracked = watch == null ? null : watch.track(session);
-      if (tracked == null) {
-        throw new CommandException("AMH1020E: The daemon is " + daemon.state() + "; F SYSCO,START starts it");
-      }
-      action.accept(tracked);
-      return tracked;
-    });
+    inSession(
+        id,
+        session -> {
+          Watch watch = daemon.running();
+          Tracked tracked = watch == null ? null : watch.track(session);
+          if (tracked == null) {
+            throw new CommandException(
+                "AMH1020E: The daemon is " + daemon.state() + "; F SYSCO,START starts it");
+          }
+          action.accept(tracked);
+          return tracked;
+        });
   }
 
   private <T> T inSession(long id, Function<Session, T> work) {
-    return waits.of(daemon.host.node().supervision().<T>visit(session -> session.id() == id ? work.apply(session) : null)).stream()
+    return waits
+        .of(
+            daemon
+                .host
+                .node()
+                .supervision()
+                .<T>visit(session -> session.id() == id ? work.apply(session) : null))
+        .stream()
         .findFirst()
-        .orElseThrow(() -> new CommandException("AMH1020E: No client of this node has session " + id));
+        .orElseThrow(
+            () -> new CommandException("AMH1020E: No client of this node has session " + id));
   }
 
   private static long idOf(String number) {
@@ -189,14 +254,17 @@ final class Activity {
     return id;
   }
 
-  private Map<String, List<SessionRow>> grouped(Predicate<SessionRow> wanted, Function<SessionRow, String> key) {
+  private Map<String, List<SessionRow>> grouped(
+      Predicate<SessionRow> wanted, Function<SessionRow, String> key) {
     return waits.of(SessionRow.all(daemon, wanted, /* withTrace= */ false)).stream()
         .collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList()));
   }
 
   private static Predicate<SessionRow> ofJob(String name) {
     Predicate<String> wanted = Operands.beginning(name);
-    return row -> wanted.test(row.names().job()) || (name.contains(".") && wanted.test(Jobs.nameOf(row.names())));
+    return row ->
+        wanted.test(row.names().job())
+            || (name.contains(".") && wanted.test(Jobs.nameOf(row.names())));
   }
 
   private static Predicate<SessionRow> ofLogin(String name) {
@@ -207,7 +275,9 @@ final class Activity {
   private static String serviceOf(SessionRow row) {
     return row.control().sources().stream()
         .filter(source -> source.get(ControlParameters.MEMBERS).contains(row.names().job()))
-        .map(source -> ControlName.of(source).job()).findFirst().orElse("None");
+        .map(source -> ControlName.of(source).job())
+        .findFirst()
+        .orElse("None");
   }
 
   private static long callsOf(List<SessionRow> rows) {

@@ -1,5 +1,7 @@
 package io.adamesh.coordinator.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.adamesh.api.Registration;
 import io.adamesh.api.Text;
 import io.adamesh.api.coordinator.Group;
@@ -25,9 +27,10 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.awaitility.Awaitility.await;
-/** Keeps the controls that commands have made: in the store, and alike on all members of a group. */
+
+/**
+ * Keeps the controls that commands have made: in the store, and alike on all members of a group.
+ */
 final class ControlBook {
   static final String PART = "The coordinator's controls";
 
@@ -89,10 +92,18 @@ final class ControlBook {
   /** Shares the controls until the result is closed. */
   Registration join(Group joined) {
     StoredControls own = current;
-    Registration sharing = joined.share(
-        new Group.Shared(own.version(), own.version() == 0 ? "" : own.text()),
-        this::hear,
-        conflict -> host.outputs().log("AMH1004W", "The members of group " + joined.name() + " had different controls: " + conflict));
+    Registration sharing =
+        joined.share(
+            new Group.Shared(own.version(), own.version() == 0 ? "" : own.text()),
+            this::hear,
+            conflict ->
+                host.outputs()
+                    .log(
+                        "AMH1004W",
+                        "The members of group "
+                            + joined.name()
+                            + " had different controls: "
+                            + conflict));
     group = joined;
     return () -> {
       group = null;
@@ -111,7 +122,9 @@ final class ControlBook {
       requireChangeable(shared);
       StoredControls before = current;
       Edit edit = editor.apply(before);
-      StoredControls after = new StoredControls(before.version() + 1, edit.controls(), withEntry(before.history(), edit.what()));
+      StoredControls after =
+          new StoredControls(
+              before.version() + 1, edit.controls(), withEntry(before.history(), edit.what()));
       String text = after.text();
       if (text.getBytes(UTF_8).length > MOST_BYTES) {
         throw Draft.refusal("they would take more than 16 MiB");
@@ -119,7 +132,7 @@ final class ControlBook {
       if (shared == null) {
         keep(after);
       } else {
-        hear(await(shared.replace(before.version(), text), patience));
+        hear(answerOf(shared.replace(before.version(), text), patience));
       }
       onChange.run();
       return edit;
@@ -129,7 +142,8 @@ final class ControlBook {
   private void requireChangeable(@Nullable Group shared) {
     Optional<String> name = ControlStatements.groupOf(host.configuration().deck());
     if (shared == null && name.isPresent()) {
-      throw Draft.refusal("group " + name.get() + " shares them, and this node is not in it just now");
+      throw Draft.refusal(
+          "group " + name.get() + " shares them, and this node is not in it just now");
     }
     if (!unreadable.isEmpty() || !behind.isEmpty()) {
       throw Draft.refusal(unreadable + behind);
@@ -137,11 +151,20 @@ final class ControlBook {
   }
 
   private List<String> withEntry(List<String> history, String what) {
-    String entry = Text.printable("%s %s on %s: %s".formatted(
-        Instant.now().truncatedTo(ChronoUnit.SECONDS), Issuer.name().orElse("nobody"), host.node().info().name(), what));
+    String entry =
+        Text.printable(
+            "%s %s on %s: %s"
+                .formatted(
+                    Instant.now().truncatedTo(ChronoUnit.SECONDS),
+                    Issuer.name().orElse("nobody"),
+                    host.node().info().name(),
+                    what));
     return Stream.concat(
             history.stream().skip(Math.max(0, history.size() + 1 - MOST_HISTORY)),
-            Stream.of(entry.length() > LONGEST_ENTRY ? entry.substring(0, entry.offsetByCodePoints(LONGEST_ENTRY, -1)) + "..." : entry))
+            Stream.of(
+                entry.length() > LONGEST_ENTRY
+                    ? entry.substring(0, entry.offsetByCodePoints(LONGEST_ENTRY, -1)) + "..."
+                    : entry))
         .toList();
   }
 
@@ -160,10 +183,13 @@ final class ControlBook {
     }
   }
 
-  /** The group's controls take effect even if they cannot be stored, or the members would differ. */
+  /**
+   * The group's controls take effect even if they cannot be stored, or the members would differ.
+   */
   private synchronized boolean adopt(Group.Shared shared) {
     StoredControls own = current;
-    if (shared.version() == 0 || shared.version() < own.version()
+    if (shared.version() == 0
+        || shared.version() < own.version()
         || (shared.version() == own.version() && shared.text().equals(own.text()))) {
       return false;
     }
@@ -197,8 +223,14 @@ final class ControlBook {
   private void setAside() throws IOException {
     Path file = StoredControls.fileIn(host.store());
     if (Files.exists(file)) {
-      Path copy = Files.copy(file, file.resolveSibling("controls.replaced"), StandardCopyOption.REPLACE_EXISTING);
-      host.outputs().log("AMH1004W", "The group's controls replace changes that only this node had. They are kept in " + copy);
+      Path copy =
+          Files.copy(
+              file, file.resolveSibling("controls.replaced"), StandardCopyOption.REPLACE_EXISTING);
+      host.outputs()
+          .log(
+              "AMH1004W",
+              "The group's controls replace changes that only this node had. They are kept in "
+                  + copy);
     }
   }
 
@@ -207,12 +239,13 @@ final class ControlBook {
     host.health().down(PART, cause);
   }
 
-  private static Group.Shared await(CompletableFuture<Group.Shared> answer, Duration patience) {
+  private static Group.Shared answerOf(CompletableFuture<Group.Shared> answer, Duration patience) {
     try {
       return answer.copy().orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS).join();
     } catch (CompletionException fault) {
       throw fault.getCause() instanceof TimeoutException
-          ? new CommandException("CORD45E: THREAD TIMEOUT: the group has not answered, so the change may or may not be made; see DISPLAY HISTORY")
+          ? new CommandException(
+              "CORD45E: THREAD TIMEOUT: the group has not answered, so the change may or may not be made; see DISPLAY HISTORY")
           : Draft.refusal(Text.causeOf(fault));
     }
   }

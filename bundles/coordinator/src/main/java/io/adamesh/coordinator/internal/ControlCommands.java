@@ -22,6 +22,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** The commands that maintain the runtime controls. */
 final class ControlCommands {
   private static final String FORCE = "FORCE";
@@ -41,60 +42,131 @@ final class ControlCommands {
 
   List<OperatorCommand> all() {
     return List.of(
-        guard.command("Display CONTROLS|Display CONTROL|LIST CONTROLS", "[name]", Guard.Subject.CONTROLS, Role.VIEWER,
-            "Lists the runtime controls, or those whose names begin so.", this::list),
-        guard.command("Display HISTORY", "[name]", Guard.Subject.CONTROLS, Role.VIEWER,
-            "Shows who changed which control, and when.", this::history),
-        guard.command("EXPORT CONTROLS", "[name]", Guard.Subject.CONTROLS, Role.VIEWER,
-            "Gives the controls as statements.", name -> selected(name).map(ControlStatements::written).toList()),
-        guard.command("IMPORT CONTROLS", "{file|statements}", Guard.Subject.CONTROLS, Role.ADMIN,
-            "Adds or replaces the controls of a file, or those given with ; between them: all or none.", this::load),
+        guard.command(
+            "Display CONTROLS|Display CONTROL|LIST CONTROLS",
+            "[name]",
+            Guard.Subject.CONTROLS,
+            Role.VIEWER,
+            "Lists the runtime controls, or those whose names begin so.",
+            this::list),
+        guard.command(
+            "Display HISTORY",
+            "[name]",
+            Guard.Subject.CONTROLS,
+            Role.VIEWER,
+            "Shows who changed which control, and when.",
+            this::history),
+        guard.command(
+            "EXPORT CONTROLS",
+            "[name]",
+            Guard.Subject.CONTROLS,
+            Role.VIEWER,
+            "Gives the controls as statements.",
+            name -> selected(name).map(ControlStatements::written).toList()),
+        guard.command(
+            "IMPORT CONTROLS",
+            "{file|statements}",
+            Guard.Subject.CONTROLS,
+            Role.ADMIN,
+            "Adds or replaces the controls of a file, or those given with ; between them: all or none.",
+            this::load),
         changing("ADD CONTROL", "name [parameters]", "Adds a control or an override.", this::add),
-        changing("MODIFY CONTROL", "name parameters", "Changes a control. A keyword without a value is taken out.", this::modify),
-        changing("COPY CONTROL", "name new [products] [OVERRIDES]", "Copies a control, or some products' parameters.", this::copy),
-        changing("RENAME CONTROL", "name new [FORCE]", "Renames a control, with its overrides.", this::rename),
-        changing("PURGE CONTROL", "name [products] [FORCE]", "Deletes a control with its overrides, or some products' parameters.", this::purge),
-        changing("ADD MEMBER", "name job", "Adds a job to a service.", (draft, words) -> member(draft, words, "ADD")),
-        changing("RENAME MEMBER", "name job new", "Renames a job of a service.", (draft, words) -> member(draft, words, "RENAME")),
-        changing("PURGE MEMBER", "name job", "Takes a job out of a service.", (draft, words) -> member(draft, words, "PURGE")));
+        changing(
+            "MODIFY CONTROL",
+            "name parameters",
+            "Changes a control. A keyword without a value is taken out.",
+            this::modify),
+        changing(
+            "COPY CONTROL",
+            "name new [products] [OVERRIDES]",
+            "Copies a control, or some products' parameters.",
+            this::copy),
+        changing(
+            "RENAME CONTROL",
+            "name new [FORCE]",
+            "Renames a control, with its overrides.",
+            this::rename),
+        changing(
+            "PURGE CONTROL",
+            "name [products] [FORCE]",
+            "Deletes a control with its overrides, or some products' parameters.",
+            this::purge),
+        changing(
+            "ADD MEMBER",
+            "name job",
+            "Adds a job to a service.",
+            (draft, words) -> member(draft, words, "ADD")),
+        changing(
+            "RENAME MEMBER",
+            "name job new",
+            "Renames a job of a service.",
+            (draft, words) -> member(draft, words, "RENAME")),
+        changing(
+            "PURGE MEMBER",
+            "name job",
+            "Takes a job out of a service.",
+            (draft, words) -> member(draft, words, "PURGE")));
   }
 
   /** The editor returns what it did, for the history. */
-  private OperatorCommand changing(String words, String arguments, String help, BiFunction<Draft, Operands, String> editor) {
-    return guard.command(words, arguments, Guard.Subject.CONTROLS, Role.OPERATOR, help,
+  private OperatorCommand changing(
+      String words, String arguments, String help, BiFunction<Draft, Operands, String> editor) {
+    return guard.command(
+        words,
+        arguments,
+        Guard.Subject.CONTROLS,
+        Role.OPERATOR,
+        help,
         text -> change(draft -> editor.apply(draft, new Operands(text))));
   }
 
   private List<String> change(Function<Draft, String> editor) {
-    ControlBook.Edit edit = daemon.book.change(before -> {
-      Draft draft = new Draft(daemon.host.configuration().deck(), before);
-      String what = editor.apply(draft);
-      return new ControlBook.Edit(draft.checked(), what);
-    }, daemon.patience());
+    ControlBook.Edit edit =
+        daemon.book.change(
+            before -> {
+              Draft draft = new Draft(daemon.host.configuration().deck(), before);
+              String what = editor.apply(draft);
+              return new ControlBook.Edit(draft.checked(), what);
+            },
+            daemon.patience());
     return List.of("AMH1001I: DONE: " + edit.what());
   }
 
   private Stream<Statement> selected(String name) {
     Predicate<String> wanted = Operands.beginning(name);
-    return daemon.setup().index().all().stream().filter(control -> wanted.test(control.name())).sorted(Comparator.comparing(Statement::name));
+    return daemon.setup().index().all().stream()
+        .filter(control -> wanted.test(control.name()))
+        .sorted(Comparator.comparing(Statement::name));
   }
 
   private List<String> list(String name) {
     Set<Statement> stored = new HashSet<>(daemon.book.current().controls());
-    List<String> lines = selected(name)
-        .map(control -> "%-18s %-16s %s".formatted(control.name(), stored.contains(control) ? "store" : control.place(), parametersOf(control)).strip())
-        .toList();
-    return Operands.listed("AMH1005I", lines.isEmpty() ? List.of("THERE IS NO SUCH CONTROL") : lines);
+    List<String> lines =
+        selected(name)
+            .map(
+                control ->
+                    "%-18s %-16s %s"
+                        .formatted(
+                            control.name(),
+                            stored.contains(control) ? "store" : control.place(),
+                            parametersOf(control))
+                        .strip())
+            .toList();
+    return Operands.listed(
+        "AMH1005I", lines.isEmpty() ? List.of("THERE IS NO SUCH CONTROL") : lines);
   }
 
   private List<String> history(String name) {
     String wanted = " " + name.toUpperCase(Locale.ROOT);
-    List<String> lines = daemon.book.current().history().stream().filter(line -> line.contains(wanted)).toList();
-    return Operands.listed("AMH1006I", lines.isEmpty() ? List.of("NO COMMAND HAS MADE SUCH A CHANGE") : lines);
+    List<String> lines =
+        daemon.book.current().history().stream().filter(line -> line.contains(wanted)).toList();
+    return Operands.listed(
+        "AMH1006I", lines.isEmpty() ? List.of("NO COMMAND HAS MADE SUCH A CHANGE") : lines);
   }
 
   private String add(Draft draft, Operands words) {
-    Statement control = ControlStatements.altered(ControlStatements.empty(words.control()), words.rest());
+    Statement control =
+        ControlStatements.altered(ControlStatements.empty(words.control()), words.rest());
     draft.add(control);
     return ("ADD " + control.name() + " " + parametersOf(control) + withoutEffect(control)).strip();
   }
@@ -110,8 +182,12 @@ final class ControlCommands {
   private static String replace(Draft draft, Statement old, Statement next) {
     draft.put(next);
     List<Parameter<?>> changed = next.differencesFrom(old);
-    return "MODIFY " + next.name()
-        + (changed.isEmpty() ? " (no difference)" : " " + next.written(changed) + " (was " + old.written(changed) + ")") + withoutEffect(next);
+    return "MODIFY "
+        + next.name()
+        + (changed.isEmpty()
+            ? " (no difference)"
+            : " " + next.written(changed) + " (was " + old.written(changed) + ")")
+        + withoutEffect(next);
   }
 
   private String copy(Draft draft, Operands words) {
@@ -121,7 +197,9 @@ final class ControlCommands {
     boolean withOverrides = options.remove(OVERRIDES);
     Predicate<String> product = owner -> options.isEmpty() || options.contains(owner);
     // A job is a member of one service only.
-    draft.add(ControlStatements.altered(ControlStatements.copied(draft.get(from), to, product), "MEMBERS="));
+    draft.add(
+        ControlStatements.altered(
+            ControlStatements.copied(draft.get(from), to, product), "MEMBERS="));
     if (withOverrides) {
       draft.overridesOf(from).forEach(override -> draft.add(moved(override, to, product)));
     }
@@ -153,10 +231,17 @@ final class ControlCommands {
       draft.remove(name);
     } else {
       Stream.concat(Stream.of(control), draft.overridesOf(name).stream())
-          .forEach(each -> draft.put(ControlStatements.copied(each, ControlName.of(each), owner -> !products.contains(owner))));
+          .forEach(
+              each ->
+                  draft.put(
+                      ControlStatements.copied(
+                          each, ControlName.of(each), owner -> !products.contains(owner))));
     }
     requireUnused(name, forced);
-    return ("PURGE " + name + " " + String.join(" ", products)).strip() + " (was " + parametersOf(control) + ")"
+    return ("PURGE " + name + " " + String.join(" ", products)).strip()
+        + " (was "
+        + parametersOf(control)
+        + ")"
         + (products.isEmpty() && draft.isInDeck(name) ? "; the deck's holds again" : "");
   }
 
@@ -165,45 +250,75 @@ final class ControlCommands {
     List<String> members = new ArrayList<>(service.get(ControlParameters.MEMBERS));
     String job = words.word("The job's name");
     if (members.contains(job) == verb.equals("ADD")) {
-      throw Draft.refusal(job + (members.contains(job) ? " is already a" : " is no") + " member of " + service.part());
+      throw Draft.refusal(
+          job
+              + (members.contains(job) ? " is already a" : " is no")
+              + " member of "
+              + service.part());
     }
     members.remove(job);
     if (!verb.equals("PURGE")) {
       members.add(verb.equals("ADD") ? job : words.word("The job's new name"));
     }
     words.end();
-    return replace(draft, service, ControlStatements.altered(service, "MEMBERS=" + (members.isEmpty() ? "" : "(" + String.join(",", members) + ")")));
+    return replace(
+        draft,
+        service,
+        ControlStatements.altered(
+            service,
+            "MEMBERS=" + (members.isEmpty() ? "" : "(" + String.join(",", members) + ")")));
   }
 
   private List<String> load(String source) {
-    List<Statement> controls = source.matches("(?is)CONTROL\\s.*")
-        ? ControlStatements.parse("command", NEXT_STATEMENT.matcher(source).replaceAll("\n"))
-        : ControlStatements.parse(source, textOf(source));
+    List<Statement> controls =
+        source.matches("(?is)CONTROL\\s.*")
+            ? ControlStatements.parse("command", NEXT_STATEMENT.matcher(source).replaceAll("\n"))
+            : ControlStatements.parse(source, textOf(source));
     if (controls.isEmpty()) {
       throw Draft.refusal(source + " holds no CONTROL statement");
     }
-    return change(draft -> {
-      controls.forEach(draft::put);
-      return "IMPORT OF " + controls.size() + ": " + controls.stream().limit(100).map(Statement::name).collect(Collectors.joining(" "));
-    });
+    return change(
+        draft -> {
+          controls.forEach(draft::put);
+          return "IMPORT OF "
+              + controls.size()
+              + ": "
+              + controls.stream().limit(100).map(Statement::name).collect(Collectors.joining(" "));
+        });
   }
 
   private String textOf(String file) {
     try {
-      return TextFile.read(daemon.host.configuration().deck().directory().resolve(file.replaceFirst("^'(.*)'$", "$1")));
+      return TextFile.read(
+          daemon
+              .host
+              .configuration()
+              .deck()
+              .directory()
+              .resolve(file.replaceFirst("^'(.*)'$", "$1")));
     } catch (IOException | InvalidPathException fault) {
       throw Draft.refusal("the file " + file + " " + fault.getMessage());
     }
   }
 
   private void requireUnused(ControlName name, boolean forced) {
-    Predicate<SessionRow> uses = row -> row.control().sources().stream().anyMatch(source -> source.name().equals(name.toString()));
-    List<SessionRow> users = forced ? List.of() : waits.of(SessionRow.all(daemon, uses, /* withTrace= */ false));
+    Predicate<SessionRow> uses =
+        row ->
+            row.control().sources().stream()
+                .anyMatch(source -> source.name().equals(name.toString()));
+    List<SessionRow> users =
+        forced ? List.of() : waits.of(SessionRow.all(daemon, uses, /* withTrace= */ false));
     if (!users.isEmpty()) {
-      throw Draft.refusal("CONTROL " + name + " is in use by "
-          + users.stream().limit(MOST_NAMED).map(row -> "session " + row.id() + " of job " + row.names().job()).collect(Collectors.joining(", "))
-          + (users.size() > MOST_NAMED ? " and " + (users.size() - MOST_NAMED) + " more" : "")
-          + "; FORCE does it all the same");
+      throw Draft.refusal(
+          "CONTROL "
+              + name
+              + " is in use by "
+              + users.stream()
+                  .limit(MOST_NAMED)
+                  .map(row -> "session " + row.id() + " of job " + row.names().job())
+                  .collect(Collectors.joining(", "))
+              + (users.size() > MOST_NAMED ? " and " + (users.size() - MOST_NAMED) + " more" : "")
+              + "; FORCE does it all the same");
     }
   }
 
@@ -214,11 +329,17 @@ final class ControlCommands {
   }
 
   private static Statement moved(Statement override, ControlName base, Predicate<String> product) {
-    return ControlStatements.copied(override, new ControlName(base.type(), base.job(), ControlName.of(override).override()), product);
+    return ControlStatements.copied(
+        override,
+        new ControlName(base.type(), base.job(), ControlName.of(override).override()),
+        product);
   }
 
   private static List<String> productsAnd(String option) {
-    return Stream.concat(ControlParameters.switches().keySet().stream(), Stream.of(ControlParameters.COORDINATOR, option)).toList();
+    return Stream.concat(
+            ControlParameters.switches().keySet().stream(),
+            Stream.of(ControlParameters.COORDINATOR, option))
+        .toList();
   }
 
   private static String parametersOf(Statement control) {
@@ -226,7 +347,11 @@ final class ControlCommands {
   }
 
   private static String withoutEffect(Statement control) {
-    String inert = ControlStatements.given(control).stream().filter(each -> !each.hasEffectIn(control)).map(Parameter::name).collect(Collectors.joining(", "));
+    String inert =
+        ControlStatements.given(control).stream()
+            .filter(each -> !each.hasEffectIn(control))
+            .map(Parameter::name)
+            .collect(Collectors.joining(", "));
     return inert.isEmpty() ? "" : "; without effect: " + inert;
   }
 }

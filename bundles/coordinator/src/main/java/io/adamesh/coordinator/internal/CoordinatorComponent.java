@@ -32,8 +32,13 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 import org.slf4j.LoggerFactory;
-/** Runs the coordinator for as long as this bundle does. Products, the group and SAF come and go. */
-@Component(service = {}, immediate = true)
+
+/**
+ * Runs the coordinator for as long as this bundle does. Products, the group and SAF come and go.
+ */
+@Component(
+    service = {},
+    immediate = true)
 @Capability(
     namespace = "osgi.service",
     attribute = "objectClass:List<String>=\"io.adamesh.api.coordinator.Coordinator\"",
@@ -42,7 +47,12 @@ public final class CoordinatorComponent {
   private static final int MOST_WAITING_WRITES = 10_000;
 
   private final ExecutorService printThread =
-      new ThreadPoolExecutor(0, 1, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(MOST_WAITING_WRITES),
+      new ThreadPoolExecutor(
+          0,
+          1,
+          1,
+          TimeUnit.MINUTES,
+          new LinkedBlockingQueue<>(MOST_WAITING_WRITES),
           task -> new Thread(task, "adamesh-coordinator"));
   private final Map<Product, Registration> products = new ConcurrentHashMap<>();
   private final Map<Group, Registration> groups = new ConcurrentHashMap<>();
@@ -53,18 +63,38 @@ public final class CoordinatorComponent {
 
   /** Starts the daemon. */
   @Activate
-  public CoordinatorComponent(BundleContext context, @Reference Node node, @Reference Configuration configuration,
-      @Reference Health health, @Reference Messages messages, @Reference Registry registry) {
+  public CoordinatorComponent(
+      BundleContext context,
+      @Reference Node node,
+      @Reference Configuration configuration,
+      @Reference Health health,
+      @Reference Messages messages,
+      @Reference Registry registry) {
     this.context = context;
     this.registry = registry;
     // Karaf's logging gives each of these loggers a file of its name.
-    Outputs outputs = new Outputs(messages, printThread, (file, line) -> LoggerFactory.getLogger(file.name()).info("{}", line));
-    sysco = new Sysco(new Host(node, configuration, health, outputs, Path.of(context.getProperty("karaf.base"), "store"), this::fixes));
+    Outputs outputs =
+        new Outputs(
+            messages,
+            printThread,
+            (file, line) -> LoggerFactory.getLogger(file.name()).info("{}", line));
+    sysco =
+        new Sysco(
+            new Host(
+                node,
+                configuration,
+                health,
+                outputs,
+                Path.of(context.getProperty("karaf.base"), "store"),
+                this::fixes));
   }
 
   @Activate
   void offer() {
-    offered = List.of(registry.publish(sysco.object()), context.registerService(Coordinator.class, sysco.service(), null)::unregister);
+    offered =
+        List.of(
+            registry.publish(sysco.object()),
+            context.registerService(Coordinator.class, sysco.service(), null)::unregister);
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -103,9 +133,17 @@ public final class CoordinatorComponent {
   }
 
   private List<String> fixes() {
-    return Stream.concat(Stream.of(context.getBundle()), products.keySet().stream().map(product -> FrameworkUtil.getBundle(product.getClass())))
+    return Stream.concat(
+            Stream.of(context.getBundle()),
+            products.keySet().stream().map(product -> FrameworkUtil.getBundle(product.getClass())))
         .filter(Objects::nonNull)
-        .map(bundle -> bundle.getSymbolicName() + " " + bundle.getVersion() + ", installed " + Instant.ofEpochMilli(bundle.getLastModified()))
+        .map(
+            bundle ->
+                bundle.getSymbolicName()
+                    + " "
+                    + bundle.getVersion()
+                    + ", installed "
+                    + Instant.ofEpochMilli(bundle.getLastModified()))
         .distinct()
         .toList();
   }

@@ -1,5 +1,7 @@
 package io.adamesh.coordinator.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.coordinator.Coordinator;
@@ -29,7 +31,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * The daemon. It runs while there is a control or {@code sysco.parms}, or an operator has started
  * it. Otherwise it has no filter in the chain, and the node refuses the sessions that need one.
@@ -68,7 +70,8 @@ final class Daemon implements Coordinator, Configuration.Follower {
     file = SyscoParameters.read(deck.directory());
     setup = new ControlSetup(Deck.empty(deck.directory()), file.parameters(), List.of());
     book = new ControlBook(host, this::refresh);
-    SyscoCheck.warningsOf(deck, file).forEach(warning -> host.outputs().log("AMH0101W", warning.toString()));
+    SyscoCheck.warningsOf(deck, file)
+        .forEach(warning -> host.outputs().log("AMH0101W", warning.toString()));
     file.faults().forEach(fault -> host.outputs().log("AMH0102E", fault.toString()));
     refresh();
   }
@@ -78,7 +81,8 @@ final class Daemon implements Coordinator, Configuration.Follower {
     ParameterFile old = file;
     ParameterFile read = reread ? SyscoParameters.read(next.directory()) : old;
     if (reread && !read.faults().isEmpty()) {
-      throw new CommandException(read.faults().stream().map(Finding::toString).collect(Collectors.joining("; ")));
+      throw new CommandException(
+          read.faults().stream().map(Finding::toString).collect(Collectors.joining("; ")));
     }
     return new Configuration.Prepared() {
       @Override
@@ -95,21 +99,29 @@ final class Daemon implements Coordinator, Configuration.Follower {
 
       @Override
       public List<String> changes() {
-        return read.parameters().saysTheSameAs(old.parameters()) ? List.of() : List.of(SyscoParameters.FILE + " has changed");
+        return read.parameters().saysTheSameAs(old.parameters())
+            ? List.of()
+            : List.of(SyscoParameters.FILE + " has changed");
       }
 
       @Override
       public List<Finding> warnings() {
-        return reread ? Stream.concat(SyscoCheck.warningsOf(next, read).stream(), hidden(next)).toList() : List.of();
+        return reread
+            ? Stream.concat(SyscoCheck.warningsOf(next, read).stream(), hidden(next)).toList()
+            : List.of();
       }
     };
   }
 
   private Stream<Finding> hidden(Deck next) {
-    Set<String> stored = book.current().controls().stream().map(Statement::name).collect(Collectors.toSet());
+    Set<String> stored =
+        book.current().controls().stream().map(Statement::name).collect(Collectors.toSet());
     return ControlStatements.in(next).stream()
         .filter(control -> stored.contains(control.name()))
-        .map(control -> control.finding(control.part() + " has no effect until the one that commands made is purged"));
+        .map(
+            control ->
+                control.finding(
+                    control.part() + " has no effect until the one that commands made is purged"));
   }
 
   /** Starts or stops the daemon. */
@@ -148,10 +160,14 @@ final class Daemon implements Coordinator, Configuration.Follower {
   private void start() {
     Statement parameters = setup.parameters();
     if (setup.hasParameterFile()) {
-      parameterLines().forEach(line -> host.outputs().inform(setup, "CORD04I", "INPUT PARAMETER: " + line));
+      parameterLines()
+          .forEach(line -> host.outputs().inform(setup, "CORD04I", "INPUT PARAMETER: " + line));
     }
     if (!parameters.withoutEffect().isEmpty()) {
-      host.outputs().log("AMH0104I", "Accepted, but without effect: " + String.join(", ", parameters.withoutEffect()));
+      host.outputs()
+          .log(
+              "AMH0104I",
+              "Accepted, but without effect: " + String.join(", ", parameters.withoutEffect()));
     }
     Watch started = new Watch(this, setup);
     watch = started;
@@ -176,8 +192,15 @@ final class Daemon implements Coordinator, Configuration.Follower {
   List<String> parameterLines() {
     Statement parameters = setup.parameters();
     return Stream.concat(
-            parameters.attributes().stream().filter(each -> !each.name().equals("PRODUCT"))
-                .map(each -> each.name() + "=" + (each.reader().get() instanceof Boolean on ? (on ? "YES" : "NO") : each.reader().get())),
+            parameters.attributes().stream()
+                .filter(each -> !each.name().equals("PRODUCT"))
+                .map(
+                    each ->
+                        each.name()
+                            + "="
+                            + (each.reader().get() instanceof Boolean on
+                                ? (on ? "YES" : "NO")
+                                : each.reader().get())),
             parameters.get(SyscoParameters.PRODUCT).stream().map(name -> "PRODUCT=" + name))
         .toList();
   }
@@ -192,7 +215,9 @@ final class Daemon implements Coordinator, Configuration.Follower {
   }
 
   String state() {
-    return watch != null ? "ACTIVE" : !fault().isEmpty() ? "FAILED" : order == Order.STOP ? "STOPPED" : "INACTIVE";
+    return watch != null
+        ? "ACTIVE"
+        : !fault().isEmpty() ? "FAILED" : order == Order.STOP ? "STOPPED" : "INACTIVE";
   }
 
   String target() {
@@ -235,7 +260,9 @@ final class Daemon implements Coordinator, Configuration.Follower {
     if (!setup.hosted().contains(product)) {
       return SyscoParameters.FILE + " lacks PRODUCT=" + product;
     }
-    return present.contains(product) ? null : "CORD22E LOAD FOR MODULE: " + product + " FAILED, as its bundle is not running";
+    return present.contains(product)
+        ? null
+        : "CORD22E LOAD FOR MODULE: " + product + " FAILED, as its bundle is not running";
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+
 /** The commands and attributes of the daemon itself. */
 final class DaemonCommands {
   private static final String DONE = "CORD21I: OPERATOR COMMAND PROCESSED SUCCESSFULLY";
@@ -27,26 +28,68 @@ final class DaemonCommands {
 
   List<OperatorCommand> all() {
     return List.of(
-        guard.command("DPARM", "", Guard.Subject.DAEMON, Role.VIEWER, "Shows the daemon's parameters.", none -> parameters()),
-        guard.command("VERIFY", "", Guard.Subject.DAEMON, Role.VIEWER, "Checks that the daemon, its products and its group run.", none -> verify()),
-        guard.command("STOP|SHUTDOWN|ADAEND", "", Guard.Subject.DAEMON, Role.ADMIN,
-            "Ends the daemon, and not the node. Sessions that need it get response 101.", none -> stop()),
-        guard.command("START", "", Guard.Subject.DAEMON, Role.OPERATOR, "Starts the daemon, also where nothing asks for it.", none -> start()));
+        guard.command(
+            "DPARM",
+            "",
+            Guard.Subject.DAEMON,
+            Role.VIEWER,
+            "Shows the daemon's parameters.",
+            none -> parameters()),
+        guard.command(
+            "VERIFY",
+            "",
+            Guard.Subject.DAEMON,
+            Role.VIEWER,
+            "Checks that the daemon, its products and its group run.",
+            none -> verify()),
+        guard.command(
+            "STOP|SHUTDOWN|ADAEND",
+            "",
+            Guard.Subject.DAEMON,
+            Role.ADMIN,
+            "Ends the daemon, and not the node. Sessions that need it get response 101.",
+            none -> stop()),
+        guard.command(
+            "START",
+            "",
+            Guard.Subject.DAEMON,
+            Role.OPERATOR,
+            "Starts the daemon, also where nothing asks for it.",
+            none -> start()));
   }
 
   List<Attribute> attributes() {
-    List<Attribute> all = new ArrayList<>(Attribute.following(() -> daemon.setup().parameters().attributes()));
+    List<Attribute> all =
+        new ArrayList<>(Attribute.following(() -> daemon.setup().parameters().attributes()));
     all.add(Attribute.state("State", "ACTIVE, INACTIVE, STOPPED or FAILED", daemon::state));
-    all.add(Attribute.state("MissingProducts", "The hosted products whose bundles are not running",
-        () -> daemon.setup().hosted().stream().filter(name -> daemon.whyMissing(name) != null).collect(Collectors.joining(","))));
-    all.add(Attribute.gauge("Controls", "Runtime controls and overrides", () -> daemon.setup().index().all().size()));
-    all.add(Attribute.gauge("ControlsVersion", "How often commands have changed them", () -> daemon.book.current().version()));
+    all.add(
+        Attribute.state(
+            "MissingProducts",
+            "The hosted products whose bundles are not running",
+            () ->
+                daemon.setup().hosted().stream()
+                    .filter(name -> daemon.whyMissing(name) != null)
+                    .collect(Collectors.joining(","))));
+    all.add(
+        Attribute.gauge(
+            "Controls",
+            "Runtime controls and overrides",
+            () -> daemon.setup().index().all().size()));
+    all.add(
+        Attribute.gauge(
+            "ControlsVersion",
+            "How often commands have changed them",
+            () -> daemon.book.current().version()));
     all.add(Attribute.gauge("Jobs", "Jobs that the daemon watches", () -> ofJobs(Jobs::count)));
     all.add(Attribute.gauge("Sessions", "Sessions that it watches", () -> ofJobs(Jobs::sessions)));
     for (Count count : Count.values()) {
       all.add(Attribute.counter(count.attribute, count.help, daemon.count(count)::sum));
     }
-    all.add(Attribute.counter("LinesLeftOut", "Lines of traces and snaps that came too fast to be written", daemon.host.outputs()::leftOut));
+    all.add(
+        Attribute.counter(
+            "LinesLeftOut",
+            "Lines of traces and snaps that came too fast to be written",
+            daemon.host.outputs()::leftOut));
     return all;
   }
 
@@ -65,7 +108,8 @@ final class DaemonCommands {
   private List<String> stop() {
     daemon.obey(Daemon.Order.STOP);
     return List.of(
-        "CORD14I: TARGET " + daemon.target() + " TERMINATION IN PROGRESS", "CORD15I: TARGET " + daemon.target() + " ENDED NORMALLY");
+        "CORD14I: TARGET " + daemon.target() + " TERMINATION IN PROGRESS",
+        "CORD15I: TARGET " + daemon.target() + " ENDED NORMALLY");
   }
 
   private List<String> start() {
@@ -84,17 +128,25 @@ final class DaemonCommands {
       problems.add("the daemon is " + daemon.state());
     }
     Set<String> wanted = new TreeSet<>(daemon.setup().hosted());
-    ControlParameters.switches().forEach((product, parameter) -> {
-      if (daemon.setup().index().all().stream().anyMatch(control -> control.find(parameter).orElse(false))) {
-        wanted.add(product);
-      }
-    });
-    wanted.forEach(product -> Optional.ofNullable(daemon.whyMissing(product)).ifPresent(problems::add));
+    ControlParameters.switches()
+        .forEach(
+            (product, parameter) -> {
+              if (daemon.setup().index().all().stream()
+                  .anyMatch(control -> control.find(parameter).orElse(false))) {
+                wanted.add(product);
+              }
+            });
+    wanted.forEach(
+        product -> Optional.ofNullable(daemon.whyMissing(product)).ifPresent(problems::add));
     ControlStatements.groupOf(daemon.host.configuration().deck())
         .filter(name -> daemon.book.group() == null)
         .ifPresent(name -> problems.add("COR007E NO DAEMON CONTACTED FOR SYSCO GROUP " + name));
     return problems.isEmpty()
-        ? List.of("AMH1026I: VERIFIED: THE DAEMON IS " + daemon.state() + ", WITH " + (wanted.isEmpty() ? "NO PRODUCT" : String.join(", ", wanted)))
+        ? List.of(
+            "AMH1026I: VERIFIED: THE DAEMON IS "
+                + daemon.state()
+                + ", WITH "
+                + (wanted.isEmpty() ? "NO PRODUCT" : String.join(", ", wanted)))
         : Operands.listed("AMH1027W", problems);
   }
 }

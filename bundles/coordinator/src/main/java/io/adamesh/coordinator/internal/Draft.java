@@ -12,6 +12,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+
 /** The controls while a command changes them. Nothing of it counts unless the whole is sound. */
 final class Draft {
   private final Deck deck;
@@ -50,19 +51,30 @@ final class Draft {
     return all().stream().filter(each -> each.name().startsWith(name + "/")).toList();
   }
 
-  /** Takes out a control with its overrides. Where the deck has one of the same name, that comes back. */
+  /**
+   * Takes out a control with its overrides. Where the deck has one of the same name, that comes
+   * back.
+   */
   void remove(ControlName name) {
     Statement control = get(name);
     if (stored.remove(control.name()) == null) {
-      throw refusal(control.part() + " is defined at " + control.place() + "; edit the deck and RELOAD");
+      throw refusal(
+          control.part() + " is defined at " + control.place() + "; edit the deck and RELOAD");
     }
     if (ofDeck.containsKey(control.name())) {
       return;
     }
     overridesOf(name).forEach(override -> remove(ControlName.of(override)));
-    List<String> users = all().stream()
-        .filter(other -> name.type().equals(ControlName.API) && !name.isOverride() && other.get(ControlParameters.APILIST).contains(name.job()))
-        .map(Statement::part).limit(10).toList();
+    List<String> users =
+        all().stream()
+            .filter(
+                other ->
+                    name.type().equals(ControlName.API)
+                        && !name.isOverride()
+                        && other.get(ControlParameters.APILIST).contains(name.job()))
+            .map(Statement::part)
+            .limit(10)
+            .toList();
     if (!users.isEmpty()) {
       throw refusal(control.part() + " is in the APILIST of " + String.join(", ", users));
     }

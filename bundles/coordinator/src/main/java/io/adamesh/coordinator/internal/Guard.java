@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /** Declares the commands, and with SAF=YES has the security rules decide who may give each. */
 final class Guard {
   /** What a command is about. Its resource is {@code COR.} and this name. */
@@ -40,21 +41,40 @@ final class Guard {
    *
    * @param spellings with a bar between synonyms
    */
-  OperatorCommand command(String spellings, String arguments, Subject subject, Role role, String help, OperatorCommand.Handler handler) {
+  OperatorCommand command(
+      String spellings,
+      String arguments,
+      Subject subject,
+      Role role,
+      String help,
+      OperatorCommand.Handler handler) {
     List<String> all = List.of(spellings.split("\\|", -1));
-    return new OperatorCommand("cor", all, arguments, role, help, text -> {
-      require(subject, role == Role.VIEWER ? Access.READ : Access.UPDATE);
-      if (subject == Subject.DAEMON) {
-        daemon.host.outputs().inform(daemon.setup(), "CORD12I", "OPER TYPEIN: " + all.get(0).toUpperCase(Locale.ROOT));
-      }
-      return handler.run(text);
-    });
+    return new OperatorCommand(
+        "cor",
+        all,
+        arguments,
+        role,
+        help,
+        text -> {
+          require(subject, role == Role.VIEWER ? Access.READ : Access.UPDATE);
+          if (subject == Subject.DAEMON) {
+            daemon
+                .host
+                .outputs()
+                .inform(
+                    daemon.setup(),
+                    "CORD12I",
+                    "OPER TYPEIN: " + all.get(0).toUpperCase(Locale.ROOT));
+          }
+          return handler.run(text);
+        });
   }
 
   private void require(Subject subject, Access access) {
     Statement parameters = daemon.setup().parameters();
     if (!daemon.areParametersSound() && access != Access.READ) {
-      throw new CommandException("AMH1022E: Nothing can be changed until RELOAD finds this corrected: " + daemon.fault());
+      throw new CommandException(
+          "AMH1022E: Nothing can be changed until RELOAD finds this corrected: " + daemon.fault());
     }
     if (!parameters.get(SyscoParameters.SAF)) {
       return;
@@ -62,16 +82,33 @@ final class Guard {
     String user = Clients.capitals(Issuer.name().orElse(""));
     String resource = "COR." + subject;
     Saf server = saf;
-    Decision decision = server == null
-        ? Decision.of(Decision.Outcome.UNAVAILABLE, "the SAF server is not running")
-        : server.check(new Check(
-            new Check.Asker(Check.Purpose.APPLICATION, parameters.get(SyscoParameters.SAFCLASS), Set.of()),
-            user, "SYSCO", List.of(resource), access));
+    Decision decision =
+        server == null
+            ? Decision.of(Decision.Outcome.UNAVAILABLE, "the SAF server is not running")
+            : server.check(
+                new Check(
+                    new Check.Asker(
+                        Check.Purpose.APPLICATION,
+                        parameters.get(SyscoParameters.SAFCLASS),
+                        Set.of()),
+                    user,
+                    "SYSCO",
+                    List.of(resource),
+                    access));
     String without = parameters.get(SyscoParameters.SAFFAIL);
-    boolean excused = decision.outcome() == Decision.Outcome.UNAVAILABLE
-        && (without.equals("ALL") || (without.equals("READ") && access == Access.READ));
+    boolean excused =
+        decision.outcome() == Decision.Outcome.UNAVAILABLE
+            && (without.equals("ALL") || (without.equals("READ") && access == Access.READ));
     if (!decision.allows() && !excused) {
-      throw new CommandException("AMH1022E: User " + user + " needs " + access + " to " + resource + ": " + decision.reason());
+      throw new CommandException(
+          "AMH1022E: User "
+              + user
+              + " needs "
+              + access
+              + " to "
+              + resource
+              + ": "
+              + decision.reason());
     }
   }
 }

@@ -19,15 +19,33 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+
 /** The unified trace and the debug monitor of one session. It keeps no buffer and no password. */
 final class Observer {
   private static final int ENTRIES_A_KIB = 16;
   private static final ResponsePattern ANY_ERROR = new ResponsePattern(0, 0, 0, 0);
 
-  private record Entry(long millis, CommandCode command, int commandId, int target, long file, long isn, int response, int subcode) {
+  private record Entry(
+      long millis,
+      CommandCode command,
+      int commandId,
+      int target,
+      long file,
+      long isn,
+      int response,
+      int subcode) {
     String line() {
-      return String.format(Locale.ROOT, "%s %s CID=%08X FILE=%d.%d ISN=%s RSP=%d/%d",
-          Instant.ofEpochMilli(millis), command, commandId, target, file, Long.toUnsignedString(isn), response, subcode);
+      return String.format(
+          Locale.ROOT,
+          "%s %s CID=%08X FILE=%d.%d ISN=%s RSP=%d/%d",
+          Instant.ofEpochMilli(millis),
+          command,
+          commandId,
+          target,
+          file,
+          Long.toUnsignedString(isn),
+          response,
+          subcode);
     }
   }
 
@@ -48,8 +66,11 @@ final class Observer {
     Statement values = control.values();
     writesAll = values.get(ControlParameters.TRACEFILE);
     writesOn = values.find(ControlParameters.TRACERSP).orElse(null);
-    capacity = Math.max(values.get(ControlParameters.TRACE), writesOn == null ? 0 : 1) * ENTRIES_A_KIB;
-    boolean debugs = switched.orElse(values.isGiven(ControlParameters.DEBUG) && values.get(ControlParameters.DEBUGALL));
+    capacity =
+        Math.max(values.get(ControlParameters.TRACE), writesOn == null ? 0 : 1) * ENTRIES_A_KIB;
+    boolean debugs =
+        switched.orElse(
+            values.isGiven(ControlParameters.DEBUG) && values.get(ControlParameters.DEBUGALL));
     snapsOn = debugs ? values.find(ControlParameters.DEBUG).orElse(ANY_ERROR) : null;
     trim();
   }
@@ -64,8 +85,16 @@ final class Observer {
   void observe(Call call, int response, int subcode) {
     Message request = call.request();
     Message latest = response == Response.OK ? call.reply() : request;
-    Entry entry = new Entry(System.currentTimeMillis(), request.command(), (int) latest.get(Acbx.COMMAND_ID), call.target(),
-        request.get(Acbx.FILE_NUMBER), latest.get(Acbx.ISN), response, subcode);
+    Entry entry =
+        new Entry(
+            System.currentTimeMillis(),
+            request.command(),
+            (int) latest.get(Acbx.COMMAND_ID),
+            call.target(),
+            request.get(Acbx.FILE_NUMBER),
+            latest.get(Acbx.ISN),
+            response,
+            subcode);
     entries.add(entry);
     trim();
     if (writesAll) {
@@ -73,7 +102,8 @@ final class Observer {
     } else if (picks(writesOn, entry)) {
       writeTrace(trace());
     }
-    if (picks(snapsOn, entry) && snaps < tracked.control().values().get(ControlParameters.DEBUGMAX)) {
+    if (picks(snapsOn, entry)
+        && snaps < tracked.control().values().get(ControlParameters.DEBUGMAX)) {
       snaps++;
       snap(entry);
     }
@@ -90,25 +120,37 @@ final class Observer {
   }
 
   private void writeTrace(List<String> lines) {
-    tracked.watch.outputs.write(Outputs.File.CORTRACE, lines.stream().map(line -> tracked.title() + ": " + line).toList());
+    tracked.watch.outputs.write(
+        Outputs.File.CORTRACE, lines.stream().map(line -> tracked.title() + ": " + line).toList());
   }
 
   private void snap(Entry entry) {
     Daemon daemon = tracked.watch.daemon;
     String title = "DEBUG EVENT " + entry.line();
-    tracked.watch.outputs.tell(tracked.control(), "AMH1011I", tracked.title() + " is snapped to CORDUMP: " + title);
-    SessionRow.snap(daemon, title, List.of(SessionRow.of(daemon, tracked.session, /* withTrace= */ true)));
+    tracked.watch.outputs.tell(
+        tracked.control(), "AMH1011I", tracked.title() + " is snapped to CORDUMP: " + title);
+    SessionRow.snap(
+        daemon, title, List.of(SessionRow.of(daemon, tracked.session, /* withTrace= */ true)));
     String scope = tracked.control().values().get(ControlParameters.DEBUGSCOPE);
     if (!scope.equals("SESSION")) {
       JobNames own = tracked.names();
-      Predicate<SessionRow> related = row -> row.id() != tracked.session.id()
-          && (scope.equals("JOB") ? Jobs.nameOf(row.names()).equals(Jobs.nameOf(own)) : row.names().login().equals(own.login()));
-      CompletableFuture<?> unused = SessionRow.all(daemon, related, /* withTrace= */ true)
-          .thenAccept(rows -> SessionRow.snap(daemon, title + ", THE OTHER SESSIONS OF ITS " + scope, rows));
+      Predicate<SessionRow> related =
+          row ->
+              row.id() != tracked.session.id()
+                  && (scope.equals("JOB")
+                      ? Jobs.nameOf(row.names()).equals(Jobs.nameOf(own))
+                      : row.names().login().equals(own.login()));
+      CompletableFuture<?> unused =
+          SessionRow.all(daemon, related, /* withTrace= */ true)
+              .thenAccept(
+                  rows ->
+                      SessionRow.snap(
+                          daemon, title + ", THE OTHER SESSIONS OF ITS " + scope, rows));
     }
   }
 
   private static boolean picks(@Nullable ResponsePattern pattern, Entry entry) {
-    return pattern != null && pattern.matches(entry.response, entry.subcode, entry.target, entry.file);
+    return pattern != null
+        && pattern.matches(entry.response, entry.subcode, entry.target, entry.file);
   }
 }

@@ -1,5 +1,7 @@
 package io.adamesh.coordinator.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
@@ -9,14 +11,15 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * The OP calls of a session that set something up, such as a user ID. A retry that hides the loss
  * of a target has to open it again as the client did.
  */
 final class Openings {
   private static final int LONGEST_KEPT = 4096;
-  private static final Pattern PLAIN = Pattern.compile("(UPD(=[0-9,]*)?)?\\..*|[ \\x00]*", Pattern.DOTALL);
+  private static final Pattern PLAIN =
+      Pattern.compile("(UPD(=[0-9,]*)?)?\\..*|[ \\x00]*", Pattern.DOTALL);
   private static final byte[] UNREPEATABLE = new byte[0];
 
   private static final class Opening {
@@ -37,10 +40,17 @@ final class Openings {
     if (command == CommandCode.OP) {
       Message request = call.request();
       int length = request.frame().writerIndex();
-      put(call.target(),
-          length > LONGEST_KEPT ? new Opening(UNREPEATABLE, 0)
-              : isPlain(request) ? null : new Opening(ByteBufUtil.getBytes(request.frame(), 0, length), request.bufferCount()));
-    } else if (!byTarget.isEmpty() && canRepeat(call.target()) && beginsSequence(command, call.reply())) {
+      put(
+          call.target(),
+          length > LONGEST_KEPT
+              ? new Opening(UNREPEATABLE, 0)
+              : isPlain(request)
+                  ? null
+                  : new Opening(
+                      ByteBufUtil.getBytes(request.frame(), 0, length), request.bufferCount()));
+    } else if (!byTarget.isEmpty()
+        && canRepeat(call.target())
+        && beginsSequence(command, call.reply())) {
       // After an OP the node no longer objects to reading on, and the sequence would start again.
       put(call.target(), new Opening(UNREPEATABLE, 0));
     } else if (command == CommandCode.CL) {
@@ -61,7 +71,13 @@ final class Openings {
   Message requestFor(Call call) {
     Opening opening = requireNonNull(byTarget.get(call.target()));
     return Message.request(call.request().architecture())
-        .wrap(call.session().loop().allocator().buffer(opening.frame.length).writeBytes(opening.frame), opening.bufferCount);
+        .wrap(
+            call.session()
+                .loop()
+                .allocator()
+                .buffer(opening.frame.length)
+                .writeBytes(opening.frame),
+            opening.bufferCount);
   }
 
   void clear() {
@@ -86,6 +102,8 @@ final class Openings {
     for (byte each : open.bufferBytes(open.findBuffer('R', 0))) {
       items.append(open.architecture().decode(each));
     }
-    return open.isBlank(Acbx.ADDITIONS_1, 0) && open.option(1) != 'R' && PLAIN.matcher(items).matches();
+    return open.isBlank(Acbx.ADDITIONS_1, 0)
+        && open.option(1) != 'R'
+        && PLAIN.matcher(items).matches();
   }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+
 /** Takes the words of a command's arguments, one after another. */
 final class Operands {
   private static final int MOST_LINES = 10_000;
@@ -47,7 +48,11 @@ final class Operands {
     while (!rest.isEmpty()) {
       String word = word("An option");
       if (!allowed.contains(word)) {
-        throw bad(word + (allowed.isEmpty() ? " is one word too many" : " is none of " + String.join(", ", new TreeSet<>(allowed))));
+        throw bad(
+            word
+                + (allowed.isEmpty()
+                    ? " is one word too many"
+                    : " is none of " + String.join(", ", new TreeSet<>(allowed))));
       }
       given.add(word);
     }
@@ -76,7 +81,9 @@ final class Operands {
   static List<String> listed(String id, List<String> lines) {
     return Stream.concat(
             lines.stream().limit(MOST_LINES),
-            lines.size() > MOST_LINES ? Stream.of("AND " + (lines.size() - MOST_LINES) + " MORE") : Stream.of())
+            lines.size() > MOST_LINES
+                ? Stream.of("AND " + (lines.size() - MOST_LINES) + " MORE")
+                : Stream.of())
         .map(line -> id + ": " + line)
         .toList();
   }

@@ -11,6 +11,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
+
 /** Where the coordinator writes. Any thread may use it, and none waits for a disk. */
 public final class Outputs {
   /** The files under {@code data/log}. */

@@ -1,5 +1,7 @@
 package io.adamesh.coordinator.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.coordinator.Group;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.Issuer;
@@ -14,7 +16,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+
 /**
  * The activity commands, each of which runs in the daemon that its user has chosen. A question to
  * another daemon is the command's words, a line feed and its arguments. An answer that refuses is
@@ -41,35 +43,104 @@ final class Perspectives {
     Activity activity = new Activity(daemon, waits);
     handlers.put(SUMMARY, none -> activity.summary());
     declare("Display JOBS", "[job]", Role.VIEWER, "Lists the active jobs.", activity::jobs);
-    declare("Display LOGINS", "[login]", Role.VIEWER, "Lists the active logins, across all jobs.", activity::logins);
-    declare("Display SESSIONS", "[job|login]", Role.VIEWER, "Lists sessions with their counts, state and open databases.", activity::sessions);
-    declare("Display SESSION", "number", Role.VIEWER, "Shows a session and the controls that hold for it.", activity::session);
-    declare("Display TRACE", "number", Role.VIEWER, "Shows a session's last calls.", activity::trace);
-    declare("Display NETWORK", "", Role.VIEWER, "Lists the targets that are or were active.", none -> activity.network());
-    declare("Display FIXES", "", Role.VIEWER, "Lists the versions of the coordinator and its products.",
+    declare(
+        "Display LOGINS",
+        "[login]",
+        Role.VIEWER,
+        "Lists the active logins, across all jobs.",
+        activity::logins);
+    declare(
+        "Display SESSIONS",
+        "[job|login]",
+        Role.VIEWER,
+        "Lists sessions with their counts, state and open databases.",
+        activity::sessions);
+    declare(
+        "Display SESSION",
+        "number",
+        Role.VIEWER,
+        "Shows a session and the controls that hold for it.",
+        activity::session);
+    declare(
+        "Display TRACE", "number", Role.VIEWER, "Shows a session's last calls.", activity::trace);
+    declare(
+        "Display NETWORK",
+        "",
+        Role.VIEWER,
+        "Lists the targets that are or were active.",
+        none -> activity.network());
+    declare(
+        "Display FIXES",
+        "",
+        Role.VIEWER,
+        "Lists the versions of the coordinator and its products.",
         none -> Operands.listed("AMH1023I", daemon.host.fixes().get()));
-    declare("MODIFY SESSION", "number parameters", Role.OPERATOR, "Changes the control of one session.", activity::modify);
+    declare(
+        "MODIFY SESSION",
+        "number parameters",
+        Role.OPERATOR,
+        "Changes the control of one session.",
+        activity::modify);
     declare("RESET SESSION", "number", Role.OPERATOR, "Undoes MODIFY SESSION.", activity::reset);
-    declare("DEBUG SESSION", "number [ON|OFF]", Role.OPERATOR, "Switches a session's debug monitor.", activity::debug);
-    declare("PURGE SESSION", "number", Role.OPERATOR, "Backs a session out and frees it.", activity::purge);
-    declare("SNAP SESSION", "number", Role.OPERATOR, "Writes a session's state and trace to CORDUMP.", activity::snapSession);
+    declare(
+        "DEBUG SESSION",
+        "number [ON|OFF]",
+        Role.OPERATOR,
+        "Switches a session's debug monitor.",
+        activity::debug);
+    declare(
+        "PURGE SESSION",
+        "number",
+        Role.OPERATOR,
+        "Backs a session out and frees it.",
+        activity::purge);
+    declare(
+        "SNAP SESSION",
+        "number",
+        Role.OPERATOR,
+        "Writes a session's state and trace to CORDUMP.",
+        activity::snapSession);
     declare("SNAP JOB", "job", Role.OPERATOR, "Snaps each session of a job.", activity::snapJob);
-    commands.add(guard.command("Display DAEMONS", "", Guard.Subject.ACTIVITY, Role.VIEWER, "Lists the daemons of the group.", none -> daemons()));
-    commands.add(guard.command("PERSPECTIVE", "[node|LOCAL]", Guard.Subject.ACTIVITY, Role.VIEWER,
-        "Chooses the daemon that your activity commands go to.", this::choose));
+    commands.add(
+        guard.command(
+            "Display DAEMONS",
+            "",
+            Guard.Subject.ACTIVITY,
+            Role.VIEWER,
+            "Lists the daemons of the group.",
+            none -> daemons()));
+    commands.add(
+        guard.command(
+            "PERSPECTIVE",
+            "[node|LOCAL]",
+            Guard.Subject.ACTIVITY,
+            Role.VIEWER,
+            "Chooses the daemon that your activity commands go to.",
+            this::choose));
   }
 
   List<OperatorCommand> all() {
     return commands;
   }
 
-  private void declare(String words, String arguments, Role role, String help, OperatorCommand.Handler handler) {
+  private void declare(
+      String words, String arguments, Role role, String help, OperatorCommand.Handler handler) {
     String verb = words.toUpperCase(Locale.ROOT);
     handlers.put(verb, handler);
-    commands.add(guard.command(words, arguments, Guard.Subject.ACTIVITY, role, help, text -> {
-      String member = memberByUser.get(user());
-      return member == null ? handler.run(text) : Stream.concat(Stream.of(heading(member)), ask(member, verb, text).stream()).toList();
-    }));
+    commands.add(
+        guard.command(
+            words,
+            arguments,
+            Guard.Subject.ACTIVITY,
+            role,
+            help,
+            text -> {
+              String member = memberByUser.get(user());
+              return member == null
+                  ? handler.run(text)
+                  : Stream.concat(Stream.of(heading(member)), ask(member, verb, text).stream())
+                      .toList();
+            }));
   }
 
   /** Answers another daemon, which has checked its user. */
@@ -93,7 +164,10 @@ final class Perspectives {
   private List<String> ask(String member, String verb, String arguments) {
     Group group = daemon.book.group();
     if (group == null || !group.members().contains(member)) {
-      throw new CommandException("AMH1021E: No daemon " + member + " can be reached in a group; PERSPECTIVE LOCAL goes back to this one");
+      throw new CommandException(
+          "AMH1021E: No daemon "
+              + member
+              + " can be reached in a group; PERSPECTIVE LOCAL goes back to this one");
     }
     try {
       if (asking.incrementAndGet() > daemon.setup().parameters().get(SyscoParameters.NC)) {
@@ -113,7 +187,10 @@ final class Perspectives {
     Group group = daemon.book.group();
     return CommandException.forEach(
         group == null ? List.of(ownName()) : group.members().stream().sorted().toList(),
-        member -> member.equals(ownName()) ? requireNonNull(handlers.get(SUMMARY)).run("") : ask(member, SUMMARY, ""));
+        member ->
+            member.equals(ownName())
+                ? requireNonNull(handlers.get(SUMMARY)).run("")
+                : ask(member, SUMMARY, ""));
   }
 
   private List<String> choose(String typed) {

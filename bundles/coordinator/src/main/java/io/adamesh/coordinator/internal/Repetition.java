@@ -1,5 +1,7 @@
 package io.adamesh.coordinator.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
@@ -12,8 +14,10 @@ import io.adamesh.deck.RetryRule;
 import io.netty.buffer.ByteBuf;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-/** Command retry for one call. It waits on a timer of the session's loop, and so holds no thread. */
+
+/**
+ * Command retry for one call. It waits on a timer of the session's loop, and so holds no thread.
+ */
 final class Repetition {
   private final Tracked tracked;
   private final Watch watch;
@@ -52,14 +56,16 @@ final class Repetition {
 
   private @Nullable RetryRule ruleFor(Call outcome) {
     Message reply = outcome.reply();
-    if (!RetrySafety.allows(call.request().command(), reply.response(), outcome.failure() != null)) {
+    if (!RetrySafety.allows(
+        call.request().command(), reply.response(), outcome.failure() != null)) {
       return null;
     }
     long file = call.request().get(Acbx.FILE_NUMBER);
     for (RetryRule rule : tracked.control().retries()) {
       // For a read, a target that went away under it is as good as one that was away before.
       if (rule.on().matches(reply.response(), reply.subcode(), call.target(), file)
-          || (Problem.LINK_LOST.isIn(reply) && rule.on().matches(Response.UNREACHABLE, 0, call.target(), file))) {
+          || (Problem.LINK_LOST.isIn(reply)
+              && rule.on().matches(Response.UNREACHABLE, 0, call.target(), file))) {
         return rule;
       }
     }
@@ -103,7 +109,9 @@ final class Repetition {
     } else if (open.failure() != null) {
       onOutcome(open);
     } else {
-      fail(Problem.SESSION_LOST.because("the user session ended, and its OP now gets response " + response));
+      fail(
+          Problem.SESSION_LOST.because(
+              "the user session ended, and its OP now gets response " + response));
     }
   }
 
@@ -111,7 +119,10 @@ final class Repetition {
     Message request = call.request();
     ByteBuf copy = tracked.session.loop().allocator().buffer(request.frame().writerIndex());
     copy.writeBytes(request.frame(), 0, request.frame().writerIndex());
-    call.send(call.target(), Message.request(request.architecture()).wrap(copy, request.bufferCount()), this::onOutcome);
+    call.send(
+        call.target(),
+        Message.request(request.architecture()).wrap(copy, request.bufferCount()),
+        this::onOutcome);
   }
 
   /** Ends the wait, and hands the call back with the reply that it had first. */
@@ -149,9 +160,17 @@ final class Repetition {
 
   private void announce(RetryRule rule, String id, String what) {
     if (rule.announced()) {
-      watch.outputs.tell(tracked.control(), id,
-          String.format(Locale.ROOT, "RESPONSE %03d, RETRY %s FOR FILE %05d / %05d, %s",
-              rule.on().response(), what, call.target(), call.request().get(Acbx.FILE_NUMBER), tracked.title()));
+      watch.outputs.tell(
+          tracked.control(),
+          id,
+          String.format(
+              Locale.ROOT,
+              "RESPONSE %03d, RETRY %s FOR FILE %05d / %05d, %s",
+              rule.on().response(),
+              what,
+              call.target(),
+              call.request().get(Acbx.FILE_NUMBER),
+              tracked.title()));
     }
   }
 }

@@ -2,6 +2,7 @@ package io.adamesh.coordinator.internal;
 
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Response;
+
 /** Decides which failed calls may be sent again, whatever a control asks for. */
 final class RetrySafety {
   private RetrySafety() {}
@@ -26,7 +27,9 @@ final class RetrySafety {
   private static boolean changesNothing(CommandCode command) {
     return switch (command) {
       case C1, C3, C5 -> false;
-      default -> command.effect() != CommandCode.Effect.CHANGES && command.effect() != CommandCode.Effect.COMMITS;
+      default ->
+          command.effect() != CommandCode.Effect.CHANGES
+              && command.effect() != CommandCode.Effect.COMMITS;
     };
   }
 }

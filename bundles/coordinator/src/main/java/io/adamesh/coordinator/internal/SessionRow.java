@@ -16,14 +16,23 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A session at one instant, for any thread.
  *
  * @param dormant null if the daemon is not watching
  */
-record SessionRow(long id, Caller caller, JobNames names, Selection control, Supervision.Work work, String status,
-    @Nullable Duration dormant, List<String> trace) {
-  static final String HEADING = format("SESSION", "JOB", "LOGIN", "DORMANT", "COMMANDS", "STATUS", "DATABASES");
+record SessionRow(
+    long id,
+    Caller caller,
+    JobNames names,
+    Selection control,
+    Supervision.Work work,
+    String status,
+    @Nullable Duration dormant,
+    List<String> trace) {
+  static final String HEADING =
+      format("SESSION", "JOB", "LOGIN", "DORMANT", "COMMANDS", "STATUS", "DATABASES");
 
   private static final int MOST_SNAPPED = 1000;
 
@@ -34,22 +43,44 @@ record SessionRow(long id, Caller caller, JobNames names, Selection control, Sup
     Supervision.Work work = daemon.host.node().supervision().workOf(session);
     if (tracked == null) {
       JobNames names = daemon.setup().clientOf(session);
-      return new SessionRow(session.id(), session.caller(), names, daemon.setup().select(names, null), work, statusOf(work), null, List.of());
+      return new SessionRow(
+          session.id(),
+          session.caller(),
+          names,
+          daemon.setup().select(names, null),
+          work,
+          statusOf(work),
+          null,
+          List.of());
     }
     if (work.running().isEmpty()) {
       tracked.settle(daemon.setup());
     }
-    return new SessionRow(session.id(), session.caller(), tracked.names(), tracked.control(), work, tracked.status(work),
-        work.running().isEmpty() ? tracked.dormant() : Duration.ZERO, withTrace ? tracked.trace() : List.of());
+    return new SessionRow(
+        session.id(),
+        session.caller(),
+        tracked.names(),
+        tracked.control(),
+        work,
+        tracked.status(work),
+        work.running().isEmpty() ? tracked.dormant() : Duration.ZERO,
+        withTrace ? tracked.trace() : List.of());
   }
 
   /** The sessions that are wanted, the oldest first. */
-  static CompletableFuture<List<SessionRow>> all(Daemon daemon, Predicate<SessionRow> wanted, boolean withTrace) {
-    return daemon.host.node().supervision()
-        .<SessionRow>visit(session -> {
-          SessionRow row = of(daemon, session, /* withTrace= */ false);
-          return !wanted.test(row) ? null : withTrace ? of(daemon, session, /* withTrace= */ true) : row;
-        })
+  static CompletableFuture<List<SessionRow>> all(
+      Daemon daemon, Predicate<SessionRow> wanted, boolean withTrace) {
+    return daemon
+        .host
+        .node()
+        .supervision()
+        .<SessionRow>visit(
+            session -> {
+              SessionRow row = of(daemon, session, /* withTrace= */ false);
+              return !wanted.test(row)
+                  ? null
+                  : withTrace ? of(daemon, session, /* withTrace= */ true) : row;
+            })
         .thenApply(rows -> rows.stream().sorted(Comparator.comparingLong(SessionRow::id)).toList());
   }
 
@@ -69,9 +100,22 @@ record SessionRow(long id, Caller caller, JobNames names, Selection control, Sup
   }
 
   String line() {
-    String rest = dormant == null ? "-"
-        : String.format(Locale.ROOT, "%d:%02d.%02d", dormant.toHours(), dormant.toMinutesPart(), dormant.toSecondsPart());
-    return format(id, Jobs.nameOf(names), names.login(), rest, work.calls(), status,
+    String rest =
+        dormant == null
+            ? "-"
+            : String.format(
+                Locale.ROOT,
+                "%d:%02d.%02d",
+                dormant.toHours(),
+                dormant.toMinutesPart(),
+                dormant.toSecondsPart());
+    return format(
+        id,
+        Jobs.nameOf(names),
+        names.login(),
+        rest,
+        work.calls(),
+        status,
         work.targets().stream().map(String::valueOf).collect(Collectors.joining(",")));
   }
 
@@ -81,9 +125,19 @@ record SessionRow(long id, Caller caller, JobNames names, Selection control, Sup
         HEADING,
         line(),
         "CLIENT: LINK %s, ADDRESS %s, PROCESS %s, STEP %s, TRANSACTION %s"
-            .formatted(caller.link(), caller.address(), caller.identity().processId(), orNone(names.step()), orNone(names.transaction())),
-        "CALL: " + orNone(work.running()) + "; TRANSACTION OPEN: " + (work.inTransaction() ? "YES" : "NO"),
-        "CONTROLS: " + orNone(control.sources().stream().map(Statement::name).collect(Collectors.joining(", "))),
+            .formatted(
+                caller.link(),
+                caller.address(),
+                caller.identity().processId(),
+                orNone(names.step()),
+                orNone(names.transaction())),
+        "CALL: "
+            + orNone(work.running())
+            + "; TRANSACTION OPEN: "
+            + (work.inTransaction() ? "YES" : "NO"),
+        "CONTROLS: "
+            + orNone(
+                control.sources().stream().map(Statement::name).collect(Collectors.joining(", "))),
         "PARAMETERS: " + orNone(values.written(ControlStatements.given(values))),
         "PRODUCTS: " + orNone(String.join(", ", control.products())));
   }

@@ -1,5 +1,7 @@
 package io.adamesh.coordinator.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.Registration;
 import io.adamesh.api.coordinator.Coordinator;
 import io.adamesh.api.coordinator.Group;
@@ -10,7 +12,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** The coordinator, put together. It knows nothing of OSGi. */
 public final class Sysco implements AutoCloseable {
   private final Registration following;
@@ -22,18 +24,28 @@ public final class Sysco implements AutoCloseable {
   /** Reads the files, and starts the daemon if anything asks for it. */
   public Sysco(Host host) {
     AtomicReference<Daemon> started = new AtomicReference<>();
-    following = host.configuration().follow(deck -> {
-      Daemon made = new Daemon(host, deck);
-      started.set(made);
-      return made;
-    });
+    following =
+        host.configuration()
+            .follow(
+                deck -> {
+                  Daemon made = new Daemon(host, deck);
+                  started.set(made);
+                  return made;
+                });
     daemon = requireNonNull(started.get());
     guard = new Guard(daemon);
     Waits waits = new Waits(daemon);
     perspectives = new Perspectives(daemon, guard, waits);
     DaemonCommands own = new DaemonCommands(daemon, guard);
-    object = new ManagedObject("Coordinator", null, own.attributes(),
-        Stream.of(own.all(), new ControlCommands(daemon, guard, waits).all(), perspectives.all()).flatMap(List::stream).toList());
+    object =
+        new ManagedObject(
+            "Coordinator",
+            null,
+            own.attributes(),
+            Stream.of(
+                    own.all(), new ControlCommands(daemon, guard, waits).all(), perspectives.all())
+                .flatMap(List::stream)
+                .toList());
   }
 
   /** What the products use. */

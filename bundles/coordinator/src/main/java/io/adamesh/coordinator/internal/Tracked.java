@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+
 /** What the coordinator keeps of one session. Use it on the session's loop. */
 final class Tracked {
   final Watch watch;
@@ -52,14 +53,18 @@ final class Tracked {
     names = watch.setup().clientOf(session);
     lastActiveNanos = session.loop().nanoTime();
     if (watch.jobs.join(names) && watch.setup().index().match(names).isEmpty()) {
-      watch.outputs.inform(watch.setup(), "COR017I", "NO JOB PARAMETER FOUND FOR " + names.job() + " - DEFAULTS ASSUMED");
+      watch.outputs.inform(
+          watch.setup(),
+          "COR017I",
+          "NO JOB PARAMETER FOUND FOR " + names.job() + " - DEFAULTS ASSUMED");
     }
   }
 
   /** Brings the control up to date. */
   @SuppressWarnings("ReferenceEquality")
   void settle(ControlSetup now) {
-    if (ended || (setup == now && caller == session.caller() && attributes == session.attributes())) {
+    if (ended
+        || (setup == now && caller == session.caller() && attributes == session.attributes())) {
       return;
     }
     boolean first = setup == null;
@@ -77,9 +82,12 @@ final class Tracked {
       observer().follow(control);
     }
     List<Statement> former = overrides;
-    overrides = control.sources().stream().filter(source -> ControlName.of(source).isOverride()).toList();
-    if (!first && !names.equals(before)
-        && (asks(overrides, former, ControlParameters.CLEANSTART) || asks(former, overrides, ControlParameters.CLEANEND))) {
+    overrides =
+        control.sources().stream().filter(source -> ControlName.of(source).isOverride()).toList();
+    if (!first
+        && !names.equals(before)
+        && (asks(overrides, former, ControlParameters.CLEANSTART)
+            || asks(former, overrides, ControlParameters.CLEANEND))) {
       openings.clear();
       watch.supervision.free(session, "an override of its runtime control asks for cleanup");
     }
@@ -87,8 +95,13 @@ final class Tracked {
     awaitIdleness();
   }
 
-  private static boolean asks(List<Statement> these, List<Statement> without, Parameter<Boolean> cleanup) {
-    return these.stream().anyMatch(one -> one.get(cleanup) && without.stream().noneMatch(other -> other.name().equals(one.name())));
+  private static boolean asks(
+      List<Statement> these, List<Statement> without, Parameter<Boolean> cleanup) {
+    return these.stream()
+        .anyMatch(
+            one ->
+                one.get(cleanup)
+                    && without.stream().noneMatch(other -> other.name().equals(one.name())));
   }
 
   /** Gives the session parameters of its own, or none. */
@@ -136,7 +149,8 @@ final class Tracked {
   private void awaitIdleness() {
     if (!control.idleLimit().isZero()) {
       Duration left = control.idleLimit().minus(dormant());
-      idleTimer = session.loop().schedule(left.isNegative() ? Duration.ZERO : left, this::onIdleTimer);
+      idleTimer =
+          session.loop().schedule(left.isNegative() ? Duration.ZERO : left, this::onIdleTimer);
     }
   }
 
@@ -162,7 +176,8 @@ final class Tracked {
 
   /** Backs the session out. If asked to, it tells the next call so with 9/79. */
   void free(String cause, boolean tell) {
-    Failure freed = Problem.SESSION_FREED.because("the coordinator backed the session out, as " + cause);
+    Failure freed =
+        Problem.SESSION_FREED.because("the coordinator backed the session out, as " + cause);
     boolean running = !watch.supervision.workOf(session).running().isEmpty();
     owed = tell && !running ? freed : null;
     freedNanos = session.loop().nanoTime();
@@ -217,7 +232,9 @@ final class Tracked {
   }
 
   String status(Supervision.Work work) {
-    return waiting != null ? "waiting to retry" : owed != null ? "freed" : SessionRow.statusOf(work);
+    return waiting != null
+        ? "waiting to retry"
+        : owed != null ? "freed" : SessionRow.statusOf(work);
   }
 
   Duration dormant() {

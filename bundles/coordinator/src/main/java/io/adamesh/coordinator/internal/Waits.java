@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+
 /** Lets a command wait for the loops or another daemon, for CT at most. */
 final class Waits {
   private final Daemon daemon;
@@ -29,7 +30,8 @@ final class Waits {
       }
       throw fault.getCause() instanceof TimeoutException
           ? timeOut(node)
-          : new CommandException("AMH1021E: Daemon " + node + " has not answered: " + Text.causeOf(fault));
+          : new CommandException(
+              "AMH1021E: Daemon " + node + " has not answered: " + Text.causeOf(fault));
     }
   }
 
@@ -39,13 +41,23 @@ final class Waits {
   }
 
   private CommandException timeOut(String node) {
-    String text = "THREAD " + Thread.currentThread().getName() + " TIMEOUT, TARGET=" + node + ", USER=" + Issuer.name().orElse("");
+    String text =
+        "THREAD "
+            + Thread.currentThread().getName()
+            + " TIMEOUT, TARGET="
+            + node
+            + ", USER="
+            + Issuer.name().orElse("");
     Outputs outputs = daemon.host.outputs();
     outputs.log("CORD45E", text);
     if (timeOuts.incrementAndGet() <= daemon.setup().parameters().get(SyscoParameters.MAXTTD)) {
       daemon.count(Count.SNAPS).increment();
-      outputs.write(Outputs.File.CORDUMP,
-          Stream.concat(Stream.of("SNAP: " + text, "STATE " + daemon.state()), daemon.parameterLines().stream()).toList());
+      outputs.write(
+          Outputs.File.CORDUMP,
+          Stream.concat(
+                  Stream.of("SNAP: " + text, "STATE " + daemon.state()),
+                  daemon.parameterLines().stream())
+              .toList());
     }
     return new CommandException("CORD45E: " + text);
   }

@@ -20,6 +20,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /** The coordinator's filter, for one run of the daemon. */
 final class Watch implements Filter {
   private static final AtomicInteger RUNS = new AtomicInteger();
@@ -30,7 +31,8 @@ final class Watch implements Filter {
   final Jobs jobs = new Jobs();
   final Instant started = Instant.now();
 
-  private final Session.Key<Tracked> key = new Session.Key<>("coordinator " + RUNS.incrementAndGet(), Tracked.class);
+  private final Session.Key<Tracked> key =
+      new Session.Key<>("coordinator " + RUNS.incrementAndGet(), Tracked.class);
   private volatile ControlSetup setup;
   private volatile boolean closed;
   private Registration inChain = () -> {};
@@ -50,38 +52,44 @@ final class Watch implements Filter {
   /** Sessions at rest are told too, since their idle limits may have changed. */
   void follow(ControlSetup next) {
     setup = next;
-    forEach(session -> {
-      Tracked tracked = track(session);
-      if (tracked != null && supervision.workOf(session).running().isEmpty()) {
-        tracked.settle(setup);
-      }
-    });
+    forEach(
+        session -> {
+          Tracked tracked = track(session);
+          if (tracked != null && supervision.workOf(session).running().isEmpty()) {
+            tracked.settle(setup);
+          }
+        });
   }
 
   /** Leaves nothing in the sessions, so that the bundle can be unloaded. */
   void close() {
     inChain.close();
     closed = true;
-    forEach(session -> {
-      Tracked tracked = session.get(key);
-      session.put(key, null);
-      if (tracked != null) {
-        tracked.end();
-      }
-    });
+    forEach(
+        session -> {
+          Tracked tracked = session.get(key);
+          session.put(key, null);
+          if (tracked != null) {
+            tracked.end();
+          }
+        });
   }
 
   private void forEach(Consumer<Session> action) {
     try {
-      CompletableFuture<?> unused = supervision.<Boolean>visit(session -> {
-            action.accept(session);
-            return null;
-          })
-          .whenComplete((none, fault) -> {
-            if (fault != null) {
-              outputs.log("AMH0112E", "Fault in the coordinator: " + Text.causeOf(fault));
-            }
-          });
+      CompletableFuture<?> unused =
+          supervision
+              .<Boolean>visit(
+                  session -> {
+                    action.accept(session);
+                    return null;
+                  })
+              .whenComplete(
+                  (none, fault) -> {
+                    if (fault != null) {
+                      outputs.log("AMH0112E", "Fault in the coordinator: " + Text.causeOf(fault));
+                    }
+                  });
     } catch (RejectedExecutionException loopsEnded) {
       closed = true;
     }
@@ -91,7 +99,9 @@ final class Watch implements Filter {
     return setup;
   }
 
-  /** What is kept of a session. It is null for another node's client, and once the daemon has ended. */
+  /**
+   * What is kept of a session. It is null for another node's client, and once the daemon has ended.
+   */
   @Nullable Tracked track(Session session) {
     Tracked tracked = session.get(key);
     if (tracked == null && !closed && session.entryNode().equals(daemon.host.node().info())) {
@@ -110,7 +120,8 @@ final class Watch implements Filter {
 
   @Override
   public Forecast explain(int target, int file) {
-    return Forecast.takes("applies the job's runtime control, and answers 101 if that needs a missing product");
+    return Forecast.takes(
+        "applies the job's runtime control, and answers 101 if that needs a missing product");
   }
 
   @Override
@@ -118,7 +129,10 @@ final class Watch implements Filter {
     Tracked tracked = track(call.session());
     Failure refusal;
     if (tracked == null) {
-      refusal = setup.test(call.session()) ? Problem.NO_COORDINATOR.because("COR003S the coordinator's daemon has ended") : null;
+      refusal =
+          setup.test(call.session())
+              ? Problem.NO_COORDINATOR.because("COR003S the coordinator's daemon has ended")
+              : null;
     } else {
       tracked.settle(setup);
       refusal = whyNot(tracked.control());
@@ -142,7 +156,8 @@ final class Watch implements Filter {
       String missing = daemon.whyMissing(products.get(at));
       if (missing != null) {
         daemon.count(Count.REFUSED).increment();
-        return Problem.NO_PRODUCT.because("the session needs the product " + products.get(at) + ": " + missing);
+        return Problem.NO_PRODUCT.because(
+            "the session needs the product " + products.get(at) + ": " + missing);
       }
     }
     return null;

@@ -15,7 +15,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-/** Finds the controls of a job with one look-up for each shape of wildcard, however many there are. */
+
+/**
+ * Finds the controls of a job with one look-up for each shape of wildcard, however many there are.
+ */
 public final class ControlIndex {
   private static final int LENGTH = ControlName.JOB_LENGTH;
 
@@ -31,7 +34,9 @@ public final class ControlIndex {
     controls.forEach(control -> byName.put(control.name(), control));
     for (Statement control : byName.values()) {
       ControlName name = ControlName.of(control);
-      control.get(ControlParameters.MEMBERS).forEach(job -> services.put(name.type() + "." + job, control));
+      control
+          .get(ControlParameters.MEMBERS)
+          .forEach(job -> services.put(name.type() + "." + job, control));
       if (name.isWildcard()) {
         shapes.add(shapeOf(name.job()));
       }
@@ -59,7 +64,8 @@ public final class ControlIndex {
     Optional.ofNullable(services.get(type + client.job())).ifPresent(bases::add);
     for (int shape : shapes) {
       find(type + masked(client.job(), shape))
-          .filter(found -> ControlName.of(found).isWildcard() && !ControlName.of(found).isOverride())
+          .filter(
+              found -> ControlName.of(found).isWildcard() && !ControlName.of(found).isOverride())
           .ifPresent(bases::add);
     }
     find(type + ControlName.DEFAULT_JOB).ifPresent(bases::add);
@@ -71,7 +77,8 @@ public final class ControlIndex {
     find(base.name() + "/LOGIN." + client.login()).ifPresent(layers::add);
     find(base.name() + "/STEP." + client.step()).ifPresent(layers::add);
     find(base.name() + "/TRANSACTION." + client.transaction()).ifPresent(layers::add);
-    if (base.get(ControlParameters.API) && base.get(ControlParameters.APILIST).contains(client.choice())) {
+    if (base.get(ControlParameters.API)
+        && base.get(ControlParameters.APILIST).contains(client.choice())) {
       find(ControlName.API + "." + client.choice()).ifPresent(layers::add);
     }
     return List.copyOf(layers);
@@ -93,7 +100,9 @@ public final class ControlIndex {
         name.setCharAt(at, '*');
       }
     }
-    return (shape & bit(LENGTH - 1)) != 0 ? name.substring(0, LENGTH) : name.toString().stripTrailing();
+    return (shape & bit(LENGTH - 1)) != 0
+        ? name.substring(0, LENGTH)
+        : name.toString().stripTrailing();
   }
 
   private static int bit(int position) {

@@ -21,6 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The daemon's parameters and all controls at one instant. As a predicate it tells which sessions
  * need the coordinator. Any thread may use it.
@@ -39,26 +40,32 @@ public final class ControlSetup implements Predicate<Session> {
   /** A stored control stands in for the deck's of the same name. */
   public ControlSetup(Deck deck, Statement parameters, List<Statement> stored) {
     this.parameters = parameters;
-    index = new ControlIndex(Stream.concat(ControlStatements.in(deck).stream(), stored.stream()).toList());
+    index =
+        new ControlIndex(
+            Stream.concat(ControlStatements.in(deck).stream(), stored.stream()).toList());
     types = new JobTypes(deck);
     hosted.addAll(parameters.get(SyscoParameters.PRODUCT));
     if (!hasParameterFile()) {
-      ControlParameters.switches().forEach((product, parameter) -> {
-        if (index.all().stream().anyMatch(control -> control.find(parameter).orElse(false))) {
-          hosted.add(product);
-        }
-      });
+      ControlParameters.switches()
+          .forEach(
+              (product, parameter) -> {
+                if (index.all().stream()
+                    .anyMatch(control -> control.find(parameter).orElse(false))) {
+                  hosted.add(product);
+                }
+              });
     }
   }
 
   /**
-   * Which sessions need the coordinator, by the files alone: all if those have a fault, and null
-   * if none can.
+   * Which sessions need the coordinator, by the files alone: all if those have a fault, and null if
+   * none can.
    */
   public static @Nullable Predicate<Session> needIn(Deck deck, Path store) {
     ParameterFile file = SyscoParameters.read(deck.directory());
     try {
-      ControlSetup setup = new ControlSetup(deck, file.parameters(), StoredControls.read(store).controls());
+      ControlSetup setup =
+          new ControlSetup(deck, file.parameters(), StoredControls.read(store).controls());
       return !file.faults().isEmpty() ? everybody() : setup.isEmpty() ? null : setup;
     } catch (IOException unreadable) {
       return everybody();
@@ -115,7 +122,8 @@ public final class ControlSetup implements Predicate<Session> {
     if (known != null) {
       return known;
     }
-    Selection made = new Selection(fit.matches(), own, parameters.get(SyscoParameters.PRODUCT), fit.terminal());
+    Selection made =
+        new Selection(fit.matches(), own, parameters.get(SyscoParameters.PRODUCT), fit.terminal());
     if (own == null && shared.size() < MOST_SHARED) {
       shared.put(fit, made);
     }

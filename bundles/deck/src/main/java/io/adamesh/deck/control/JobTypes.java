@@ -8,6 +8,7 @@ import io.adamesh.deck.driver.LinkSettings;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+
 /** The JOBTYPE of each link of a deck. */
 final class JobTypes {
   private final Map<String, String> byLink = new HashMap<>();

@@ -17,13 +17,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+
 /** What holds for a session, put together from the controls that fit it. Sessions share it. */
 public final class Selection implements RuntimeControl {
   private static final int TERMINAL_IDLE_SECONDS = 3600;
-  private static final Statement NOTHING = ControlStatements.empty(new ControlName("SESSION", "CONTROL", ""));
+  private static final Statement NOTHING =
+      ControlStatements.empty(new ControlName("SESSION", "CONTROL", ""));
 
   /** That of a session which no coordinator serves. */
-  public static final Selection NONE = new Selection(List.of(), NOTHING, List.of(), /* terminal= */ false);
+  public static final Selection NONE =
+      new Selection(List.of(), NOTHING, List.of(), /* terminal= */ false);
 
   private final List<Statement> sources;
   private final Statement values;
@@ -40,15 +43,21 @@ public final class Selection implements RuntimeControl {
    * @param own what an operator has changed for the one session
    * @param hosted the products that serve unless a control says otherwise
    */
-  Selection(List<List<Statement>> matches, @Nullable Statement own, List<String> hosted, boolean terminal) {
+  Selection(
+      List<List<Statement>> matches,
+      @Nullable Statement own,
+      List<String> hosted,
+      boolean terminal) {
     Statement merged = NOTHING;
     Set<String> settled = new HashSet<>(Set.of(""));
     List<Statement> used = new ArrayList<>();
     for (List<Statement> layers : matches) {
       Set<String> before = Set.copyOf(settled);
       for (Statement layer : layers) {
-        List<Parameter<?>> taken = ControlStatements.given(layer).stream()
-            .filter(each -> !before.contains(ControlParameters.ownerOf(each))).toList();
+        List<Parameter<?>> taken =
+            ControlStatements.given(layer).stream()
+                .filter(each -> !before.contains(ControlParameters.ownerOf(each)))
+                .toList();
         taken.forEach(each -> settled.add(ControlParameters.ownerOf(each)));
         merged = merged.withValuesOf(layer, taken);
       }
@@ -61,26 +70,43 @@ public final class Selection implements RuntimeControl {
     disabled = merged.get(ControlParameters.MODE).equals("DISABLE");
     values = disabled ? NOTHING.withValuesOf(merged, List.of(ControlParameters.MODE)) : merged;
     products = disabled ? List.of() : productsOf(values, hosted);
-    retries = ControlParameters.RETRIES.stream().flatMap(each -> values.find(each).stream()).filter(rule -> rule.times() > 0).toList();
-    idleLimit = Duration.ofSeconds(
-        values.find(ControlParameters.NTIDLE).filter(any -> !terminal)
-            .or(() -> values.find(ControlParameters.IDLE))
-            .orElse(terminal && !disabled && !matches.isEmpty() ? TERMINAL_IDLE_SECONDS : 0));
-    observed = values.get(ControlParameters.TRACE) > 0 || values.get(ControlParameters.TRACEFILE)
-        || values.isGiven(ControlParameters.TRACERSP) || values.isGiven(ControlParameters.DEBUG);
-    ControlStatements.given(values).forEach(each -> texts.put(each.name(), ControlStatements.valueOf(values, each.name())));
+    retries =
+        ControlParameters.RETRIES.stream()
+            .flatMap(each -> values.find(each).stream())
+            .filter(rule -> rule.times() > 0)
+            .toList();
+    idleLimit =
+        Duration.ofSeconds(
+            values
+                .find(ControlParameters.NTIDLE)
+                .filter(any -> !terminal)
+                .or(() -> values.find(ControlParameters.IDLE))
+                .orElse(terminal && !disabled && !matches.isEmpty() ? TERMINAL_IDLE_SECONDS : 0));
+    observed =
+        values.get(ControlParameters.TRACE) > 0
+            || values.get(ControlParameters.TRACEFILE)
+            || values.isGiven(ControlParameters.TRACERSP)
+            || values.isGiven(ControlParameters.DEBUG);
+    ControlStatements.given(values)
+        .forEach(each -> texts.put(each.name(), ControlStatements.valueOf(values, each.name())));
   }
 
   private static List<String> productsOf(Statement values, List<String> hosted) {
     Set<String> wanted = new TreeSet<>(hosted);
     wanted.remove(ControlParameters.CLUSTER);
-    ControlParameters.switches().forEach((product, parameter) -> values.find(parameter).ifPresent(on -> {
-      if (on) {
-        wanted.add(product);
-      } else {
-        wanted.remove(product);
-      }
-    }));
+    ControlParameters.switches()
+        .forEach(
+            (product, parameter) ->
+                values
+                    .find(parameter)
+                    .ifPresent(
+                        on -> {
+                          if (on) {
+                            wanted.add(product);
+                          } else {
+                            wanted.remove(product);
+                          }
+                        }));
     return List.copyOf(wanted);
   }
 

@@ -1,5 +1,7 @@
 package io.adamesh.deck.control;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.deck.ControlStatements;
 import io.adamesh.deck.Statement;
@@ -15,7 +17,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import static java.util.Objects.requireNonNull;
+
 /**
  * The controls that commands have made, and their history. The file is the line {@code VERSION n}
  * and then the text that a group shares:
@@ -69,14 +71,19 @@ public record StoredControls(long version, List<Statement> controls, List<String
       return NONE;
     }
     if (!text.startsWith(FORMAT + "\n")) {
-      throw new IOException("is not in the format " + FORMAT + "; a later release may have written it");
+      throw new IOException(
+          "is not in the format " + FORMAT + "; a later release may have written it");
     }
-    Map<Boolean, List<String>> lines = text.lines().skip(1).collect(Collectors.partitioningBy(line -> line.startsWith(HISTORY)));
+    Map<Boolean, List<String>> lines =
+        text.lines().skip(1).collect(Collectors.partitioningBy(line -> line.startsWith(HISTORY)));
     try {
       return new StoredControls(
           version,
-          ControlStatements.parse("controls", String.join("\n", lines.getOrDefault(false, List.of()))),
-          lines.getOrDefault(true, List.of()).stream().map(line -> line.substring(HISTORY.length())).toList());
+          ControlStatements.parse(
+              "controls", String.join("\n", lines.getOrDefault(false, List.of()))),
+          lines.getOrDefault(true, List.of()).stream()
+              .map(line -> line.substring(HISTORY.length()))
+              .toList());
     } catch (CommandException fault) {
       throw new IOException("has a fault: " + fault.getMessage(), fault);
     }
@@ -86,7 +93,8 @@ public record StoredControls(long version, List<Statement> controls, List<String
   public String text() {
     StringBuilder text = new StringBuilder(FORMAT).append('\n');
     // The blank keeps a line of 80 characters from passing for a card with a sequence number.
-    controls.stream().map(ControlStatements::written)
+    controls.stream()
+        .map(ControlStatements::written)
         .forEach(line -> text.append(line.length() == 80 ? " " : "").append(line).append('\n'));
     history.forEach(line -> text.append(HISTORY).append(line).append('\n'));
     return text.toString();
@@ -97,8 +105,12 @@ public record StoredControls(long version, List<Statement> controls, List<String
     Path file = fileIn(store);
     Path folder = Files.createDirectories(requireNonNull(file.getParent()));
     Path draft = folder.resolve("controls.new");
-    Files.writeString(draft, "VERSION " + version + "\n" + text(),
-        StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.SYNC);
+    Files.writeString(
+        draft,
+        "VERSION " + version + "\n" + text(),
+        StandardOpenOption.CREATE,
+        StandardOpenOption.TRUNCATE_EXISTING,
+        StandardOpenOption.SYNC);
     Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     try (FileChannel entries = FileChannel.open(folder)) {
       entries.force(true);

@@ -11,6 +11,7 @@ import io.adamesh.deck.SyscoParameters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+
 /** Has {@code adamesh check} read {@code sysco.parms}. */
 public final class SyscoCheck implements ConfigurationCheck {
   @Override
@@ -25,12 +26,22 @@ public final class SyscoCheck implements ConfigurationCheck {
     List<Finding> warnings = new ArrayList<>(file.warnings());
     List<String> named = file.parameters().get(SyscoParameters.PRODUCT);
     for (Statement control : ControlStatements.in(deck)) {
-      ControlParameters.switches().forEach((product, parameter) -> {
-        if (!named.isEmpty() && !named.contains(product) && control.find(parameter).orElse(false)) {
-          warnings.add(control.finding(
-              parameter + "=Y needs PRODUCT=" + product + " in " + SyscoParameters.FILE + "; its sessions get response 101"));
-        }
-      });
+      ControlParameters.switches()
+          .forEach(
+              (product, parameter) -> {
+                if (!named.isEmpty()
+                    && !named.contains(product)
+                    && control.find(parameter).orElse(false)) {
+                  warnings.add(
+                      control.finding(
+                          parameter
+                              + "=Y needs PRODUCT="
+                              + product
+                              + " in "
+                              + SyscoParameters.FILE
+                              + "; its sessions get response 101"));
+                }
+              });
     }
     return warnings;
   }

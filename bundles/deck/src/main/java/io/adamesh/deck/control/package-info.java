@@ -1,4 +1,7 @@
-/** Which runtime controls hold for a session. The node needs that too, while the coordinator is away. */
+/**
+ * Which runtime controls hold for a session. The node needs that too, while the coordinator is
+ * away.
+ */
 @NullMarked
 package io.adamesh.deck.control;
 

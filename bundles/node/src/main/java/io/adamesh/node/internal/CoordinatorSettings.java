@@ -5,7 +5,10 @@ import io.adamesh.deck.Deck;
 import io.adamesh.deck.control.ControlSetup;
 import io.adamesh.node.internal.core.NodeSupervision;
 import java.nio.file.Path;
-/** Learns from the files which sessions need the coordinator, while its bundle is not there to say. */
+
+/**
+ * Learns from the files which sessions need the coordinator, while its bundle is not there to say.
+ */
 final class CoordinatorSettings implements Configuration.Follower {
   private final NodeSupervision supervision;
   private final Path store;

@@ -90,7 +90,8 @@ public final class NodeComponent {
     DeckReport report =
         Deck.read(Path.of(Objects.requireNonNullElse(context.getProperty("karaf.etc"), "etc")));
     runtime = new NodeRuntime(report.deck(), messages);
-    runtime.expectCoordinator(Path.of(Objects.requireNonNullElse(context.getProperty("karaf.base"), ""), "store"));
+    runtime.expectCoordinator(
+        Path.of(Objects.requireNonNullElse(context.getProperty("karaf.base"), ""), "store"));
     Registry registry = new ServiceRegistry(context, registryThread);
     Printer printer = new Printer(printThread, printFile("DDPRINT"), printFile("NETPRNT"));
     console =

@@ -1,6 +1,5 @@
 package io.adamesh.node.internal;
 
-import java.nio.file.Path;
 import static java.util.Objects.requireNonNull;
 
 import io.adamesh.api.Health;
@@ -15,6 +14,7 @@ import io.adamesh.node.internal.core.Limits;
 import io.adamesh.node.internal.core.NodeCore;
 import io.adamesh.node.internal.mesh.MeshCore;
 import io.adamesh.node.internal.netty.NettyNetwork;
+import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Duration;
@@ -52,7 +52,9 @@ public final class NodeRuntime implements AutoCloseable {
         first -> new TlsSettings(first, network.tls(), network.controlLoop(), messages, health));
   }
 
-  /** Refuses the sessions that need the coordinator, by the deck or this store, while it is away. */
+  /**
+   * Refuses the sessions that need the coordinator, by the deck or this store, while it is away.
+   */
   public void expectCoordinator(Path store) {
     configuration.follow(first -> new CoordinatorSettings(first, core.supervision(), store));
   }

@@ -24,7 +24,9 @@ record BoundCommand(ManagedObject owner, OperatorCommand declared) {
     return owner.name() == null ? "" : upper(owner.type()) + " " + owner.name() + " ";
   }
 
-  /** Whether the coordinator's daemon takes it. Such a one may have the words of the node's STOP. */
+  /**
+   * Whether the coordinator's daemon takes it. Such a one may have the words of the node's STOP.
+   */
   boolean isForDaemon() {
     return declared.scope().equals("cor");
   }
@@ -37,7 +39,12 @@ record BoundCommand(ManagedObject owner, OperatorCommand declared) {
   /** The command as HELP shows it, with its shortest form in capitals. */
   String usage() {
     String prefix = owner.name() == null ? "" : upper(owner.type()) + " name ";
-    return ((isForDaemon() ? "F SYSCO," : "") + prefix + declared.spellings().get(0) + " " + declared.arguments()).strip();
+    return ((isForDaemon() ? "F SYSCO," : "")
+            + prefix
+            + declared.spellings().get(0)
+            + " "
+            + declared.arguments())
+        .strip();
   }
 
   /** Its name in the console, without the scope: {@code display-links}, {@code link-reset}. */

@@ -1,6 +1,5 @@
 package io.adamesh.operator.internal;
 
-import java.util.Set;
 import io.adamesh.api.Text;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.Keyword;
@@ -8,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,7 +17,8 @@ import java.util.stream.Collectors;
 final class Interpreter {
   private static final int MAX_LENGTH = 4000;
   private static final Pattern MODIFY = Pattern.compile("(?i)/?(?:F|MODIFY)\\s+([\\w@#$.-]+)\\s*,");
-  private static final Pattern TO_DAEMON = Pattern.compile("(?i)/?(?:F|MODIFY)\\s+SYSCO(?:\\s*,|\\s|$)");
+  private static final Pattern TO_DAEMON =
+      Pattern.compile("(?i)/?(?:F|MODIFY)\\s+SYSCO(?:\\s*,|\\s|$)");
   private static final Set<String> DAEMON_SCOPES = Set.of("cor", "cas", "afp", "avi", "atm");
   private static final Pattern WORD = Pattern.compile("[^\\s,]+");
   private static final Pattern ASSIGNMENT = Pattern.compile("\\w+\\s*=");
@@ -72,15 +73,18 @@ final class Interpreter {
   private List<String> runInDaemon(String line) {
     List<MatchResult> words = WORD.matcher(line).results().toList();
     List<String> texts = words.stream().map(MatchResult::group).toList();
-    List<Fit> fits = catalog.commands().stream()
-        .filter(command -> DAEMON_SCOPES.contains(command.declared().scope()))
-        .flatMap(command -> command.phrases().map(phrase -> fit(command, phrase, texts)))
-        .toList();
+    List<Fit> fits =
+        catalog.commands().stream()
+            .filter(command -> DAEMON_SCOPES.contains(command.declared().scope()))
+            .flatMap(command -> command.phrases().map(phrase -> fit(command, phrase, texts)))
+            .toList();
     if (fits.isEmpty()) {
-      throw unknown("There is no coordinator daemon to give the command to, as its bundle is stopped");
+      throw unknown(
+          "There is no coordinator daemon to give the command to, as its bundle is stopped");
     }
     if (fits.stream().noneMatch(Fit::isComplete)) {
-      throw new CommandException("CORD13E: INVALID OPERATOR COMMAND: " + noneFits(fits, texts).getMessage());
+      throw new CommandException(
+          "CORD13E: INVALID OPERATOR COMMAND: " + noneFits(fits, texts).getMessage());
     }
     return run(choose(fits, texts), line, words);
   }
@@ -98,7 +102,8 @@ final class Interpreter {
         .filter(command -> command.owner().name() == null)
         .filter(
             command ->
-                (first.equalsIgnoreCase(command.consoleName()) && (!command.isForDaemon() || first.contains("-")))
+                (first.equalsIgnoreCase(command.consoleName())
+                        && (!command.isForDaemon() || first.contains("-")))
                     || first.equalsIgnoreCase(
                         command.declared().scope() + ":" + command.consoleName()))
         .findFirst()
@@ -108,12 +113,19 @@ final class Interpreter {
 
   private static String withoutPrefix(String text) {
     Matcher modify = MODIFY.matcher(text);
-    return modify.lookingAt() && !TO_DAEMON.matcher(text).lookingAt() ? text.substring(modify.end()).strip() : text;
+    return modify.lookingAt() && !TO_DAEMON.matcher(text).lookingAt()
+        ? text.substring(modify.end()).strip()
+        : text;
   }
 
-  /** The longest phrase wins. Of equally long ones the node's does, then one that was typed in full. */
+  /**
+   * The longest phrase wins. Of equally long ones the node's does, then one that was typed in full.
+   */
   private static Fit choose(List<Fit> fits, List<String> words) {
-    Comparator<Fit> better = Comparator.comparingInt(Fit::words).thenComparing(fit -> !fit.command().isForDaemon()).thenComparing(Fit::inFull);
+    Comparator<Fit> better =
+        Comparator.comparingInt(Fit::words)
+            .thenComparing(fit -> !fit.command().isForDaemon())
+            .thenComparing(Fit::inFull);
     Fit best =
         fits.stream().filter(Fit::isComplete).max(better).orElseThrow(() -> noneFits(fits, words));
     List<String> rivals =

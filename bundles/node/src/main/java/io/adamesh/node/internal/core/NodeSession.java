@@ -1,6 +1,5 @@
 package io.adamesh.node.internal.core;
 
-import java.security.Key;
 import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.call.Acbx;
@@ -14,6 +13,7 @@ import io.adamesh.api.call.ReplyListener;
 import io.adamesh.api.call.Stage;
 import io.adamesh.api.driver.ClientSession;
 import io.netty.buffer.ByteBuf;
+import java.security.Key;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -18,6 +18,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** The node's side of the coordinator. It knows who needs that, also while its bundle is away. */
 public final class NodeSupervision implements Supervision {
   private final NodeCore node;
@@ -35,7 +36,8 @@ public final class NodeSupervision implements Supervision {
     Predicate<Session> now = need;
     return now == null || chain.has(Stage.COORDINATOR) || !now.test(session)
         ? null
-        : Problem.NO_COORDINATOR.because("COR003S the session needs the coordinator, and its daemon is not running");
+        : Problem.NO_COORDINATOR.because(
+            "COR003S the session needs the coordinator, and its daemon is not running");
   }
 
   public boolean isTakenOver() {
@@ -57,9 +59,10 @@ public final class NodeSupervision implements Supervision {
   public <T> CompletableFuture<List<T>> visit(Function<Session, @Nullable T> question) {
     CompletableFuture<List<T>> all = CompletableFuture.completedFuture(List.of());
     for (LoopSessions home : loops) {
-      all = all.thenCombine(
-          CompletableFuture.supplyAsync(() -> answers(home, question), home.loop),
-          (some, more) -> Stream.concat(some.stream(), more.stream()).toList());
+      all =
+          all.thenCombine(
+              CompletableFuture.supplyAsync(() -> answers(home, question), home.loop),
+              (some, more) -> Stream.concat(some.stream(), more.stream()).toList());
     }
     return all;
   }
@@ -67,7 +70,10 @@ public final class NodeSupervision implements Supervision {
   private <T> List<T> answers(LoopSessions home, Function<Session, @Nullable T> question) {
     List<T> answers = new ArrayList<>();
     for (NodeSession session : home.all()) {
-      T answer = session.isClosed() || !session.entryNode().equals(node.info()) ? null : question.apply(session);
+      T answer =
+          session.isClosed() || !session.entryNode().equals(node.info())
+              ? null
+              : question.apply(session);
       if (answer != null) {
         answers.add(answer);
       }
@@ -82,14 +88,20 @@ public final class NodeSupervision implements Supervision {
     return new Work(
         view.calls(),
         view.running(),
-        own.branches().stream().filter(branch -> branch.destination() != null).map(branch -> branch.target).sorted().toList(),
+        own.branches().stream()
+            .filter(branch -> branch.destination() != null)
+            .map(branch -> branch.target)
+            .sorted()
+            .toList(),
         own.inTransaction());
   }
 
   @Override
   public void free(Session session, String cause) {
     NodeSession own = (NodeSession) session;
-    List.copyOf(own.branches()).stream().filter(branch -> !branch.isBusy()).forEach(branch -> branch.lose(cause));
+    List.copyOf(own.branches()).stream()
+        .filter(branch -> !branch.isBusy())
+        .forEach(branch -> branch.lose(cause));
     for (Filter filter : node.filters()) {
       node.guarded(filter.getClass().getName(), () -> filter.onBackOut(session));
     }
@@ -102,8 +114,10 @@ public final class NodeSupervision implements Supervision {
 
   @Override
   public void forgetLoss(Session session, int target) {
-    ((NodeSession) session).branches()
-        .removeIf(branch -> branch.target == target && !branch.isBusy() && branch.destination() == null);
+    ((NodeSession) session)
+        .branches()
+        .removeIf(
+            branch -> branch.target == target && !branch.isBusy() && branch.destination() == null);
   }
 
   @Override
@@ -113,6 +127,7 @@ public final class NodeSupervision implements Supervision {
 
   @Override
   public Map<TargetInfo, NodeInfo> targets() {
-    return node.targets().all().stream().collect(Collectors.toMap(Destination::info, Destination::host, (one, other) -> one));
+    return node.targets().all().stream()
+        .collect(Collectors.toMap(Destination::info, Destination::host, (one, other) -> one));
   }
 }
