@@ -1,6 +1,8 @@
 package io.adamesh.itests.wire;
 
 import static io.adamesh.itests.wire.Bench.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
@@ -18,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class CommandRetryTest {
   @RegisterExtension final Bench bench = new Bench();
   private final List<CommandCode> seen = new CopyOnWriteArrayList<>();
@@ -28,68 +30,86 @@ class CommandRetryTest {
 
   /** Target 12 gives the responses in turn, and then 0. */
   private Client start(String control, Integer... scripted) throws IOException {
-    cor = new CoordinatedNode(bench, "", "NODE ONE REPLYTIM=1", TestNode.TCPX, "CONTROL BATCH.* " + control);
+    cor =
+        new CoordinatedNode(
+            bench, "", "NODE ONE REPLYTIM=1", TestNode.TCPX, "CONTROL BATCH.* " + control);
     cor.node.addTarget(12);
     responses.addAll(List.of(scripted));
-    cor.node.runtime.core().addFilter(new Filter() {
-      @Override
-      public Stage stage() {
-        return Stage.EXIT;
-      }
+    cor.node
+        .runtime
+        .core()
+        .addFilter(
+            new Filter() {
+              @Override
+              public Stage stage() {
+                return Stage.EXIT;
+              }
 
-      @Override
-      public void onCall(Call call) {
-        seen.add(call.request().command());
-        Integer response = responses.poll();
-        if (response == null) {
-          call.proceed();
-        } else {
-          call.answer(ReplyBuilder.failure(call.request(), new Failure(response, 2, ""), call.session().loop().allocator()));
-        }
-      }
-    });
+              @Override
+              public void onCall(Call call) {
+                seen.add(call.request().command());
+                Integer response = responses.poll();
+                if (response == null) {
+                  call.proceed();
+                } else {
+                  call.answer(
+                      ReplyBuilder.failure(
+                          call.request(),
+                          new Failure(response, 2, ""),
+                          call.session().loop().allocator()));
+                }
+              }
+            });
     return cor.job("PAY");
   }
 
-  private TestNode dataNode() throws IOException {
-    return bench.node("ADARUN TARGETID=102", "NODE DATA", TestNode.TCPI + ",ACCEPTUI=Y");
+  private TestNode dataNode(String port) throws IOException {
+    return bench.node(
+        "ADARUN TARGETID=102", "NODE DATA GRACE=1", "DRIVER TCPI ACCEPTUI=Y,SERVERID=" + port);
   }
 
   private Client startEdge(TestNode data) throws IOException {
     relay = bench.keep(new Relay()).leadsTo(data.nodePort);
-    cor = new CoordinatedNode(bench, "",
-        Pair.deck("GRACE=1", NodeLinkTest.linkTo(relay.port()) + ",RESTART=(1,0)", "CONTROL BATCH.*DEFAULT RETRY=(148,0,10,1)"));
+    cor =
+        new CoordinatedNode(
+            bench,
+            "",
+            Pair.deck(
+                "GRACE=1",
+                NodeLinkTest.linkTo(relay.port()) + ",RESTART=(1,0)",
+                "CONTROL BATCH.*DEFAULT RETRY=(148,0,10,1)"));
     cor.node.awaitTarget(12);
     return cor.job("PAY");
   }
 
   /** The node goes without a word, and another incarnation comes once the loss is known. */
-  private FakeTarget restart(TestNode data) throws IOException {
-    relay.leadsTo(bench.deadPort());
-    relay.cut();
-    data.stopGatewayAndLoops();
+  private FakeTarget restart(TestNode data, FakeTarget first) throws IOException {
+    relay.breakDown();
+    first.awaitBackOuts(4);
+    data.close();
     cor.node.awaitLog("COR030I", "RESPONSE 148, RETRY ACTIVE FOR FILE 00012 / 00011");
-    TestNode again = dataNode();
+    TestNode again = dataNode(String.valueOf(data.nodePort));
     FakeTarget target = again.addTarget(12);
-    relay.leadsTo(again.nodePort);
+    relay.mend();
     return target;
   }
 
   @Test
   void shouldShowAReaderNoErrorWhileItsDatabasesNodeRestarts() throws Exception {
-    TestNode data = dataNode();
+    TestNode data = dataNode("$NODES");
     FakeTarget first = data.addTarget(12);
     Client reader = startEdge(data);
     Client named = cor.job("NAMED");
     Client writer = cor.job("WRITER");
     Client holder = cor.job("HOLDER");
-    assertThat(named.outcomeOf(named.request(CommandCode.OP).set(Acbx.ADDITIONS_1, "ETID"))).isEqualTo("0");
+    assertThat(named.outcomeOf(named.request(CommandCode.OP).set(Acbx.ADDITIONS_1, "ETID")))
+        .isEqualTo("0");
     assertThat(holder.outcomeOf(CommandCode.E1)).isEqualTo("0");
     Frame read = reader.start(reader.slow(CommandCode.L1));
     Frame change = writer.start(writer.slow(CommandCode.E1));
     first.awaitSlowCalls(2);
 
-    FakeTarget second = restart(data);
+    FakeTarget second = restart(data, first);
     Frame commit = holder.start(holder.request(CommandCode.ET));
     assertThat(named.outcomeOf(CommandCode.L1)).isEqualTo("0");
     second.awaitSlowCalls(1);
@@ -98,7 +118,8 @@ class CommandRetryTest {
     assertThat(reader.replyTo(read).outcome()).isEqualTo("0");
     assertThat(writer.replyTo(change).outcome()).isEqualTo("149/1038");
     assertThat(holder.replyTo(commit).outcome()).isEqualTo("9/9001");
-    assertThat(second.commands).containsExactlyInAnyOrder(CommandCode.OP, CommandCode.L1, CommandCode.L1);
+    assertThat(second.commands)
+        .containsExactlyInAnyOrder(CommandCode.OP, CommandCode.L1, CommandCode.L1);
   }
 
   @Test
@@ -114,7 +135,8 @@ class CommandRetryTest {
 
   @ParameterizedTest
   @CsvSource({"N1,149", "ET,149", "A1,224", "E1,148", "CL,148", "C5,149", "L1,9", "L3,21"})
-  void shouldNotRepeatWhatMayHaveRunOrHideALoss(CommandCode command, int response) throws Exception {
+  void shouldNotRepeatWhatMayHaveRunOrHideALoss(CommandCode command, int response)
+      throws Exception {
     Client client = start("RETRY=(" + response + ",0,5,0)", response);
     assertThat(client.outcomeOf(command)).isEqualTo(response + "/2");
     assertThat(seen).hasSize(1);
@@ -133,7 +155,11 @@ class CommandRetryTest {
     Client staying = cor.job("PAY");
     leaving.start(leaving.request(CommandCode.L1));
     Frame waiting = staying.start(staying.request(CommandCode.L1));
-    eventually(() -> assertThat(cor.command("D SESSIONS").lines()).filteredOn(line -> line.contains("waiting to retry")).hasSize(2));
+    eventually(
+        () ->
+            assertThat(cor.command("D SESSIONS").lines())
+                .filteredOn(line -> line.contains("waiting to retry"))
+                .hasSize(2));
     assertThat(cor.job("OTHER").outcomeOf(CommandCode.L1)).isEqualTo("0");
     leaving.close();
     eventually(() -> assertThat(cor.count("Sessions")).isEqualTo(2));

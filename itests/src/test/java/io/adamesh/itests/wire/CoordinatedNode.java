@@ -1,6 +1,5 @@
 package io.adamesh.itests.wire;
 
-import io.adamesh.coordinator.internal.Host;
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Session;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javax.management.JMException;
+
 /** A node with the coordinator, whose store lies beside its deck. */
 final class CoordinatedNode implements AutoCloseable {
   final TestNode node;
@@ -45,8 +45,17 @@ final class CoordinatedNode implements AutoCloseable {
 
   void startBundle() {
     NodeRuntime runtime = node.runtime;
-    Outputs outputs = new Outputs(node.messages, Runnable::run, (file, line) -> printed.add(file + " " + line));
-    sysco = new Sysco(new Host(runtime.core(), runtime.configuration(), runtime.health(), outputs, store, () -> List.of("version 1.2.3")));
+    Outputs outputs =
+        new Outputs(node.messages, Runnable::run, (file, line) -> printed.add(file + " " + line));
+    sysco =
+        new Sysco(
+            new Host(
+                runtime.core(),
+                runtime.configuration(),
+                runtime.health(),
+                outputs,
+                store,
+                () -> List.of("version 1.2.3")));
     published = node.publish(sysco.object());
   }
 
@@ -81,7 +90,8 @@ final class CoordinatedNode implements AutoCloseable {
   /** The session of the client that connected last. */
   Session newestSession() {
     return node.runtime.core().supervision().visit(session -> session).join().stream()
-        .max(Comparator.comparingLong(Session::id)).orElseThrow();
+        .max(Comparator.comparingLong(Session::id))
+        .orElseThrow();
   }
 
   void setAttribute(String name, String value) {

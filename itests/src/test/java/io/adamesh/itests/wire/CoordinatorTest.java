@@ -1,6 +1,9 @@
 package io.adamesh.itests.wire;
 
 import static io.adamesh.itests.wire.Bench.eventually;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
@@ -16,15 +19,16 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class CoordinatorTest {
   @RegisterExtension final Bench bench = new Bench();
   private CoordinatedNode cor;
   private FakeTarget target;
 
   private void start(String parameters, String... controls) throws IOException {
-    cor = new CoordinatedNode(bench, parameters, "NODE ONE", TestNode.TCPX, String.join("\n", controls));
+    cor =
+        new CoordinatedNode(
+            bench, parameters, "NODE ONE", TestNode.TCPX, String.join("\n", controls));
     target = cor.node.addTarget(12);
   }
 
@@ -38,21 +42,27 @@ class CoordinatorTest {
 
     cor.command("ADD CONTROL BATCH.PAY IDLE=600");
     assertThat(cor.node.runtime.core().filters()).hasSize(1);
-    assertThat(cor.node.refusalOf("PURGE CONTROL BATCH.PAY")).contains("in use by session 1 of job PAY");
+    assertThat(cor.node.refusalOf("PURGE CONTROL BATCH.PAY"))
+        .contains("in use by session 1 of job PAY");
     cor.command("PURGE CONTROL BATCH.PAY FORCE");
     assertThat(cor.node.runtime.core().filters()).isEmpty();
   }
 
   @Test
   void shouldGive101OnlyToSessionsWhoseProductIsMissing() throws Exception {
-    start("PRODUCT=AFP PRODUCT=CAS", "CONTROL BATCH.PAY* AFP=N", "CONTROL BATCH.PAYDTR DTR=Y", "CONTROL BATCH.PAYAVI AVI=Y");
+    start(
+        "PRODUCT=AFP PRODUCT=CAS",
+        "CONTROL BATCH.PAY* AFP=N",
+        "CONTROL BATCH.PAYDTR DTR=Y",
+        "CONTROL BATCH.PAYAVI AVI=Y");
     Client other = cor.job("OTHER");
     Client moving = cor.job("PAYDTR");
     assertThat(cor.job("payroll").outcomeOf(CommandCode.L1)).isEqualTo("0");
     assertThat(other.outcomeOf(CommandCode.L1)).isEqualTo("101/50");
     assertThat(moving.outcomeOf(CommandCode.L1)).isEqualTo("101/50");
     assertThat(target.commands).hasSize(1);
-    assertThat(cor.command("F SYSCO,VERIFY")).contains("CORD22E LOAD FOR MODULE: AFP", "lacks PRODUCT=AVI");
+    assertThat(cor.command("F SYSCO,VERIFY"))
+        .contains("CORD22E LOAD FOR MODULE: AFP", "lacks PRODUCT=AVI");
 
     Registration fastpath = cor.sysco.add(() -> "AFP");
     cor.sysco.add(() -> "CAS");
@@ -70,7 +80,8 @@ class CoordinatorTest {
     Client pay = cor.job("PAY");
     assertThat(cor.command("DPARM")).contains("CT=30", "PRODUCT=CAS", "NABS=16", "MPMWTO=YES");
     assertThat(cor.node.refusalOf("F SYSCO,NETEND")).startsWith("CORD13E");
-    for (String stop : List.of("F SYSCO,STOP", "/f sysco, adaend", "F SYSCO,SHUTDOWN", "cor:stop")) {
+    for (String stop :
+        List.of("F SYSCO,STOP", "/f sysco, adaend", "F SYSCO,SHUTDOWN", "cor:stop")) {
       assertThat(cor.command(stop)).contains("CORD15I");
       assertThat(cor.sysco.service().hosts("CAS")).isFalse();
       assertThat(pay.outcomeOf(CommandCode.L1)).isEqualTo("101/43");
@@ -98,7 +109,8 @@ class CoordinatorTest {
 
     cor.startBundle();
     assertThat(cor.job("PAY").outcomeOf(CommandCode.L1)).isEqualTo("0");
-    assertThat(cor.command("EXPORT CONTROLS BATCH.P")).isEqualTo("CONTROL BATCH.PAY IDLE=600,SITE='It''s; a, b-'");
+    assertThat(cor.command("EXPORT CONTROLS BATCH.P"))
+        .isEqualTo("CONTROL BATCH.PAY IDLE=600,SITE='It''s; a, b-'");
   }
 
   @Test
@@ -125,7 +137,11 @@ class CoordinatorTest {
 
   @Test
   void shouldBackOutAnIdleSessionAndSaySoOnce() throws Exception {
-    start("", "CONTROL BATCH.TOLD IDLE=1", "CONTROL BATCH.QUIET IDLE=1,RSP9=N", "CONTROL BATCH.SLOW IDLE=1");
+    start(
+        "",
+        "CONTROL BATCH.TOLD IDLE=1",
+        "CONTROL BATCH.QUIET IDLE=1,RSP9=N",
+        "CONTROL BATCH.SLOW IDLE=1");
     Client slow = cor.job("SLOW");
     Frame running = slow.start(slow.slow(CommandCode.L1));
     Client unused = cor.job("TOLD");
@@ -170,17 +186,21 @@ class CoordinatorTest {
     cor.command("PURGE CONTROL CICS.LIVE AFP");
     cor.command("MODIFY CONTROL BATCH.DECK IDLE=,RETRY=(148,0,1,1),RETRY=(145,,2,0)");
     String exported = cor.command("EXPORT CONTROLS");
-    assertThat(exported.lines()).containsExactly(
-        "CONTROL BATCH.DECK RETRY=(148,0,1,1),RETRY2=(145,,2,0)",
-        "CONTROL CICS.LIVE IDLE=60,MEMBERS=(A3,B1)",
-        "CONTROL CICS.LIVE/LOGIN.ANNA IDLE=5",
-        "CONTROL CICS.TEST IDLE=60",
-        "CONTROL CICS.TEST/LOGIN.ANNA IDLE=5");
-    assertThat(cor.command("D HISTORY BATCH.DECK")).containsPattern("^AMH1006I: \\S+Z \\S+ on ONE: MODIFY BATCH.DECK .*was IDLE=7");
+    assertThat(exported.lines())
+        .containsExactly(
+            "CONTROL BATCH.DECK RETRY=(148,0,1,1),RETRY2=(145,,2,0)",
+            "CONTROL CICS.LIVE IDLE=60,MEMBERS=(A3,B1)",
+            "CONTROL CICS.LIVE/LOGIN.ANNA IDLE=5",
+            "CONTROL CICS.TEST IDLE=60",
+            "CONTROL CICS.TEST/LOGIN.ANNA IDLE=5");
+    assertThat(cor.command("D HISTORY BATCH.DECK"))
+        .containsPattern("^AMH1006I: \\S+Z \\S+ on ONE: MODIFY BATCH.DECK .*was IDLE=7");
 
     cor.command("PURGE CONTROL BATCH.DECK");
     cor.command("PURGE CONTROL CICS.TEST");
-    assertThat(cor.command("D CONTROLS")).containsPattern("BATCH.DECK +text.deck:3 +IDLE=7").doesNotContain("CICS.TEST");
+    assertThat(cor.command("D CONTROLS"))
+        .containsPattern("BATCH.DECK +text.deck:3 +IDLE=7")
+        .doesNotContain("CICS.TEST");
     Files.writeString(cor.node.deckFile().resolveSibling("Saved.txt"), exported);
     cor.command("IMPORT CONTROLS Saved.txt");
     assertThat(cor.command("EXPORT CONTROLS")).isEqualTo(exported);
@@ -189,18 +209,19 @@ class CoordinatorTest {
   @Test
   void shouldRefuseABadChangeWhole() throws Exception {
     start("", "CONTROL BATCH.DECK IDLE=7");
-    cor.command("IMPORT CONTROLS CONTROL API.FAST IDLE=1; CONTROL CICS.A API=Y,APILIST=FAST,MEMBERS=J1");
+    cor.command(
+        "IMPORT CONTROLS CONTROL API.FAST IDLE=1; CONTROL CICS.A API=Y,APILIST=FAST,MEMBERS=J1");
     String before = cor.command("EXPORT CONTROLS");
     Map.of(
-        "MODIFY CONTROL CICS.A IDLE=5,AFP=MAYBE", "AFP=MAYBE is neither Y nor N",
-        "IMPORT CONTROLS CONTROL BATCH.B IDLE=1; CONTROL BATCH.C IDEL=1", "command:2: IDEL",
-        "ADD CONTROL CICS.B MEMBERS=J1", "which CICS.A has too",
-        "ADD CONTROL BATCH.DECK", "exists already",
-        "ADD CONTROL BATCH.X SITE='a\nb'", "control character",
-        "PURGE CONTROL BATCH.DECK", "text.deck:3",
-        "PURGE CONTROL API.FAST FORCE", "APILIST of CONTROL CICS.A",
-        "RENAME CONTROL API.FAST SLOW", "APILIST of CONTROL CICS.A",
-        "PURGE CONTROL CICS.A NOW", "NOW is none of")
+            "MODIFY CONTROL CICS.A IDLE=5,AFP=MAYBE", "AFP=MAYBE is neither Y nor N",
+            "IMPORT CONTROLS CONTROL BATCH.B IDLE=1; CONTROL BATCH.C IDEL=1", "command:2: IDEL",
+            "ADD CONTROL CICS.B MEMBERS=J1", "which CICS.A has too",
+            "ADD CONTROL BATCH.DECK", "exists already",
+            "ADD CONTROL BATCH.X SITE='a\nb'", "control character",
+            "PURGE CONTROL BATCH.DECK", "text.deck:3",
+            "PURGE CONTROL API.FAST FORCE", "APILIST of CONTROL CICS.A",
+            "RENAME CONTROL API.FAST SLOW", "APILIST of CONTROL CICS.A",
+            "PURGE CONTROL CICS.A NOW", "NOW is none of")
         .forEach((command, cause) -> assertThat(cor.node.refusalOf(command)).contains(cause));
     assertThat(cor.command("EXPORT CONTROLS")).isEqualTo(before);
     assertThat(cor.count("ControlsVersion")).isEqualTo(1);
@@ -208,7 +229,10 @@ class CoordinatorTest {
 
   @Test
   void shouldFollowOverridesAndCleanUp() throws Exception {
-    start("", "LINK MODEL TCPX JOBTYPE=CICS", "CONTROL CICS.PROD MEMBERS=(A1),SITE=ONE",
+    start(
+        "",
+        "LINK MODEL TCPX JOBTYPE=CICS",
+        "CONTROL CICS.PROD MEMBERS=(A1),SITE=ONE",
         "CONTROL CICS.PROD/TRANSACTION.N426 SITE=TWO,CLEANEND=Y");
     Client client = cor.job("A1");
     cor.setAttribute(SessionAttributes.TRANSACTION, "n426");
@@ -229,12 +253,20 @@ class CoordinatorTest {
     for (int isn = 1; isn <= 20; isn++) {
       client.call(client.request(CommandCode.E1).set(Acbx.ISN, isn));
     }
-    assertThat(cor.command("D TRACE 1").lines()).hasSize(16).last().asString().contains("E1", "FILE=12.11 ISN=20 RSP=0/0");
-    assertThat(cor.command("D LOGINS")).containsPattern("ANNA +1 +1 +20").containsPattern("BERT +1 +1 +1");
+    assertThat(cor.command("D TRACE 1").lines())
+        .hasSize(16)
+        .last()
+        .asString()
+        .contains("E1", "FILE=12.11 ISN=20 RSP=0/0");
+    assertThat(cor.command("D LOGINS"))
+        .containsPattern("ANNA +1 +1 +20")
+        .containsPattern("BERT +1 +1 +1");
     assertThat(cor.node.refusalOf("MODIFY SESSION 1 DTR=Y")).contains("transaction under way");
     assertThat(cor.command("D NETWORK")).containsPattern("12 Adabas +ONE +1 L +ACTIVE");
     cor.command("SNAP JOB PAY");
-    assertThat(cor.file("CORDUMP")).anyMatch(line -> line.contains("BERT")).anyMatch(line -> line.contains("ISN=20"));
+    assertThat(cor.file("CORDUMP"))
+        .anyMatch(line -> line.contains("BERT"))
+        .anyMatch(line -> line.contains("ISN=20"));
     assertThat(cor.command("RESET SESSION 1")).contains("PARAMETERS: NONE");
 
     cor.command("PURGE SESSION 1");
@@ -259,7 +291,9 @@ class CoordinatorTest {
     client.call(client.request(CommandCode.L1).file(77, 1));
     client.call(client.request(CommandCode.L1).file(77, 1));
     assertThat(cor.count("Snaps")).isEqualTo(1);
-    assertThat(cor.file("CORDUMP").toString()).contains("FILE=77.1").doesNotContain("TOPSECRET", "PASSWORD");
+    assertThat(cor.file("CORDUMP").toString())
+        .contains("FILE=77.1")
+        .doesNotContain("TOPSECRET", "PASSWORD");
     assertThat(cor.file("DDMSG")).singleElement().asString().contains("AMH1011I");
     assertThat(cor.node.log()).noneMatch(line -> line.startsWith("AMH1011I"));
   }
@@ -268,11 +302,20 @@ class CoordinatorTest {
   void shouldLetTheSecurityRulesGuardItsCommands() throws Exception {
     start("PRODUCT=CAS SAF=YES SAFFAIL=READ");
     assertThat(cor.command("D CONTROLS")).contains("NO SUCH CONTROL");
-    assertThat(cor.node.refusalOf("ADD CONTROL BATCH.A")).contains("UPDATE to COR.CONTROLS", "not running");
+    assertThat(cor.node.refusalOf("ADD CONTROL BATCH.A"))
+        .contains("UPDATE to COR.CONTROLS", "not running");
 
-    cor.sysco.use((Saf) Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {Saf.class},
-        (proxy, method, arguments) -> Decision.of(
-            ((Check) arguments[0]).resources().contains("COR.CONTROLS") ? Decision.Outcome.GRANTED : Decision.Outcome.DENIED, "a rule")));
+    cor.sysco.use(
+        (Saf)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Saf.class},
+                (proxy, method, arguments) ->
+                    Decision.of(
+                        ((Check) arguments[0]).resources().contains("COR.CONTROLS")
+                            ? Decision.Outcome.GRANTED
+                            : Decision.Outcome.DENIED,
+                        "a rule")));
     assertThat(cor.command("ADD CONTROL BATCH.A")).contains("DONE");
     assertThat(cor.node.refusalOf("D SESSIONS")).contains("READ to COR.ACTIVITY");
     assertThat(cor.node.refusalOf("F SYSCO,STOP")).contains("UPDATE to COR.DAEMON");

@@ -1,5 +1,7 @@
 package io.adamesh.itests.wire;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.coordinator.Group;
@@ -14,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Two coordinators, joined by a group that is only a few fields. */
 class SharedControlsTest {
   @RegisterExtension final Bench bench = new Bench();
@@ -51,7 +53,8 @@ class SharedControlsTest {
     }
 
     @Override
-    public Registration share(Shared stored, Consumer<Shared> listener, Consumer<String> onConflict) {
+    public Registration share(
+        Shared stored, Consumer<Shared> listener, Consumer<String> onConflict) {
       listeners.add(listener);
       spread(stored.version() > shared.version() ? stored : shared);
       return () -> listeners.remove(listener);
@@ -59,7 +62,9 @@ class SharedControlsTest {
 
     @Override
     public CompletableFuture<List<String>> ask(String member, String question) {
-      return silent ? new CompletableFuture<>() : CompletableFuture.supplyAsync(() -> handlers.get(member).apply(question));
+      return silent
+          ? new CompletableFuture<>()
+          : CompletableFuture.supplyAsync(() -> handlers.get(member).apply(question));
     }
 
     @Override
@@ -69,7 +74,9 @@ class SharedControlsTest {
     }
   }
 
-  /** The listeners run on another thread while the caller waits, which shows a lock held too long. */
+  /**
+   * The listeners run on another thread while the caller waits, which shows a lock held too long.
+   */
   private void spread(Group.Shared next) {
     shared = next;
     CompletableFuture.runAsync(() -> listeners.forEach(listener -> listener.accept(next))).join();
@@ -97,7 +104,8 @@ class SharedControlsTest {
     one.command("ADD CONTROL BATCH.PAY ATM=Y");
     assertThat(client.outcomeOf(CommandCode.L1)).isEqualTo("101/50");
     assertThat(two.command("D HISTORY")).contains("on ONE: ADD BATCH.PAY ATM=Y");
-    assertThat(StoredControls.fileIn(two.store)).hasSameTextualContentAs(StoredControls.fileIn(one.store));
+    assertThat(StoredControls.fileIn(two.store))
+        .hasSameTextualContentAs(StoredControls.fileIn(one.store));
 
     split = true;
     assertThat(two.node.refusalOf("MODIFY CONTROL BATCH.PAY ATM=N")).contains("no majority");
@@ -115,7 +123,9 @@ class SharedControlsTest {
 
     assertThat(loner.command("EXPORT CONTROLS")).isEqualTo(one.command("EXPORT CONTROLS"));
     loner.node.awaitLog("AMH1004W", "controls.replaced");
-    assertThat(loner.store.resolve("coordinator/controls.replaced")).content().contains("BATCH.MINE");
+    assertThat(loner.store.resolve("coordinator/controls.replaced"))
+        .content()
+        .contains("BATCH.MINE");
   }
 
   @Test
@@ -123,7 +133,8 @@ class SharedControlsTest {
     CoordinatedNode one = member("ONE", "");
     spread(new Group.Shared(1, "ADAMESH CONTROLS 1\nCONTROL BATCH.A FUTURE=Y\n"));
     assertThat(one.node.runtime.health().problems()).singleElement().asString().contains("FUTURE");
-    assertThat(one.node.refusalOf("ADD CONTROL BATCH.B")).contains("version 1 of the group's controls");
+    assertThat(one.node.refusalOf("ADD CONTROL BATCH.B"))
+        .contains("version 1 of the group's controls");
   }
 
   @Test
@@ -133,7 +144,9 @@ class SharedControlsTest {
     member("THREE", "PRODUCT=CAS LOCAL=YES");
     Client client = two.job("FAR");
     assertThat(client.outcomeOf(CommandCode.E1)).isEqualTo("0");
-    assertThat(one.command("D DAEMONS")).containsPattern("DAEMON TWO, .*SESSIONS 1").contains("DAEMON ONE", "THREE has LOCAL=YES");
+    assertThat(one.command("D DAEMONS"))
+        .containsPattern("DAEMON TWO, .*SESSIONS 1")
+        .contains("DAEMON ONE", "THREE has LOCAL=YES");
 
     one.command("PERSPECTIVE two");
     assertThat(one.command("D SESSIONS")).contains("DAEMON TWO", "BATCH.FAR");

@@ -140,7 +140,11 @@ final class Tracked {
     if (observer != null) {
       observer.observe(call, response, subcode);
     }
-    if (idleTimer == null) {
+    if (!watch.setup().equals(setup)) {
+      // The change came during the call, and may be the last that this session hears before it
+      // rests.
+      settle(watch.setup());
+    } else if (idleTimer == null) {
       awaitIdleness();
     }
   }
@@ -157,11 +161,7 @@ final class Tracked {
   private void onIdleTimer() {
     idleTimer = null;
     Supervision.Work work = watch.supervision.workOf(session);
-    if (work.running().isEmpty()) {
-      // A change that came during its last call has not reached it yet.
-      settle(watch.setup());
-      stopIdleTimer();
-    } else {
+    if (!work.running().isEmpty()) {
       lastActiveNanos = session.loop().nanoTime();
     }
     if (control.idleLimit().isZero() || dormant().compareTo(control.idleLimit()) < 0) {
