@@ -282,7 +282,8 @@ public class RegistryIT {
     Map<String, Boolean> verdicts = new TreeMap<>();
     String line = Names.consoleLine(object, command) + "'" + NONSENSE + "'";
     String prefix = object.name() == null ? "" : object.type() + " " + object.name() + " ";
-    String text = prefix + command.spellings().get(0) + " " + NONSENSE;
+    String daemon = command.scope().equals("cor") ? "F SYSCO," : "";
+    String text = daemon + prefix + command.spellings().get(0) + " " + NONSENSE;
     verdicts.put("console", getsInOnConsole(role, line));
     verdicts.put("command() over RMI", user.invokesOverRmi(NODE, "command", text));
     verdicts.put("command() over Jolokia", user.invokesOverJolokia(NODE, "command", text));

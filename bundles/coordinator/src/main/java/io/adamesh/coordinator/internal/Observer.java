@@ -16,7 +16,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -140,12 +139,10 @@ final class Observer {
                   && (scope.equals("JOB")
                       ? Jobs.nameOf(row.names()).equals(Jobs.nameOf(own))
                       : row.names().login().equals(own.login()));
-      CompletableFuture<?> unused =
-          SessionRow.all(daemon, related, /* withTrace= */ true)
-              .thenAccept(
-                  rows ->
-                      SessionRow.snap(
-                          daemon, title + ", THE OTHER SESSIONS OF ITS " + scope, rows));
+      SessionRow.all(daemon, related, /* withTrace= */ true)
+          .thenAccept(
+              rows -> SessionRow.snap(daemon, title + ", THE OTHER SESSIONS OF ITS " + scope, rows))
+          .exceptionally(tracked.watch.outputs::fault);
     }
   }
 

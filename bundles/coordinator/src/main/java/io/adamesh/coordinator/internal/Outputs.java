@@ -11,6 +11,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Where the coordinator writes. Any thread may use it, and none waits for a disk. */
 public final class Outputs {
@@ -64,6 +65,12 @@ public final class Outputs {
     } catch (RejectedExecutionException full) {
       leftOut.add(lines.size());
     }
+  }
+
+  /** Logs the fault of work that nobody waits for. */
+  <T> @Nullable T fault(Throwable fault) {
+    log("AMH0112E", "Fault in the coordinator: " + Text.causeOf(fault));
+    return null;
   }
 
   long leftOut() {

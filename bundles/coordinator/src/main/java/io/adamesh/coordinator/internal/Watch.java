@@ -1,7 +1,6 @@
 package io.adamesh.coordinator.internal;
 
 import io.adamesh.api.Registration;
-import io.adamesh.api.Text;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Filter;
@@ -15,7 +14,6 @@ import io.adamesh.deck.control.ControlSetup;
 import io.adamesh.deck.control.Selection;
 import java.time.Instant;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -77,19 +75,13 @@ final class Watch implements Filter {
 
   private void forEach(Consumer<Session> action) {
     try {
-      CompletableFuture<?> unused =
-          supervision
-              .<Boolean>visit(
-                  session -> {
-                    action.accept(session);
-                    return null;
-                  })
-              .whenComplete(
-                  (none, fault) -> {
-                    if (fault != null) {
-                      outputs.log("AMH0112E", "Fault in the coordinator: " + Text.causeOf(fault));
-                    }
-                  });
+      supervision
+          .<Boolean>visit(
+              session -> {
+                action.accept(session);
+                return null;
+              })
+          .exceptionally(outputs::fault);
     } catch (RejectedExecutionException loopsEnded) {
       closed = true;
     }
