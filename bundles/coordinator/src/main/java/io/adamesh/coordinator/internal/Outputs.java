@@ -68,7 +68,7 @@ public final class Outputs {
   }
 
   /** Logs the fault of work that nobody waits for. */
-  <T> @Nullable T fault(Throwable fault) {
+  @Nullable Void fault(Throwable fault) {
     log("AMH0112E", "Fault in the coordinator: " + Text.causeOf(fault));
     return null;
   }

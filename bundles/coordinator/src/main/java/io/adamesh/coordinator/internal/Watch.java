@@ -81,6 +81,7 @@ final class Watch implements Filter {
                 action.accept(session);
                 return null;
               })
+          .thenAccept(none -> {})
           .exceptionally(outputs::fault);
     } catch (RejectedExecutionException loopsEnded) {
       closed = true;
