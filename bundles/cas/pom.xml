@@ -29,5 +29,31 @@
       <artifactId>adamesh-deck</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.hazelcast</groupId>
+      <artifactId>hazelcast</artifactId>
+      <version>5.7.0</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.apache.felix</groupId>
+        <artifactId>maven-bundle-plugin</artifactId>
+        <configuration>
+          <instructions>
+            <!-- The group's sockets stand in for internal ones of this very version, so it stays private to this bundle. -->
+            <Embed-Dependency>hazelcast</Embed-Dependency>
+            <Import-Package>
+              io.adamesh.*,io.netty.*,org.osgi.framework,org.slf4j,
+              javax.crypto.*,javax.management.*,javax.naming.*,javax.net.*,javax.script,javax.security.auth.*,javax.sql,javax.xml.*,
+              org.w3c.dom,org.xml.sax,javax.transaction.xa;resolution:=optional,sun.misc;resolution:=optional,!*
+            </Import-Package>
+            <_fixupmessages>"Classes found in the wrong directory";is:=ignore</_fixupmessages>
+          </instructions>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,5 +1,6 @@
 package io.adamesh.api;
 
+import io.adamesh.api.coordinator.Moves;
 import io.adamesh.api.call.Caller;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Filter;
@@ -76,6 +77,9 @@ public interface Node {
 
   /** What the coordinator needs of the node. */
   Supervision supervision();
+
+  /** What CAS needs to let sessions move. */
+  Moves moves();
 
   /** Gives a driver its operator commands and its MBean. */
   LineMonitor addDriver(Driver driver);

@@ -132,7 +132,7 @@ final class Addresses {
     return address;
   }
 
-  private static Optional<InetAddress> literal(String host) {
+  static Optional<InetAddress> literal(String host) {
     // In brackets, a bad IPv6 address is an error and not a name to look up.
     String literal = host.contains(":") ? "[" + host.replaceAll("%.*", "") + "]" : host;
     try {

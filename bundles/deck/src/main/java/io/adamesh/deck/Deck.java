@@ -74,6 +74,11 @@ public final class Deck {
         .orElseGet(() -> byDefault(heads.node(Place.DEFAULT, DEFAULT_NODE_NAME)));
   }
 
+  /** The GROUP statement. */
+  public Optional<Statement> group() {
+    return all(GroupParameters.TABLE).findFirst();
+  }
+
   /** The DRIVER statements, in the deck's order. */
   public List<Statement> drivers() {
     return all(DriverParameters.TABLE).toList();

@@ -14,6 +14,10 @@ record Heads(Path directory) {
     return plain(NodeParameters.TABLE, place, name, 0, Map.of());
   }
 
+  Statement.Head group(Place place, String name) {
+    return plain(GroupParameters.TABLE, place, name, 0, Map.of());
+  }
+
   Statement.Head driver(Place place, String name, DriverKind kind) {
     Map<Parameter<?>, Object> defaults =
         Map.of(

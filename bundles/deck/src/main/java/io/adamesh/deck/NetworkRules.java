@@ -40,6 +40,7 @@ final class NetworkRules {
     deck.drivers(DriverKind.TCPI).forEach(rules::checkListener);
     deck.all(LinkParameters.TABLE).forEach(rules::checkLink);
     TlsRules.check(deck, findings);
+    GroupRules.check(deck, attempted, findings);
   }
 
   private void checkNode() {

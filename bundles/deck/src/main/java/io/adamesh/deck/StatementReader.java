@@ -29,7 +29,8 @@ final class StatementReader {
           LinkParameters.TABLE,
           ControlParameters.TABLE,
           DatabaseParameters.TABLE,
-          FileParameters.TABLE);
+          FileParameters.TABLE,
+          GroupParameters.TABLE);
   static final List<String> WORDS = TABLES.stream().map(ParameterTable::statement).toList();
 
   private static final Pattern FILE_NAME = Pattern.compile("([^.]+)\\.([^.]+)");
@@ -74,10 +75,11 @@ final class StatementReader {
       case "DRIVER" -> readDriver(place, rest);
       case "LINK" -> readLink(place, rest);
       case "DATABASE" -> readDatabase(place, rest);
+      case "GROUP" -> readGroup(place, rest);
       case "FILE" -> readFile(place, rest);
       case "FASTPATH", "TRANSDEF" ->
           findings.warn(place, first.word() + " statements have no effect in this release");
-      case "TRANSLATE", "PARTITION", "GROUP" ->
+      case "TRANSLATE", "PARTITION" ->
           findings.fault(
               place, "this release cannot do what a " + first.word() + " statement asks for");
       default ->
@@ -185,6 +187,12 @@ final class StatementReader {
     Optional<Integer> dbid = word(place, rest, "the DBID", Numbers::parseId);
     ParameterReader parameters = parameters(DatabaseParameters.TABLE, rest);
     dbid.ifPresent(id -> add(heads.database(place, id), parameters));
+  }
+
+  private void readGroup(Place place, Deque<Item> rest) {
+    Optional<String> name = word(place, rest, "the group's name", text -> Words.parseName(text, Words.MAX_NODE_NAME));
+    ParameterReader parameters = parameters(GroupParameters.TABLE, rest);
+    name.ifPresent(group -> add(heads.group(place, group), parameters));
   }
 
   private void readFile(Place place, Deque<Item> rest) {

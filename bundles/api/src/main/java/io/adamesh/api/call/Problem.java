@@ -3,6 +3,8 @@ package io.adamesh.api.call;
 /** Each way in which the network fails a call. Subcodes from 9000 up are Adamesh's own. */
 public enum Problem {
   TRANSACTION_LOST(Response.BACKED_OUT, 9001),
+  MOVED_IN_DOUBT(Response.BACKED_OUT, 76),
+  
   SEQUENCE_LOST(Response.BAD_COMMAND_ID, 1),
   BAD_CONTROL_BLOCK(Response.BAD_COMMAND, 9002),
   NO_COORDINATOR(Response.NO_COORDINATOR, 43),
@@ -19,6 +21,9 @@ public enum Problem {
   TARGET_LOCAL(Response.UNREACHABLE, 1034),
   /** What an OP had set up is gone, so the client has to open again. */
   SESSION_LOST(Response.UNREACHABLE, 9003),
+  /** Another connection has claimed the session. */
+  SESSION_MOVED(Response.UNREACHABLE, 9020),
+  GROUP_UNAVAILABLE(Response.UNREACHABLE, 9021),
   LINK_LOST(Response.COMMUNICATION_FAILED, 1038),
   NOT_CONNECTED(Response.COMMUNICATION_FAILED, 1039),
   /** An ET or CL was under way, and nobody can say whether it committed. */

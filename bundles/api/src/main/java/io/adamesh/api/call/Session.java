@@ -40,6 +40,9 @@ public interface Session {
 
   /** Names a value that is kept with a session. */
   record Key<T>(String name, Class<T> type) {
+    /** The user that NETSAF checks for. It is there on a link with SAF on, while the session is not pinned to its connection. */
+    public static final Key<String> SAF_USER = new Key<>("saf user", String.class);
+
     /**
      * The items such as {@code ACODE=1252} with which the session opened a target. While they are
      * there, the node lets none of its calls reach that target unconverted.

@@ -1,5 +1,6 @@
 package io.adamesh.deck.tls;
 
+import io.adamesh.deck.GroupParameters;
 import io.adamesh.deck.DatabaseParameters;
 import io.adamesh.deck.DatabaseUrl;
 import io.adamesh.deck.Deck;
@@ -33,7 +34,7 @@ public record TlsNeeds(boolean certificate, boolean authorities, String nodeName
     boolean links =
         deck.drivers(DriverKind.TCPI).stream()
             .flatMap(driver -> Stream.concat(Stream.of(driver), deck.links(driver).stream()))
-            .anyMatch(statement -> statement.get(DriverParameters.TLS));
+            .anyMatch(statement -> statement.get(DriverParameters.TLS)) || deck.group().filter(group -> group.get(GroupParameters.TLS)).isPresent();
     boolean dials =
         deck.databases().stream()
             .flatMap(database -> database.find(DatabaseParameters.URL).stream())

@@ -55,7 +55,10 @@ final class LinkCheck implements Filter, FileChecks {
 
   @Override
   public void onCall(Call call) {
-    Access access = Demands.ofFile(call.request());
+    if (!node.moves().isPinned(call.session())) {
+call.session().put(Session.Key.SAF_USER, UserIds.of(call.session(), kernel.parameters()));
+}
+Access access = Demands.ofFile(call.request());
     Failure refusal;
     if (call.target() < 1 || call.target() > TargetInfo.MAX_ID) {
       // No target can have it, and routing says so.

@@ -17,11 +17,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class Branch {
   /** Only filters that send calls of their own can make one wait here. */
-  private static final int MOST_WAITING = 1024;
+  static final int MOST_WAITING = 1024;
 
   final int target;
+
+/** Null unless the session may move and this is its client's node. */
+final @Nullable Tether tether;
+
   private final NodeSession session;
-  private final Ledger ledger = new Ledger();
+  private final Ledger ledger;
   private final Session.Key<String> declaredEncoding;
 
   private @Nullable Destination destination;
@@ -35,10 +39,12 @@ final class Branch {
   /** Counts conversations, so that a late word from an old one does not end its successor. */
   private int generation;
 
-  Branch(NodeSession session, int target) {
+  Branch(NodeSession session, int target, Ledger ledger, @Nullable Travel travel) {
+this.ledger = ledger;
     this.session = session;
     this.target = target;
     declaredEncoding = Session.Key.declaredEncoding(target);
+tether = travel == null ? null : travel.tie(this, ledger);
   }
 
   /** Where the conversation is held, or null if there is none. */
@@ -66,10 +72,10 @@ final class Branch {
       return;
     }
     Failure refusal = ledger.settle(call.request());
-    Destination to = destination != null ? destination : session.find(target);
+    Destination to = destination != null ? destination : tether != null ? tether.destination() : session.find(target);
     if (refusal != null || to == null) {
       call.fail(refusal != null ? refusal : session.node.targets().whyAbsent(target));
-    } else if (to.isHere() && to.info().secured() && !call.passed(Stage.TARGET_SECURITY)) {
+    } else if (tether != null) { run(call, to); } else if (to.isHere() && to.info().secured() && !call.passed(Stage.TARGET_SECURITY)) {
       call.fail(
           Problem.CHECK_IMPOSSIBLE.because(
               "target " + target + " has SAF=Y, and no security filter is running"));
@@ -93,12 +99,14 @@ final class Branch {
   private void run(ChainCall call, Destination to) {
     running = call;
     call.runOn(this);
-    to.calls.increment();
+    // A seat on this node counts the call itself.
+if (tether == null || !to.isHere()) { to.calls.increment(); }
     int handOvers = call.handOvers();
     try {
       if (conversation == null) {
         int mine = ++generation;
-        conversation = to.target().open(session, () -> onLost(mine, to));
+        Runnable onLost = () -> onLost(mine, to);
+conversation = tether == null ? to.target().open(session, onLost) : tether.open(onLost);
         destination = to;
       }
       conversation.submit(call);
@@ -125,10 +133,11 @@ final class Branch {
     Failure instead = null;
     if (cause != null && failure != null && response == Response.COMMUNICATION_FAILED) {
       instead = ledger.observeUnknown(call.request()) ? inDoubt(failure) : null;
+discardSeat();
     } else {
       ledger.observe(call.request(), call.reply());
     }
-    if (cause != null) {
+    if (tether != null) { tether.onAnswer(call); } else if (cause != null) {
       ledger.lose(failure == null ? cause : failure.cause(), failure != null);
     }
     if (waiting != null && !waiting.isEmpty()) {
@@ -139,9 +148,12 @@ final class Branch {
 
   /** Ends the conversation. A running call is still answered by it. */
   void lose(String cause) {
-    if (running != null) {
-      lostBecause = lostBecause == null ? cause : lostBecause;
-    } else {
+ discardSeat();
+ part(cause);
+ }
+
+ /** As {@link #lose}, except that a seat keeps its work, and will say itself if it has lost any. */
+ void part(String cause) { if (running != null) { lostBecause = lostBecause == null ? cause : lostBecause; } else if (tether == null) {
       ledger.lose(cause, /* told= */ false);
     }
     closeConversation();
@@ -167,11 +179,14 @@ final class Branch {
 
   private void onLost(int lostGeneration, Destination at) {
     if (lostGeneration == generation && conversation != null) {
-      lose("the connection to target " + target + " on node " + at.host().name() + " was lost");
+      part("the connection to target " + target + " on node " + at.host().name() + " was lost");
     }
   }
 
-  private void closeConversation() {
+  private void discardSeat() { if (tether != null) { tether.discard(); } }
+
+private void closeConversation() {
+if (tether != null) { tether.onClosed(); }
     Conversation closing = conversation;
     conversation = null;
     destination = null;
@@ -185,15 +200,15 @@ final class Branch {
       waiting = new ArrayDeque<>();
     }
     if (waiting.size() == MOST_WAITING) {
-      call.fail(
-          Problem.CALL_RUNNING.because(
-              MOST_WAITING + " calls of one session wait for target " + target));
+      call.fail(tooManyWaiting());
     } else {
       waiting.add(call);
     }
   }
 
-  private void runWaiting() {
+  Failure tooManyWaiting() { return Problem.CALL_RUNNING.because(MOST_WAITING + " calls of one session wait for target " + target); }
+
+private void runWaiting() {
     while (running == null && waiting != null && !waiting.isEmpty()) {
       waiting.remove().deliver();
     }

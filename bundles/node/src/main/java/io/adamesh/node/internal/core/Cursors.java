@@ -1,5 +1,6 @@
 package io.adamesh.node.internal.core;
 
+import java.util.List;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Message;
@@ -12,7 +13,7 @@ import java.util.Arrays;
  */
 final class Cursors {
   /** Go starts searches without ever ending them. Past this many, none are told apart. */
-  private static final int MOST = 64;
+  static final int MOST = 64;
 
   /** In additions 1, where a database marks a logical read that has begun. */
   private static final int SEQUENCE_MARK = 2;
@@ -56,6 +57,15 @@ final class Cursors {
     overflowed = false;
     return allKnown;
   }
+
+  /** The IDs that the client may read on under, lost or not. */
+  List<Integer> all() { return Arrays.stream(ids, 0, count).sorted().boxed().toList(); }
+
+  boolean hasOverflowed() { return overflowed; }
+
+  void addAll(List<Integer> more) { more.stream().filter(id -> indexOf(id) < 0).forEach(this::add); }
+
+  void clear() { clearIf(true); }
 
   /** Whether a call reads on under a lost ID. It says so once for each. */
   boolean continuesLost(Message request) {

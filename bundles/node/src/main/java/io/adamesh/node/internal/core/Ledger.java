@@ -83,6 +83,35 @@ final class Ledger {
     openedWithSettings = false;
   }
 
+  /** Gives the closer cause of a lost transaction that the client is yet to be told of. */
+  void explain(Failure backedOut) {
+    if (owesBackOut()) { owed = backedOut; }
+  }
+
+  OpenWork openWork() {
+    return new OpenWork(inTransaction() || owesBackOut(), commitInDoubt,
+        openedWithSettings || cursors.hasOverflowed() || (owed != null && !owesBackOut()), cursors.all());
+  }
+
+  /** Counts as open what another node's ledger has. */
+  void add(OpenWork open) {
+    changed |= open.transaction();
+    commitInDoubt |= open.commitInDoubt();
+    openedWithSettings |= open.settings();
+    cursors.addAll(open.sequences());
+  }
+
+  void replaceWith(OpenWork open) {
+    endTransaction();
+    commitInDoubt = false;
+    openedWithSettings = false;
+    owed = null;
+    cursors.clear();
+    add(open);
+  }
+
+  private boolean owesBackOut() { return owed != null && owed.response() == Response.BACKED_OUT; }
+
   /** What a call must get in place of running, or null. Each loss is reported once. */
   @Nullable Failure settle(Message request) {
     if (commitInDoubt) {

@@ -71,7 +71,7 @@ public final class NodeSupervision implements Supervision {
     List<T> answers = new ArrayList<>();
     for (NodeSession session : home.all()) {
       T answer =
-          session.isClosed() || !session.entryNode().equals(node.info())
+          session.isClosed() || !session.isAtEntry()
               ? null
               : question.apply(session);
       if (answer != null) {
@@ -102,6 +102,8 @@ public final class NodeSupervision implements Supervision {
     List.copyOf(own.branches()).stream()
         .filter(branch -> !branch.isBusy())
         .forEach(branch -> branch.lose(cause));
+Travel travel = own.travel();
+if (travel != null) { travel.noteSoon(); }
     for (Filter filter : node.filters()) {
       node.guarded(filter.getClass().getName(), () -> filter.onBackOut(session));
     }
@@ -114,10 +116,11 @@ public final class NodeSupervision implements Supervision {
 
   @Override
   public void forgetLoss(Session session, int target) {
-    ((NodeSession) session)
-        .branches()
-        .removeIf(
-            branch -> branch.target == target && !branch.isBusy() && branch.destination() == null);
+    List<Branch> branches = ((NodeSession) session).branches();
+ for (Branch branch : List.copyOf(branches)) {
+   if (branch.target != target || branch.isBusy() || branch.destination() != null) { continue; }
+   if (branch.tether == null) { branches.remove(branch); } else { branch.tether.forgetLoss(); }
+ }
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.adamesh.node.internal.mesh;
 
+import io.adamesh.node.internal.core.Seats;
 import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.driver.Peer;
@@ -22,6 +23,7 @@ final class Inbound {
   final NodeCore node;
   final Loop loop;
   final Post post;
+final Seats seats;
 
   /** The open conversations of all loops. */
   final AtomicInteger open;
@@ -38,6 +40,7 @@ final class Inbound {
     this.node = node;
     this.loop = loop;
     this.post = post;
+seats = new Seats(node, loop);
     this.open = open;
     keptReplies =
         new Deadlines<>(loop, () -> node.limits().keepTime(), InboundConversation::dropReply);
@@ -61,10 +64,11 @@ final class Inbound {
     }
     long number = Packet.number(packet);
     int attempt = Packet.attempt(packet);
-    boolean copiesLeft = Packet.has(packet, Packet.COPIES_LEFT);
+    boolean discard = Packet.has(packet, Packet.DISCARD);
+boolean copiesLeft = Packet.has(packet, Packet.COPIES_LEFT);
     packet.release();
     if (type == PacketType.END) {
-      (conversation != null ? conversation : add(origin, id)).end(copiesLeft);
+      (conversation != null ? conversation : add(origin, id)).end(copiesLeft, discard);
       post.send(origin, post.signal(PacketType.ENDED, origin, id, number));
     } else if (type == PacketType.ASK_WORK) {
       if (conversation == null || !conversation.isWorking()) {
@@ -87,7 +91,7 @@ final class Inbound {
     try {
       client =
           Packet.hasTrailer(packet)
-              ? Introduction.readFrom(Packet.takeTrailer(packet), via.link(), via.secured())
+              ? Introduction.readFrom(Packet.takeTrailer(packet), via)
               : null;
     } catch (IndexOutOfBoundsException | IllegalArgumentException malformed) {
       packet.release();
@@ -98,8 +102,7 @@ final class Inbound {
       known.onCall(packet, via, client);
     } else if (client != null && Packet.number(packet) == 1) {
       InboundConversation conversation = add(origin, id);
-      open.incrementAndGet();
-      conversation.open(client.caller());
+      conversation.open(client);
       conversation.onCall(packet, via, client);
     } else {
       packet.release();
@@ -113,7 +116,7 @@ final class Inbound {
         continue;
       }
       if (restarted) {
-        conversation.end(/* remember= */ false);
+        conversation.end(/* remember= */ false, /* discard= */ false);
       } else {
         conversation.giveUp();
       }
@@ -134,13 +137,13 @@ final class Inbound {
   }
 
   int size() {
-    return conversations.size();
+    return conversations.size() + seats.size();
   }
 
   private @Nullable InboundConversation find(NodeInfo origin, long id) {
     InboundConversation found = conversations.get(key(origin, id));
     if (found != null && found.origin.incarnation() != origin.incarnation()) {
-      found.end(/* remember= */ false);
+      found.end(/* remember= */ false, /* discard= */ false);
       return null;
     }
     return found;

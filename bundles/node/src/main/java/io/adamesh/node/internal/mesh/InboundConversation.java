@@ -1,5 +1,6 @@
 package io.adamesh.node.internal.mesh;
 
+import io.adamesh.node.internal.core.Seat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The far end of an {@link OutboundConversation}: a session on the target's node that runs each
  * call number once, and keeps the last reply in case a link loses it.
  */
-final class InboundConversation {
+final class InboundConversation implements Seat.Occupant {
   final NodeInfo origin;
   final long id;
   private final Inbound home;
@@ -31,7 +32,9 @@ final class InboundConversation {
   /** Null once the conversation is over. It is then only remembered, so that it cannot restart. */
   private @Nullable NodeSession session;
 
-  private @Nullable Message check;
+  private @Nullable Seat seat;
+private boolean moved;
+private @Nullable Message check;
   private @Nullable ByteBuf keptReply;
   private long lastNumber;
   private boolean running;
@@ -42,8 +45,15 @@ final class InboundConversation {
     this.id = id;
   }
 
-  void open(Caller caller) {
-    session = home.node.openSession(home.loop, origin, caller, this::onReply);
+  /** Opens it, unless the client's ticket is no longer good for a seat. */
+ void open(Introduction client) {
+ Caller caller = client.caller();
+ if (client.ticket() == null) { session = home.node.openSession(home.loop, origin, caller, this); } else {
+ seat = home.seats.find(client.ticket());
+ if (seat == null) { return; }
+ session = seat.occupy(this, origin, caller);
+ }
+ home.open.incrementAndGet();
     check = Message.request(caller.architecture());
   }
 
@@ -79,16 +89,17 @@ final class InboundConversation {
     }
   }
 
-  /** Backs the session out, and tells the caller's node. */
-  void giveUp() {
-    close();
+  @Override
+ public void evict(boolean byAnotherConnection) { moved = byAnotherConnection; giveUp(); }
+
+ /** Backs the session out or leaves it to its seat, and tells the caller's node. */
+ void giveUp() { close(/* discard= */ false);
     home.givenUp.start(ticket);
-    home.post.send(origin, home.post.signal(PacketType.GONE, origin, id, lastNumber));
+    home.post.send(origin, Packet.flag(home.post.signal(PacketType.GONE, origin, id, lastNumber), moved ? Packet.MOVED : 0));
   }
 
-  /** Backs the session out at its caller's wish. */
-  void end(boolean remember) {
-    close();
+  /** Backs the session out at its caller's wish. A seat keeps its work, unless that is to be discarded. */
+void end(boolean remember, boolean discard) { close(discard);
     if (remember) {
       home.remembered.start(ticket);
     } else {
@@ -116,10 +127,7 @@ final class InboundConversation {
     }
   }
 
-  private void close() {
-    dropReply();
-    if (session != null) {
-      session.close();
+  private void close(boolean discard) { dropReply(); if (session != null) { if (seat == null) { session.close(); } else { seat.vacate(discard); seat = null; }
       session = null;
       home.open.decrementAndGet();
     }
@@ -128,13 +136,15 @@ final class InboundConversation {
   private void run(NodeSession open, ByteBuf packet, Peer via) {
     Caller caller = open.caller();
     boolean secured = via.secured() || Packet.has(packet, Packet.SECURED);
-    if (secured != caller.secured() || !via.link().equals(caller.link())) {
+    boolean otherLink = !(via instanceof OwnPeer) && !via.link().equals(caller.link());
+if (secured != caller.secured() || otherLink) {
       open.setCaller(
           new Caller(
               caller.identity(), caller.architecture(), via.link(), caller.address(), secured));
     }
     dropReply();
     lastNumber++;
+if (seat != null) { seat.onCall(lastNumber); }
     running = true;
     home.node.statistics().add(Statistic.CALLS_FROM_NODES);
     int target = Packet.target(packet);
@@ -161,7 +171,8 @@ final class InboundConversation {
     request.unwrap().release();
   }
 
-  private void onReply(Call call) {
+  @Override
+public void onReply(Call call) {
     reply(call.reply().unwrap(), call.failure(), call.marks(), call.fileVersion());
   }
 

@@ -1,5 +1,8 @@
 package io.adamesh.node.internal.mesh;
 
+import io.adamesh.api.driver.Peer;
+import io.adamesh.node.internal.core.SeatTicket;
+import org.jspecify.annotations.Nullable;
 import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Caller;
 import io.adamesh.api.call.Identity;
@@ -13,9 +16,11 @@ import java.util.Map;
  * A session's client, as the trailer of a call carries it: on the first call of a conversation, and
  * on the first after each change. Later versions may append to it.
  */
-record Introduction(Caller caller, Map<String, String> attributes) {
-  static Introduction of(Session session) {
-    return new Introduction(session.caller(), session.attributes());
+record Introduction(Caller caller, Map<String, String> attributes, @Nullable SeatTicket ticket) {
+/** Begins the part that only a movable session has. */
+private static final int SEAT = 1;
+
+static Introduction of(Session session, @Nullable SeatTicket ticket) { return new Introduction(session.caller(), session.attributes(), ticket);
   }
 
   /** Whether the session is as it was. Both parts are replaced whole when they change. */
@@ -37,10 +42,11 @@ record Introduction(Caller caller, Map<String, String> attributes) {
     WireText.write(out, architecture.encoding());
     WireText.write(out, caller.address()).writeByte(attributes.size());
     attributes.forEach((name, value) -> WireText.write(WireText.write(out, name), value));
+if (ticket != null) { WireText.write(ticket.writeTo(out.writeByte(SEAT)), caller.link()); }
   }
 
-  /** Reads a client whose calls reach this node on the link given. */
-  static Introduction readFrom(ByteBuf in, String link, boolean secured) {
+  /** Reads a client whose calls reach this node by the peer given. */
+static Introduction readFrom(ByteBuf in, Peer via) {
     Identity identity =
         new Identity(
             WireText.read(in),
@@ -51,11 +57,13 @@ record Introduction(Caller caller, Map<String, String> attributes) {
     Architecture architecture =
         new Architecture(
             in.readBoolean(), in.readBoolean(), in.readUnsignedByte(), WireText.read(in));
-    Caller caller = new Caller(identity, architecture, link, WireText.read(in), secured);
+    String address = WireText.read(in);
     Map<String, String> attributes = new HashMap<>();
     for (int count = in.readUnsignedByte(); count > 0; count--) {
       attributes.put(WireText.read(in), WireText.read(in));
     }
-    return new Introduction(caller, Map.copyOf(attributes));
+    SeatTicket ticket = in.isReadable() && in.readByte() == SEAT ? SeatTicket.readFrom(in) : null;
+ String link = ticket != null && via instanceof OwnPeer ? WireText.read(in) : via.link();
+ return new Introduction(new Caller(identity, architecture, link, address, via.secured()), Map.copyOf(attributes), ticket);
   }
 }

@@ -28,6 +28,7 @@ public final class MeshCore implements Mesh {
   private final Router router;
   private final Reachability reachability;
   private final Services services;
+private final SeatCourier courier;
   private final List<Outbound> outbound;
   private final List<Inbound> inbound;
   private final AtomicInteger open = new AtomicInteger();
@@ -39,11 +40,13 @@ public final class MeshCore implements Mesh {
     control = loops.get(0);
     router = new Router(node, control, this::onRoutes);
 
-    Post post = new Post(node.info(), router, control.allocator());
+    Post post = new Post(new OwnPeer(node.info(), control, this::onPacket), router, control.allocator());
     services = new Services(node.info(), control, router, post);
     outbound = loops.stream().map(loop -> new Outbound(loop, post, node.statistics())).toList();
     inbound = loops.stream().map(loop -> new Inbound(node, loop, post, open)).toList();
-    reachability =
+    courier = new SeatCourier(services, outbound, inbound);
+node.moves().sendBy(courier);
+reachability =
         new Reachability(node, control, new Consequences(new RemoteTargets(node, outbound)));
     node.targets().watch(() -> control.execute(router::tellSoon));
   }
@@ -132,7 +135,10 @@ public final class MeshCore implements Mesh {
     return outbound.get(loop.index()).size() + inbound.get(loop.index()).size();
   }
 
-  private void onPacket(Peer via, ByteBuf packet) {
+  /** Answers claims as a node of the first version does, so that a test can stand in for one. */
+void keepNoSeats() { courier.refuseClaims(); }
+
+private void onPacket(Peer via, ByteBuf packet) {
     PacketType type;
     try {
       type = Packet.check(packet);
@@ -188,7 +194,7 @@ public final class MeshCore implements Mesh {
   private Loop loopFor(PacketType type, long conversation) {
     return switch (type) {
       case CALL, ASK, END, ASK_WORK ->
-          loops.get((int) (Outbound.serialOf(conversation) % loops.size()));
+          loops.get((int) (Outbound.spreadOf(conversation) % loops.size()));
       case REPLY, AGAIN, ENDED, GONE, NO_WORK ->
           loops.get(Outbound.loopIndexOf(conversation) % loops.size());
       case ROUTES, CONFLICT, SERVICE_REQUEST, SERVICE_ANSWER -> control;

@@ -1,5 +1,6 @@
 package io.adamesh.node.internal.mesh;
 
+import io.adamesh.node.internal.core.SeatTicket;
 import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.call.Session;
@@ -15,6 +16,11 @@ import java.util.List;
 final class Outbound {
   /** A conversation's ID ends in the index of its loop, so that a reply finds its way there. */
   private static final int LOOP_BITS = 6;
+
+  /** Marks the ID of a conversation with a seat. The seat's lane stands below this bit. */
+  private static final long SEATED = 1L << 47;
+
+  private static final int LANE_SHIFT = 41;
 
   /** How long a call or close may go unanswered before the other end is asked about it. */
   private static final Duration PATIENCE = Duration.ofSeconds(1);
@@ -32,6 +38,7 @@ final class Outbound {
   private final Loop loop;
   private final LongObjectHashMap<OutboundConversation> conversations = new LongObjectHashMap<>();
   private long serial;
+private long seatedSerial;
 
   Outbound(Loop loop, Post post, Statistics statistics) {
     this.loop = loop;
@@ -45,9 +52,8 @@ final class Outbound {
     return (int) (conversation & ((1 << LOOP_BITS) - 1));
   }
 
-  /** A number that differs from one conversation to the next, to spread them over the far loops. */
-  static long serialOf(long conversation) {
-    return conversation >>> LOOP_BITS;
+  /** A number that spreads conversations over the far loops, and brings each one with a seat to that seat's. */
+ static long spreadOf(long conversation) { return (conversation & SEATED) == 0 ? conversation >>> LOOP_BITS : (conversation ^ SEATED) >>> LANE_SHIFT;
   }
 
   Conversation open(NodeInfo far, Session session, Runnable onLost) {
@@ -57,7 +63,16 @@ final class Outbound {
     return conversation;
   }
 
-  void receive(PacketType type, ByteBuf packet) {
+  OutboundConversation open(NodeInfo far, Session session, Runnable onLost, SeatTicket ticket, Runnable onMoved) {
+ long own = (++seatedSerial << LOOP_BITS | loop.index()) & ((1L << LANE_SHIFT) - 1);
+ long id = SEATED | (long) ticket.lane() << LANE_SHIFT | own;
+ OutboundConversation conversation = new OutboundConversation(this, id, far, session, onLost);
+ conversation.sitOn(ticket, onMoved);
+ conversations.put(id, conversation);
+ return conversation;
+ }
+
+ void receive(PacketType type, ByteBuf packet) {
     OutboundConversation conversation = conversations.get(Packet.conversation(packet));
     if (conversation != null && Packet.isFrom(packet, conversation.far)) {
       conversation.receive(type, packet);

@@ -1,5 +1,7 @@
 package io.adamesh.node.internal.mesh;
 
+import io.adamesh.node.internal.core.Courier;
+import io.adamesh.node.internal.core.SeatTicket;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.adamesh.api.NodeInfo;
@@ -30,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  *           &lt;---------------- REPLY n
  * </pre>
  */
-final class OutboundConversation implements Conversation {
+final class OutboundConversation implements Courier.Seated {
   final long id;
   final NodeInfo far;
   private final Outbound home;
@@ -41,6 +43,9 @@ final class OutboundConversation implements Conversation {
   private @Nullable Call call;
   private long number;
   private Introduction client;
+private @Nullable SeatTicket ticket;
+private Runnable onMoved = () -> {};
+private boolean discard;
 
   /** The number of the call that carries the latest introduction. */
   private long introducedBy = 1;
@@ -61,16 +66,20 @@ final class OutboundConversation implements Conversation {
     this.far = far;
     this.session = session;
     this.onLost = onLost;
-    client = Introduction.of(session);
-  }
+    client = Introduction.of(session, null); }
+
+ /** Makes this a conversation with a seat, before its first call. */
+ void sitOn(SeatTicket claimed, Runnable whenMoved) { ticket = claimed; onMoved = whenMoved; client = Introduction.of(session, ticket); }
+
+ @Override
+ public void discard() { discard = true; }
 
   @Override
   public void submit(Call next) {
     call = next;
     number++;
     if (!client.stillDescribes(session)) {
-      client = Introduction.of(session);
-      introducedBy = number;
+      client = Introduction.of(session, ticket); introducedBy = number;
     }
     attempts = 0;
     home.statistics.add(Statistic.CALLS_TO_NODES);
@@ -110,7 +119,7 @@ final class OutboundConversation implements Conversation {
     if (closed && everSent) {
       // While the node is away, only a change of routes brings this here again.
       (post.towards(far) == null ? home.parked : home.waiting).start(patience);
-      ByteBuf end = post.signal(PacketType.END, far, id, number);
+      ByteBuf end = Packet.flag(post.signal(PacketType.END, far, id, number), discard ? Packet.DISCARD : 0);
       post.send(far, firstCallAnsweredCleanly ? end : Packet.flag(end, Packet.COPIES_LEFT));
     } else if (call != null) {
       home.waiting.start(patience);
@@ -130,6 +139,7 @@ final class OutboundConversation implements Conversation {
       return;
     }
     int attempt = Packet.attempt(packet);
+if (type == PacketType.GONE && !closed && Packet.has(packet, Packet.MOVED)) { onMoved.run(); }
     packet.release();
     if (type == PacketType.AGAIN && call != null && about == number && attempt == attempts) {
       home.statistics.add(Statistic.CALLS_RESENT);

@@ -154,7 +154,7 @@ final class Services {
     Mesh.Service handler = handlers.get(service);
     if (handler == null) {
       return CompletableFuture.failedFuture(
-          new IOException("Node " + self.name() + " has no service " + service));
+          new IOException(lacking(self, service)));
     }
     return CompletableFuture.completedFuture(payload)
         .thenCompose(request -> handler.answer(fromNodeId, request))
@@ -166,7 +166,10 @@ final class Services {
                         new IOException("An answer has more than " + MOST_BYTES + " bytes")));
   }
 
-  private void answer(NodeInfo to, long id, byte[] body, @Nullable Throwable fault) {
+  /** These words are part of the protocol: they tell a node of an older version from one that failed. */
+static String lacking(NodeInfo node, String service) { return "Node " + node.name() + " has no service " + service; }
+
+private void answer(NodeInfo to, long id, byte[] body, @Nullable Throwable fault) {
     ByteBuf packet =
         post.blank().writeBytes(fault == null ? body : Text.causeOf(fault).getBytes(UTF_8));
     post.address(packet, PacketType.SERVICE_ANSWER, to, id, 0);

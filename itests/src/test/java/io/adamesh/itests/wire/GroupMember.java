@@ -1,0 +1,84 @@
+package io.adamesh.itests.wire;
+
+import io.adamesh.api.coordinator.SessionDirectory;
+import io.adamesh.api.Registration;
+import io.adamesh.api.call.Session;
+import io.adamesh.api.coordinator.Coordinator;
+import io.adamesh.api.coordinator.RuntimeControl;
+import io.adamesh.cas.internal.CasComponent;
+import io.adamesh.node.internal.NodeRuntime;
+import java.lang.reflect.Proxy;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceRegistration;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import java.lang.reflect.InvocationHandler;
+import io.adamesh.api.coordinator.Group;
+
+/** CAS in a node without Karaf, under a coordinator that gives DTR=Y to all clients but those of node STAYER. */
+final class GroupMember implements AutoCloseable, Coordinator {
+  final TestNode node;
+  final List<Group.Shared> heard = new CopyOnWriteArrayList<>();
+  final List<String> conflicts = new CopyOnWriteArrayList<>();
+  volatile Group group;
+  private CasComponent cas;
+
+  GroupMember(TestNode node) {
+    this.node = node;
+    start();
+  }
+
+  void start() {
+    BundleContext karaf = proxy(BundleContext.class, (context, method, arguments) -> {
+      if (arguments[1] instanceof Group offered) {
+        group = offered;
+      }
+      return proxy(ServiceRegistration.class, (registration, unregister, none) -> null);
+    });
+    NodeRuntime runtime = node.runtime;
+    cas = new CasComponent(karaf, runtime.configuration(), runtime.core(), runtime.network(), node::publish, runtime.health(), node.messages);
+    cas.setCoordinator(this);
+  }
+
+  void share(long version, String text) {
+    group.share(new Group.Shared(version, text), heard::add, conflicts::add);
+  }
+
+  SessionDirectory directory() { return (SessionDirectory) group; }
+
+void awaitMembers(String... names) {
+    await().atMost(Duration.ofSeconds(60))
+        .untilAsserted(() -> assertThat(group.members()).as("with the log %s", node.log()).containsExactlyInAnyOrder(names));
+  }
+
+  @Override
+  public RuntimeControl controlOf(Session session) {
+    return proxy(RuntimeControl.class, (control, method, arguments) ->
+        method.getName().equals("mayMove") ? !session.caller().identity().node().equals("STAYER") : Duration.ofMinutes(1));
+  }
+
+  @Override
+  public boolean hosts(String product) {
+    return true;
+  }
+
+  @Override
+  public Registration watch(Runnable watcher) {
+    return () -> {};
+  }
+
+  @Override
+  public void close() {
+    if (cas != null) {
+      cas.deactivate();
+      cas = null;
+    }
+  }
+
+  private static <T> T proxy(Class<T> type, InvocationHandler handler) {
+    return type.cast(Proxy.newProxyInstance(GroupMember.class.getClassLoader(), new Class<?>[] {type}, handler));
+  }
+}

@@ -1,0 +1,97 @@
+package io.adamesh.itests.wire;
+
+import io.adamesh.adatcp.client.AdatcpClient;
+import io.adamesh.api.call.Architecture;
+import io.adamesh.api.call.CommandCode;
+import io.adamesh.api.call.Identity;
+import io.adamesh.api.call.Message;
+import io.adamesh.api.call.RequestBuilder;
+import io.adamesh.itests.support.Ports;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import static org.assertj.core.api.Assertions.assertThat;
+import static io.adamesh.api.call.CommandCode.ET;
+import static io.adamesh.api.call.CommandCode.N1;
+import static io.adamesh.itests.wire.Bench.eventually;
+
+/** Real clients reconnect, and their conversations at a server behind the gateway go on. */
+class MovingSessionsTest {
+  private static final Identity ANNA = new Identity("ANNA", "DESK", 7, 0, Identity.Proof.CLAIMED);
+
+  @RegisterExtension final Bench bench = new Bench();
+
+  private FakeServer server;
+
+  @BeforeEach
+  void startServer() throws IOException {
+    server = bench.keep(new FakeServer());
+  }
+
+  private GroupMember single() throws IOException {
+    return bench.keep(new GroupMember(bench.node("NODE ONE LOOPS=2", TestNode.TCPX, "DATABASE 12 LOCAL=Y,URL=" + server.url())));
+  }
+
+  private AdatcpClient connect(GroupMember member, Identity identity) throws IOException {
+    InetSocketAddress address = new InetSocketAddress(Bench.LOOPBACK, member.node.clientPort);
+    return bench.keep(AdatcpClient.connect(address, Bench.PATIENCE, identity, Architecture.LITTLE_ASCII));
+  }
+
+  private static String outcome(AdatcpClient client, CommandCode command) throws IOException {
+    Message reply = client.call(RequestBuilder.of(command).file(12, 11));
+    return reply.response() + "/" + reply.subcode();
+  }
+
+  @Test
+  void shouldMoveAConversationAtAServerToAnotherMemberAndBack() throws Exception {
+    int first = Ports.free();
+    int second = Ports.free();
+    String members = ",MEMBERS=(127.0.0.1:%d,127.0.0.1:%d)".formatted(first, second);
+    GroupMember one = bench.keep(new GroupMember(bench.node(
+        "ADARUN TARGETID=101", "NODE ONE LOOPS=2", TestNode.TCPX, TestNode.TCPI + ",ACCEPTUI=Y", "DATABASE 12 URL=" + server.url(), "GROUP PROD PORT=" + first + members)));
+    GroupMember two = bench.keep(new GroupMember(bench.node(
+        "ADARUN TARGETID=102", "NODE TWO LOOPS=3", TestNode.TCPX, TestNode.TCPI,
+        "LINK TOONE TCPI INETADDR=(127.0.0.1),ACQUIRE=Y,SERVERID=" + one.node.nodePort, "GROUP PROD PORT=" + second + members)));
+    two.awaitMembers("ONE", "TWO");
+    two.node.awaitTarget(12);
+
+    AdatcpClient old = connect(one, ANNA);
+    assertThat(outcome(old, N1)).isEqualTo("0/0");
+    AdatcpClient moved = connect(two, ANNA);
+    assertThat(outcome(moved, N1)).isEqualTo("0/0");
+    assertThat(outcome(old, ET)).isEqualTo("148/9020");
+    moved.close();
+    assertThat(outcome(connect(one, ANNA), ET)).isEqualTo("0/0");
+    assertThat(server.events).containsExactly(FakeServer.CONNECT, "N1", "N1", "ET");
+    assertThat(one.node.attribute("Cas", "SessionsMoved")).isEqualTo(2L);
+  }
+
+  @Test
+  void shouldKeepASessionOnANodeWithoutAGroupWhileCasIsRestarted() throws Exception {
+    GroupMember one = single();
+    AdatcpClient client = connect(one, ANNA);
+    outcome(client, N1);
+    one.close();
+    assertThat(outcome(client, ET)).isEqualTo("148/9021");
+    one.start();
+    client.close();
+    assertThat(outcome(connect(one, ANNA), ET)).isEqualTo("0/0");
+    assertThat(server.events).containsExactly(FakeServer.CONNECT, "N1", "ET");
+  }
+
+  @Test
+  void shouldBackOutAtOnceForAnAllZeroIdentityOrWithoutDtr() throws Exception {
+    GroupMember one = single();
+    for (Identity identity : List.of(new Identity("", "", 0, 0, Identity.Proof.CLAIMED), new Identity("ANNA", "STAYER", 7, 9, Identity.Proof.CLAIMED))) {
+      server.events.clear();
+      AdatcpClient client = connect(one, identity);
+      outcome(client, N1);
+      client.close();
+      eventually(() -> assertThat(server.events).contains("N1", "BT", FakeServer.CLOSED));
+    }
+    assertThat(one.node.attribute("Cas", "SessionsWaiting")).isEqualTo(0L);
+  }
+}
