@@ -102,6 +102,14 @@ public final class NodeProcess implements AutoCloseable {
     return Program.listeningAddresses(process.pid());
   }
 
+  /** A dump of its threads. */
+  String threads() throws IOException, InterruptedException {
+    String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+    var dump = Program.run(jcmd, String.valueOf(process.pid()), "Thread.print");
+    assertThat(dump.output()).contains("adamesh-loop");
+    return dump.output();
+  }
+
   /** The management ports and some others, as {@link #listeningAddresses} spells them. */
   List<String> managementAddressesAnd(Integer... others) {
     var ports = new ArrayList<>(List.of(sshPort, httpPort, jmxPort));

@@ -1,5 +1,7 @@
 package io.adamesh.node.internal.mesh;
 
+import io.adamesh.api.coordinator.Supervision;
+import java.util.concurrent.CompletableFuture;
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.RequestBuilder;
