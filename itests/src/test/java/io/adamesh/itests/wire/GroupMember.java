@@ -1,5 +1,8 @@
 package io.adamesh.itests.wire;
 
+import io.adamesh.api.driver.Network;
+import io.adamesh.itests.support.Relay;
+import java.util.Map;
 import io.adamesh.api.coordinator.SessionDirectory;
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Session;
@@ -26,8 +29,12 @@ final class GroupMember implements AutoCloseable, Coordinator {
   volatile Group group;
   private CasComponent cas;
 
-  GroupMember(TestNode node) {
-    this.node = node;
+  /** The other members' ports, each with the port that leads there. */
+ private final Map<Integer, Relay> detours;
+
+ GroupMember(TestNode node) { this(node, Map.of()); }
+
+ GroupMember(TestNode node, Map<Integer, Relay> detours) { this.node = node; this.detours = detours;
     start();
   }
 
@@ -39,7 +46,11 @@ final class GroupMember implements AutoCloseable, Coordinator {
       return proxy(ServiceRegistration.class, (registration, unregister, none) -> null);
     });
     NodeRuntime runtime = node.runtime;
-    cas = new CasComponent(karaf, runtime.configuration(), runtime.core(), runtime.network(), node::publish, runtime.health(), node.messages);
+ Network network = proxy(Network.class, (any, method, arguments) -> {
+   if (method.getName().equals("connect") && detours.containsKey(arguments[2])) { arguments[2] = detours.get(arguments[2]).port(); }
+   return method.invoke(runtime.network(), arguments);
+ });
+    cas = new CasComponent(karaf, runtime.configuration(), runtime.core(), network, node::publish, runtime.health(), node.messages);
     cas.setCoordinator(this);
   }
 

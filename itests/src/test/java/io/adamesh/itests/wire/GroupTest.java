@@ -1,5 +1,9 @@
 package io.adamesh.itests.wire;
 
+import io.adamesh.itests.support.Relay;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.stream.IntStream;
 import io.adamesh.api.coordinator.SessionDirectory;
 import io.adamesh.deck.tls.KeyMaterial;
 import io.adamesh.itests.support.Ports;
@@ -65,7 +69,36 @@ class GroupTest {
     eventually(() -> assertThat(Thread.getAllStackTraces().keySet()).noneMatch(thread -> thread.getName().matches("hz\\..*|adamesh-group.*")));
   }
 
-  /** A member whose certificate the others do not trust is as far from them as one behind a broken network. */
+  @Test
+ void shouldChangeOnOneSideOfASilentSplitAndHeal() throws Exception {
+   List<Relay> relays = new ArrayList<>();
+   for (int index : List.of(1, 2, 0)) { relays.add(bench.keep(new Relay().leadsTo(ports.get(index)))); }
+   GroupMember one = bench.keep(new GroupMember(bench.node("NODE ONE", group(0, "")), Map.of(ports.get(1), relays.get(0), ports.get(2), relays.get(1))));
+   one.node.awaitLog("CAS001I");
+   GroupMember two = bench.keep(new GroupMember(bench.node("NODE TWO", group(1, "")), Map.of(ports.get(0), relays.get(2))));
+   GroupMember six = bench.keep(new GroupMember(bench.node("NODE SIX", group(2, "")), Map.of(ports.get(0), relays.get(2))));
+   List<GroupMember> all = List.of(one, two, six);
+   all.forEach(member -> member.share(0, ""));
+   all.forEach(member -> member.awaitMembers("ONE", "TWO", "SIX"));
+   List<String> keys = IntStream.range(0, 20).mapToObj(String::valueOf).toList();
+   keys.forEach(key -> one.directory().write(key, 1, 1, new byte[] {1}).join());
+
+   relays.forEach(Relay::stall);
+   assertThatThrownBy(() -> one.group.replace(0, "alone").join()).hasMessageContaining("no majority");
+   keys.forEach(key -> assertThat(two.directory().take(key).join().notes().orElseThrow()).containsExactly(1));
+   two.awaitMembers("TWO", "SIX");
+   six.awaitMembers("TWO", "SIX");
+   six.group.replace(0, "together").join();
+   one.awaitMembers("ONE");
+   assertThat(one.heard).isEmpty();
+
+   for (Relay relay : relays) { relay.cut(); }
+   one.awaitMembers("ONE", "TWO", "SIX");
+   eventually(() -> assertThat(all).allMatch(member -> member.heard.equals(List.of(new Shared(1, "together")))));
+   eventually(() -> assertThat(keys).noneMatch(key -> one.directory().write(key, 1, 2, new byte[0]).join()));
+ }
+
+ /** A member whose certificate the others do not trust is as far from them as one behind a broken network. */
   @Test
   void shouldKeepAStrangerOutAndHealOnceItIsTrusted() throws Exception {
     KeyMaterial foreign = Pki.trusting(Pki.CA, Pki.OTHER_CA.node("TWO", Pki.HOSTS, Pki.inDays(9)));

@@ -1,5 +1,9 @@
 package io.adamesh.itests.wire;
 
+import io.adamesh.api.call.Acbx;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
 import io.adamesh.adatcp.client.AdatcpClient;
 import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.CommandCode;
@@ -83,6 +87,50 @@ class MovingSessionsTest {
   }
 
   @Test
+ void shouldCheckASessionAsUsualAndNotPassItToAnotherSafUser() throws Exception {
+   SecuredNode secured = new SecuredNode(bench, "NWUIDU=1 NWUSRU=ANNA", SecuredNode.RULES, "NODE ONE", TestNode.TCPX,
+       "LINK OFFICE TCPX INETADDR=(127.0.0.1),SAF=Y", "DATABASE 12 URL=" + server.url());
+   GroupMember one = bench.keep(new GroupMember(secured.node));
+   assertThat(outcome(connect(one, ANNA), N1)).isEqualTo("0/0");
+   assertThat(outcome(connect(one, ANNA), N1)).isEqualTo("0/0");
+
+   secured.write("NWUIDU=1 NWUSRU=BERT", SecuredNode.RULES);
+   one.node.command("RELOAD");
+   AdatcpClient bert = connect(one, ANNA);
+   assertThat(outcome(bert, ET)).isEqualTo("0/0");
+   assertThat(outcome(bert, N1)).isEqualTo("200/0");
+   assertThat(server.events).containsExactly(FakeServer.CONNECT, "N1", "N1", FakeServer.CONNECT, "ET");
+ }
+
+ @Test
+ void shouldKeepHoldsAndSequencesAtAnEmbeddedDatabase(@TempDir Path folder) throws Exception {
+   Path fdt = Files.writeString(folder.resolve("a.fdt"), "1,AA,1,A\n");
+   GroupMember one = bench.keep(new GroupMember(bench.keep(new TestNode("NODE ONE LOOPS=2", TestNode.TCPX, "DATABASE 12", "FILE 12.11 FDT='" + fdt + "'"))));
+   EmbeddedDatabases.start(bench, one.node, folder);
+   eventually(() -> assertThat(one.node.runtime.health().problems()).isEmpty());
+   AdatcpClient first = connect(one, ANNA);
+   for (String value : List.of("A", "B")) {
+     first.call(RequestBuilder.of(N1).file(12, 11).input('F', "AA.").input('R', value));
+   }
+   assertThat(outcome(first, ET)).isEqualTo("0/0");
+   assertThat(first.call(holdNext(0)).get(Acbx.ISN)).isEqualTo(1);
+   first.close();
+
+   AdatcpClient other = connect(one, new Identity("BERT", "DESK", 8, 0, Identity.Proof.CLAIMED));
+   RequestBuilder hold = RequestBuilder.of(CommandCode.HI).file(12, 11).set(Acbx.ISN, 1).set(Acbx.OPTIONS, "R");
+   eventually(() -> assertThat((Long) one.node.attribute("Cas", "SessionsWaiting")).isPositive());
+   assertThat(other.call(hold).response()).isEqualTo(145);
+   AdatcpClient second = connect(one, ANNA);
+   assertThat(second.call(holdNext(1)).get(Acbx.ISN)).isEqualTo(2);
+   assertThat(outcome(second, ET)).isEqualTo("0/0");
+   assertThat(other.call(hold).response()).isZero();
+ }
+
+ private static RequestBuilder holdNext(long isn) {
+   return RequestBuilder.of(CommandCode.L5).file(12, 11).set(Acbx.COMMAND_ID, "SEQ1").set(Acbx.ISN, isn).input('F', "AA.").output('R', 1);
+ }
+
+ @Test
   void shouldBackOutAtOnceForAnAllZeroIdentityOrWithoutDtr() throws Exception {
     GroupMember one = single();
     for (Identity identity : List.of(new Identity("", "", 0, 0, Identity.Proof.CLAIMED), new Identity("ANNA", "STAYER", 7, 9, Identity.Proof.CLAIMED))) {

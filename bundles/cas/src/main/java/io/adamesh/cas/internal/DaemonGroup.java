@@ -32,7 +32,8 @@ final class DaemonGroup implements Group, SessionDirectory, Registration {
   private static final String PART = "CAS";
   private static final String STATISTICS = "STATISTICS";
   private static final Duration ROUND = Duration.ofMillis(500);
-  private static final Duration QUESTION_PATIENCE = Duration.ofSeconds(10);
+  private static final Duration RESTART = Duration.ofSeconds(10);
+private static final Duration QUESTION_PATIENCE = Duration.ofSeconds(10);
   private static final Duration STATISTICS_PATIENCE = Duration.ofSeconds(3);
 
   final GroupSettings settings;
@@ -58,6 +59,8 @@ final class DaemonGroup implements Group, SessionDirectory, Registration {
     engine = new Engine(settings, place, host.network(), host.messages(), this::onErrand);
     agreement.complete(new Agreement(settings, engine, replica));
     engine.joined().whenCompleteAsync(this::onJoined, watcher);
+ watcher.scheduleWithFixedDelay(this::watch, 0, ROUND.toMillis(), TimeUnit.MILLISECONDS);
+ watcher.scheduleWithFixedDelay(this::revive, RESTART.toMillis(), RESTART.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   @Override
@@ -143,7 +146,7 @@ final class DaemonGroup implements Group, SessionDirectory, Registration {
       host.health().down(PART, "the engine of group " + name() + " did not start: " + Text.causeOf(fault));
       return;
     }
-    seen = engine.names();
+    seen = members();
     boolean first = seen.indexOf(settings.node()) == 0;
     messages.issue(first ? "CAS001I" : "CAS002I", "JOB " + settings.node() + (first ? " CREATED" : " JOINED") + " POOL " + name() + " AT " + ownAddress());
     if (sessions != null && sessions > 0) {
@@ -152,15 +155,19 @@ final class DaemonGroup implements Group, SessionDirectory, Registration {
     } else if (first) {
       messages.issue("CAS013I", "NO SESSION STATUS RECORD, SESSIONS ARE RECOVERED ONLY FROM THE NODES OF THEIR DATABASES");
     }
-    host.health().up(PART);
-    watcher.scheduleWithFixedDelay(this::watch, 0, ROUND.toMillis(), TimeUnit.MILLISECONDS);
-  }
+    host.health().up(PART); }
+
+ private void revive() {
+   if (engine.revive()) {
+     host.health().down(PART, "the engine of group " + name() + " has stopped, and is being started again");
+     engine.joined().whenCompleteAsync(this::onJoined, watcher);
+   }
+ }
 
   private void watch() {
     try {
       List<String> now = engine.names();
-      if (!closed) {
-        tellChanges(now);
+      if (!closed && !now.isEmpty() && !seen.isEmpty()) { tellChanges(now);
         agreement.join().compare();
       }
     } catch (RuntimeException fault) {

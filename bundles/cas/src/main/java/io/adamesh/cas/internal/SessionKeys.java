@@ -36,7 +36,8 @@ final class SessionKeys {
             identity.proof() == Identity.Proof.CERTIFICATE,
             // The check at a database goes by the link where the client names no node.
             identity.node().isEmpty() ? caller.link() : null,
-            caller.secured() ? session.get(Session.Key.SAF_USER) : null,
+            caller.secured(),
+caller.secured() ? session.get(Session.Key.SAF_USER) : null,
             attributes.get(SessionAttributes.LOGON),
             attributes.get(SessionAttributes.CPU_ID),
             attributes.get(SessionAttributes.PLATFORM),

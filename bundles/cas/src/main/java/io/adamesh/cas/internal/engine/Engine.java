@@ -1,5 +1,6 @@
 package io.adamesh.cas.internal.engine;
 
+import io.adamesh.api.Loop;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Registration;
 import io.adamesh.api.Text;
@@ -56,7 +57,7 @@ public final class Engine implements Members, SessionDirectory, Registration {
   /** Even the engine's asynchronous methods wait while it looks for a partition's owner, so no loop calls one. */
   private final ThreadPoolExecutor thread;
 
-  private final CompletableFuture<HazelcastInstance> instance = new CompletableFuture<>();
+  private volatile CompletableFuture<HazelcastInstance> instance = new CompletableFuture<>();
   private volatile @Nullable MemberConnections connections;
   private volatile boolean closed;
 
@@ -88,8 +89,15 @@ public final class Engine implements Members, SessionDirectory, Registration {
 
   /** Completes when this member has joined the others or begun a group, with the number of sessions that have notes. */
   public CompletableFuture<Integer> joined() {
-    return ask(Duration.ofMinutes(2), running -> CompletableFuture.completedFuture(sessions(running).size()));
-  }
+    return instance.thenCompose(any -> ask(NOTE_PATIENCE, running -> CompletableFuture.completedFuture(sessions(running).size())).exceptionally(unknown -> 0)); }
+
+ /** Starts again if the engine did not start, or has stopped itself as it does when a merge fails. Returns whether it had to. */
+ public boolean revive() {
+   if (closed || !instance.isDone() || running().isPresent()) { return false; }
+   instance = new CompletableFuture<>();
+   thread.execute(this::join);
+   return true;
+ }
 
   /** The address of each member that is joined, by node name, oldest first. */
   public Map<String, InetSocketAddress> addresses() {
@@ -138,17 +146,13 @@ public final class Engine implements Members, SessionDirectory, Registration {
   @Override
   public void close() {
     closed = true;
-    thread.shutdown();
-    try {
-      thread.awaitTermination(STOP_PATIENCE.toSeconds(), TimeUnit.SECONDS);
-    } catch (InterruptedException interrupted) {
+    // On the engine's thread, after a start that is under way, and since it leaves values with each thread that calls it.
+ thread.getQueue().clear();
+ thread.execute(() -> instance.thenAccept(HazelcastInstance::shutdown));
+ thread.shutdown(); try { thread.awaitTermination(STOP_PATIENCE.toSeconds(), TimeUnit.SECONDS); } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
     }
-    // On a thread of its own, since the engine leaves values with each thread that calls it.
-    CompletableFuture<?> stopped =
-        instance.thenAcceptAsync(HazelcastInstance::shutdown, task -> threads("adamesh-group-stop").newThread(task).start());
-    stopped.handle((any, fault) -> true).completeOnTimeout(false, STOP_PATIENCE.toSeconds(), TimeUnit.SECONDS).join();
-    port.close();
+        port.close();
   }
 
   private void join() {
@@ -172,8 +176,12 @@ public final class Engine implements Members, SessionDirectory, Registration {
   }
 
   private Set<Member> members() {
-    return instance.isDone() && !instance.isCompletedExceptionally() && !closed ? instance.join().getCluster().getMembers() : Set.of();
-  }
+    return running().map(any -> any.getCluster().getMembers()).orElse(Set.of()); }
+
+ private Optional<HazelcastInstance> running() {
+   CompletableFuture<HazelcastInstance> now = instance;
+   return now.isDone() && !now.isCompletedExceptionally() && !closed ? Optional.of(now.join()).filter(any -> any.getLifecycleService().isRunning()) : Optional.empty();
+ }
 
   private <T extends @Nullable Object> CompletableFuture<T> ask(Duration patience, Function<HazelcastInstance, CompletionStage<T>> question) {
     CompletableFuture<T> result = new CompletableFuture<>();
@@ -192,9 +200,13 @@ public final class Engine implements Members, SessionDirectory, Registration {
     } catch (RejectedExecutionException full) {
       return CompletableFuture.failedFuture(new IllegalStateException("the group's engine is stopping, or " + MOST_WAITING + " requests wait for it"));
     }
-    return result.orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS).exceptionallyCompose(
-        fault -> CompletableFuture.failedFuture(fault instanceof TimeoutException
-            ? new TimeoutException("group " + settings.name() + " did not answer in " + patience.toMillis() + " ms") : fault));
+    // The JDK's own timer would keep this bundle loaded, if it were the first to use it.
+ Loop loop = network.controlLoop();
+ loop.execute(() -> {
+   Registration timer = loop.schedule(patience, () -> result.completeExceptionally(new TimeoutException("group " + settings.name() + " did not answer in " + patience.toMillis() + " ms")));
+   result.whenComplete((answer, fault) -> loop.execute(timer::close));
+ });
+ return result;
   }
 
   private void report(String id, String what, @Nullable Throwable fault) {

@@ -114,7 +114,13 @@ final class MemberConnections implements ServerConnectionManager, NetworkStats {
     if (earlier != null) {
       return earlier;
     }
-    String where = "to " + address.getHost() + " port " + address.getPort();
+    // On the loop, so that the handlers are there before the channel's first event.
+ network.controlLoop().execute(() -> connect(address, waiting));
+ return waiting;
+ }
+
+ private void connect(Address address, Queue<Packet> waiting) {
+ String where = "to " + address.getHost() + " port " + address.getPort();
     network
         .connect(network.controlLoop(), address.getHost(), address.getPort())
         .thenCompose(channel -> open(channel, address).whenComplete((connection, fault) -> complain(where, where, fault)))
@@ -126,10 +132,7 @@ final class MemberConnections implements ServerConnectionManager, NetworkStats {
                 flush(waiting, connection);
               } else if (live) {
                 context.onFailedConnection(address);
-                context.removeEndpoint(address);
-              }
-            });
-    return waiting;
+                context.removeEndpoint(address); } });
   }
 
   private static void flush(Queue<Packet> waiting, ServerConnection connection) {
