@@ -1,10 +1,10 @@
 package io.adamesh.api;
 
-import io.adamesh.api.coordinator.Moves;
 import io.adamesh.api.call.Caller;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.ReplyListener;
+import io.adamesh.api.coordinator.Moves;
 import io.adamesh.api.coordinator.Supervision;
 import io.adamesh.api.driver.ClientSession;
 import io.adamesh.api.driver.Driver;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** The parameters of GROUP. */
 public final class GroupParameters {
   /** Each member has a copy of all that the group knows, and the engine makes at most six. */
@@ -15,12 +16,23 @@ public final class GroupParameters {
   static final ParameterTable TABLE = new ParameterTable("GROUP");
 
   public static final Parameter<Integer> PORT =
-      TABLE.effective("PORT", Numbers.id()).changes(Parameter.Change.BY_RELOAD).byDefault(5701).help("The port on which the other members reach this one.");
+      TABLE
+          .effective("PORT", Numbers.id())
+          .changes(Parameter.Change.BY_RELOAD)
+          .byDefault(5701)
+          .help("The port on which the other members reach this one.");
   public static final Parameter<String> BIND =
-      TABLE.effective("BIND", Addresses.ip()).changes(Parameter.Change.BY_RELOAD).byDefault("127.0.0.1").help("This member's IP address, as the others list it.");
+      TABLE
+          .effective("BIND", Addresses.ip())
+          .changes(Parameter.Change.BY_RELOAD)
+          .byDefault("127.0.0.1")
+          .help("This member's IP address, as the others list it.");
   public static final Parameter<List<InetSocketAddress>> MEMBERS =
       TABLE
-          .effective("MEMBERS", new ValueType<List<InetSocketAddress>>(String.class, (text, directory) -> parseMembers(text), GroupParameters::shown))
+          .effective(
+              "MEMBERS",
+              new ValueType<List<InetSocketAddress>>(
+                  String.class, (text, directory) -> parseMembers(text), GroupParameters::shown))
           .changes(Parameter.Change.BY_RELOAD)
           .byDefault(List.of())
           .help("The IP address and port of each member. No other may join.");
@@ -33,8 +45,12 @@ public final class GroupParameters {
 
   static {
     TABLE.inert("SVC", Numbers.exact(0, 255)).help("The router's SVC number.");
-    TABLE.inert("SYSTYPE", Words.oneOf("SINGLE", "MULTI-XCF", "MULTI-NET-WORK", "SYSPLEX")).help("The system type. Every group routes transactions.");
-    TABLE.inert("FACILITY", Words.label(16)).help("The name of the coupling facility's cache structure.");
+    TABLE
+        .inert("SYSTYPE", Words.oneOf("SINGLE", "MULTI-XCF", "MULTI-NET-WORK", "SYSPLEX"))
+        .help("The system type. Every group routes transactions.");
+    TABLE
+        .inert("FACILITY", Words.label(16))
+        .help("The name of the coupling facility's cache structure.");
   }
 
   public static final Parameter<Boolean> RECOVERY =
@@ -53,7 +69,9 @@ public final class GroupParameters {
 
   /** Every member, this one too, whether or not MEMBERS names it. */
   public static List<InetSocketAddress> allMembers(Statement group) {
-    return Stream.concat(group.get(MEMBERS).stream(), Stream.of(ownAddress(group))).distinct().toList();
+    return Stream.concat(group.get(MEMBERS).stream(), Stream.of(ownAddress(group)))
+        .distinct()
+        .toList();
   }
 
   /** An address as MEMBERS has it. */
@@ -67,11 +85,14 @@ public final class GroupParameters {
   }
 
   private static String shown(List<InetSocketAddress> members) {
-    return members.stream().map(GroupParameters::written).collect(Collectors.joining(",", "(", ")"));
+    return members.stream()
+        .map(GroupParameters::written)
+        .collect(Collectors.joining(",", "(", ")"));
   }
 
   private static List<InetSocketAddress> parseMembers(String text) {
-    List<InetSocketAddress> members = Values.members(text).stream().map(GroupParameters::parseMember).toList();
+    List<InetSocketAddress> members =
+        Values.members(text).stream().map(GroupParameters::parseMember).toList();
     if (Set.copyOf(members).size() < members.size()) {
       throw new BadValue("names a member twice");
     }
@@ -80,13 +101,17 @@ public final class GroupParameters {
 
   private static InetSocketAddress parseMember(String text) {
     if (text.contains("/") || !text.matches(".+:\\d+")) {
-      throw new BadValue("has a member that is not of the form address:port, such as 127.0.0.1:5701");
+      throw new BadValue(
+          "has a member that is not of the form address:port, such as 127.0.0.1:5701");
     }
     DatabaseUrl.Address member = Addresses.parseServer(text);
     InetAddress address =
         Addresses.literal(member.host().equals("localhost") ? "127.0.0.1" : member.host())
             .filter(any -> !any.isAnyLocalAddress() && !any.isMulticastAddress())
-            .orElseThrow(() -> new BadValue("has a member that is not given by the IP address of one machine"));
+            .orElseThrow(
+                () ->
+                    new BadValue(
+                        "has a member that is not given by the IP address of one machine"));
     return new InetSocketAddress(address, member.port());
   }
 }

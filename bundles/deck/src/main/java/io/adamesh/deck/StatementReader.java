@@ -190,7 +190,8 @@ final class StatementReader {
   }
 
   private void readGroup(Place place, Deque<Item> rest) {
-    Optional<String> name = word(place, rest, "the group's name", text -> Words.parseName(text, Words.MAX_NODE_NAME));
+    Optional<String> name =
+        word(place, rest, "the group's name", text -> Words.parseName(text, Words.MAX_NODE_NAME));
     ParameterReader parameters = parameters(GroupParameters.TABLE, rest);
     name.ifPresent(group -> add(heads.group(place, group), parameters));
   }

@@ -1,12 +1,14 @@
 package io.adamesh.deck;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.deck.tls.TlsNeeds;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class GroupStatementTest {
   @TempDir Path etc;
 
@@ -16,21 +18,29 @@ class GroupStatementTest {
 
   @Test
   void shouldCountThisMemberWhetherOrNotItIsListed() {
-    Statement group = Decks.sound(read("GROUP prod PORT=5702,MEMBERS=(localhost:5701,[::1]:5703)")).group().orElseThrow();
+    Statement group =
+        Decks.sound(read("GROUP prod PORT=5702,MEMBERS=(localhost:5701,[::1]:5703)"))
+            .group()
+            .orElseThrow();
     assertThat(group.name()).isEqualTo("PROD");
-    assertThat(GroupParameters.allMembers(group)).extracting(GroupParameters::written)
+    assertThat(GroupParameters.allMembers(group))
+        .extracting(GroupParameters::written)
         .containsExactly("127.0.0.1:5701", "[0:0:0:0:0:0:0:1]:5703", "127.0.0.1:5702");
     assertThat(group.get(GroupParameters.TLS)).isFalse();
   }
 
   @Test
   void shouldNeedTheNodesCertificateOffLoopback() {
-    Deck deck = Decks.sound(read("GROUP PROD BIND=192.0.2.1,MEMBERS=(192.0.2.1:5701,192.0.2.2:5701)"));
+    Deck deck =
+        Decks.sound(read("GROUP PROD BIND=192.0.2.1,MEMBERS=(192.0.2.1:5701,192.0.2.2:5701)"));
     assertThat(TlsNeeds.of(deck)).isEqualTo(new TlsNeeds(true, true, "ONE", false));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
           GROUP PROD PORT=5701 | needs MEMBERS
           GROUP MEMBERS=(127.0.0.1:5701) | the group's name is missing
           GROUP PROD MEMBERS=(127.0.0.1) | not of the form address:port
@@ -45,6 +55,9 @@ class GroupStatementTest {
           GROUP A MEMBERS=(127.0.0.1:5701);GROUP B MEMBERS=(127.0.0.1:5701) | a second GROUP statement
           """)
   void shouldRefuseABadGroupWithItsCause(String statements, String cause) {
-    assertThat(Decks.lines(read(statements).faults())).singleElement().asString().contains("text.deck:", cause);
+    assertThat(Decks.lines(read(statements).faults()))
+        .singleElement()
+        .asString()
+        .contains("text.deck:", cause);
   }
 }

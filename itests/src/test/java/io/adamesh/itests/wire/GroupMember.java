@@ -1,27 +1,31 @@
 package io.adamesh.itests.wire;
 
-import io.adamesh.api.driver.Network;
-import io.adamesh.itests.support.Relay;
-import java.util.Map;
-import io.adamesh.api.coordinator.SessionDirectory;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.coordinator.Coordinator;
+import io.adamesh.api.coordinator.Group;
 import io.adamesh.api.coordinator.RuntimeControl;
+import io.adamesh.api.coordinator.SessionDirectory;
+import io.adamesh.api.driver.Network;
 import io.adamesh.cas.internal.CasComponent;
+import io.adamesh.itests.support.Relay;
 import io.adamesh.node.internal.NodeRuntime;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-import java.lang.reflect.InvocationHandler;
-import io.adamesh.api.coordinator.Group;
 
-/** CAS in a node without Karaf, under a coordinator that gives DTR=Y to all clients but those of node STAYER. */
+/**
+ * CAS in a node without Karaf, under a coordinator that gives DTR=Y to all clients but those of
+ * node STAYER.
+ */
 final class GroupMember implements AutoCloseable, Coordinator {
   final TestNode node;
   final List<Group.Shared> heard = new CopyOnWriteArrayList<>();
@@ -30,27 +34,47 @@ final class GroupMember implements AutoCloseable, Coordinator {
   private CasComponent cas;
 
   /** The other members' ports, each with the port that leads there. */
- private final Map<Integer, Relay> detours;
+  private final Map<Integer, Relay> detours;
 
- GroupMember(TestNode node) { this(node, Map.of()); }
+  GroupMember(TestNode node) {
+    this(node, Map.of());
+  }
 
- GroupMember(TestNode node, Map<Integer, Relay> detours) { this.node = node; this.detours = detours;
+  GroupMember(TestNode node, Map<Integer, Relay> detours) {
+    this.node = node;
+    this.detours = detours;
     start();
   }
 
   void start() {
-    BundleContext karaf = proxy(BundleContext.class, (context, method, arguments) -> {
-      if (arguments[1] instanceof Group offered) {
-        group = offered;
-      }
-      return proxy(ServiceRegistration.class, (registration, unregister, none) -> null);
-    });
+    BundleContext karaf =
+        proxy(
+            BundleContext.class,
+            (context, method, arguments) -> {
+              if (arguments[1] instanceof Group offered) {
+                group = offered;
+              }
+              return proxy(ServiceRegistration.class, (registration, unregister, none) -> null);
+            });
     NodeRuntime runtime = node.runtime;
- Network network = proxy(Network.class, (any, method, arguments) -> {
-   if (method.getName().equals("connect") && detours.containsKey(arguments[2])) { arguments[2] = detours.get(arguments[2]).port(); }
-   return method.invoke(runtime.network(), arguments);
- });
-    cas = new CasComponent(karaf, runtime.configuration(), runtime.core(), network, node::publish, runtime.health(), node.messages);
+    Network network =
+        proxy(
+            Network.class,
+            (any, method, arguments) -> {
+              if (method.getName().equals("connect") && detours.containsKey(arguments[2])) {
+                arguments[2] = detours.get(arguments[2]).port();
+              }
+              return method.invoke(runtime.network(), arguments);
+            });
+    cas =
+        new CasComponent(
+            karaf,
+            runtime.configuration(),
+            runtime.core(),
+            network,
+            node::publish,
+            runtime.health(),
+            node.messages);
     cas.setCoordinator(this);
   }
 
@@ -58,17 +82,28 @@ final class GroupMember implements AutoCloseable, Coordinator {
     group.share(new Group.Shared(version, text), heard::add, conflicts::add);
   }
 
-  SessionDirectory directory() { return (SessionDirectory) group; }
+  SessionDirectory directory() {
+    return (SessionDirectory) group;
+  }
 
-void awaitMembers(String... names) {
-    await().atMost(Duration.ofSeconds(60))
-        .untilAsserted(() -> assertThat(group.members()).as("with the log %s", node.log()).containsExactlyInAnyOrder(names));
+  void awaitMembers(String... names) {
+    await()
+        .atMost(Duration.ofSeconds(60))
+        .untilAsserted(
+            () ->
+                assertThat(group.members())
+                    .as("with the log %s", node.log())
+                    .containsExactlyInAnyOrder(names));
   }
 
   @Override
   public RuntimeControl controlOf(Session session) {
-    return proxy(RuntimeControl.class, (control, method, arguments) ->
-        method.getName().equals("mayMove") ? !session.caller().identity().node().equals("STAYER") : Duration.ofMinutes(1));
+    return proxy(
+        RuntimeControl.class,
+        (control, method, arguments) ->
+            method.getName().equals("mayMove")
+                ? !session.caller().identity().node().equals("STAYER")
+                : Duration.ofMinutes(1));
   }
 
   @Override
@@ -90,6 +125,7 @@ void awaitMembers(String... names) {
   }
 
   private static <T> T proxy(Class<T> type, InvocationHandler handler) {
-    return type.cast(Proxy.newProxyInstance(GroupMember.class.getClassLoader(), new Class<?>[] {type}, handler));
+    return type.cast(
+        Proxy.newProxyInstance(GroupMember.class.getClassLoader(), new Class<?>[] {type}, handler));
   }
 }

@@ -1,23 +1,23 @@
 package io.adamesh.itests.wire;
 
-import io.adamesh.itests.support.Relay;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.stream.IntStream;
+import static io.adamesh.itests.wire.Bench.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.adamesh.api.coordinator.Group.Shared;
 import io.adamesh.api.coordinator.SessionDirectory;
 import io.adamesh.deck.tls.KeyMaterial;
 import io.adamesh.itests.support.Ports;
+import io.adamesh.itests.support.Relay;
 import java.io.IOException;
 import java.net.ServerSocket;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static io.adamesh.itests.wire.Bench.eventually;
-
-import io.adamesh.api.coordinator.Group.Shared;
 
 /** Members with real engines. */
 class GroupTest {
@@ -27,7 +27,10 @@ class GroupTest {
 
   private String group(int index, String more) {
     return "GROUP PROD PORT=%d,MEMBERS=(%s)%s"
-        .formatted(ports.get(index), ports.stream().map(port -> "127.0.0.1:" + port).collect(Collectors.joining(",")), more);
+        .formatted(
+            ports.get(index),
+            ports.stream().map(port -> "127.0.0.1:" + port).collect(Collectors.joining(",")),
+            more);
   }
 
   private GroupMember member(String name, int index) throws IOException {
@@ -35,7 +38,8 @@ class GroupTest {
   }
 
   private GroupMember secure(String name, int index, KeyMaterial certificates) throws IOException {
-    return bench.keep(new GroupMember(bench.node(certificates, "NODE " + name, group(index, ",TLS=Y"))));
+    return bench.keep(
+        new GroupMember(bench.node(certificates, "NODE " + name, group(index, ",TLS=Y"))));
   }
 
   @Test
@@ -43,7 +47,8 @@ class GroupTest {
     GroupMember one = member("ONE", 0);
     one.share(3, "old");
     one.node.awaitLog("CAS001I", "CREATED POOL PROD");
-    assertThatThrownBy(() -> one.group.replace(3, "alone").join()).hasMessageContaining("1 of the 3 members");
+    assertThatThrownBy(() -> one.group.replace(3, "alone").join())
+        .hasMessageContaining("1 of the 3 members");
 
     GroupMember two = member("TWO", 1);
     two.share(0, "");
@@ -52,53 +57,90 @@ class GroupTest {
     String large = "x".repeat(3 << 20);
     assertThat(two.group.replace(3, large).join().version()).isEqualTo(4);
     eventually(() -> assertThat(one.heard.equals(List.of(new Shared(4, large)))).isTrue());
-    assertThatThrownBy(() -> one.group.replace(3, "stale").join()).hasMessageContaining("is at version 4");
+    assertThatThrownBy(() -> one.group.replace(3, "stale").join())
+        .hasMessageContaining("is at version 4");
 
     two.group.answer(question -> List.of("TWO", question));
     assertThat(one.group.ask("TWO", "who?").join()).containsExactly("TWO", "who?");
-    assertThatThrownBy(() -> two.group.ask("ONE", "who?").join()).hasMessageContaining("is not running");
-    assertThatThrownBy(() -> two.group.ask("SIX", "who?").join()).hasMessageContaining("cannot be reached");
+    assertThatThrownBy(() -> two.group.ask("ONE", "who?").join())
+        .hasMessageContaining("is not running");
+    assertThatThrownBy(() -> two.group.ask("SIX", "who?").join())
+        .hasMessageContaining("cannot be reached");
     assertThat(one.node.command("CAS DN"))
-        .contains("2 OF 3 MEMBERS ACTIVE", "TWO AT 127.0.0.1:" + ports.get(1), "SharedVersion=4", "CAS011E", ports.get(2) + " is not active");
+        .contains(
+            "2 OF 3 MEMBERS ACTIVE",
+            "TWO AT 127.0.0.1:" + ports.get(1),
+            "SharedVersion=4",
+            "CAS011E",
+            ports.get(2) + " is not active");
     assertThat(one.node.attribute("Cas", "ActiveMembers")).isEqualTo("ONE,TWO");
 
     two.close();
     one.node.awaitLog("AMH1102W", "TWO", "no majority");
     one.close();
     assertThat(ports).noneMatch(Ports::isOpen);
-    eventually(() -> assertThat(Thread.getAllStackTraces().keySet()).noneMatch(thread -> thread.getName().matches("hz\\..*|adamesh-group.*")));
+    eventually(
+        () ->
+            assertThat(Thread.getAllStackTraces().keySet())
+                .noneMatch(thread -> thread.getName().matches("hz\\..*|adamesh-group.*")));
   }
 
   @Test
- void shouldChangeOnOneSideOfASilentSplitAndHeal() throws Exception {
-   List<Relay> relays = new ArrayList<>();
-   for (int index : List.of(1, 2, 0)) { relays.add(bench.keep(new Relay().leadsTo(ports.get(index)))); }
-   GroupMember one = bench.keep(new GroupMember(bench.node("NODE ONE", group(0, "")), Map.of(ports.get(1), relays.get(0), ports.get(2), relays.get(1))));
-   one.node.awaitLog("CAS001I");
-   GroupMember two = bench.keep(new GroupMember(bench.node("NODE TWO", group(1, "")), Map.of(ports.get(0), relays.get(2))));
-   GroupMember six = bench.keep(new GroupMember(bench.node("NODE SIX", group(2, "")), Map.of(ports.get(0), relays.get(2))));
-   List<GroupMember> all = List.of(one, two, six);
-   all.forEach(member -> member.share(0, ""));
-   all.forEach(member -> member.awaitMembers("ONE", "TWO", "SIX"));
-   List<String> keys = IntStream.range(0, 20).mapToObj(String::valueOf).toList();
-   keys.forEach(key -> one.directory().write(key, 1, 1, new byte[] {1}).join());
+  void shouldChangeOnOneSideOfASilentSplitAndHeal() throws Exception {
+    List<Relay> relays = new ArrayList<>();
+    for (int index : List.of(1, 2, 0)) {
+      relays.add(bench.keep(new Relay().leadsTo(ports.get(index))));
+    }
+    GroupMember one =
+        bench.keep(
+            new GroupMember(
+                bench.node("NODE ONE", group(0, "")),
+                Map.of(ports.get(1), relays.get(0), ports.get(2), relays.get(1))));
+    one.node.awaitLog("CAS001I");
+    GroupMember two =
+        bench.keep(
+            new GroupMember(
+                bench.node("NODE TWO", group(1, "")), Map.of(ports.get(0), relays.get(2))));
+    GroupMember six =
+        bench.keep(
+            new GroupMember(
+                bench.node("NODE SIX", group(2, "")), Map.of(ports.get(0), relays.get(2))));
+    List<GroupMember> all = List.of(one, two, six);
+    all.forEach(member -> member.share(0, ""));
+    all.forEach(member -> member.awaitMembers("ONE", "TWO", "SIX"));
+    List<String> keys = IntStream.range(0, 20).mapToObj(String::valueOf).toList();
+    keys.forEach(key -> one.directory().write(key, 1, 1, new byte[] {1}).join());
 
-   relays.forEach(Relay::stall);
-   assertThatThrownBy(() -> one.group.replace(0, "alone").join()).hasMessageContaining("no majority");
-   keys.forEach(key -> assertThat(two.directory().take(key).join().notes().orElseThrow()).containsExactly(1));
-   two.awaitMembers("TWO", "SIX");
-   six.awaitMembers("TWO", "SIX");
-   six.group.replace(0, "together").join();
-   one.awaitMembers("ONE");
-   assertThat(one.heard).isEmpty();
+    relays.forEach(Relay::stall);
+    assertThatThrownBy(() -> one.group.replace(0, "alone").join())
+        .hasMessageContaining("no majority");
+    keys.forEach(
+        key ->
+            assertThat(two.directory().take(key).join().notes().orElseThrow()).containsExactly(1));
+    two.awaitMembers("TWO", "SIX");
+    six.awaitMembers("TWO", "SIX");
+    six.group.replace(0, "together").join();
+    one.awaitMembers("ONE");
+    assertThat(one.heard).isEmpty();
 
-   for (Relay relay : relays) { relay.cut(); }
-   one.awaitMembers("ONE", "TWO", "SIX");
-   eventually(() -> assertThat(all).allMatch(member -> member.heard.equals(List.of(new Shared(1, "together")))));
-   eventually(() -> assertThat(keys).noneMatch(key -> one.directory().write(key, 1, 2, new byte[0]).join()));
- }
+    for (Relay relay : relays) {
+      relay.cut();
+    }
+    one.awaitMembers("ONE", "TWO", "SIX");
+    eventually(
+        () ->
+            assertThat(all)
+                .allMatch(member -> member.heard.equals(List.of(new Shared(1, "together")))));
+    eventually(
+        () ->
+            assertThat(keys)
+                .noneMatch(key -> one.directory().write(key, 1, 2, new byte[0]).join()));
+  }
 
- /** A member whose certificate the others do not trust is as far from them as one behind a broken network. */
+  /**
+   * A member whose certificate the others do not trust is as far from them as one behind a broken
+   * network.
+   */
   @Test
   void shouldKeepAStrangerOutAndHealOnceItIsTrusted() throws Exception {
     KeyMaterial foreign = Pki.trusting(Pki.CA, Pki.OTHER_CA.node("TWO", Pki.HOSTS, Pki.inDays(9)));
@@ -122,7 +164,10 @@ class GroupTest {
     two.node.install(Pki.node("TWO"));
     two.node.command("RELOAD");
     one.awaitMembers("ONE", "TWO");
-    eventually(() -> assertThat(List.of(one.conflicts, two.conflicts)).allMatch(told -> told.toString().contains("under version 5")));
+    eventually(
+        () ->
+            assertThat(List.of(one.conflicts, two.conflicts))
+                .allMatch(told -> told.toString().contains("under version 5")));
     eventually(() -> assertThat(one.heard.size() + two.heard.size()).isEqualTo(1));
     eventually(() -> assertThat(left.write("both", older, 0, new byte[0]).join()).isFalse());
     assertThat(left.take("both").join().notes().orElseThrow()).containsExactly(2);
@@ -148,7 +193,8 @@ class GroupTest {
 
     one.node.edit("NODE ONE", group(0, ""));
     try (ServerSocket taken = Ports.listen(ports.get(0))) {
-      assertThat(one.node.refusalOf("RELOAD")).contains("cannot listen on port " + taken.getLocalPort());
+      assertThat(one.node.refusalOf("RELOAD"))
+          .contains("cannot listen on port " + taken.getLocalPort());
     }
     one.node.command("RELOAD");
     one.node.awaitLog("CAS001I");

@@ -4,7 +4,7 @@ package io.adamesh.api.call;
 public enum Problem {
   TRANSACTION_LOST(Response.BACKED_OUT, 9001),
   MOVED_IN_DOUBT(Response.BACKED_OUT, 76),
-  
+
   SEQUENCE_LOST(Response.BAD_COMMAND_ID, 1),
   BAD_CONTROL_BLOCK(Response.BAD_COMMAND, 9002),
   NO_COORDINATOR(Response.NO_COORDINATOR, 43),

@@ -40,7 +40,10 @@ public interface Session {
 
   /** Names a value that is kept with a session. */
   record Key<T>(String name, Class<T> type) {
-    /** The user that NETSAF checks for. It is there on a link with SAF on, while the session is not pinned to its connection. */
+    /**
+     * The user that NETSAF checks for. It is there on a link with SAF on, while the session is not
+     * pinned to its connection.
+     */
     public static final Key<String> SAF_USER = new Key<>("saf user", String.class);
 
     /**

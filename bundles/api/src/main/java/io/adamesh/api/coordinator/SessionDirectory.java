@@ -3,9 +3,11 @@ package io.adamesh.api.coordinator;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+
 /**
- * Notes on what each movable session has open, where every member of a group finds them. They tell a client what it has lost
- * when a target's node is gone too. Nothing here blocks, and each result comes or fails within a bounded time.
+ * Notes on what each movable session has open, where every member of a group finds them. They tell
+ * a client what it has lost when a target's node is gone too. Nothing here blocks, and each result
+ * comes or fails within a bounded time.
  */
 public interface SessionDirectory {
   /** Gives a session a fencing number above all that it has had. */

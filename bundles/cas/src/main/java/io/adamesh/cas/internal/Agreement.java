@@ -1,5 +1,10 @@
 package io.adamesh.cas.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.adamesh.api.coordinator.Group.Shared;
+import io.adamesh.cas.internal.Replica.Head;
 import io.adamesh.cas.internal.engine.GroupSettings;
 import io.adamesh.cas.internal.engine.Members;
 import java.time.Duration;
@@ -13,13 +18,11 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import io.adamesh.api.coordinator.Group.Shared;
-import io.adamesh.cas.internal.Replica.Head;
+
 /**
- * Keeps the members' {@link Replica}s alike. The oldest member compares them and makes each change, but only while a majority
- * answers. Since a replica takes one text for each version, at most one side of a split can have a change accepted.
+ * Keeps the members' {@link Replica}s alike. The oldest member compares them and makes each change,
+ * but only while a majority answers. Since a replica takes one text for each version, at most one
+ * side of a split can have a change accepted.
  */
 final class Agreement {
   private static final Duration HEAD_PATIENCE = Duration.ofMillis(1500);
@@ -41,13 +44,18 @@ final class Agreement {
   CompletableFuture<Shared> replace(long expectedVersion, String text) {
     List<String> names = members.names();
     if (text.length() > MOST_BYTES || text.getBytes(UTF_8).length > MOST_BYTES) {
-      return CompletableFuture.failedFuture(new IllegalStateException("the members share at most 16 MiB"));
+      return CompletableFuture.failedFuture(
+          new IllegalStateException("the members share at most 16 MiB"));
     }
     if (names.size() < settings.majority()) {
       return CompletableFuture.failedFuture(noMajority(names.size()));
     }
     return members
-        .send(names.get(0), Members.Lane.CHANGE, List.of(Long.toString(expectedVersion), text), CHANGE_PATIENCE)
+        .send(
+            names.get(0),
+            Members.Lane.CHANGE,
+            List.of(Long.toString(expectedVersion), text),
+            CHANGE_PATIENCE)
         .thenApply(done -> new Shared(expectedVersion + 1, text));
   }
 
@@ -62,12 +70,26 @@ final class Agreement {
       }
       long version = level(heads).version();
       if (version != next.version() - 1) {
-        throw new IllegalStateException("group " + settings.name() + " is at version " + version + ", and the change was made from version " + (next.version() - 1));
+        throw new IllegalStateException(
+            "group "
+                + settings.name()
+                + " is at version "
+                + version
+                + ", and the change was made from version "
+                + (next.version() - 1));
       }
       Head wanted = new Head(next.version(), Digests.of(next.text()));
-      long took = offer(heads.keySet(), next, /* settlesConflict= */ false).values().stream().filter(wanted::equals).count();
+      long took =
+          offer(heads.keySet(), next, /* settlesConflict= */ false).values().stream()
+              .filter(wanted::equals)
+              .count();
       if (took < settings.majority()) {
-        throw new IllegalStateException("only " + took + " members of group " + settings.name() + " confirmed the change, which is no majority; it may still take effect");
+        throw new IllegalStateException(
+            "only "
+                + took
+                + " members of group "
+                + settings.name()
+                + " confirmed the change, which is no majority; it may still take effect");
       }
       return List.of();
     } finally {
@@ -83,16 +105,26 @@ final class Agreement {
         Shared known = replica.known();
         yield List.of(Long.toString(known.version()), known.text());
       }
-      case "OFFER" -> replica.offer(new Shared(Long.parseLong(words.get(1)), words.get(2)), Boolean.parseBoolean(words.get(3))).words();
+      case "OFFER" ->
+          replica
+              .offer(
+                  new Shared(Long.parseLong(words.get(1)), words.get(2)),
+                  Boolean.parseBoolean(words.get(3)))
+              .words();
       case "CONFLICT" -> {
         replica.onConflict(words.get(1));
         yield List.of();
       }
-      default -> throw new IllegalArgumentException("member " + settings.node() + " does not know the errand " + words.get(0));
+      default ->
+          throw new IllegalArgumentException(
+              "member " + settings.node() + " does not know the errand " + words.get(0));
     };
   }
 
-  /** Brings members up to date that have joined or come back, if this one is the oldest. It waits for them. */
+  /**
+   * Brings members up to date that have joined or come back, if this one is the oldest. It waits
+   * for them.
+   */
   void compare() {
     if (members.names().indexOf(settings.node()) != 0) {
       return;
@@ -108,7 +140,10 @@ final class Agreement {
     }
   }
 
-  /** Gives all the highest version. Of several texts, the one that most members have wins, and then the oldest member's. */
+  /**
+   * Gives all the highest version. Of several texts, the one that most members have wins, and then
+   * the oldest member's.
+   */
   private Head level(Map<String, Head> heads) {
     String source =
         Collections.max(
@@ -116,23 +151,42 @@ final class Agreement {
             Comparator.<String>comparingLong(name -> requireNonNull(heads.get(name)).version())
                 .thenComparingInt(name -> Collections.frequency(heads.values(), heads.get(name))));
     Head best = requireNonNull(heads.get(source));
-    List<String> behind = heads.keySet().stream().filter(name -> !best.equals(heads.get(name))).toList();
+    List<String> behind =
+        heads.keySet().stream().filter(name -> !best.equals(heads.get(name))).toList();
     if (behind.isEmpty()) {
       return best;
     }
-    List<String> text = members.send(source, Members.Lane.STATE, List.of("TEXT"), TEXT_PATIENCE).join();
+    List<String> text =
+        members.send(source, Members.Lane.STATE, List.of("TEXT"), TEXT_PATIENCE).join();
     if (Long.parseLong(text.get(0)) != best.version()) {
-      throw new IllegalStateException("group " + settings.name() + " changed while its members were compared");
+      throw new IllegalStateException(
+          "group " + settings.name() + " changed while its members were compared");
     }
-    List<String> losers = behind.stream().filter(name -> requireNonNull(heads.get(name)).version() == best.version()).toList();
+    List<String> losers =
+        behind.stream()
+            .filter(name -> requireNonNull(heads.get(name)).version() == best.version())
+            .toList();
     if (!losers.isEmpty()) {
-      String words = "members " + source + " and " + String.join(", ", losers) + " of group " + settings.name()
-          + " had different texts under version " + best.version() + "; that of " + source + " is kept";
+      String words =
+          "members "
+              + source
+              + " and "
+              + String.join(", ", losers)
+              + " of group "
+              + settings.name()
+              + " had different texts under version "
+              + best.version()
+              + "; that of "
+              + source
+              + " is kept";
       askEach(heads.keySet(), List.of("CONFLICT", words), HEAD_PATIENCE);
     }
     Shared winner = new Shared(best.version(), text.get(1));
     offer(losers, winner, /* settlesConflict= */ true);
-    offer(behind.stream().filter(name -> !losers.contains(name)).toList(), winner, /* settlesConflict= */ false);
+    offer(
+        behind.stream().filter(name -> !losers.contains(name)).toList(),
+        winner,
+        /* settlesConflict= */ false);
     return best;
   }
 
@@ -141,14 +195,27 @@ final class Agreement {
   }
 
   private Map<String, Head> offer(Collection<String> to, Shared state, boolean settlesConflict) {
-    return headsIn(askEach(to, List.of("OFFER", Long.toString(state.version()), state.text(), Boolean.toString(settlesConflict)), TEXT_PATIENCE));
+    return headsIn(
+        askEach(
+            to,
+            List.of(
+                "OFFER",
+                Long.toString(state.version()),
+                state.text(),
+                Boolean.toString(settlesConflict)),
+            TEXT_PATIENCE));
   }
 
   /** The answers of those who give one, in their order. */
-  private Map<String, List<String>> askEach(Collection<String> names, List<String> words, Duration patience) {
+  private Map<String, List<String>> askEach(
+      Collection<String> names, List<String> words, Duration patience) {
     Map<String, CompletableFuture<Optional<List<String>>>> asked = new LinkedHashMap<>();
     for (String name : names) {
-      asked.put(name, members.send(name, Members.Lane.STATE, words, patience).handle((answer, fault) -> Optional.ofNullable(answer)));
+      asked.put(
+          name,
+          members
+              .send(name, Members.Lane.STATE, words, patience)
+              .handle((answer, fault) -> Optional.ofNullable(answer)));
     }
     Map<String, List<String>> answers = new LinkedHashMap<>();
     asked.forEach((name, answer) -> answer.join().ifPresent(given -> answers.put(name, given)));
@@ -162,6 +229,13 @@ final class Agreement {
   }
 
   private IllegalStateException noMajority(int reached) {
-    return new IllegalStateException("only " + reached + " of the " + settings.members().size() + " members of group " + settings.name() + " can be reached, which is no majority");
+    return new IllegalStateException(
+        "only "
+            + reached
+            + " of the "
+            + settings.members().size()
+            + " members of group "
+            + settings.name()
+            + " can be reached, which is no majority");
   }
 }

@@ -2,6 +2,7 @@ package io.adamesh.cas.internal;
 
 import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
+import io.adamesh.api.Node;
 import io.adamesh.api.Registration;
 import io.adamesh.api.coordinator.Coordinator;
 import io.adamesh.api.coordinator.Group;
@@ -19,10 +20,11 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
-import io.adamesh.api.Node;
 
 /** The Clustered Application Service, for as long as this bundle runs. */
-@Component(service = {}, immediate = true)
+@Component(
+    service = {},
+    immediate = true)
 public final class CasComponent {
   private static final Product CAS = () -> "CAS";
 
@@ -45,7 +47,14 @@ public final class CasComponent {
       @Reference Messages messages) {
     this.context = context;
     this.node = node;
-    CasHost host = new CasHost(node, network, messages, health, registry, group -> context.registerService(Group.class, group, null)::unregister);
+    CasHost host =
+        new CasHost(
+            node,
+            network,
+            messages,
+            health,
+            registry,
+            group -> context.registerService(Group.class, group, null)::unregister);
     following = configuration.follow(deck -> new Membership(deck, host, next -> scope = next));
   }
 
@@ -65,7 +74,10 @@ public final class CasComponent {
     }
   }
 
-  /** Leaves the group. Sessions that may move keep their work, and their calls are refused until CAS is back. */
+  /**
+   * Leaves the group. Sessions that may move keep their work, and their calls are refused until CAS
+   * is back.
+   */
   @Deactivate
   public void deactivate() {
     stopServing();

@@ -5,6 +5,7 @@ import io.adamesh.cas.internal.engine.Note;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+
 /** The directory of a node without a group, whose clients can still come back to it. */
 final class LocalDirectory implements SessionDirectory {
   private static final int MOST = 50_000;
@@ -21,7 +22,8 @@ final class LocalDirectory implements SessionDirectory {
   }
 
   @Override
-  public synchronized CompletableFuture<Boolean> write(String key, long fence, long serial, byte[] notes) {
+  public synchronized CompletableFuture<Boolean> write(
+      String key, long fence, long serial, byte[] notes) {
     byte[] kept = Note.later(entries.remove(key), Note.of(fence, serial, notes));
     put(key, kept);
     return CompletableFuture.completedFuture(Note.fenceOf(kept) == fence);

@@ -12,7 +12,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-/** Follows the GROUP statement. A change of it takes this node out of the group, and then in again. */
+
+/**
+ * Follows the GROUP statement. A change of it takes this node out of the group, and then in again.
+ */
 final class Membership implements Configuration.Follower {
   private final CasHost host;
   private final Consumer<String> onScope;
@@ -31,11 +34,17 @@ final class Membership implements Configuration.Follower {
   @Override
   public Configuration.Prepared prepare(Deck next, boolean reread) {
     Optional<Statement> wanted = next.group();
-    if (wanted.isPresent() ? statement.filter(wanted.get()::saysTheSameAs).filter(old -> old.name().equals(wanted.get().name())).isPresent() : statement.isEmpty()) {
+    if (wanted.isPresent()
+        ? statement
+            .filter(wanted.get()::saysTheSameAs)
+            .filter(old -> old.name().equals(wanted.get().name()))
+            .isPresent()
+        : statement.isEmpty()) {
       return () -> {};
     }
     GroupSettings.of(next)
-        .filter(other -> settings.filter(old -> old.own().getPort() == other.own().getPort()).isEmpty())
+        .filter(
+            other -> settings.filter(old -> old.own().getPort() == other.own().getPort()).isEmpty())
         .map(other -> other.port(wanted.orElseThrow().place()))
         .ifPresent(this::refuseIfTaken);
     return new Configuration.Prepared() {
@@ -67,7 +76,10 @@ final class Membership implements Configuration.Follower {
   private void start(Deck deck) {
     statement = deck.group();
     settings = GroupSettings.of(deck);
-    DaemonGroup group = settings.isEmpty() ? null : new DaemonGroup(settings.get(), statement.orElseThrow().place(), host);
+    DaemonGroup group =
+        settings.isEmpty()
+            ? null
+            : new DaemonGroup(settings.get(), statement.orElseThrow().place(), host);
     if (group == null) {
       onScope.accept("NODE " + deck.node().name());
       parts.push(host.node().moves().useDirectory(local));
@@ -77,7 +89,11 @@ final class Membership implements Configuration.Follower {
       parts.push(host.node().moves().useDirectory(group));
       parts.push(host.offer().apply(group));
     }
-    parts.push(host.registry().publish(new CasObject(host.node(), group).with(statement.map(Statement::attributes).orElse(List.of()))));
+    parts.push(
+        host.registry()
+            .publish(
+                new CasObject(host.node(), group)
+                    .with(statement.map(Statement::attributes).orElse(List.of()))));
   }
 
   private void stop() {

@@ -9,7 +9,11 @@ import io.adamesh.api.coordinator.Coordinator;
 import io.adamesh.api.coordinator.Moves;
 import io.adamesh.api.coordinator.RuntimeControl;
 import java.util.function.Supplier;
-/** Makes a session movable if its control has DTR=Y at its first call. It leaves the chain of any other after that call. */
+
+/**
+ * Makes a session movable if its control has DTR=Y at its first call. It leaves the chain of any
+ * other after that call.
+ */
 final class MoveFilter implements Filter {
   private final Moves moves;
   private final Coordinator coordinator;
@@ -40,9 +44,9 @@ final class MoveFilter implements Filter {
   public void onCall(Call call) {
     Session session = call.session();
     RuntimeControl control = coordinator.controlOf(session);
-    boolean wanted =  control.mayMove() && SessionKeys.isTelling(session.caller().identity());
+    boolean wanted = control.mayMove() && SessionKeys.isTelling(session.caller().identity());
     if (moves.isMovable(session) || (wanted && !moves.isPinned(session))) {
-      moves.admit(call, SessionKeys.of(scope.get(), session),  control.idleLimit());
+      moves.admit(call, SessionKeys.of(scope.get(), session), control.idleLimit());
     } else {
       moves.pin(session);
       call.proceed();

@@ -1,12 +1,16 @@
 package io.adamesh.cas.internal;
 
 import io.adamesh.api.Registration;
+import io.adamesh.api.coordinator.Group.Shared;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import io.adamesh.api.coordinator.Group.Shared;
-/** This member's copy of the shared text. It only ever goes forward, or gives way to the winner of a conflict. */
+
+/**
+ * This member's copy of the shared text. It only ever goes forward, or gives way to the winner of a
+ * conflict.
+ */
 final class Replica {
   private final Executor listenerThread;
   private Shared known = new Shared(0, "");
@@ -49,20 +53,28 @@ final class Replica {
     return new Head(known.version(), digest);
   }
 
-  synchronized Registration share(Shared stored, Consumer<Shared> listener, Consumer<String> onConflict) {
+  synchronized Registration share(
+      Shared stored, Consumer<Shared> listener, Consumer<String> onConflict) {
     Sharer added = new Sharer(stored, listener, onConflict);
     sharer = added;
     if (stored.version() > 0 && stored.version() == known.version() && !stored.equals(known)) {
-      onConflict("this member brought another text than the group has under version " + known.version() + "; the group's is kept");
+      onConflict(
+          "this member brought another text than the group has under version "
+              + known.version()
+              + "; the group's is kept");
     }
     offer(stored, /* settlesConflict= */ false);
     tellSoon();
     return () -> unshare(added);
   }
 
-  /** Takes a state if it is newer, or the winner among those of this version. So of two changes from one version it takes one. */
+  /**
+   * Takes a state if it is newer, or the winner among those of this version. So of two changes from
+   * one version it takes one.
+   */
   synchronized Head offer(Shared state, boolean settlesConflict) {
-    if (state.version() > known.version() || (settlesConflict && state.version() == known.version())) {
+    if (state.version() > known.version()
+        || (settlesConflict && state.version() == known.version())) {
       known = state;
       digest = Digests.of(state.text());
       tellSoon();

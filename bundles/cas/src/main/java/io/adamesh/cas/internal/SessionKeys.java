@@ -7,17 +7,22 @@ import io.adamesh.api.call.Session;
 import io.adamesh.api.call.SessionAttributes;
 import java.util.Map;
 import java.util.stream.Stream;
+
 /** Decides which connections are one session. */
 final class SessionKeys {
   private SessionKeys() {}
 
-  /** Whether an identity tells one user of a machine from another. Every client of some libraries sends only zeros. */
+  /**
+   * Whether an identity tells one user of a machine from another. Every client of some libraries
+   * sends only zeros.
+   */
   static boolean isTelling(Identity identity) {
     return identity.processId() != 0 || identity.timestamp() != 0;
   }
 
   /**
-   * The same for two connections only if they have one identity, backed by the same certificate and checked as the same SAF user.
+   * The same for two connections only if they have one identity, backed by the same certificate and
+   * checked as the same SAF user.
    *
    * @param scope the group, or the node if it has none
    */
@@ -37,7 +42,7 @@ final class SessionKeys {
             // The check at a database goes by the link where the client names no node.
             identity.node().isEmpty() ? caller.link() : null,
             caller.secured(),
-caller.secured() ? session.get(Session.Key.SAF_USER) : null,
+            caller.secured() ? session.get(Session.Key.SAF_USER) : null,
             attributes.get(SessionAttributes.LOGON),
             attributes.get(SessionAttributes.CPU_ID),
             attributes.get(SessionAttributes.PLATFORM),

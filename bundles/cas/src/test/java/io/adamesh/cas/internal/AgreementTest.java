@@ -1,5 +1,9 @@
 package io.adamesh.cas.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.adamesh.api.coordinator.Group.Shared;
 import io.adamesh.cas.internal.engine.GroupSettings;
 import io.adamesh.cas.internal.engine.Members;
 import java.net.InetSocketAddress;
@@ -17,9 +21,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import io.adamesh.api.coordinator.Group.Shared;
 
 /** Three members whose engines have not noticed that some of them cannot reach each other. */
 class AgreementTest {
@@ -32,10 +33,18 @@ class AgreementTest {
   private Function<String, List<String>> view = member -> NAMES;
 
   AgreementTest() {
-    Set<InetSocketAddress> addresses = Stream.of(1, 2, 3).map(port -> InetSocketAddress.createUnresolved("member", port)).collect(Collectors.toSet());
+    Set<InetSocketAddress> addresses =
+        Stream.of(1, 2, 3)
+            .map(port -> InetSocketAddress.createUnresolved("member", port))
+            .collect(Collectors.toSet());
     for (String name : NAMES) {
       replicas.put(name, new Replica(Runnable::run));
-      agreements.put(name, new Agreement(new GroupSettings("PROD", name, addresses.iterator().next(), addresses, false), membersOf(name), replicas.get(name)));
+      agreements.put(
+          name,
+          new Agreement(
+              new GroupSettings("PROD", name, addresses.iterator().next(), addresses, false),
+              membersOf(name),
+              replicas.get(name)));
     }
   }
 
@@ -47,10 +56,12 @@ class AgreementTest {
       }
 
       @Override
-      public CompletableFuture<List<String>> send(String member, Lane lane, List<String> words, Duration patience) {
+      public CompletableFuture<List<String>> send(
+          String member, Lane lane, List<String> words, Duration patience) {
         Agreement other = agreements.get(member);
         return member.equals(self) || reaches.test(self, member)
-            ? CompletableFuture.completedFuture(words).thenApply(lane == Lane.CHANGE ? other::onChange : other::onState)
+            ? CompletableFuture.completedFuture(words)
+                .thenApply(lane == Lane.CHANGE ? other::onChange : other::onState)
             : CompletableFuture.failedFuture(new TimeoutException());
       }
     };
@@ -62,7 +73,12 @@ class AgreementTest {
 
   @Test
   void shouldKeepTheTextThatMostMembersHaveAndTellAll() {
-    NAMES.forEach(name -> replicas.get(name).share(new Shared(2, name.equals("A") ? "few" : "most"), state -> {}, conflicts::add));
+    NAMES.forEach(
+        name ->
+            replicas
+                .get(name)
+                .share(
+                    new Shared(2, name.equals("A") ? "few" : "most"), state -> {}, conflicts::add));
     agreements.get("A").compare();
     agreements.get("A").compare();
     assertAllHave(new Shared(2, "most"));
@@ -72,7 +88,8 @@ class AgreementTest {
   @Test
   void shouldChangeNothingOnTheSmallerSideOfASplit() {
     reaches = (from, to) -> !from.equals("A") && !to.equals("A");
-    assertThatThrownBy(() -> agreements.get("A").replace(0, "alone").join()).hasMessageContaining("no majority");
+    assertThatThrownBy(() -> agreements.get("A").replace(0, "alone").join())
+        .hasMessageContaining("no majority");
     view = member -> member.equals("A") ? NAMES : List.of("B", "C");
     agreements.get("C").replace(0, "together").join();
     reaches = (from, to) -> true;
@@ -85,12 +102,23 @@ class AgreementTest {
     long seed = 7;
     Random random = new Random(seed);
     reaches = (from, to) -> random.nextInt(4) > 0;
-    view = member -> Stream.concat(NAMES.stream().skip(random.nextInt(3)), Stream.of(member)).distinct().toList();
+    view =
+        member ->
+            Stream.concat(NAMES.stream().skip(random.nextInt(3)), Stream.of(member))
+                .distinct()
+                .toList();
     List<Long> accepted = new ArrayList<>();
     for (int round = 0; round < 2000; round++) {
       String name = NAMES.get(random.nextInt(3));
-      agreements.get(name).replace(replicas.get(name).known().version(), "text " + round).thenAccept(state -> accepted.add(state.version()));
+      agreements
+          .get(name)
+          .replace(replicas.get(name).known().version(), "text " + round)
+          .thenAccept(state -> accepted.add(state.version()));
     }
-    assertThat(accepted).as("seed %d", seed).hasSizeGreaterThan(100).doesNotHaveDuplicates().isSorted();
+    assertThat(accepted)
+        .as("seed %d", seed)
+        .hasSizeGreaterThan(100)
+        .doesNotHaveDuplicates()
+        .isSorted();
   }
 }

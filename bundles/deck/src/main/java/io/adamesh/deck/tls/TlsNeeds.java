@@ -1,11 +1,11 @@
 package io.adamesh.deck.tls;
 
-import io.adamesh.deck.GroupParameters;
 import io.adamesh.deck.DatabaseParameters;
 import io.adamesh.deck.DatabaseUrl;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.DriverKind;
 import io.adamesh.deck.DriverParameters;
+import io.adamesh.deck.GroupParameters;
 import io.adamesh.deck.Statement;
 import java.util.List;
 import java.util.stream.Stream;
@@ -33,8 +33,9 @@ public record TlsNeeds(boolean certificate, boolean authorities, String nodeName
                         || driver.get(DriverParameters.SSLVRF) != 0);
     boolean links =
         deck.drivers(DriverKind.TCPI).stream()
-            .flatMap(driver -> Stream.concat(Stream.of(driver), deck.links(driver).stream()))
-            .anyMatch(statement -> statement.get(DriverParameters.TLS)) || deck.group().filter(group -> group.get(GroupParameters.TLS)).isPresent();
+                .flatMap(driver -> Stream.concat(Stream.of(driver), deck.links(driver).stream()))
+                .anyMatch(statement -> statement.get(DriverParameters.TLS))
+            || deck.group().filter(group -> group.get(GroupParameters.TLS)).isPresent();
     boolean dials =
         deck.databases().stream()
             .flatMap(database -> database.find(DatabaseParameters.URL).stream())

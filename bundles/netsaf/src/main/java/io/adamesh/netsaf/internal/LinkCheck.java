@@ -56,9 +56,9 @@ final class LinkCheck implements Filter, FileChecks {
   @Override
   public void onCall(Call call) {
     if (!node.moves().isPinned(call.session())) {
-call.session().put(Session.Key.SAF_USER, UserIds.of(call.session(), kernel.parameters()));
-}
-Access access = Demands.ofFile(call.request());
+      call.session().put(Session.Key.SAF_USER, UserIds.of(call.session(), kernel.parameters()));
+    }
+    Access access = Demands.ofFile(call.request());
     Failure refusal;
     if (call.target() < 1 || call.target() > TargetInfo.MAX_ID) {
       // No target can have it, and routing says so.

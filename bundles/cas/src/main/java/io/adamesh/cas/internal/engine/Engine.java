@@ -1,5 +1,18 @@
 package io.adamesh.cas.internal.engine;
 
+import com.hazelcast.cluster.Address;
+import com.hazelcast.cluster.Member;
+import com.hazelcast.config.Config;
+import com.hazelcast.core.ExecutionCallback;
+import com.hazelcast.core.HazelcastInstance;
+import com.hazelcast.instance.AddressPicker;
+import com.hazelcast.instance.impl.DefaultNodeContext;
+import com.hazelcast.instance.impl.HazelcastInstanceFactory;
+import com.hazelcast.instance.impl.Node;
+import com.hazelcast.internal.server.Server;
+import com.hazelcast.internal.server.tcp.LocalAddressRegistry;
+import com.hazelcast.internal.server.tcp.ServerSocketRegistry;
+import com.hazelcast.map.IMap;
 import io.adamesh.api.Loop;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Registration;
@@ -16,31 +29,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import com.hazelcast.cluster.Address;
-import com.hazelcast.core.ExecutionCallback;
-import com.hazelcast.core.HazelcastInstance;
-import com.hazelcast.instance.AddressPicker;
-import com.hazelcast.instance.impl.DefaultNodeContext;
-import com.hazelcast.instance.impl.HazelcastInstanceFactory;
-import com.hazelcast.internal.server.tcp.ServerSocketRegistry;
-import com.hazelcast.internal.server.tcp.LocalAddressRegistry;
-import com.hazelcast.map.IMap;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ThreadFactory;
-import com.hazelcast.instance.impl.Node;
-import com.hazelcast.internal.server.Server;
-import com.hazelcast.cluster.Member;
-import com.hazelcast.config.Config;
 
-/** This member's cluster engine. It starts on a thread of its own, and what is asked of it before then waits its turn. */
+/**
+ * This member's cluster engine. It starts on a thread of its own, and what is asked of it before
+ * then waits its turn.
+ */
 public final class Engine implements Members, SessionDirectory, Registration {
   /** Longer than it takes to find a silent member dead. */
   private static final Duration NOTE_PATIENCE = Duration.ofSeconds(20);
@@ -54,7 +57,10 @@ public final class Engine implements Members, SessionDirectory, Registration {
   private final Messages messages;
   private final Network.Listening port;
 
-  /** Even the engine's asynchronous methods wait while it looks for a partition's owner, so no loop calls one. */
+  /**
+   * Even the engine's asynchronous methods wait while it looks for a partition's owner, so no loop
+   * calls one.
+   */
   private final ThreadPoolExecutor thread;
 
   private volatile CompletableFuture<HazelcastInstance> instance = new CompletableFuture<>();
@@ -67,12 +73,24 @@ public final class Engine implements Members, SessionDirectory, Registration {
    * @param place of the GROUP statement
    * @param errands runs what {@link #send} brings, on a thread that may wait
    */
-  public Engine(GroupSettings settings, String place, Network network, Messages messages, BiFunction<Lane, List<String>, List<String>> errands) {
+  public Engine(
+      GroupSettings settings,
+      String place,
+      Network network,
+      Messages messages,
+      BiFunction<Lane, List<String>, List<String>> errands) {
     this.settings = settings;
     this.network = network;
     this.messages = messages;
     this.errands = errands;
-    thread = new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(MOST_WAITING), threads("adamesh-group-engine"));
+    thread =
+        new ThreadPoolExecutor(
+            1,
+            1,
+            0,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(MOST_WAITING),
+            threads("adamesh-group-engine"));
     port = network.listen(settings.port(place), this::onAccepted);
     thread.execute(this::join);
   }
@@ -87,22 +105,39 @@ public final class Engine implements Members, SessionDirectory, Registration {
     };
   }
 
-  /** Completes when this member has joined the others or begun a group, with the number of sessions that have notes. */
+  /**
+   * Completes when this member has joined the others or begun a group, with the number of sessions
+   * that have notes.
+   */
   public CompletableFuture<Integer> joined() {
-    return instance.thenCompose(any -> ask(NOTE_PATIENCE, running -> CompletableFuture.completedFuture(sessions(running).size())).exceptionally(unknown -> 0)); }
+    return instance.thenCompose(
+        any ->
+            ask(
+                    NOTE_PATIENCE,
+                    running -> CompletableFuture.completedFuture(sessions(running).size()))
+                .exceptionally(unknown -> 0));
+  }
 
- /** Starts again if the engine did not start, or has stopped itself as it does when a merge fails. Returns whether it had to. */
- public boolean revive() {
-   if (closed || !instance.isDone() || running().isPresent()) { return false; }
-   instance = new CompletableFuture<>();
-   thread.execute(this::join);
-   return true;
- }
+  /**
+   * Starts again if the engine did not start, or has stopped itself as it does when a merge fails.
+   * Returns whether it had to.
+   */
+  public boolean revive() {
+    if (closed || !instance.isDone() || running().isPresent()) {
+      return false;
+    }
+    instance = new CompletableFuture<>();
+    thread.execute(this::join);
+    return true;
+  }
 
   /** The address of each member that is joined, by node name, oldest first. */
   public Map<String, InetSocketAddress> addresses() {
     Map<String, InetSocketAddress> found = new LinkedHashMap<>();
-    members().forEach(member -> found.put(member.getAttribute(EngineConfig.NODE_NAME), member.getSocketAddress()));
+    members()
+        .forEach(
+            member ->
+                found.put(member.getAttribute(EngineConfig.NODE_NAME), member.getSocketAddress()));
     return found;
   }
 
@@ -112,16 +147,24 @@ public final class Engine implements Members, SessionDirectory, Registration {
   }
 
   @Override
-  public CompletableFuture<List<String>> send(String name, Lane lane, List<String> words, Duration patience) {
-    Optional<Member> member = members().stream().filter(any -> name.equals(any.getAttribute(EngineConfig.NODE_NAME))).findFirst();
+  public CompletableFuture<List<String>> send(
+      String name, Lane lane, List<String> words, Duration patience) {
+    Optional<Member> member =
+        members().stream()
+            .filter(any -> name.equals(any.getAttribute(EngineConfig.NODE_NAME)))
+            .findFirst();
     if (member.isEmpty()) {
-      return CompletableFuture.failedFuture(new IllegalStateException("member " + name + " of group " + settings.name() + " cannot be reached"));
+      return CompletableFuture.failedFuture(
+          new IllegalStateException(
+              "member " + name + " of group " + settings.name() + " cannot be reached"));
     }
     return this.<ArrayList<String>>ask(
             patience,
             running -> {
               CompletableFuture<ArrayList<String>> answer = new CompletableFuture<>();
-              running.getExecutorService(lane.name()).submitToMember(new Errand(lane, words), member.get(), completing(answer));
+              running
+                  .getExecutorService(lane.name())
+                  .submitToMember(new Errand(lane, words), member.get(), completing(answer));
               return answer;
             })
         .thenApply(Errand::unwrap);
@@ -137,7 +180,10 @@ public final class Engine implements Members, SessionDirectory, Registration {
 
   @Override
   public CompletableFuture<Boolean> write(String key, long fence, long serial, byte[] notes) {
-    return ask(NOTE_PATIENCE, running -> sessions(running).submitToKey(key, NoteChange.write(Note.of(fence, serial, notes))))
+    return ask(
+            NOTE_PATIENCE,
+            running ->
+                sessions(running).submitToKey(key, NoteChange.write(Note.of(fence, serial, notes))))
         .whenComplete((old, fault) -> report("CAS014E", "SESSION UPDATE FAILED", fault))
         .thenApply(old -> old == null || Note.fenceOf(old) <= fence);
   }
@@ -146,13 +192,17 @@ public final class Engine implements Members, SessionDirectory, Registration {
   @Override
   public void close() {
     closed = true;
-    // On the engine's thread, after a start that is under way, and since it leaves values with each thread that calls it.
- thread.getQueue().clear();
- thread.execute(() -> instance.thenAccept(HazelcastInstance::shutdown));
- thread.shutdown(); try { thread.awaitTermination(STOP_PATIENCE.toSeconds(), TimeUnit.SECONDS); } catch (InterruptedException interrupted) {
+    // On the engine's thread, after a start that is under way, and since it leaves values with each
+    // thread that calls it.
+    thread.getQueue().clear();
+    thread.execute(() -> instance.thenAccept(HazelcastInstance::shutdown));
+    thread.shutdown();
+    try {
+      thread.awaitTermination(STOP_PATIENCE.toSeconds(), TimeUnit.SECONDS);
+    } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
     }
-        port.close();
+    port.close();
   }
 
   private void join() {
@@ -160,7 +210,8 @@ public final class Engine implements Members, SessionDirectory, Registration {
       Config config = EngineConfig.of(settings);
       config.getUserContext().put(Errand.ENGINE, this);
       String name = "adamesh-" + settings.node() + "-" + settings.own().getPort();
-      instance.complete(HazelcastInstanceFactory.newHazelcastInstance(config, name, new OwnSockets()));
+      instance.complete(
+          HazelcastInstanceFactory.newHazelcastInstance(config, name, new OwnSockets()));
     } catch (RuntimeException | LinkageError fault) {
       instance.completeExceptionally(fault);
     }
@@ -176,37 +227,58 @@ public final class Engine implements Members, SessionDirectory, Registration {
   }
 
   private Set<Member> members() {
-    return running().map(any -> any.getCluster().getMembers()).orElse(Set.of()); }
+    return running().map(any -> any.getCluster().getMembers()).orElse(Set.of());
+  }
 
- private Optional<HazelcastInstance> running() {
-   CompletableFuture<HazelcastInstance> now = instance;
-   return now.isDone() && !now.isCompletedExceptionally() && !closed ? Optional.of(now.join()).filter(any -> any.getLifecycleService().isRunning()) : Optional.empty();
- }
+  private Optional<HazelcastInstance> running() {
+    CompletableFuture<HazelcastInstance> now = instance;
+    return now.isDone() && !now.isCompletedExceptionally() && !closed
+        ? Optional.of(now.join()).filter(any -> any.getLifecycleService().isRunning())
+        : Optional.empty();
+  }
 
-  private <T extends @Nullable Object> CompletableFuture<T> ask(Duration patience, Function<HazelcastInstance, CompletionStage<T>> question) {
+  private <T extends @Nullable Object> CompletableFuture<T> ask(
+      Duration patience, Function<HazelcastInstance, CompletionStage<T>> question) {
     CompletableFuture<T> result = new CompletableFuture<>();
     try {
-      thread.execute(() -> {
-        if (!result.isDone()) {
-          instance.thenCompose(running -> question.apply(running)).whenComplete((answer, fault) -> {
-            if (fault == null) {
-              result.complete(answer);
-            } else {
-              result.completeExceptionally(fault);
+      thread.execute(
+          () -> {
+            if (!result.isDone()) {
+              instance
+                  .thenCompose(running -> question.apply(running))
+                  .whenComplete(
+                      (answer, fault) -> {
+                        if (fault == null) {
+                          result.complete(answer);
+                        } else {
+                          result.completeExceptionally(fault);
+                        }
+                      });
             }
           });
-        }
-      });
     } catch (RejectedExecutionException full) {
-      return CompletableFuture.failedFuture(new IllegalStateException("the group's engine is stopping, or " + MOST_WAITING + " requests wait for it"));
+      return CompletableFuture.failedFuture(
+          new IllegalStateException(
+              "the group's engine is stopping, or " + MOST_WAITING + " requests wait for it"));
     }
     // The JDK's own timer would keep this bundle loaded, if it were the first to use it.
- Loop loop = network.controlLoop();
- loop.execute(() -> {
-   Registration timer = loop.schedule(patience, () -> result.completeExceptionally(new TimeoutException("group " + settings.name() + " did not answer in " + patience.toMillis() + " ms")));
-   result.whenComplete((answer, fault) -> loop.execute(timer::close));
- });
- return result;
+    Loop loop = network.controlLoop();
+    loop.execute(
+        () -> {
+          Registration timer =
+              loop.schedule(
+                  patience,
+                  () ->
+                      result.completeExceptionally(
+                          new TimeoutException(
+                              "group "
+                                  + settings.name()
+                                  + " did not answer in "
+                                  + patience.toMillis()
+                                  + " ms")));
+          result.whenComplete((answer, fault) -> loop.execute(timer::close));
+        });
+    return result;
   }
 
   private void report(String id, String what, @Nullable Throwable fault) {
@@ -240,7 +312,8 @@ public final class Engine implements Members, SessionDirectory, Registration {
     }
 
     @Override
-    public Server createServer(Node node, ServerSocketRegistry sockets, LocalAddressRegistry addresses) {
+    public Server createServer(
+        Node node, ServerSocketRegistry sockets, LocalAddressRegistry addresses) {
       MemberConnections made = new MemberConnections(node, addresses, settings, network, messages);
       connections = made;
       return made.getServer();

@@ -1,15 +1,19 @@
 package io.adamesh.cas.internal.engine;
 
-import io.adamesh.deck.GroupParameters;
-import java.util.Map;
+import com.hazelcast.config.Config;
 import com.hazelcast.config.EvictionPolicy;
-import com.hazelcast.config.MaxSizePolicy;
 import com.hazelcast.config.ExecutorConfig;
 import com.hazelcast.config.JavaSerializationFilterConfig;
 import com.hazelcast.config.JoinConfig;
 import com.hazelcast.config.MapConfig;
-import com.hazelcast.config.Config;
-/** Hazelcast as a small group needs it: listed members only, few threads, and nothing that reports to anyone. */
+import com.hazelcast.config.MaxSizePolicy;
+import io.adamesh.deck.GroupParameters;
+import java.util.Map;
+
+/**
+ * Hazelcast as a small group needs it: listed members only, few threads, and nothing that reports
+ * to anyone.
+ */
 final class EngineConfig {
   static final String SESSIONS = "sessions";
   static final String NODE_NAME = "node";
@@ -23,7 +27,6 @@ final class EngineConfig {
           Map.entry("hazelcast.shutdownhook.enabled", "false"),
           Map.entry("hazelcast.logging.type", "slf4j"),
           Map.entry("hazelcast.health.monitoring.level", "OFF"),
-          
           Map.entry("hazelcast.partition.count", "7"),
           Map.entry("hazelcast.operation.thread.count", "2"),
           Map.entry("hazelcast.operation.generic.thread.count", "2"),
@@ -46,16 +49,26 @@ final class EngineConfig {
   private EngineConfig() {}
 
   static Config of(GroupSettings settings) {
-    Config config = new Config().setClusterName(settings.name()).setClassLoader(EngineConfig.class.getClassLoader());
+    Config config =
+        new Config()
+            .setClusterName(settings.name())
+            .setClassLoader(EngineConfig.class.getClassLoader());
     PROPERTIES.forEach(config::setProperty);
     config.getMemberAttributeConfig().setAttribute(NODE_NAME, settings.node());
     config.getMetricsConfig().setEnabled(false);
     config.getJetConfig().setEnabled(false);
 
-    JoinConfig join = config.getNetworkConfig().setPort(settings.own().getPort()).setPortAutoIncrement(false).getJoin();
+    JoinConfig join =
+        config
+            .getNetworkConfig()
+            .setPort(settings.own().getPort())
+            .setPortAutoIncrement(false)
+            .getJoin();
     join.getMulticastConfig().setEnabled(false);
     join.getAutoDetectionConfig().setEnabled(false);
-    join.getTcpIpConfig().setEnabled(true).setConnectionTimeoutSeconds(2)
+    join.getTcpIpConfig()
+        .setEnabled(true)
+        .setConnectionTimeoutSeconds(2)
         .setMembers(settings.members().stream().map(GroupParameters::written).toList());
 
     JavaSerializationFilterConfig classes = new JavaSerializationFilterConfig();
@@ -63,11 +76,21 @@ final class EngineConfig {
     config.getSerializationConfig().setJavaSerializationFilterConfig(classes);
 
     for (Members.Lane lane : Members.Lane.values()) {
-      config.addExecutorConfig(new ExecutorConfig(lane.name(), 2).setQueueCapacity(MOST_WAITING_ERRANDS).setStatisticsEnabled(false));
+      config.addExecutorConfig(
+          new ExecutorConfig(lane.name(), 2)
+              .setQueueCapacity(MOST_WAITING_ERRANDS)
+              .setStatisticsEnabled(false));
     }
     // Every member has every note, so each side of a split can go on.
-    MapConfig sessions = new MapConfig(SESSIONS).setBackupCount(GroupParameters.MOST_MEMBERS - 1).setStatisticsEnabled(false);
-    sessions.getEvictionConfig().setEvictionPolicy(EvictionPolicy.LRU).setMaxSizePolicy(MaxSizePolicy.PER_PARTITION).setSize(Note.MOST / 7);
+    MapConfig sessions =
+        new MapConfig(SESSIONS)
+            .setBackupCount(GroupParameters.MOST_MEMBERS - 1)
+            .setStatisticsEnabled(false);
+    sessions
+        .getEvictionConfig()
+        .setEvictionPolicy(EvictionPolicy.LRU)
+        .setMaxSizePolicy(MaxSizePolicy.PER_PARTITION)
+        .setSize(Note.MOST / 7);
     sessions.getMergePolicyConfig().setPolicy(LaterNoteWins.class.getName());
     return config.addMapConfig(sessions);
   }

@@ -1,15 +1,20 @@
 package io.adamesh.cas.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
+import com.hazelcast.core.HazelcastInstance;
+import com.hazelcast.core.HazelcastInstanceAware;
 import io.adamesh.api.Text;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import com.hazelcast.core.HazelcastInstance;
-import com.hazelcast.core.HazelcastInstanceAware;
-import java.io.Serializable;
-/** Words for another member. Its answer begins with an empty word, or else is only the cause of a failure. */
+
+/**
+ * Words for another member. Its answer begins with an empty word, or else is only the cause of a
+ * failure.
+ */
 final class Errand implements Callable<ArrayList<String>>, HazelcastInstanceAware, Serializable {
   static final String ENGINE = "engine";
   private static final long serialVersionUID = 1;
@@ -40,7 +45,8 @@ final class Errand implements Callable<ArrayList<String>>, HazelcastInstanceAwar
   public ArrayList<String> call() {
     ArrayList<String> answer = new ArrayList<>(List.of(""));
     try {
-      Engine engine = (Engine) requireNonNull(requireNonNull(instance).getUserContext().get(ENGINE));
+      Engine engine =
+          (Engine) requireNonNull(requireNonNull(instance).getUserContext().get(ENGINE));
       answer.addAll(engine.errands.apply(lane, words));
     } catch (RuntimeException fault) {
       String cause = Text.causeOf(fault);

@@ -1,5 +1,7 @@
 package io.adamesh.cas.internal.engine;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.adamesh.api.driver.FramingException;
 import io.adamesh.api.driver.WireText;
 import io.adamesh.deck.GroupParameters;
@@ -12,8 +14,11 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.US_ASCII;
-/** The first frame from each end of a connection between members: its length, {@code ADAGROUP}, a version, and these fields. */
+
+/**
+ * The first frame from each end of a connection between members: its length, {@code ADAGROUP}, a
+ * version, and these fields.
+ */
 record Greeting(String group, String node, InetSocketAddress address, UUID engine) {
   static final int MOST_BYTES = 1024;
   private static final long MAGIC = ByteBuffer.wrap("ADAGROUP".getBytes(US_ASCII)).getLong();
@@ -21,13 +26,19 @@ record Greeting(String group, String node, InetSocketAddress address, UUID engin
 
   static Greeting readFrom(ByteBuf frame) {
     try {
-      if (frame.skipBytes(Integer.BYTES).readLong() != MAGIC || frame.readUnsignedShort() != VERSION) {
+      if (frame.skipBytes(Integer.BYTES).readLong() != MAGIC
+          || frame.readUnsignedShort() != VERSION) {
         throw new FramingException("it does not speak this version of the group's protocol");
       }
       String group = WireText.read(frame);
       String node = WireText.read(frame);
-      InetAddress host = InetAddress.getByAddress(ByteBufUtil.getBytes(frame.readSlice(frame.readUnsignedByte())));
-      return new Greeting(group, node, new InetSocketAddress(host, frame.readUnsignedShort()), new UUID(frame.readLong(), frame.readLong()));
+      InetAddress host =
+          InetAddress.getByAddress(ByteBufUtil.getBytes(frame.readSlice(frame.readUnsignedByte())));
+      return new Greeting(
+          group,
+          node,
+          new InetSocketAddress(host, frame.readUnsignedShort()),
+          new UUID(frame.readLong(), frame.readLong()));
     } catch (IndexOutOfBoundsException | UnknownHostException malformed) {
       throw new FramingException("its greeting is malformed");
     }
@@ -36,7 +47,10 @@ record Greeting(String group, String node, InetSocketAddress address, UUID engin
   ByteBuf writeTo(ByteBuf out) {
     byte[] host = address.getAddress().getAddress();
     out.writeInt(0).writeLong(MAGIC).writeShort(VERSION);
-    WireText.write(WireText.write(out, group), node).writeByte(host.length).writeBytes(host).writeShort(address.getPort());
+    WireText.write(WireText.write(out, group), node)
+        .writeByte(host.length)
+        .writeBytes(host)
+        .writeShort(address.getPort());
     out.writeLong(engine.getMostSignificantBits()).writeLong(engine.getLeastSignificantBits());
     return out.setInt(0, out.writerIndex());
   }
@@ -58,6 +72,7 @@ record Greeting(String group, String node, InetSocketAddress address, UUID engin
     }
     return own.members().contains(address)
         ? Optional.empty()
-        : Optional.of("MEMBERS does not list " + GroupParameters.written(address) + " of node " + node);
+        : Optional.of(
+            "MEMBERS does not list " + GroupParameters.written(address) + " of node " + node);
   }
 }

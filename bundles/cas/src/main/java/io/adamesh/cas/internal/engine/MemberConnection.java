@@ -1,5 +1,11 @@
 package io.adamesh.cas.internal.engine;
 
+import com.hazelcast.cluster.Address;
+import com.hazelcast.internal.networking.OutboundFrame;
+import com.hazelcast.internal.nio.ConnectionType;
+import com.hazelcast.internal.nio.Packet;
+import com.hazelcast.internal.server.ServerConnection;
+import com.hazelcast.internal.server.ServerConnectionManager;
 import io.adamesh.api.driver.FrameReader;
 import io.adamesh.api.driver.FramingException;
 import io.adamesh.api.driver.Network;
@@ -17,17 +23,15 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import com.hazelcast.cluster.Address;
-import com.hazelcast.internal.networking.OutboundFrame;
-import com.hazelcast.internal.nio.ConnectionType;
-import com.hazelcast.internal.nio.Packet;
-import com.hazelcast.internal.server.ServerConnection;
-import com.hazelcast.internal.server.ServerConnectionManager;
-import java.util.concurrent.Future;
-import java.util.concurrent.ConcurrentMap;
-/** A connection to another member. After the greetings each frame is a packet of the engine: length (4), flags (2), partition (4), data. */
+
+/**
+ * A connection to another member. After the greetings each frame is a packet of the engine: length
+ * (4), flags (2), partition (4), data.
+ */
 final class MemberConnection extends FrameReader implements ServerConnection {
   private static final int HEADER_BYTES = 10;
 
@@ -54,7 +58,11 @@ final class MemberConnection extends FrameReader implements ServerConnection {
   private volatile long lastReadMillis;
   private volatile long lastWriteMillis;
 
-  MemberConnection(MemberConnections home, Channel channel, @Nullable String certified, @Nullable Address dialled) {
+  MemberConnection(
+      MemberConnections home,
+      Channel channel,
+      @Nullable String certified,
+      @Nullable Address dialled) {
     this.home = home;
     this.channel = channel;
     this.certified = certified;
@@ -65,13 +73,21 @@ final class MemberConnection extends FrameReader implements ServerConnection {
   /** Begins to read, on the channel's loop. */
   CompletableFuture<MemberConnection> start() {
     channel.pipeline().addLast(this);
-    Future<?> timer = channel.eventLoop().schedule(
-        () -> fail(new IOException("it did not greet within " + GREETING_SECONDS + " s")), GREETING_SECONDS, TimeUnit.SECONDS);
+    Future<?> timer =
+        channel
+            .eventLoop()
+            .schedule(
+                () -> fail(new IOException("it did not greet within " + GREETING_SECONDS + " s")),
+                GREETING_SECONDS,
+                TimeUnit.SECONDS);
     greeted.whenComplete((any, fault) -> timer.cancel(/* mayInterruptIfRunning= */ false));
-    channel.closeFuture().addListener(closed -> {
-      greeted.completeExceptionally(new ClosedChannelException());
-      home.onClosed(this);
-    });
+    channel
+        .closeFuture()
+        .addListener(
+            closed -> {
+              greeted.completeExceptionally(new ClosedChannelException());
+              home.onClosed(this);
+            });
     if (dialled != null) {
       greet();
     }
@@ -84,7 +100,8 @@ final class MemberConnection extends FrameReader implements ServerConnection {
       return UNKNOWN;
     }
     int length = start.getInt(start.readerIndex());
-    if (length < HEADER_BYTES || length > (remoteUuid == null ? Greeting.MOST_BYTES : MOST_FRAME_BYTES)) {
+    if (length < HEADER_BYTES
+        || length > (remoteUuid == null ? Greeting.MOST_BYTES : MOST_FRAME_BYTES)) {
       throw new FramingException("it does not speak the group's protocol, or only one end has TLS");
     }
     return length;
@@ -100,7 +117,8 @@ final class MemberConnection extends FrameReader implements ServerConnection {
       } else {
         int flags = frame.skipBytes(Integer.BYTES).readUnsignedShort();
         int partition = frame.readInt();
-        home.accept(new Packet(ByteBufUtil.getBytes(frame), partition).resetFlagsTo(flags).setConn(this));
+        home.accept(
+            new Packet(ByteBufUtil.getBytes(frame), partition).resetFlagsTo(flags).setConn(this));
       }
     } finally {
       frame.release();
@@ -111,7 +129,8 @@ final class MemberConnection extends FrameReader implements ServerConnection {
     Optional<String> objection = other.objection(home.settings, certified);
     Address address = new Address(other.address());
     if (objection.isPresent() || (dialled != null && !dialled.equals(address))) {
-      throw new FramingException(objection.orElse("it is the member " + GroupParameters.written(other.address())));
+      throw new FramingException(
+          objection.orElse("it is the member " + GroupParameters.written(other.address())));
     }
     remoteAddress = address;
     remoteUuid = other.engine();
@@ -138,7 +157,13 @@ final class MemberConnection extends FrameReader implements ServerConnection {
     }
     byte[] data = packet.toByteArray();
     int length = HEADER_BYTES + data.length;
-    ByteBuf out = channel.alloc().buffer(length).writeInt(length).writeShort(packet.getFlags()).writeInt(packet.getPartitionId());
+    ByteBuf out =
+        channel
+            .alloc()
+            .buffer(length)
+            .writeInt(length)
+            .writeShort(packet.getFlags())
+            .writeInt(packet.getPartitionId());
     channel.writeAndFlush(out.writeBytes(data), channel.voidPromise());
     lastWriteMillis = System.currentTimeMillis();
     home.sent.add(length);
@@ -176,10 +201,14 @@ final class MemberConnection extends FrameReader implements ServerConnection {
   }
 
   @Override
-  public ServerConnectionManager getConnectionManager() { return home; }
+  public ServerConnectionManager getConnectionManager() {
+    return home;
+  }
 
   @Override
-  public String getConnectionType() { return ConnectionType.MEMBER; }
+  public String getConnectionType() {
+    return ConnectionType.MEMBER;
+  }
 
   @Override
   public void setConnectionType(String type) {
@@ -187,41 +216,67 @@ final class MemberConnection extends FrameReader implements ServerConnection {
   }
 
   @Override
-  public boolean isClient() { return false; }
+  public boolean isClient() {
+    return false;
+  }
 
   @Override
-  public ConcurrentMap<Object, Object> attributeMap() { return attributes; }
+  public ConcurrentMap<Object, Object> attributeMap() {
+    return attributes;
+  }
 
   @Override
-  public long lastReadTimeMillis() { return lastReadMillis; }
+  public long lastReadTimeMillis() {
+    return lastReadMillis;
+  }
 
   @Override
-  public long lastWriteTimeMillis() { return lastWriteMillis; }
+  public long lastWriteTimeMillis() {
+    return lastWriteMillis;
+  }
 
   @Override
-  public long getStartTime() { return startMillis; }
+  public long getStartTime() {
+    return startMillis;
+  }
 
   @Override
-  public InetSocketAddress getRemoteSocketAddress() { return socketAddress; }
+  public InetSocketAddress getRemoteSocketAddress() {
+    return socketAddress;
+  }
 
   @Override
-  public InetAddress getInetAddress() { return socketAddress.getAddress(); }
+  public InetAddress getInetAddress() {
+    return socketAddress.getAddress();
+  }
 
   @Override
-  public @Nullable Address getRemoteAddress() { return remoteAddress; }
+  public @Nullable Address getRemoteAddress() {
+    return remoteAddress;
+  }
 
   @Override
-  public void setRemoteAddress(Address address) { remoteAddress = address; }
+  public void setRemoteAddress(Address address) {
+    remoteAddress = address;
+  }
 
   @Override
-  public @Nullable UUID getRemoteUuid() { return remoteUuid; }
+  public @Nullable UUID getRemoteUuid() {
+    return remoteUuid;
+  }
 
   @Override
-  public void setRemoteUuid(UUID uuid) { remoteUuid = uuid; }
+  public void setRemoteUuid(UUID uuid) {
+    remoteUuid = uuid;
+  }
 
   @Override
-  public @Nullable String getCloseReason() { return closeReason; }
+  public @Nullable String getCloseReason() {
+    return closeReason;
+  }
 
   @Override
-  public @Nullable Throwable getCloseCause() { return closeCause; }
+  public @Nullable Throwable getCloseCause() {
+    return closeCause;
+  }
 }

@@ -1,5 +1,18 @@
 package io.adamesh.cas.internal.engine;
 
+import com.hazelcast.cluster.Address;
+import com.hazelcast.instance.EndpointQualifier;
+import com.hazelcast.instance.impl.Node;
+import com.hazelcast.internal.nio.ConnectionListener;
+import com.hazelcast.internal.nio.Packet;
+import com.hazelcast.internal.server.NetworkStats;
+import com.hazelcast.internal.server.Server;
+import com.hazelcast.internal.server.ServerConnection;
+import com.hazelcast.internal.server.ServerConnectionManager;
+import com.hazelcast.internal.server.ServerContext;
+import com.hazelcast.internal.server.tcp.LinkedAddresses;
+import com.hazelcast.internal.server.tcp.LocalAddressRegistry;
+import com.hazelcast.internal.server.tcp.TcpServerContext;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Text;
 import io.adamesh.api.driver.Network;
@@ -19,23 +32,11 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import com.hazelcast.cluster.Address;
-import com.hazelcast.instance.EndpointQualifier;
-import com.hazelcast.internal.nio.ConnectionListener;
-import com.hazelcast.internal.nio.Packet;
-import com.hazelcast.internal.server.NetworkStats;
-import com.hazelcast.internal.server.ServerConnection;
-import com.hazelcast.internal.server.ServerConnectionManager;
-import com.hazelcast.internal.server.ServerContext;
-import com.hazelcast.internal.server.tcp.LinkedAddresses;
-import com.hazelcast.internal.server.tcp.LocalAddressRegistry;
-import com.hazelcast.internal.server.tcp.TcpServerContext;
-import com.hazelcast.instance.impl.Node;
-import com.hazelcast.internal.server.Server;
 
 /**
- * The engine's connections, in place of its own sockets, which have no TLS in the free edition. They are channels of the node,
- * secured as its links are, and reach only the addresses of MEMBERS. The port speaks none of the engine's protocols for clients.
+ * The engine's connections, in place of its own sockets, which have no TLS in the free edition.
+ * They are channels of the node, secured as its links are, and reach only the addresses of MEMBERS.
+ * The port speaks none of the engine's protocols for clients.
  */
 final class MemberConnections implements ServerConnectionManager, NetworkStats {
   /** Packets for a member that is being dialled. The engine sends again what is dropped. */
@@ -60,7 +61,12 @@ final class MemberConnections implements ServerConnectionManager, NetworkStats {
 
   private volatile boolean live;
 
-  MemberConnections(Node engine, LocalAddressRegistry registry, GroupSettings settings, Network network, Messages messages) {
+  MemberConnections(
+      Node engine,
+      LocalAddressRegistry registry,
+      GroupSettings settings,
+      Network network,
+      Messages messages) {
     this.engine = engine;
     this.registry = registry;
     this.settings = settings;
@@ -92,7 +98,8 @@ final class MemberConnections implements ServerConnectionManager, NetworkStats {
     if (live) {
       tell(listener -> listener.connectionRemoved(connection));
       // With a cause the engine dials again, which finds out at once whether the member is dead.
-      context.onDisconnect(address, connection.getCloseReason() == null ? new ClosedChannelException() : null);
+      context.onDisconnect(
+          address, connection.getCloseReason() == null ? new ClosedChannelException() : null);
     }
   }
 
@@ -104,9 +111,13 @@ final class MemberConnections implements ServerConnectionManager, NetworkStats {
         .thenCompose(certified -> new MemberConnection(this, channel, certified, dialled).start());
   }
 
-  /** Starts to dial a member, unless that is under way, and returns the packets that wait for it. */
+  /**
+   * Starts to dial a member, unless that is under way, and returns the packets that wait for it.
+   */
   private @Nullable Queue<Packet> dial(Address address) {
-    if (!live || settings.members().stream().map(Address::new).noneMatch(address::equals) || address.equals(engine.getThisAddress())) {
+    if (!live
+        || settings.members().stream().map(Address::new).noneMatch(address::equals)
+        || address.equals(engine.getThisAddress())) {
       return null;
     }
     Queue<Packet> waiting = new LinkedBlockingQueue<>(MOST_WAITING);
@@ -115,15 +126,18 @@ final class MemberConnections implements ServerConnectionManager, NetworkStats {
       return earlier;
     }
     // On the loop, so that the handlers are there before the channel's first event.
- network.controlLoop().execute(() -> connect(address, waiting));
- return waiting;
- }
+    network.controlLoop().execute(() -> connect(address, waiting));
+    return waiting;
+  }
 
- private void connect(Address address, Queue<Packet> waiting) {
- String where = "to " + address.getHost() + " port " + address.getPort();
+  private void connect(Address address, Queue<Packet> waiting) {
+    String where = "to " + address.getHost() + " port " + address.getPort();
     network
         .connect(network.controlLoop(), address.getHost(), address.getPort())
-        .thenCompose(channel -> open(channel, address).whenComplete((connection, fault) -> complain(where, where, fault)))
+        .thenCompose(
+            channel ->
+                open(channel, address)
+                    .whenComplete((connection, fault) -> complain(where, where, fault)))
         .whenComplete(
             (connection, fault) -> {
               dialling.remove(address);
@@ -132,7 +146,9 @@ final class MemberConnections implements ServerConnectionManager, NetworkStats {
                 flush(waiting, connection);
               } else if (live) {
                 context.onFailedConnection(address);
-                context.removeEndpoint(address); } });
+                context.removeEndpoint(address);
+              }
+            });
   }
 
   private static void flush(Queue<Packet> waiting, ServerConnection connection) {
@@ -144,8 +160,16 @@ final class MemberConnections implements ServerConnectionManager, NetworkStats {
   private void complain(String about, String where, @Nullable Throwable fault) {
     if (fault == null) {
       complaints.remove(about);
-    } else if (live && !(fault.getCause() instanceof ClosedChannelException) && !(fault instanceof ClosedChannelException)) {
-      String text = "Group " + settings.name() + " refused the connection " + where + ": " + Text.causeOf(fault);
+    } else if (live
+        && !(fault.getCause() instanceof ClosedChannelException)
+        && !(fault instanceof ClosedChannelException)) {
+      String text =
+          "Group "
+              + settings.name()
+              + " refused the connection "
+              + where
+              + ": "
+              + Text.causeOf(fault);
       if (!text.equals(complaints.put(about, text))) {
         messages.issue("AMH1104W", text);
       }
@@ -158,7 +182,12 @@ final class MemberConnections implements ServerConnectionManager, NetworkStats {
 
   @Override
   public synchronized boolean register(
-      Address address, @Nullable Address target, @Nullable Collection<Address> aliases, UUID uuid, ServerConnection connection, int plane) {
+      Address address,
+      @Nullable Address target,
+      @Nullable Collection<Address> aliases,
+      UUID uuid,
+      ServerConnection connection,
+      int plane) {
     if (!live) {
       connection.close("the engine is not running", null);
       return false;
@@ -215,26 +244,40 @@ final class MemberConnections implements ServerConnectionManager, NetworkStats {
 
   @Override
   public List<ServerConnection> getAllConnections(Address address) {
-    return all.stream().filter(each -> each.isAlive() && address.equals(each.getRemoteAddress())).toList();
+    return all.stream()
+        .filter(each -> each.isAlive() && address.equals(each.getRemoteAddress()))
+        .toList();
   }
 
   @Override
-  public Collection<ServerConnection> getConnections() { return List.copyOf(all); }
+  public Collection<ServerConnection> getConnections() {
+    return List.copyOf(all);
+  }
 
   @Override
-  public void addConnectionListener(ConnectionListener<ServerConnection> listener) { listeners.add(listener); }
+  public void addConnectionListener(ConnectionListener<ServerConnection> listener) {
+    listeners.add(listener);
+  }
 
   @Override
-  public NetworkStats getNetworkStats() { return this; }
+  public NetworkStats getNetworkStats() {
+    return this;
+  }
 
   @Override
-  public long getBytesReceived() { return received.sum(); }
+  public long getBytesReceived() {
+    return received.sum();
+  }
 
   @Override
-  public long getBytesSent() { return sent.sum(); }
+  public long getBytesSent() {
+    return sent.sum();
+  }
 
   @Override
-  public Server getServer() { return server; }
+  public Server getServer() {
+    return server;
+  }
 
   /** The engine stops and starts its connections when it merges with the other side of a split. */
   private synchronized void setLive(boolean on) {
@@ -246,30 +289,48 @@ final class MemberConnections implements ServerConnectionManager, NetworkStats {
 
   private final class OwnServer implements Server {
     @Override
-    public ServerContext getContext() { return context; }
+    public ServerContext getContext() {
+      return context;
+    }
 
     @Override
-    public ServerConnectionManager getConnectionManager(EndpointQualifier qualifier) { return MemberConnections.this; }
+    public ServerConnectionManager getConnectionManager(EndpointQualifier qualifier) {
+      return MemberConnections.this;
+    }
 
     @Override
-    public Collection<ServerConnection> getConnections() { return MemberConnections.this.getConnections(); }
+    public Collection<ServerConnection> getConnections() {
+      return MemberConnections.this.getConnections();
+    }
 
     @Override
-    public Map<EndpointQualifier, NetworkStats> getNetworkStats() { return Map.of(EndpointQualifier.MEMBER, MemberConnections.this); }
+    public Map<EndpointQualifier, NetworkStats> getNetworkStats() {
+      return Map.of(EndpointQualifier.MEMBER, MemberConnections.this);
+    }
 
     @Override
-    public void addConnectionListener(ConnectionListener<ServerConnection> listener) { listeners.add(listener); }
+    public void addConnectionListener(ConnectionListener<ServerConnection> listener) {
+      listeners.add(listener);
+    }
 
     @Override
-    public boolean isLive() { return live; }
+    public boolean isLive() {
+      return live;
+    }
 
     @Override
-    public void start() { setLive(true); }
+    public void start() {
+      setLive(true);
+    }
 
     @Override
-    public void stop() { setLive(false); }
+    public void stop() {
+      setLive(false);
+    }
 
     @Override
-    public void shutdown() { setLive(false); }
+    public void shutdown() {
+      setLive(false);
+    }
   }
 }

@@ -7,7 +7,10 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-/** A session's entry in the directory, as bytes: fencing number (8), serial (8), the node's notes. */
+
+/**
+ * A session's entry in the directory, as bytes: fencing number (8), serial (8), the node's notes.
+ */
 public final class Note {
   /** The most entries. Past it, those that were used least lately go. */
   public static final int MOST = 210_000;
@@ -16,18 +19,28 @@ public final class Note {
 
   private Note() {}
 
-  /** The entry after a new connection has taken it. The clock keeps the number growing where entries were lost. */
+  /**
+   * The entry after a new connection has taken it. The clock keeps the number growing where entries
+   * were lost.
+   */
   public static byte[] taken(byte @Nullable [] old, long nowMicros) {
-    return old == null ? of(nowMicros, 0, new byte[0]) : of(Math.max(fenceOf(old) + 1, nowMicros), 0, notesOf(old));
+    return old == null
+        ? of(nowMicros, 0, new byte[0])
+        : of(Math.max(fenceOf(old) + 1, nowMicros), 0, notesOf(old));
   }
 
   /** What the taker learns. */
   public static SessionDirectory.Taken outcome(byte @Nullable [] old, long nowMicros) {
-    return new SessionDirectory.Taken(fenceOf(taken(old, nowMicros)), old == null ? null : notesOf(old));
+    return new SessionDirectory.Taken(
+        fenceOf(taken(old, nowMicros)), old == null ? null : notesOf(old));
   }
 
   public static byte[] of(long fence, long serial, byte[] notes) {
-    return ByteBuffer.allocate(HEADER_BYTES + notes.length).putLong(fence).putLong(serial).put(notes).array();
+    return ByteBuffer.allocate(HEADER_BYTES + notes.length)
+        .putLong(fence)
+        .putLong(serial)
+        .put(notes)
+        .array();
   }
 
   public static long fenceOf(byte[] entry) {
@@ -35,7 +48,9 @@ public final class Note {
   }
 
   public static byte[] later(byte @Nullable [] old, byte[] entry) {
-    return old != null && Arrays.compareUnsigned(old, 0, HEADER_BYTES, entry, 0, HEADER_BYTES) > 0 ? old : entry;
+    return old != null && Arrays.compareUnsigned(old, 0, HEADER_BYTES, entry, 0, HEADER_BYTES) > 0
+        ? old
+        : entry;
   }
 
   /** Notes outlast any seat. An entry without any is only kept for its fencing number. */

@@ -1,11 +1,14 @@
 package io.adamesh.cas.internal.engine;
 
+import com.hazelcast.map.EntryProcessor;
+import com.hazelcast.map.ExtendedMapEntry;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import com.hazelcast.map.EntryProcessor;
-import com.hazelcast.map.ExtendedMapEntry;
-/** Takes or writes a {@link Note} on each member that has it, and gives the entry as it was before. */
+
+/**
+ * Takes or writes a {@link Note} on each member that has it, and gives the entry as it was before.
+ */
 final class NoteChange implements EntryProcessor<String, byte[], byte @Nullable []> {
   private static final long serialVersionUID = 1;
 
@@ -29,7 +32,8 @@ final class NoteChange implements EntryProcessor<String, byte[], byte @Nullable 
   public byte @Nullable [] process(Map.Entry<String, byte[]> entry) {
     byte[] old = entry.getValue();
     byte[] next = written == null ? Note.taken(old, nowMicros) : Note.later(old, written);
-    ((ExtendedMapEntry<String, byte[]>) entry).setValue(next, Note.lifeOf(next).toSeconds(), TimeUnit.SECONDS);
+    ((ExtendedMapEntry<String, byte[]>) entry)
+        .setValue(next, Note.lifeOf(next).toSeconds(), TimeUnit.SECONDS);
     return old;
   }
 }

@@ -1,5 +1,8 @@
 package io.adamesh.cas.internal.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
 import io.adamesh.api.driver.FramingException;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -10,12 +13,14 @@ import java.util.Random;
 import java.util.Set;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
+
 class GreetingTest {
-  private static final InetSocketAddress ONE = new InetSocketAddress(InetAddress.getLoopbackAddress(), 5701);
-  private static final InetSocketAddress TWO = new InetSocketAddress(InetAddress.getLoopbackAddress(), 5702);
-  private static final GroupSettings SETTINGS = new GroupSettings("PROD", "ONE", ONE, Set.of(ONE, TWO), true);
+  private static final InetSocketAddress ONE =
+      new InetSocketAddress(InetAddress.getLoopbackAddress(), 5701);
+  private static final InetSocketAddress TWO =
+      new InetSocketAddress(InetAddress.getLoopbackAddress(), 5702);
+  private static final GroupSettings SETTINGS =
+      new GroupSettings("PROD", "ONE", ONE, Set.of(ONE, TWO), true);
   private static final Greeting GOOD = new Greeting("PROD", "TWO", TWO, new UUID(1, 2));
 
   @Test
@@ -23,9 +28,15 @@ class GreetingTest {
     InetSocketAddress unlisted = new InetSocketAddress(InetAddress.getLoopbackAddress(), 5703);
     assertThat(GOOD.objection(SETTINGS, "TWO")).isEmpty();
     assertThat(GOOD.objection(SETTINGS, "SIX")).hasValue("node TWO has the certificate of SIX");
-    assertThat(new Greeting("TEST", "TWO", TWO, GOOD.engine()).objection(SETTINGS, "TWO")).hasValue("node TWO belongs to group TEST");
-    assertThat(new Greeting("PROD", "ONE", TWO, GOOD.engine()).objection(SETTINGS, "ONE")).isPresent();
-    assertThat(new Greeting("PROD", "TWO", unlisted, GOOD.engine()).objection(SETTINGS, "TWO").orElseThrow()).contains("does not list");
+    assertThat(new Greeting("TEST", "TWO", TWO, GOOD.engine()).objection(SETTINGS, "TWO"))
+        .hasValue("node TWO belongs to group TEST");
+    assertThat(new Greeting("PROD", "ONE", TWO, GOOD.engine()).objection(SETTINGS, "ONE"))
+        .isPresent();
+    assertThat(
+            new Greeting("PROD", "TWO", unlisted, GOOD.engine())
+                .objection(SETTINGS, "TWO")
+                .orElseThrow())
+        .contains("does not list");
   }
 
   @Test
@@ -37,7 +48,9 @@ class GreetingTest {
       byte[] damaged = Arrays.copyOf(whole, 1 + random.nextInt(whole.length + 4));
       damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
       Throwable fault = catchThrowable(() -> Greeting.readFrom(Unpooled.wrappedBuffer(damaged)));
-      assertThat(fault == null || fault instanceof FramingException).as("seed %d: %s", seed, fault).isTrue();
+      assertThat(fault == null || fault instanceof FramingException)
+          .as("seed %d: %s", seed, fault)
+          .isTrue();
     }
   }
 }

@@ -21,8 +21,8 @@ final class Branch {
 
   final int target;
 
-/** Null unless the session may move and this is its client's node. */
-final @Nullable Tether tether;
+  /** Null unless the session may move and this is its client's node. */
+  final @Nullable Tether tether;
 
   private final NodeSession session;
   private final Ledger ledger;
@@ -40,11 +40,11 @@ final @Nullable Tether tether;
   private int generation;
 
   Branch(NodeSession session, int target, Ledger ledger, @Nullable Travel travel) {
-this.ledger = ledger;
+    this.ledger = ledger;
     this.session = session;
     this.target = target;
     declaredEncoding = Session.Key.declaredEncoding(target);
-tether = travel == null ? null : travel.tie(this, ledger);
+    tether = travel == null ? null : travel.tie(this, ledger);
   }
 
   /** Where the conversation is held, or null if there is none. */
@@ -72,10 +72,15 @@ tether = travel == null ? null : travel.tie(this, ledger);
       return;
     }
     Failure refusal = ledger.settle(call.request());
-    Destination to = destination != null ? destination : tether != null ? tether.destination() : session.find(target);
+    Destination to =
+        destination != null
+            ? destination
+            : tether != null ? tether.destination() : session.find(target);
     if (refusal != null || to == null) {
       call.fail(refusal != null ? refusal : session.node.targets().whyAbsent(target));
-    } else if (tether != null) { run(call, to); } else if (to.isHere() && to.info().secured() && !call.passed(Stage.TARGET_SECURITY)) {
+    } else if (tether != null) {
+      run(call, to);
+    } else if (to.isHere() && to.info().secured() && !call.passed(Stage.TARGET_SECURITY)) {
       call.fail(
           Problem.CHECK_IMPOSSIBLE.because(
               "target " + target + " has SAF=Y, and no security filter is running"));
@@ -100,13 +105,15 @@ tether = travel == null ? null : travel.tie(this, ledger);
     running = call;
     call.runOn(this);
     // A seat on this node counts the call itself.
-if (tether == null || !to.isHere()) { to.calls.increment(); }
+    if (tether == null || !to.isHere()) {
+      to.calls.increment();
+    }
     int handOvers = call.handOvers();
     try {
       if (conversation == null) {
         int mine = ++generation;
         Runnable onLost = () -> onLost(mine, to);
-conversation = tether == null ? to.target().open(session, onLost) : tether.open(onLost);
+        conversation = tether == null ? to.target().open(session, onLost) : tether.open(onLost);
         destination = to;
       }
       conversation.submit(call);
@@ -133,11 +140,13 @@ conversation = tether == null ? to.target().open(session, onLost) : tether.open(
     Failure instead = null;
     if (cause != null && failure != null && response == Response.COMMUNICATION_FAILED) {
       instead = ledger.observeUnknown(call.request()) ? inDoubt(failure) : null;
-discardSeat();
+      discardSeat();
     } else {
       ledger.observe(call.request(), call.reply());
     }
-    if (tether != null) { tether.onAnswer(call); } else if (cause != null) {
+    if (tether != null) {
+      tether.onAnswer(call);
+    } else if (cause != null) {
       ledger.lose(failure == null ? cause : failure.cause(), failure != null);
     }
     if (waiting != null && !waiting.isEmpty()) {
@@ -148,12 +157,17 @@ discardSeat();
 
   /** Ends the conversation. A running call is still answered by it. */
   void lose(String cause) {
- discardSeat();
- part(cause);
- }
+    discardSeat();
+    part(cause);
+  }
 
- /** As {@link #lose}, except that a seat keeps its work, and will say itself if it has lost any. */
- void part(String cause) { if (running != null) { lostBecause = lostBecause == null ? cause : lostBecause; } else if (tether == null) {
+  /**
+   * As {@link #lose}, except that a seat keeps its work, and will say itself if it has lost any.
+   */
+  void part(String cause) {
+    if (running != null) {
+      lostBecause = lostBecause == null ? cause : lostBecause;
+    } else if (tether == null) {
       ledger.lose(cause, /* told= */ false);
     }
     closeConversation();
@@ -183,10 +197,16 @@ discardSeat();
     }
   }
 
-  private void discardSeat() { if (tether != null) { tether.discard(); } }
+  private void discardSeat() {
+    if (tether != null) {
+      tether.discard();
+    }
+  }
 
-private void closeConversation() {
-if (tether != null) { tether.onClosed(); }
+  private void closeConversation() {
+    if (tether != null) {
+      tether.onClosed();
+    }
     Conversation closing = conversation;
     conversation = null;
     destination = null;
@@ -206,9 +226,12 @@ if (tether != null) { tether.onClosed(); }
     }
   }
 
-  Failure tooManyWaiting() { return Problem.CALL_RUNNING.because(MOST_WAITING + " calls of one session wait for target " + target); }
+  Failure tooManyWaiting() {
+    return Problem.CALL_RUNNING.because(
+        MOST_WAITING + " calls of one session wait for target " + target);
+  }
 
-private void runWaiting() {
+  private void runWaiting() {
     while (running == null && waiting != null && !waiting.isEmpty()) {
       waiting.remove().deliver();
     }

@@ -5,6 +5,7 @@ import io.adamesh.api.call.Session;
 import io.adamesh.api.targets.Conversation;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+
 /** Takes a movable session's business to the node of a target, which may be this one. */
 public interface Courier {
   /** Sends a claim once. The result is empty if that node is of a version that keeps no seats. */

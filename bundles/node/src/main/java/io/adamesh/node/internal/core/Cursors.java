@@ -1,11 +1,11 @@
 package io.adamesh.node.internal.core;
 
-import java.util.List;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Message;
 import io.adamesh.api.call.Response;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The command IDs under which a session reads on at one target. If the target forgets them, reading
@@ -59,13 +59,21 @@ final class Cursors {
   }
 
   /** The IDs that the client may read on under, lost or not. */
-  List<Integer> all() { return Arrays.stream(ids, 0, count).sorted().boxed().toList(); }
+  List<Integer> all() {
+    return Arrays.stream(ids, 0, count).sorted().boxed().toList();
+  }
 
-  boolean hasOverflowed() { return overflowed; }
+  boolean hasOverflowed() {
+    return overflowed;
+  }
 
-  void addAll(List<Integer> more) { more.stream().filter(id -> indexOf(id) < 0).forEach(this::add); }
+  void addAll(List<Integer> more) {
+    more.stream().filter(id -> indexOf(id) < 0).forEach(this::add);
+  }
 
-  void clear() { clearIf(true); }
+  void clear() {
+    clearIf(true);
+  }
 
   /** Whether a call reads on under a lost ID. It says so once for each. */
   boolean continuesLost(Message request) {

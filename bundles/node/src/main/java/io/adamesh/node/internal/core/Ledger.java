@@ -85,12 +85,17 @@ final class Ledger {
 
   /** Gives the closer cause of a lost transaction that the client is yet to be told of. */
   void explain(Failure backedOut) {
-    if (owesBackOut()) { owed = backedOut; }
+    if (owesBackOut()) {
+      owed = backedOut;
+    }
   }
 
   OpenWork openWork() {
-    return new OpenWork(inTransaction() || owesBackOut(), commitInDoubt,
-        openedWithSettings || cursors.hasOverflowed() || (owed != null && !owesBackOut()), cursors.all());
+    return new OpenWork(
+        inTransaction() || owesBackOut(),
+        commitInDoubt,
+        openedWithSettings || cursors.hasOverflowed() || (owed != null && !owesBackOut()),
+        cursors.all());
   }
 
   /** Counts as open what another node's ledger has. */
@@ -110,7 +115,9 @@ final class Ledger {
     add(open);
   }
 
-  private boolean owesBackOut() { return owed != null && owed.response() == Response.BACKED_OUT; }
+  private boolean owesBackOut() {
+    return owed != null && owed.response() == Response.BACKED_OUT;
+  }
 
   /** What a call must get in place of running, or null. Each loss is reported once. */
   @Nullable Failure settle(Message request) {

@@ -1,5 +1,7 @@
 package io.adamesh.node.internal.core;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.Session;
@@ -13,8 +15,11 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-/** Makes sessions movable. {@link Travel} is such a session on its client's node, and {@link Seat} on a target's. */
+
+/**
+ * Makes sessions movable. {@link Travel} is such a session on its client's node, and {@link Seat}
+ * on a target's.
+ */
 public final class MoveCore implements Moves {
   final LongAdder moved = new LongAdder();
   final LongAdder unclaimed = new LongAdder();
@@ -80,8 +85,17 @@ public final class MoveCore implements Moves {
   @Override
   public List<Attribute> statistics() {
     return List.of(
-        Attribute.counter("SessionsMoved", "Sessions at this node's targets that another connection took over", moved::sum),
-        Attribute.counter("SessionsExpired", "Sessions at this node's targets that nobody claimed in time", unclaimed::sum),
-        Attribute.gauge("SessionsWaiting", "Sessions at this node's targets that have no connection now", vacant::sum));
+        Attribute.counter(
+            "SessionsMoved",
+            "Sessions at this node's targets that another connection took over",
+            moved::sum),
+        Attribute.counter(
+            "SessionsExpired",
+            "Sessions at this node's targets that nobody claimed in time",
+            unclaimed::sum),
+        Attribute.gauge(
+            "SessionsWaiting",
+            "Sessions at this node's targets that have no connection now",
+            vacant::sum));
   }
 }

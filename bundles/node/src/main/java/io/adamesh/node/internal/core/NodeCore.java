@@ -49,7 +49,7 @@ public final class NodeCore implements Node {
   private final Statistics statistics = new Statistics();
   private final TargetTable targets = new TargetTable();
   private final MoveCore moves = new MoveCore();
-private final Clock clock;
+  private final Clock clock;
   private final Traces traces;
   private final Lines lines;
   private final Map<String, String> notes = new ConcurrentHashMap<>();
@@ -92,13 +92,28 @@ private final Clock clock;
       Loop loop, NodeInfo entryNode, Caller caller, ReplyListener replies) {
     LoopSessions home = sessions.get(loop.index());
     return home.add(
-        new NodeSession(this, home, lastSessionId.incrementAndGet(), entryNode, !entryNode.equals(info), caller, replies));
+        new NodeSession(
+            this,
+            home,
+            lastSessionId.incrementAndGet(),
+            entryNode,
+            !entryNode.equals(info),
+            caller,
+            replies));
   }
 
   /** Starts the target's side of a movable session, whose client may be this node's own. */
   NodeSession openSeat(Loop loop, NodeInfo entryNode, Caller caller, ReplyListener replies) {
     LoopSessions home = sessions.get(loop.index());
-    return home.add(new NodeSession(this, home, lastSessionId.incrementAndGet(), entryNode, /* fromPeer= */ true, caller, replies));
+    return home.add(
+        new NodeSession(
+            this,
+            home,
+            lastSessionId.incrementAndGet(),
+            entryNode,
+            /* fromPeer= */ true,
+            caller,
+            replies));
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.adamesh.node.internal.core;
 
-import java.security.Key;
 import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.call.Acbx;
@@ -31,7 +31,7 @@ public final class NodeSession implements ClientSession {
   final NodeCore node;
   private final LoopSessions home;
   private final long id;
-  
+
   private final boolean fromPeer;
   private final ReplyListener client;
   private final ReplyListener onReply = this::onReply;
@@ -40,8 +40,8 @@ public final class NodeSession implements ClientSession {
   private final List<ChainCall> sideCalls = new ArrayList<>(0);
 
   private volatile Caller caller;
-private volatile NodeInfo entryNode;
-private @Nullable Travel travel;
+  private volatile NodeInfo entryNode;
+  private @Nullable Travel travel;
   private Map<String, String> attributes = Map.of();
   private @Nullable Chain chain;
   private @Nullable Map<Key<?>, Object> values;
@@ -56,13 +56,16 @@ private @Nullable Travel travel;
   private boolean betweenUsers;
   private boolean admitted;
   private boolean pinned;
-private boolean closed;
+  private boolean closed;
 
   NodeSession(
       NodeCore node,
       LoopSessions home,
       long id,
-      NodeInfo entryNode, boolean fromPeer, Caller caller, ReplyListener client) {
+      NodeInfo entryNode,
+      boolean fromPeer,
+      Caller caller,
+      ReplyListener client) {
     this.node = node;
     this.home = home;
     this.id = id;
@@ -162,12 +165,18 @@ private boolean closed;
     }
     closed = true;
     int interrupted = current == null ? 0 : current.target();
-List<ChainCall> cancelled = cancelCalls();
+    List<ChainCall> cancelled = cancelCalls();
     Failure ended = Problem.TIMED_OUT.because("the session ended");
     for (Branch branch : List.copyOf(branches)) {
-if (branch.tether == null || branch.isBusy() || branch.target == interrupted) { branch.abandon(ended); } else { branch.tether.leave(); }
-}
-if (travel != null) { travel.noteSoon(); }
+      if (branch.tether == null || branch.isBusy() || branch.target == interrupted) {
+        branch.abandon(ended);
+      } else {
+        branch.tether.leave();
+      }
+    }
+    if (travel != null) {
+      travel.noteSoon();
+    }
     cancelled.forEach(ChainCall::recall);
     letGo();
     for (Filter filter : chain().filters) {
@@ -254,54 +263,82 @@ if (travel != null) { travel.noteSoon(); }
       return;
     }
     if (branch == null) {
-      branch = addBranch(call.target(), new Ledger()); }
- if (branch.tether == null) { branch.submit(call); } else { branch.tether.submit(call); }
- }
+      branch = addBranch(call.target(), new Ledger());
+    }
+    if (branch.tether == null) {
+      branch.submit(call);
+    } else {
+      branch.tether.submit(call);
+    }
+  }
 
- Branch addBranch(int target, Ledger ledger) {
-   Branch branch = new Branch(this, target, ledger, travel);
-   branches.add(branch);
-   return branch;
- }
+  Branch addBranch(int target, Ledger ledger) {
+    Branch branch = new Branch(this, target, ledger, travel);
+    branches.add(branch);
+    return branch;
+  }
 
- Tether tetherTo(int target) {
-   Branch branch = branchTo(target);
-   return requireNonNull((branch == null ? addBranch(target, new Ledger()) : branch).tether);
- }
+  Tether tetherTo(int target) {
+    Branch branch = branchTo(target);
+    return requireNonNull((branch == null ? addBranch(target, new Ledger()) : branch).tether);
+  }
 
- boolean passes(Stage stage) { return chain().has(stage); }
+  boolean passes(Stage stage) {
+    return chain().has(stage);
+  }
 
-@Nullable Travel travel() { return travel; }
+  @Nullable Travel travel() {
+    return travel;
+  }
 
- Travel makeMovable() {
-   if (isPinned()) { throw new IllegalStateException("Session " + id + " cannot be made movable any more"); }
-   if (travel == null) { travel = new Travel(this); }
-   return travel;
- }
+  Travel makeMovable() {
+    if (isPinned()) {
+      throw new IllegalStateException("Session " + id + " cannot be made movable any more");
+    }
+    if (travel == null) {
+      travel = new Travel(this);
+    }
+    return travel;
+  }
 
- boolean isPinned() { return travel == null && (pinned || fromPeer || !branches.isEmpty()); }
+  boolean isPinned() {
+    return travel == null && (pinned || fromPeer || !branches.isEmpty());
+  }
 
- void pin() { pinned = true; chain = null; }
+  void pin() {
+    pinned = true;
+    chain = null;
+  }
 
- /** Says that a movable session now calls through another node. */
- void setEntryNode(NodeInfo next) { entryNode = next; chain = null; }
+  /** Says that a movable session now calls through another node. */
+  void setEntryNode(NodeInfo next) {
+    entryNode = next;
+    chain = null;
+  }
 
- /** Whether a client is connected to it, so that it is no session at a target. */
-boolean isAtEntry() { return !fromPeer; }
+  /** Whether a client is connected to it, so that it is no session at a target. */
+  boolean isAtEntry() {
+    return !fromPeer;
+  }
 
-/** Whether its calls come from another node. Those of a seat may come from this one. */
- private boolean crossedLink() { return fromPeer && !entryNode.equals(node.info()); }
+  /** Whether its calls come from another node. Those of a seat may come from this one. */
+  private boolean crossedLink() {
+    return fromPeer && !entryNode.equals(node.info());
+  }
 
   @Nullable Destination find(int target) {
-    if (!fromPeer || crossedLink()) { return node.targets().find(target, fromPeer); }
- Destination any = node.targets().find(target, /* fromPeer= */ false);
- return any != null && any.isHere() ? any : null;
+    if (!fromPeer || crossedLink()) {
+      return node.targets().find(target, fromPeer);
+    }
+    Destination any = node.targets().find(target, /* fromPeer= */ false);
+    return any != null && any.isHere() ? any : null;
   }
 
   boolean isHere(int target) {
-if (travel != null) {
-// The filters at the target run in the session of the seat.
-return false; }
+    if (travel != null) {
+      // The filters at the target run in the session of the seat.
+      return false;
+    }
     Branch branch = branchTo(target);
     Destination destination =
         branch == null || branch.destination() == null ? find(target) : branch.destination();
@@ -324,7 +361,8 @@ return false; }
 
   void onTargetChanged(Destination changed) {
     Branch branch = branchTo(changed.info().id());
-    if (crossedLink() && changed.info().local()
+    if (crossedLink()
+        && changed.info().local()
         && branch != null
         && changed.equals(branch.destination())) {
       branch.lose("target " + branch.target + " was made LOCAL");

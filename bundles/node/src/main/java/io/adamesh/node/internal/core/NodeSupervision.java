@@ -70,10 +70,7 @@ public final class NodeSupervision implements Supervision {
   private <T> List<T> answers(LoopSessions home, Function<Session, @Nullable T> question) {
     List<T> answers = new ArrayList<>();
     for (NodeSession session : home.all()) {
-      T answer =
-          session.isClosed() || !session.isAtEntry()
-              ? null
-              : question.apply(session);
+      T answer = session.isClosed() || !session.isAtEntry() ? null : question.apply(session);
       if (answer != null) {
         answers.add(answer);
       }
@@ -102,8 +99,10 @@ public final class NodeSupervision implements Supervision {
     List.copyOf(own.branches()).stream()
         .filter(branch -> !branch.isBusy())
         .forEach(branch -> branch.lose(cause));
-Travel travel = own.travel();
-if (travel != null) { travel.noteSoon(); }
+    Travel travel = own.travel();
+    if (travel != null) {
+      travel.noteSoon();
+    }
     for (Filter filter : node.filters()) {
       node.guarded(filter.getClass().getName(), () -> filter.onBackOut(session));
     }
@@ -117,10 +116,16 @@ if (travel != null) { travel.noteSoon(); }
   @Override
   public void forgetLoss(Session session, int target) {
     List<Branch> branches = ((NodeSession) session).branches();
- for (Branch branch : List.copyOf(branches)) {
-   if (branch.target != target || branch.isBusy() || branch.destination() != null) { continue; }
-   if (branch.tether == null) { branches.remove(branch); } else { branch.tether.forgetLoss(); }
- }
+    for (Branch branch : List.copyOf(branches)) {
+      if (branch.target != target || branch.isBusy() || branch.destination() != null) {
+        continue;
+      }
+      if (branch.tether == null) {
+        branches.remove(branch);
+      } else {
+        branch.tether.forgetLoss();
+      }
+    }
   }
 
   @Override

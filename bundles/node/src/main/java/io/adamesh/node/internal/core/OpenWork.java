@@ -4,13 +4,16 @@ import io.adamesh.api.call.CommandCode;
 import io.netty.buffer.ByteBuf;
 import java.util.List;
 import java.util.stream.Stream;
+
 /**
- * What a client believes it has open at a target: a {@link Ledger} in the form that travels. A loss that the client has not
- * been told of counts as open.
+ * What a client believes it has open at a target: a {@link Ledger} in the form that travels. A loss
+ * that the client has not been told of counts as open.
  *
- * @param settings whether an OP set something up, or there are more sequences than can be told apart
+ * @param settings whether an OP set something up, or there are more sequences than can be told
+ *     apart
  */
-public record OpenWork(boolean transaction, boolean commitInDoubt, boolean settings, List<Integer> sequences) {
+public record OpenWork(
+    boolean transaction, boolean commitInDoubt, boolean settings, List<Integer> sequences) {
   static final OpenWork NOTHING = new OpenWork(false, false, false, List.of());
   static final OpenWork TRANSACTION = new OpenWork(true, false, false, List.of());
 
@@ -23,7 +26,10 @@ public record OpenWork(boolean transaction, boolean commitInDoubt, boolean setti
   }
 
   ByteBuf writeTo(ByteBuf out) {
-    out.writeBoolean(transaction).writeBoolean(commitInDoubt).writeBoolean(settings).writeByte(sequences.size());
+    out.writeBoolean(transaction)
+        .writeBoolean(commitInDoubt)
+        .writeBoolean(settings)
+        .writeByte(sequences.size());
     sequences.forEach(out::writeInt);
     return out;
   }

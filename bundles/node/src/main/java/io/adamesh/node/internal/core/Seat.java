@@ -11,9 +11,11 @@ import io.adamesh.api.call.ReplyListener;
 import io.adamesh.api.call.Response;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+
 /**
- * A movable session at one target, on that target's node. One conversation at a time sits on it. Between two it is vacant,
- * and keeps its work for the idle limit. Its ledger tells the client of each loss, through whichever node that calls.
+ * A movable session at one target, on that target's node. One conversation at a time sits on it.
+ * Between two it is vacant, and keeps its work for the idle limit. Its ledger tells the client of
+ * each loss, through whichever node that calls.
  */
 public final class Seat {
   /** For a session whose control sets no limit. */
@@ -55,7 +57,9 @@ public final class Seat {
     this.home = home;
     holder = ticket;
     ledger.add(lost);
-    ledger.lose("node " + home.node.info().name() + " does not have the session that moved", /* told= */ false);
+    ledger.lose(
+        "node " + home.node.info().name() + " does not have the session that moved",
+        /* told= */ false);
   }
 
   /** Whether a client that missed this reply could not simply make the call again. */
@@ -89,9 +93,13 @@ public final class Seat {
     idleLimit = wanted.isZero() || wanted.compareTo(LONGEST_VACANCY) > 0 ? LONGEST_VACANCY : wanted;
     if (claim.discard()) {
       ledger.add(claim.known().withoutDoubt());
-      backOutInDoubt(); }
-if (claim.told()) { ledger.replaceWith(OpenWork.NOTHING); }
-await(); return new Claim.Answer(true, ledger.openWork());
+      backOutInDoubt();
+    }
+    if (claim.told()) {
+      ledger.replaceWith(OpenWork.NOTHING);
+    }
+    await();
+    return new Claim.Answer(true, ledger.openWork());
   }
 
   boolean isHeldBy(SeatTicket ticket) {
@@ -129,12 +137,15 @@ await(); return new Claim.Answer(true, ledger.openWork());
     }
   }
 
-  /** Lets the conversation go. The work stays, unless it is to be discarded or a call is in doubt. */
+  /**
+   * Lets the conversation go. The work stays, unless it is to be discarded or a call is in doubt.
+   */
   public void vacate(boolean discard) {
     occupant = null;
     boolean running = session != null && session.hasCall();
     if (session != null && running) {
-      session.cancel(Problem.LINK_LOST.because("the session left its connection while a call was running"));
+      session.cancel(
+          Problem.LINK_LOST.because("the session left its connection while a call was running"));
     }
     if (lastReply == LastReply.COMMIT_IN_DOUBT) {
       ledger.doubtCommit();
@@ -178,7 +189,8 @@ await(); return new Claim.Answer(true, ledger.openWork());
 
   private void expire() {
     home.moves.unclaimed.increment();
-    backOut(Problem.SESSION_FREED, "nobody claimed the session within " + idleLimit.toSeconds() + " s");
+    backOut(
+        Problem.SESSION_FREED, "nobody claimed the session within " + idleLimit.toSeconds() + " s");
     timer = home.loop.schedule(MEMORY, this::close);
   }
 

@@ -2,6 +2,7 @@ package io.adamesh.node.internal.core;
 
 import io.adamesh.api.driver.WireText;
 import io.netty.buffer.ByteBuf;
+
 /**
  * Names a {@link Seat}, and the claim by which a connection holds it.
  *

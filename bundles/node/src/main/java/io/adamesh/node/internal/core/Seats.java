@@ -8,7 +8,11 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-/** One loop's {@link Seat}s. At most MAXSESS are vacant; past that, the oldest is backed out. Use it on that loop. */
+
+/**
+ * One loop's {@link Seat}s. At most MAXSESS are vacant; past that, the oldest is backed out. Use it
+ * on that loop.
+ */
 public final class Seats {
   final NodeCore node;
   final Loop loop;
@@ -28,7 +32,9 @@ public final class Seats {
   /** Decides a claim. It may be repeated with a later round, to the same effect. */
   public Claim.Answer claim(Claim claim) {
     SeatTicket ticket = claim.ticket();
-    return byName.computeIfAbsent(ticket.seatName(), name -> new Seat(this, ticket, lostBy(claim))).claim(claim);
+    return byName
+        .computeIfAbsent(ticket.seatName(), name -> new Seat(this, ticket, lostBy(claim)))
+        .claim(claim);
   }
 
   /** The seat that a new conversation may occupy with this ticket, or null. */

@@ -1,9 +1,11 @@
 package io.adamesh.node.internal.core;
 
-import io.adamesh.api.call.Response;
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
+import io.adamesh.api.call.Response;
 import io.adamesh.api.targets.Conversation;
 import io.netty.buffer.ByteBuf;
 import java.time.Duration;
@@ -13,11 +15,12 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
- * Ties a movable session's {@link Branch} to its {@link Seat}. Before a call runs, the seat is claimed and the directory knows what
- * the call may open. The branch's ledger only mirrors the seat's: the client is never told of a loss that the target's node has not
- * confirmed, since another member could still reach the work.
+ * Ties a movable session's {@link Branch} to its {@link Seat}. Before a call runs, the seat is
+ * claimed and the directory knows what the call may open. The branch's ledger only mirrors the
+ * seat's: the client is never told of a loss that the target's node has not confirmed, since
+ * another member could still reach the work.
  */
 final class Tether {
   static final int MOST_NOTE_BYTES = 8 + Cursors.MOST * Integer.BYTES;
@@ -33,11 +36,14 @@ final class Tether {
   private int round;
   private long calls;
   private boolean discard;
-private boolean told;
+  private boolean told;
   private boolean unconfirmed;
 
- /** Whether the last reply was a 9, which counts as told only once the client shows that it is still there. */
- private boolean lossUnheard;
+  /**
+   * Whether the last reply was a 9, which counts as told only once the client shows that it is
+   * still there.
+   */
+  private boolean lossUnheard;
 
   /** A claim that was granted. It has no ticket if that node keeps no seats. */
   private record Hold(Destination at, @Nullable SeatTicket ticket) {}
@@ -48,7 +54,10 @@ private boolean told;
     this.ledger = ledger;
   }
 
-  /** Takes this target's note, and fences the old connection off even if this one never calls the target. */
+  /**
+   * Takes this target's note, and fences the old connection off even if this one never calls the
+   * target.
+   */
   void resume(ByteBuf note) {
     discard |= note.readBoolean();
     ledger.add(OpenWork.readFrom(note));
@@ -95,7 +104,11 @@ private boolean told;
     if (held.ticket() == null) {
       return held.at().target().open(travel.session, onLost);
     }
-    conversation = travel.moves.courier().open(held.at().host(), travel.session, held.ticket(), onLost, travel::onMoved);
+    conversation =
+        travel
+            .moves
+            .courier()
+            .open(held.at().host(), travel.session, held.ticket(), onLost, travel::onMoved);
     return conversation;
   }
 
@@ -103,29 +116,41 @@ private boolean told;
     calls++;
     intent = CommandCode.Effect.NONE;
     unconfirmed = Seat.needsConfirming(call.request(), call.reply());
- lossUnheard = call.reply().response() == Response.BACKED_OUT; }
+    lossUnheard = call.reply().response() == Response.BACKED_OUT;
+  }
 
- /** Notes that the client has called again, or closed its connection between calls. The result comes when the seat knows. */
- CompletableFuture<?> onHeard() {
-   boolean pending = lossUnheard;
-   lossUnheard = false;
-   return (pending ? confirm() : Optional.<CompletableFuture<?>>empty()).orElse(CompletableFuture.completedFuture(null));
- }
+  /**
+   * Notes that the client has called again, or closed its connection between calls. The result
+   * comes when the seat knows.
+   */
+  CompletableFuture<?> onHeard() {
+    boolean pending = lossUnheard;
+    lossUnheard = false;
+    return (pending ? confirm() : Optional.<CompletableFuture<?>>empty())
+        .orElse(CompletableFuture.completedFuture(null));
+  }
 
- /** Leaves the seat to whoever claims it next, since the client has closed its connection. */
- void leave() {
-   onHeard().whenComplete((any, fault) -> travel.session.loop().execute(this::letGo));
- }
+  /** Leaves the seat to whoever claims it next, since the client has closed its connection. */
+  void leave() {
+    onHeard().whenComplete((any, fault) -> travel.session.loop().execute(this::letGo));
+  }
 
   /** Tells the seat that its last reply is going to the client, if it needs to know. */
   Optional<CompletableFuture<?>> confirm() {
-    if (lossUnheard) { return Optional.empty(); }
-SeatTicket ticket = hold == null || !unconfirmed ? null : hold.ticket();
+    if (lossUnheard) {
+      return Optional.empty();
+    }
+    SeatTicket ticket = hold == null || !unconfirmed ? null : hold.ticket();
     unconfirmed = false;
-    return ticket == null ? Optional.empty() : Optional.of(travel.moves.courier().confirm(destination().host(), ticket, calls));
+    return ticket == null
+        ? Optional.empty()
+        : Optional.of(travel.moves.courier().confirm(destination().host(), ticket, calls));
   }
 
-  /** Sees to it that the seat's work is backed out: by the end of the conversation, or else by the next claim. */
+  /**
+   * Sees to it that the seat's work is backed out: by the end of the conversation, or else by the
+   * next claim.
+   */
   void discard() {
     discard = true;
     if (conversation != null) {
@@ -133,12 +158,18 @@ SeatTicket ticket = hold == null || !unconfirmed ? null : hold.ticket();
     }
   }
 
-  /** Notes that the coordinator tells the client of the back-out that it asked for, so that the seat need not. */
- void forgetLoss() {
-   if (discard) { told = true; ledger.replaceWith(OpenWork.NOTHING); }
- }
+  /**
+   * Notes that the coordinator tells the client of the back-out that it asked for, so that the seat
+   * need not.
+   */
+  void forgetLoss() {
+    if (discard) {
+      told = true;
+      ledger.replaceWith(OpenWork.NOTHING);
+    }
+  }
 
- /** Notes that the conversation is over, so that the next call claims the seat again. */
+  /** Notes that the conversation is over, so that the next call claims the seat again. */
   void onClosed() {
     hold = null;
     conversation = null;
@@ -178,16 +209,22 @@ SeatTicket ticket = hold == null || !unconfirmed ? null : hold.ticket();
       unpark(session.node.targets().whyAbsent(branch.target));
     } else {
       Claim claim = nextClaim(call.request().command());
-      travel.moves.courier().claim(to.host(), claim)
+      travel
+          .moves
+          .courier()
+          .claim(to.host(), claim)
           .whenComplete(
               (answer, fault) ->
-                  session.loop().execute(() -> {
-                    if (fault == null) {
-                      onClaimed(to, claim, answer);
-                    } else {
-                      session.loop().schedule(CLAIM_PAUSE, () -> claim(call));
-                    }
-                  }));
+                  session
+                      .loop()
+                      .execute(
+                          () -> {
+                            if (fault == null) {
+                              onClaimed(to, claim, answer);
+                            } else {
+                              session.loop().schedule(CLAIM_PAUSE, () -> claim(call));
+                            }
+                          }));
     }
   }
 
@@ -200,11 +237,17 @@ SeatTicket ticket = hold == null || !unconfirmed ? null : hold.ticket();
       // The session has changed meanwhile, so the next call claims again.
       hold = null;
     } else if (answer.isEmpty()) {
-      ledger.lose("node " + to.host().name() + " is of a version that keeps no session for a move", /* told= */ false);
-      discard = false; told = false; hold = new Hold(to, null);
+      ledger.lose(
+          "node " + to.host().name() + " is of a version that keeps no session for a move",
+          /* told= */ false);
+      discard = false;
+      told = false;
+      hold = new Hold(to, null);
     } else if (answer.get().granted()) {
       ledger.replaceWith(answer.get().open());
-      discard = false; told = false; hold = new Hold(to, claim.ticket());
+      discard = false;
+      told = false;
+      hold = new Hold(to, claim.ticket());
     } else {
       travel.onMoved();
     }

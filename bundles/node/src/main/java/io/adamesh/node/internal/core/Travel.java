@@ -1,11 +1,11 @@
 package io.adamesh.node.internal.core;
 
-import io.adamesh.api.call.Stage;
 import io.adamesh.api.Text;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Problem;
+import io.adamesh.api.call.Stage;
 import io.adamesh.api.coordinator.SessionDirectory;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
@@ -18,19 +18,25 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+
 /**
- * A movable session on the node that its client is connected to. It keeps the directory's notes ahead of what the client and the
- * targets know, so that whoever takes the session over can tell what a dead target's node has lost. Use it on the session's loop.
+ * A movable session on the node that its client is connected to. It keeps the directory's notes
+ * ahead of what the client and the targets know, so that whoever takes the session over can tell
+ * what a dead target's node has lost. Use it on the session's loop.
  */
 final class Travel {
   private static final int NOTES_VERSION = 1;
-  private static final Failure MOVED = Problem.SESSION_MOVED.because("the session has moved to another connection");
+  private static final Failure MOVED =
+      Problem.SESSION_MOVED.because("the session has moved to another connection");
 
   final NodeSession session;
   final MoveCore moves;
   private final List<Tether> tethers = new ArrayList<>(1);
 
-  /** What waits for the one request to the directory that is under way: at most a task for each call. */
+  /**
+   * What waits for the one request to the directory that is under way: at most a task for each
+   * call.
+   */
   private final List<Runnable> waiting = new ArrayList<>(0);
 
   private boolean asking;
@@ -55,7 +61,7 @@ final class Travel {
 
   void admit(Call call, String wanted, Duration limit) {
     idleLimit = limit;
-tethers.forEach(Tether::onHeard);
+    tethers.forEach(Tether::onHeard);
     if (moved) {
       call.fail(MOVED);
     } else if (wanted.equals(key) || call.isCancelled()) {
@@ -76,7 +82,8 @@ tethers.forEach(Tether::onHeard);
   }
 
   void release(Call call) {
-    // The call has run, so its reply goes back in any case. The notes from before it err on the safe side.
+    // The call has run, so its reply goes back in any case. The notes from before it err on the
+    // safe side.
     note(
         failure -> {
           List<CompletableFuture<?>> confirmations = new ArrayList<>();
@@ -90,19 +97,26 @@ tethers.forEach(Tether::onHeard);
   }
 
   /** Brings the directory up to date after a change that no call made. */
-void noteSoon() {
+  void noteSoon() {
     note(failure -> {});
   }
 
   /** Why no call may run, or null. */
   @Nullable Failure refusal() {
     if (moved) {
-      return MOVED; }
- if (!session.passes(Stage.CLUSTER)) { return Problem.GROUP_UNAVAILABLE.because("the session may move, and CAS is not running"); }
- return key.isEmpty() ? Problem.GROUP_UNAVAILABLE.because("the session has not been claimed in its group") : null;
+      return MOVED;
+    }
+    if (!session.passes(Stage.CLUSTER)) {
+      return Problem.GROUP_UNAVAILABLE.because("the session may move, and CAS is not running");
+    }
+    return key.isEmpty()
+        ? Problem.GROUP_UNAVAILABLE.because("the session has not been claimed in its group")
+        : null;
   }
 
-  /** Refuses all further calls, and lets go of the seats that the new connection has yet to claim. */
+  /**
+   * Refuses all further calls, and lets go of the seats that the new connection has yet to claim.
+   */
   void onMoved() {
     if (!moved) {
       moved = true;
@@ -111,9 +125,11 @@ void noteSoon() {
   }
 
   /** A claim for a target, on behalf of a call of this kind. */
-  Claim claim(int target, int round, boolean discard, boolean told, OpenWork known, CommandCode command) {
+  Claim claim(
+      int target, int round, boolean discard, boolean told, OpenWork known, CommandCode command) {
     long since = unknown && command == CommandCode.ET ? session.caller().identity().timestamp() : 0;
-    return new Claim(new SeatTicket(key, target, fence, round), idleLimit, discard, told, since, known);
+    return new Claim(
+        new SeatTicket(key, target, fence, round), idleLimit, discard, told, since, known);
   }
 
   boolean holds(SeatTicket ticket) {
@@ -146,28 +162,34 @@ void noteSoon() {
           }
           then.accept(refusal());
         },
-        then::accept);
+        then);
   }
 
   private <T> void ask(
-      Function<SessionDirectory, CompletableFuture<T>> question, Consumer<T> onAnswer, Consumer<Failure> onFailure) {
+      Function<SessionDirectory, CompletableFuture<T>> question,
+      Consumer<T> onAnswer,
+      Consumer<Failure> onFailure) {
     asking = true;
     moves
         .ask(question)
         .whenComplete(
             (answer, fault) ->
-                session.loop().execute(() -> {
-                  asking = false;
-                  List<Runnable> next = List.copyOf(waiting);
-                  waiting.clear();
-                  if (fault == null) {
-                    onAnswer.accept(answer);
-                  } else {
-                    onFailure.accept(
-                        Problem.GROUP_UNAVAILABLE.because("the group cannot keep the session: " + Text.causeOf(fault)));
-                  }
-                  next.forEach(Runnable::run);
-                }));
+                session
+                    .loop()
+                    .execute(
+                        () -> {
+                          asking = false;
+                          List<Runnable> next = List.copyOf(waiting);
+                          waiting.clear();
+                          if (fault == null) {
+                            onAnswer.accept(answer);
+                          } else {
+                            onFailure.accept(
+                                Problem.GROUP_UNAVAILABLE.because(
+                                    "the group cannot keep the session: " + Text.causeOf(fault)));
+                          }
+                          next.forEach(Runnable::run);
+                        }));
   }
 
   private static SessionDirectory.Taken readable(SessionDirectory.Taken taken) {
@@ -193,7 +215,8 @@ void noteSoon() {
 
   /** A version, then each target that has something open. Empty if none has. */
   private byte[] notes() {
-    ByteBuf out = Unpooled.wrappedBuffer(new byte[1 + tethers.size() * Tether.MOST_NOTE_BYTES]).clear();
+    ByteBuf out =
+        Unpooled.wrappedBuffer(new byte[1 + tethers.size() * Tether.MOST_NOTE_BYTES]).clear();
     out.writeByte(NOTES_VERSION);
     tethers.forEach(tether -> tether.writeNote(out));
     return out.writerIndex() == 1 ? new byte[0] : ByteBufUtil.getBytes(out);

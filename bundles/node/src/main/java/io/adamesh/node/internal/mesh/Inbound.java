@@ -1,11 +1,11 @@
 package io.adamesh.node.internal.mesh;
 
-import io.adamesh.node.internal.core.Seats;
 import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.driver.Peer;
 import io.adamesh.node.internal.core.Deadlines;
 import io.adamesh.node.internal.core.NodeCore;
+import io.adamesh.node.internal.core.Seats;
 import io.netty.buffer.ByteBuf;
 import io.netty.util.collection.LongObjectHashMap;
 import java.time.Duration;
@@ -23,7 +23,7 @@ final class Inbound {
   final NodeCore node;
   final Loop loop;
   final Post post;
-final Seats seats;
+  final Seats seats;
 
   /** The open conversations of all loops. */
   final AtomicInteger open;
@@ -40,7 +40,7 @@ final Seats seats;
     this.node = node;
     this.loop = loop;
     this.post = post;
-seats = new Seats(node, loop);
+    seats = new Seats(node, loop);
     this.open = open;
     keptReplies =
         new Deadlines<>(loop, () -> node.limits().keepTime(), InboundConversation::dropReply);
@@ -65,7 +65,7 @@ seats = new Seats(node, loop);
     long number = Packet.number(packet);
     int attempt = Packet.attempt(packet);
     boolean discard = Packet.has(packet, Packet.DISCARD);
-boolean copiesLeft = Packet.has(packet, Packet.COPIES_LEFT);
+    boolean copiesLeft = Packet.has(packet, Packet.COPIES_LEFT);
     packet.release();
     if (type == PacketType.END) {
       (conversation != null ? conversation : add(origin, id)).end(copiesLeft, discard);
@@ -90,9 +90,7 @@ boolean copiesLeft = Packet.has(packet, Packet.COPIES_LEFT);
     Introduction client;
     try {
       client =
-          Packet.hasTrailer(packet)
-              ? Introduction.readFrom(Packet.takeTrailer(packet), via)
-              : null;
+          Packet.hasTrailer(packet) ? Introduction.readFrom(Packet.takeTrailer(packet), via) : null;
     } catch (IndexOutOfBoundsException | IllegalArgumentException malformed) {
       packet.release();
       via.close("node " + origin.name() + " sent a call whose caller cannot be read");

@@ -1,6 +1,5 @@
 package io.adamesh.node.internal.mesh;
 
-import io.adamesh.node.internal.core.Seat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -15,6 +14,7 @@ import io.adamesh.api.call.ReplyBuilder;
 import io.adamesh.api.driver.Peer;
 import io.adamesh.node.internal.core.Deadlines;
 import io.adamesh.node.internal.core.NodeSession;
+import io.adamesh.node.internal.core.Seat;
 import io.adamesh.node.internal.core.Statistic;
 import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +33,8 @@ final class InboundConversation implements Seat.Occupant {
   private @Nullable NodeSession session;
 
   private @Nullable Seat seat;
-private boolean moved;
-private @Nullable Message check;
+  private boolean moved;
+  private @Nullable Message check;
   private @Nullable ByteBuf keptReply;
   private long lastNumber;
   private boolean running;
@@ -46,14 +46,18 @@ private @Nullable Message check;
   }
 
   /** Opens it, unless the client's ticket is no longer good for a seat. */
- void open(Introduction client) {
- Caller caller = client.caller();
- if (client.ticket() == null) { session = home.node.openSession(home.loop, origin, caller, this); } else {
- seat = home.seats.find(client.ticket());
- if (seat == null) { return; }
- session = seat.occupy(this, origin, caller);
- }
- home.open.incrementAndGet();
+  void open(Introduction client) {
+    Caller caller = client.caller();
+    if (client.ticket() == null) {
+      session = home.node.openSession(home.loop, origin, caller, this);
+    } else {
+      seat = home.seats.find(client.ticket());
+      if (seat == null) {
+        return;
+      }
+      session = seat.occupy(this, origin, caller);
+    }
+    home.open.incrementAndGet();
     check = Message.request(caller.architecture());
   }
 
@@ -90,16 +94,27 @@ private @Nullable Message check;
   }
 
   @Override
- public void evict(boolean byAnotherConnection) { moved = byAnotherConnection; giveUp(); }
-
- /** Backs the session out or leaves it to its seat, and tells the caller's node. */
- void giveUp() { close(/* discard= */ false);
-    home.givenUp.start(ticket);
-    home.post.send(origin, Packet.flag(home.post.signal(PacketType.GONE, origin, id, lastNumber), moved ? Packet.MOVED : 0));
+  public void evict(boolean byAnotherConnection) {
+    moved = byAnotherConnection;
+    giveUp();
   }
 
-  /** Backs the session out at its caller's wish. A seat keeps its work, unless that is to be discarded. */
-void end(boolean remember, boolean discard) { close(discard);
+  /** Backs the session out or leaves it to its seat, and tells the caller's node. */
+  void giveUp() {
+    close(/* discard= */ false);
+    home.givenUp.start(ticket);
+    home.post.send(
+        origin,
+        Packet.flag(
+            home.post.signal(PacketType.GONE, origin, id, lastNumber), moved ? Packet.MOVED : 0));
+  }
+
+  /**
+   * Backs the session out at its caller's wish. A seat keeps its work, unless that is to be
+   * discarded.
+   */
+  void end(boolean remember, boolean discard) {
+    close(discard);
     if (remember) {
       home.remembered.start(ticket);
     } else {
@@ -127,7 +142,15 @@ void end(boolean remember, boolean discard) { close(discard);
     }
   }
 
-  private void close(boolean discard) { dropReply(); if (session != null) { if (seat == null) { session.close(); } else { seat.vacate(discard); seat = null; }
+  private void close(boolean discard) {
+    dropReply();
+    if (session != null) {
+      if (seat == null) {
+        session.close();
+      } else {
+        seat.vacate(discard);
+        seat = null;
+      }
       session = null;
       home.open.decrementAndGet();
     }
@@ -137,14 +160,16 @@ void end(boolean remember, boolean discard) { close(discard);
     Caller caller = open.caller();
     boolean secured = via.secured() || Packet.has(packet, Packet.SECURED);
     boolean otherLink = !(via instanceof OwnPeer) && !via.link().equals(caller.link());
-if (secured != caller.secured() || otherLink) {
+    if (secured != caller.secured() || otherLink) {
       open.setCaller(
           new Caller(
               caller.identity(), caller.architecture(), via.link(), caller.address(), secured));
     }
     dropReply();
     lastNumber++;
-if (seat != null) { seat.onCall(lastNumber); }
+    if (seat != null) {
+      seat.onCall(lastNumber);
+    }
     running = true;
     home.node.statistics().add(Statistic.CALLS_FROM_NODES);
     int target = Packet.target(packet);
@@ -172,7 +197,7 @@ if (seat != null) { seat.onCall(lastNumber); }
   }
 
   @Override
-public void onReply(Call call) {
+  public void onReply(Call call) {
     reply(call.reply().unwrap(), call.failure(), call.marks(), call.fileVersion());
   }
 

@@ -28,7 +28,7 @@ public final class MeshCore implements Mesh {
   private final Router router;
   private final Reachability reachability;
   private final Services services;
-private final SeatCourier courier;
+  private final SeatCourier courier;
   private final List<Outbound> outbound;
   private final List<Inbound> inbound;
   private final AtomicInteger open = new AtomicInteger();
@@ -40,13 +40,14 @@ private final SeatCourier courier;
     control = loops.get(0);
     router = new Router(node, control, this::onRoutes);
 
-    Post post = new Post(new OwnPeer(node.info(), control, this::onPacket), router, control.allocator());
+    Post post =
+        new Post(new OwnPeer(node.info(), control, this::onPacket), router, control.allocator());
     services = new Services(node.info(), control, router, post);
     outbound = loops.stream().map(loop -> new Outbound(loop, post, node.statistics())).toList();
     inbound = loops.stream().map(loop -> new Inbound(node, loop, post, open)).toList();
     courier = new SeatCourier(services, outbound, inbound);
-node.moves().sendBy(courier);
-reachability =
+    node.moves().sendBy(courier);
+    reachability =
         new Reachability(node, control, new Consequences(new RemoteTargets(node, outbound)));
     node.targets().watch(() -> control.execute(router::tellSoon));
   }
@@ -136,9 +137,11 @@ reachability =
   }
 
   /** Answers claims as a node of the first version does, so that a test can stand in for one. */
-void keepNoSeats() { courier.refuseClaims(); }
+  void keepNoSeats() {
+    courier.refuseClaims();
+  }
 
-private void onPacket(Peer via, ByteBuf packet) {
+  private void onPacket(Peer via, ByteBuf packet) {
     PacketType type;
     try {
       type = Packet.check(packet);

@@ -1,11 +1,11 @@
 package io.adamesh.node.internal.mesh;
 
-import io.adamesh.node.internal.core.SeatTicket;
 import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.targets.Conversation;
 import io.adamesh.node.internal.core.Deadlines;
+import io.adamesh.node.internal.core.SeatTicket;
 import io.adamesh.node.internal.core.Statistics;
 import io.netty.buffer.ByteBuf;
 import io.netty.util.collection.LongObjectHashMap;
@@ -38,7 +38,7 @@ final class Outbound {
   private final Loop loop;
   private final LongObjectHashMap<OutboundConversation> conversations = new LongObjectHashMap<>();
   private long serial;
-private long seatedSerial;
+  private long seatedSerial;
 
   Outbound(Loop loop, Post post, Statistics statistics) {
     this.loop = loop;
@@ -52,8 +52,14 @@ private long seatedSerial;
     return (int) (conversation & ((1 << LOOP_BITS) - 1));
   }
 
-  /** A number that spreads conversations over the far loops, and brings each one with a seat to that seat's. */
- static long spreadOf(long conversation) { return (conversation & SEATED) == 0 ? conversation >>> LOOP_BITS : (conversation ^ SEATED) >>> LANE_SHIFT;
+  /**
+   * A number that spreads conversations over the far loops, and brings each one with a seat to that
+   * seat's.
+   */
+  static long spreadOf(long conversation) {
+    return (conversation & SEATED) == 0
+        ? conversation >>> LOOP_BITS
+        : (conversation ^ SEATED) >>> LANE_SHIFT;
   }
 
   Conversation open(NodeInfo far, Session session, Runnable onLost) {
@@ -63,16 +69,17 @@ private long seatedSerial;
     return conversation;
   }
 
-  OutboundConversation open(NodeInfo far, Session session, Runnable onLost, SeatTicket ticket, Runnable onMoved) {
- long own = (++seatedSerial << LOOP_BITS | loop.index()) & ((1L << LANE_SHIFT) - 1);
- long id = SEATED | (long) ticket.lane() << LANE_SHIFT | own;
- OutboundConversation conversation = new OutboundConversation(this, id, far, session, onLost);
- conversation.sitOn(ticket, onMoved);
- conversations.put(id, conversation);
- return conversation;
- }
+  OutboundConversation open(
+      NodeInfo far, Session session, Runnable onLost, SeatTicket ticket, Runnable onMoved) {
+    long own = (++seatedSerial << LOOP_BITS | loop.index()) & ((1L << LANE_SHIFT) - 1);
+    long id = SEATED | (long) ticket.lane() << LANE_SHIFT | own;
+    OutboundConversation conversation = new OutboundConversation(this, id, far, session, onLost);
+    conversation.sitOn(ticket, onMoved);
+    conversations.put(id, conversation);
+    return conversation;
+  }
 
- void receive(PacketType type, ByteBuf packet) {
+  void receive(PacketType type, ByteBuf packet) {
     OutboundConversation conversation = conversations.get(Packet.conversation(packet));
     if (conversation != null && Packet.isFrom(packet, conversation.far)) {
       conversation.receive(type, packet);

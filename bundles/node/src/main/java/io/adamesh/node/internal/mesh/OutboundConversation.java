@@ -1,7 +1,5 @@
 package io.adamesh.node.internal.mesh;
 
-import io.adamesh.node.internal.core.Courier;
-import io.adamesh.node.internal.core.SeatTicket;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.adamesh.api.NodeInfo;
@@ -12,8 +10,9 @@ import io.adamesh.api.call.Message;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.driver.Peer;
-import io.adamesh.api.targets.Conversation;
+import io.adamesh.node.internal.core.Courier;
 import io.adamesh.node.internal.core.Deadlines;
+import io.adamesh.node.internal.core.SeatTicket;
 import io.adamesh.node.internal.core.Statistic;
 import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
@@ -43,9 +42,9 @@ final class OutboundConversation implements Courier.Seated {
   private @Nullable Call call;
   private long number;
   private Introduction client;
-private @Nullable SeatTicket ticket;
-private Runnable onMoved = () -> {};
-private boolean discard;
+  private @Nullable SeatTicket ticket;
+  private Runnable onMoved = () -> {};
+  private boolean discard;
 
   /** The number of the call that carries the latest introduction. */
   private long introducedBy = 1;
@@ -66,20 +65,28 @@ private boolean discard;
     this.far = far;
     this.session = session;
     this.onLost = onLost;
-    client = Introduction.of(session, null); }
+    client = Introduction.of(session, null);
+  }
 
- /** Makes this a conversation with a seat, before its first call. */
- void sitOn(SeatTicket claimed, Runnable whenMoved) { ticket = claimed; onMoved = whenMoved; client = Introduction.of(session, ticket); }
+  /** Makes this a conversation with a seat, before its first call. */
+  void sitOn(SeatTicket claimed, Runnable whenMoved) {
+    ticket = claimed;
+    onMoved = whenMoved;
+    client = Introduction.of(session, ticket);
+  }
 
- @Override
- public void discard() { discard = true; }
+  @Override
+  public void discard() {
+    discard = true;
+  }
 
   @Override
   public void submit(Call next) {
     call = next;
     number++;
     if (!client.stillDescribes(session)) {
-      client = Introduction.of(session, ticket); introducedBy = number;
+      client = Introduction.of(session, ticket);
+      introducedBy = number;
     }
     attempts = 0;
     home.statistics.add(Statistic.CALLS_TO_NODES);
@@ -119,7 +126,8 @@ private boolean discard;
     if (closed && everSent) {
       // While the node is away, only a change of routes brings this here again.
       (post.towards(far) == null ? home.parked : home.waiting).start(patience);
-      ByteBuf end = Packet.flag(post.signal(PacketType.END, far, id, number), discard ? Packet.DISCARD : 0);
+      ByteBuf end =
+          Packet.flag(post.signal(PacketType.END, far, id, number), discard ? Packet.DISCARD : 0);
       post.send(far, firstCallAnsweredCleanly ? end : Packet.flag(end, Packet.COPIES_LEFT));
     } else if (call != null) {
       home.waiting.start(patience);
@@ -139,7 +147,9 @@ private boolean discard;
       return;
     }
     int attempt = Packet.attempt(packet);
-if (type == PacketType.GONE && !closed && Packet.has(packet, Packet.MOVED)) { onMoved.run(); }
+    if (type == PacketType.GONE && !closed && Packet.has(packet, Packet.MOVED)) {
+      onMoved.run();
+    }
     packet.release();
     if (type == PacketType.AGAIN && call != null && about == number && attempt == attempts) {
       home.statistics.add(Statistic.CALLS_RESENT);

@@ -5,7 +5,11 @@ import io.adamesh.api.NodeInfo;
 import io.adamesh.api.driver.Peer;
 import io.netty.buffer.ByteBuf;
 import java.util.function.BiConsumer;
-/** The way from a node to itself. A movable session takes it to a target of its own node, so that its seat is like any other. */
+
+/**
+ * The way from a node to itself. A movable session takes it to a target of its own node, so that
+ * its seat is like any other.
+ */
 record OwnPeer(NodeInfo node, Loop loop, BiConsumer<Peer, ByteBuf> receiver) implements Peer {
   @Override
   public String link() {

@@ -32,12 +32,12 @@ final class Packet {
   static final int FAILED = 4;
 
   /** On GONE: another connection has claimed the seat. */
-static final int MOVED = 8;
+  static final int MOVED = 8;
 
-/** On END: the seat must not keep its work. */
-static final int DISCARD = 16;
+  /** On END: the seat must not keep its work. */
+  static final int DISCARD = 16;
 
-/** The number in a GONE that knows nothing of the conversation: any call may have run. */
+  /** The number in a GONE that knows nothing of the conversation: any call may have run. */
   static final long ANY_CALL = Long.MAX_VALUE;
 
   /** Ends the loops that routes can form for a moment while they change. */

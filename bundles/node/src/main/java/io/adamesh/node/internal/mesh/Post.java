@@ -10,25 +10,31 @@ import org.jspecify.annotations.Nullable;
 final class Post {
   private final NodeInfo self;
   private final Router router;
-private final Peer own;
+  private final Peer own;
   private final ByteBufAllocator allocator;
 
-  Post(Peer own, Router router, ByteBufAllocator allocator) { this.own = own; this.self = own.node();
+  Post(Peer own, Router router, ByteBufAllocator allocator) {
+    this.own = own;
+    this.self = own.node();
     this.router = router;
     this.allocator = allocator;
   }
 
   /** The link towards this very incarnation of a node, or null. */
   @Nullable Peer towards(NodeInfo to) {
-    if (to.id() == self.id()) { return own; }
-Route route = router.to(to.id());
+    if (to.id() == self.id()) {
+      return own;
+    }
+    Route route = router.to(to.id());
     return route != null && route.node().incarnation() == to.incarnation() ? route.via() : null;
   }
 
   /** The node that sent a packet, or null if no answer could reach it. */
   @Nullable NodeInfo senderOf(ByteBuf packet) {
-    if (Packet.isFrom(packet, self)) { return self; }
-Route route = router.to(Packet.from(packet));
+    if (Packet.isFrom(packet, self)) {
+      return self;
+    }
+    Route route = router.to(Packet.from(packet));
     return route != null && Packet.isFrom(packet, route.node()) ? route.node() : null;
   }
 

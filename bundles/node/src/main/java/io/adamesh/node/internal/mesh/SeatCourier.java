@@ -1,7 +1,7 @@
 package io.adamesh.node.internal.mesh;
 
-import io.adamesh.api.Registration;
 import io.adamesh.api.NodeInfo;
+import io.adamesh.api.Registration;
 import io.adamesh.api.Text;
 import io.adamesh.api.call.Session;
 import io.adamesh.node.internal.core.Claim;
@@ -15,14 +15,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-/** Carries claims and confirmations as service messages, which nodes of every version pass on, and answers those of other nodes. */
+
+/**
+ * Carries claims and confirmations as service messages, which nodes of every version pass on, and
+ * answers those of other nodes.
+ */
 final class SeatCourier implements Courier {
   private static final String CLAIM = "adamesh.seat.claim";
   private static final String CONFIRM = "adamesh.seat.confirm";
   private static final Duration PATIENCE = Duration.ofSeconds(2);
 
   private final Services services;
-private final Registration claims;
+  private final Registration claims;
   private final List<Outbound> outbound;
   private final List<Inbound> inbound;
 
@@ -30,13 +34,17 @@ private final Registration claims;
     this.services = services;
     this.outbound = outbound;
     this.inbound = inbound;
-    claims = services.serve(CLAIM, (from, payload) -> onClaim(Claim.readFrom(Unpooled.wrappedBuffer(payload))));
+    claims =
+        services.serve(
+            CLAIM, (from, payload) -> onClaim(Claim.readFrom(Unpooled.wrappedBuffer(payload))));
     services.serve(CONFIRM, (from, payload) -> onConfirm(Unpooled.wrappedBuffer(payload)));
   }
 
-  void refuseClaims() { claims.close(); }
+  void refuseClaims() {
+    claims.close();
+  }
 
-@Override
+  @Override
   public CompletableFuture<Optional<Claim.Answer>> claim(NodeInfo host, Claim claim) {
     return services
         .request(host.id(), CLAIM, bytesOf(claim::writeTo), PATIENCE)
@@ -50,24 +58,28 @@ private final Registration claims;
 
   @Override
   public CompletableFuture<?> confirm(NodeInfo host, SeatTicket ticket, long number) {
-    return services.request(host.id(), CONFIRM, bytesOf(out -> ticket.writeTo(out).writeLong(number)), PATIENCE);
+    return services.request(
+        host.id(), CONFIRM, bytesOf(out -> ticket.writeTo(out).writeLong(number)), PATIENCE);
   }
 
   @Override
-  public Seated open(NodeInfo host, Session session, SeatTicket ticket, Runnable onLost, Runnable onMoved) {
+  public Seated open(
+      NodeInfo host, Session session, SeatTicket ticket, Runnable onLost, Runnable onMoved) {
     return outbound.get(session.loop().index()).open(host, session, onLost, ticket, onMoved);
   }
 
   private CompletableFuture<byte[]> onClaim(Claim claim) {
     Inbound home = homeOf(claim.ticket());
-    return CompletableFuture.supplyAsync(() -> bytesOf(home.seats.claim(claim)::writeTo), home.loop);
+    return CompletableFuture.supplyAsync(
+        () -> bytesOf(home.seats.claim(claim)::writeTo), home.loop);
   }
 
   private CompletableFuture<byte[]> onConfirm(ByteBuf in) {
     SeatTicket ticket = SeatTicket.readFrom(in);
     long number = in.readLong();
     Inbound home = homeOf(ticket);
-    return CompletableFuture.runAsync(() -> home.seats.confirm(ticket, number), home.loop).thenApply(done -> new byte[0]);
+    return CompletableFuture.runAsync(() -> home.seats.confirm(ticket, number), home.loop)
+        .thenApply(done -> new byte[0]);
   }
 
   private Inbound homeOf(SeatTicket ticket) {

@@ -153,8 +153,7 @@ final class Services {
   private CompletableFuture<byte[]> run(String service, int fromNodeId, byte[] payload) {
     Mesh.Service handler = handlers.get(service);
     if (handler == null) {
-      return CompletableFuture.failedFuture(
-          new IOException(lacking(self, service)));
+      return CompletableFuture.failedFuture(new IOException(lacking(self, service)));
     }
     return CompletableFuture.completedFuture(payload)
         .thenCompose(request -> handler.answer(fromNodeId, request))
@@ -166,10 +165,15 @@ final class Services {
                         new IOException("An answer has more than " + MOST_BYTES + " bytes")));
   }
 
-  /** These words are part of the protocol: they tell a node of an older version from one that failed. */
-static String lacking(NodeInfo node, String service) { return "Node " + node.name() + " has no service " + service; }
+  /**
+   * These words are part of the protocol: they tell a node of an older version from one that
+   * failed.
+   */
+  static String lacking(NodeInfo node, String service) {
+    return "Node " + node.name() + " has no service " + service;
+  }
 
-private void answer(NodeInfo to, long id, byte[] body, @Nullable Throwable fault) {
+  private void answer(NodeInfo to, long id, byte[] body, @Nullable Throwable fault) {
     ByteBuf packet =
         post.blank().writeBytes(fault == null ? body : Text.causeOf(fault).getBytes(UTF_8));
     post.address(packet, PacketType.SERVICE_ANSWER, to, id, 0);

@@ -1,10 +1,15 @@
 package io.adamesh.node.internal.mesh;
 
-import io.adamesh.api.coordinator.Supervision;
-import java.util.concurrent.CompletableFuture;
+import static io.adamesh.api.call.CommandCode.ET;
+import static io.adamesh.api.call.CommandCode.L1;
+import static io.adamesh.api.call.CommandCode.L2;
+import static io.adamesh.api.call.CommandCode.N1;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.RequestBuilder;
+import io.adamesh.api.coordinator.Supervision;
 import io.adamesh.node.internal.sim.Scheduler;
 import io.adamesh.node.internal.sim.SimClient;
 import io.adamesh.node.internal.sim.SimDatabase;
@@ -13,15 +18,11 @@ import io.adamesh.node.internal.sim.SimLink;
 import io.adamesh.node.internal.sim.SimNode;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.adamesh.api.call.CommandCode.ET;
-import static io.adamesh.api.call.CommandCode.L1;
-import static io.adamesh.api.call.CommandCode.L2;
-import static io.adamesh.api.call.CommandCode.N1;
 
 /** A client of ONE goes on through TWO. Each node has a database: 1, 2, and 3 on DATA. */
 class MovesTest {
@@ -32,9 +33,11 @@ class MovesTest {
   private final SimNode one = new SimNode(time, "ONE", 101);
   private final SimNode two = new SimNode(time, "TWO", 102);
   private final SimNode data = new SimNode(time, "DATA", 103);
-  private final List<SimDatabase> databases = List.of(one.addDatabase(1), two.addDatabase(2), data.addDatabase(3));
+  private final List<SimDatabase> databases =
+      List.of(one.addDatabase(1), two.addDatabase(2), data.addDatabase(3));
   private final SimDatabase database = databases.get(2);
-  private final List<SimLink> linksOfOne = List.of(new SimLink(one, two, 20), new SimLink(one, data, 20));
+  private final List<SimLink> linksOfOne =
+      List.of(new SimLink(one, two, 20), new SimLink(one, data, 20));
   private final SimLink twoToData = new SimLink(two, data, 20);
   private final SimClient before = new SimClient(time, one);
   private final SimClient after = new SimClient(time, two);
@@ -49,7 +52,7 @@ class MovesTest {
   private void killOne() {
     one.crash();
     linksOfOne.forEach(SimLink::cut);
-time.pass(Duration.ofMillis(100));
+    time.pass(Duration.ofMillis(100));
   }
 
   private SimNode restartOne() {
@@ -131,22 +134,22 @@ time.pass(Duration.ofMillis(100));
     time.pass(SECOND.multipliedBy(2));
     assertThat(database.open).isEmpty();
     assertThat(after.call(3, ET, 2)).isEqualTo("9/79");
-after.close();
-time.pass(SECOND);
+    after.close();
+    time.pass(SECOND);
     assertThat(new SimClient(time, one).call(3, ET, 3)).isEqualTo("0/0");
     assertThat(database.committed).isEmpty();
   }
 
   @Test
- void shouldRepeatA9ThatTheClientMayNotHaveRead() {
-   before.call(3, N1, 1);
-   database.open.get(0).breakDown();
-   assertThat(before.call(3, ET, 2)).isEqualTo("9/9001");
-   assertThat(after.call(3, ET, 3)).isEqualTo("9/76");
-   assertThat(after.call(3, ET, 4)).isEqualTo("0/0");
- }
+  void shouldRepeatA9ThatTheClientMayNotHaveRead() {
+    before.call(3, N1, 1);
+    database.open.get(0).breakDown();
+    assertThat(before.call(3, ET, 2)).isEqualTo("9/9001");
+    assertThat(after.call(3, ET, 3)).isEqualTo("9/76");
+    assertThat(after.call(3, ET, 4)).isEqualTo("0/0");
+  }
 
- @Test
+  @Test
   void shouldTellWhatDiedWithTheFirstNode() {
     before.call(1, N1, 1);
     before.call(1, readOn(0));
@@ -194,26 +197,29 @@ time.pass(SECOND);
   }
 
   @Test
-void shouldNotRepeatWhatTheCoordinatorHasToldOfItsBackOut() {
-  before.call(1, N1, 1);
-  Supervision supervision = one.core.supervision();
-  CompletableFuture<List<Long>> freed = supervision.visit(session -> {
-    supervision.free(session, "it was idle");
-    supervision.forgetLoss(session, 1);
-    return session.id();
-  });
-  time.pass(SECOND);
-  assertThat(freed.join()).as("sessions, of which a seat is none").hasSize(1);
-  assertThat(databases.get(0).open).isEmpty();
-  assertThat(before.call(1, N1, 2)).isEqualTo("0/0");
-  assertThat(before.call(1, ET, 3)).isEqualTo("0/0");
-  assertThat(databases.get(0).committed).containsExactly(2L);
-}
+  void shouldNotRepeatWhatTheCoordinatorHasToldOfItsBackOut() {
+    before.call(1, N1, 1);
+    Supervision supervision = one.core.supervision();
+    CompletableFuture<List<Long>> freed =
+        supervision.visit(
+            session -> {
+              supervision.free(session, "it was idle");
+              supervision.forgetLoss(session, 1);
+              return session.id();
+            });
+    time.pass(SECOND);
+    assertThat(freed.join()).as("sessions, of which a seat is none").hasSize(1);
+    assertThat(databases.get(0).open).isEmpty();
+    assertThat(before.call(1, N1, 2)).isEqualTo("0/0");
+    assertThat(before.call(1, ET, 3)).isEqualTo("0/0");
+    assertThat(databases.get(0).committed).containsExactly(2L);
+  }
 
-@Test
+  @Test
   void shouldBackOutWhenAnotherUserLogsOn() {
     before.call(3, N1, 1);
-    before.setAttribute("logon", "BERT"); assertThat(before.call(3, ET, 2)).isEqualTo("9/76");
+    before.setAttribute("logon", "BERT");
+    assertThat(before.call(3, ET, 2)).isEqualTo("9/76");
     assertThat(after.call(3, ET, 3)).isEqualTo("9/76");
     assertThat(database.committed).isEmpty();
   }

@@ -42,11 +42,16 @@ public final class SimClient {
     this(scheduler, node, node.loops.get(node.loops.size() - 1), false);
   }
 
-  public SimClient(Scheduler scheduler, SimNode node, Loop loop, boolean secured) { this(scheduler, node, loop, IDENTITY, secured); }
+  public SimClient(Scheduler scheduler, SimNode node, Loop loop, boolean secured) {
+    this(scheduler, node, loop, IDENTITY, secured);
+  }
 
- public SimClient(Scheduler scheduler, SimNode node, Loop loop, Identity identity) { this(scheduler, node, loop, identity, false); }
+  public SimClient(Scheduler scheduler, SimNode node, Loop loop, Identity identity) {
+    this(scheduler, node, loop, identity, false);
+  }
 
- private SimClient(Scheduler scheduler, SimNode node, Loop loop, Identity identity, boolean secured) {
+  private SimClient(
+      Scheduler scheduler, SimNode node, Loop loop, Identity identity, boolean secured) {
     this.scheduler = scheduler;
     this.loop = loop;
     Caller caller = new Caller(identity, Architecture.LITTLE_ASCII, "IN", "127.0.0.1:1", secured);
@@ -106,9 +111,11 @@ public final class SimClient {
     return outcomes.get(outcomes.size() - 1);
   }
 
-  public void setAttribute(String name, String value) { loop.execute(() -> session.setAttribute(name, value)); }
+  public void setAttribute(String name, String value) {
+    loop.execute(() -> session.setAttribute(name, value));
+  }
 
-public void close() {
+  public void close() {
     loop.execute(() -> session.close());
   }
 }

@@ -14,7 +14,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-/** Stands in for CAS: one directory for all nodes, and a filter that makes each session movable by its process ID. */
+
+/**
+ * Stands in for CAS: one directory for all nodes, and a filter that makes each session movable by
+ * its process ID.
+ */
 public final class SimGroup implements SessionDirectory {
   public Duration idleLimit = Duration.ofSeconds(120);
   public Supplier<Duration> delay = () -> Duration.ofMillis(1);
@@ -54,7 +58,10 @@ public final class SimGroup implements SessionDirectory {
           @Override
           public void onCall(Call call) {
             Session session = call.session();
-            moves.admit(call, session.caller().identity().processId() + " " + session.attributes(), idleLimit);
+            moves.admit(
+                call,
+                session.caller().identity().processId() + " " + session.attributes(),
+                idleLimit);
           }
 
           @Override
@@ -85,7 +92,11 @@ public final class SimGroup implements SessionDirectory {
 
   private <T> CompletableFuture<T> later(T answer) {
     CompletableFuture<T> result = new CompletableFuture<>();
-    loop.schedule(delay.get(), failing.getAsBoolean() ? () -> result.completeExceptionally(new TimeoutException("no answer")) : () -> result.complete(answer));
+    loop.schedule(
+        delay.get(),
+        failing.getAsBoolean()
+            ? () -> result.completeExceptionally(new TimeoutException("no answer"))
+            : () -> result.complete(answer));
     return result;
   }
 }

@@ -9,9 +9,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.LongSupplier;
+
 /**
- * A user who stores numbered records in transactions, and goes on through any node, between calls or in the middle of one. After
- * an ET without an answer it repeats the ET until it learns something.
+ * A user who stores numbered records in transactions, and goes on through any node, between calls
+ * or in the middle of one. After an ET without an answer it repeats the ET until it learns
+ * something.
  */
 public final class SimTraveller {
   public final List<Long> acknowledged = new ArrayList<>();
@@ -64,7 +66,9 @@ public final class SimTraveller {
 
   private void connect() {
     node = network.nodes.get(random.nextInt(network.nodes.size()));
-    client = new SimClient(network.time, node, node.loops.get(random.nextInt(node.loops.size())), identity);
+    client =
+        new SimClient(
+            network.time, node, node.loops.get(random.nextInt(node.loops.size())), identity);
     client.afterReply = this::onReply;
   }
 
