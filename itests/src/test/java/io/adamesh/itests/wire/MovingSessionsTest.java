@@ -111,7 +111,7 @@ class MovingSessionsTest {
     SecuredNode secured =
         new SecuredNode(
             bench,
-            "NWUIDU=1 NWUSRU=ANNA",
+            "NWUIDU=5 NWUSRU=ANNA",
             SecuredNode.RULES,
             "NODE ONE",
             TestNode.TCPX,
@@ -121,7 +121,7 @@ class MovingSessionsTest {
     assertThat(outcome(connect(one, ANNA), N1)).isEqualTo("0/0");
     assertThat(outcome(connect(one, ANNA), N1)).isEqualTo("0/0");
 
-    secured.write("NWUIDU=1 NWUSRU=BERT", SecuredNode.RULES);
+    secured.write("NWUIDU=5 NWUSRU=BERT", SecuredNode.RULES);
     one.node.command("RELOAD");
     AdatcpClient bert = connect(one, ANNA);
     assertThat(outcome(bert, ET)).isEqualTo("0/0");
