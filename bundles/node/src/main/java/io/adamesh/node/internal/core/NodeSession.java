@@ -135,8 +135,12 @@ public final class NodeSession implements ClientSession {
 
   @Override
   public void cancel(Failure failure) {
+    long wanted = calls;
+    if (travel != null) {
+      travel.hurry();
+    }
     ChainCall call = current;
-    if (call == null) {
+    if (call == null || calls != wanted) {
       return;
     }
     List<ChainCall> cancelled = cancelCalls();

@@ -39,6 +39,7 @@ final class Travel {
    */
   private final List<Runnable> waiting = new ArrayList<>(0);
 
+  private final List<Runnable> confirming = new ArrayList<>(1);
   private boolean asking;
   private String key = "";
   private long fence;
@@ -90,10 +91,23 @@ final class Travel {
           if (!call.isCancelled()) {
             tethers.forEach(tether -> tether.confirm().ifPresent(confirmations::add));
           }
-          CompletableFuture.allOf(confirmations.toArray(CompletableFuture<?>[]::new))
-              .whenComplete((any, fault) -> call.proceed());
           unknown = false;
+          Runnable reply = call::proceed;
+          confirming.add(reply);
+          CompletableFuture.allOf(confirmations.toArray(CompletableFuture<?>[]::new))
+              .whenComplete((any, fault) -> session.loop().execute(() -> handOn(reply)));
         });
+  }
+
+  /** Hands on the replies that only wait for their seats, which may take them for delivered. */
+  void hurry() {
+    List.copyOf(confirming).forEach(this::handOn);
+  }
+
+  private void handOn(Runnable reply) {
+    if (confirming.remove(reply)) {
+      reply.run();
+    }
   }
 
   /** Brings the directory up to date after a change that no call made. */
