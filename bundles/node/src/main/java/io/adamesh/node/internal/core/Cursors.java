@@ -26,8 +26,15 @@ final class Cursors {
 
   private boolean overflowed;
 
+  /** Whether the client has had an error for the loss, and so may be starting again. */
+  private boolean warned;
+
+  /** Whether the client reads on with ISN 0, so that its next L2 looks like a first one. */
+  private boolean omitsIsn;
+
   /** Learns from a call that the target answered. */
   void observe(CommandCode command, Message request, Message reply) {
+    observeStyle(request);
     switch (command) {
       case OP, CL -> clearIf(reply.response() == Response.OK);
       case RC -> {
@@ -50,8 +57,23 @@ final class Cursors {
     }
   }
 
+  /** Learns how the client reads on, from a call that was sent. */
+  void observeStyle(Message request) {
+    CommandCode command = request.command();
+    if ((command == CommandCode.L2 || command == CommandCode.L5)
+        && indexOf(idIn(request)) >= lost) {
+      omitsIsn = request.get(Acbx.ISN) == 0;
+    }
+  }
+
+  /** Notes that the client is getting an error for the loss. */
+  void warn() {
+    warned = true;
+  }
+
   /** Notes that the target forgot them all. Returns false if not all of them are known. */
   boolean lose() {
+    warned &= lost == count;
     boolean allKnown = !overflowed;
     lost = count;
     overflowed = false;
@@ -88,10 +110,11 @@ final class Cursors {
     return continues;
   }
 
-  private static boolean continues(Message request) {
+  private boolean continues(Message request) {
     return switch (request.command()) {
       case L1, L4 -> request.option(2) == 'N';
-      case L2, L5 -> request.get(Acbx.ISN) != 0;
+      // A database goes by the command ID alone, so ISN 0 would have read on too.
+      case L2, L5 -> request.get(Acbx.ISN) != 0 || omitsIsn || !warned;
       case L3, L6 -> !request.isBlank(Acbx.ADDITIONS_1, SEQUENCE_MARK);
       case S1, S2, S4 -> request.option(2) != 'I';
       case L9 -> true;

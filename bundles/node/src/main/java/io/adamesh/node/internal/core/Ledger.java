@@ -52,6 +52,7 @@ final class Ledger {
    * @return whether it would have committed something
    */
   boolean observeUnknown(Message request) {
+    cursors.observeStyle(request);
     CommandCode.Effect effect = request.command().effect();
     if (effect == CommandCode.Effect.COMMITS && (inTransaction() || request.option(2) == 'E')) {
       doubtCommit();
@@ -74,6 +75,9 @@ final class Ledger {
    */
   void lose(String cause, boolean told) {
     boolean cursorsKnown = cursors.lose();
+    if (told) {
+      cursors.warn();
+    }
     if (inTransaction()) {
       owed = Problem.TRANSACTION_LOST.because("the transaction was backed out, as " + cause);
     } else if (owed == null && !told && (openedWithSettings || !cursorsKnown)) {
@@ -133,6 +137,7 @@ final class Ledger {
     owed = null;
     if (due != null
         && (due.response() == Response.BACKED_OUT || request.command() != CommandCode.OP)) {
+      cursors.warn();
       return due;
     }
     return cursors.continuesLost(request)

@@ -180,6 +180,35 @@ class SessionTest {
   }
 
   @Test
+  void shouldNotStartAPhysicalReadAgainUnnoticedWhenTheClientSendsNoIsn() {
+    assertThat(readOn()).isEqualTo("0/0");
+    database.open.get(0).breakDown();
+    assertThat(readOn()).isEqualTo("21/1");
+
+    assertThat(readOn()).isEqualTo("0/0");
+    assertThat(readOn()).isEqualTo("0/0");
+    loseATransaction();
+    assertThat(readOn()).as("as it has read on with ISN 0").isEqualTo("21/1");
+  }
+
+  @Test
+  void shouldLetAPhysicalReadStartAgainAfterAnErrorForTheLoss() {
+    readOn();
+    loseATransaction();
+    assertThat(readOn()).isEqualTo("0/0");
+  }
+
+  private String readOn() {
+    return client.call(12, RequestBuilder.of(L2).set(Acbx.COMMAND_ID, "SEQ1"));
+  }
+
+  private void loseATransaction() {
+    client.call(12, N1, 1);
+    database.open.get(0).breakDown();
+    assertThat(client.call(12, L1, 1)).isEqualTo("9/9001");
+  }
+
+  @Test
   void shouldReportALossOnceWhenThereWereTooManySequencesToTrack() {
     for (int id = 1; id <= 65; id++) {
       client.call(12, RequestBuilder.of(S1).set(Acbx.COMMAND_ID, 1000 + id));
