@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.coordinator.Group;
+import io.adamesh.api.coordinator.Group.Shared;
 import io.adamesh.deck.control.StoredControls;
 import java.io.IOException;
 import java.util.List;
@@ -110,6 +111,29 @@ class SharedControlsTest {
     split = true;
     assertThat(two.node.refusalOf("MODIFY CONTROL BATCH.PAY ATM=N")).contains("no majority");
     assertThat(client.outcomeOf(CommandCode.L1)).isEqualTo("101/50");
+  }
+
+  @Test
+  void shouldNameTheSessionsOfAnotherMemberThatUseAControl() throws Exception {
+    CoordinatedNode one = member("ONE", "");
+    CoordinatedNode two = member("TWO", "");
+    member("THREE", "PRODUCT=CAS LOCAL=YES");
+    one.command("ADD CONTROL BATCH.PAY IDLE=600");
+    assertThat(two.job("PAY").outcomeOf(CommandCode.L1)).isEqualTo("0");
+
+    assertThat(one.node.refusalOf("PURGE CONTROL BATCH.PAY")).contains("of job PAY on TWO");
+    assertThat(one.node.refusalOf("RENAME CONTROL BATCH.PAY WAGE")).contains("of job PAY on TWO");
+    assertThat(one.command("PURGE CONTROL BATCH.PAY FORCE")).contains("DONE");
+  }
+
+  @Test
+  void shouldFindADaemonByItsNodeId() throws Exception {
+    CoordinatedNode one = member("ONE", "");
+    new CoordinatedNode(bench, "", "ADARUN TARGETID=660", "NODE TWO", TestNode.TCPX)
+        .sysco.join(new Member("TWO"));
+
+    assertThat(one.command("PERSPECTIVE 00660")).contains("DAEMON TWO");
+    assertThat(one.node.refusalOf("PERSPECTIVE 661")).contains("No daemon 661");
   }
 
   @Test

@@ -32,12 +32,12 @@ final class ControlCommands {
 
   private final Daemon daemon;
   private final Guard guard;
-  private final Waits waits;
+  private final Perspectives perspectives;
 
-  ControlCommands(Daemon daemon, Guard guard, Waits waits) {
+  ControlCommands(Daemon daemon, Guard guard, Perspectives perspectives) {
     this.daemon = daemon;
     this.guard = guard;
-    this.waits = waits;
+    this.perspectives = perspectives;
   }
 
   List<OperatorCommand> all() {
@@ -302,21 +302,13 @@ final class ControlCommands {
   }
 
   private void requireUnused(ControlName name, boolean forced) {
-    Predicate<SessionRow> uses =
-        row ->
-            row.control().sources().stream()
-                .anyMatch(source -> source.name().equals(name.toString()));
-    List<SessionRow> users =
-        forced ? List.of() : waits.of(SessionRow.all(daemon, uses, /* withTrace= */ false));
+    List<String> users = forced ? List.of() : perspectives.usersOf(name.toString());
     if (!users.isEmpty()) {
       throw Draft.refusal(
           "CONTROL "
               + name
               + " is in use by "
-              + users.stream()
-                  .limit(MOST_NAMED)
-                  .map(row -> "session " + row.id() + " of job " + row.names().job())
-                  .collect(Collectors.joining(", "))
+              + users.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
               + (users.size() > MOST_NAMED ? " and " + (users.size() - MOST_NAMED) + " more" : "")
               + "; FORCE does it all the same");
     }

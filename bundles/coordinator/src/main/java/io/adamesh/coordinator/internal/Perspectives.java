@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -24,6 +25,8 @@ import java.util.stream.Stream;
  */
 final class Perspectives {
   private static final String SUMMARY = "SUMMARY";
+  private static final String USERS = "USERS";
+  private static final String ID = "ID";
   private static final String REFUSED = "!";
 
   private final Daemon daemon;
@@ -42,6 +45,8 @@ final class Perspectives {
     this.waits = waits;
     Activity activity = new Activity(daemon, waits);
     handlers.put(SUMMARY, none -> activity.summary());
+    handlers.put(USERS, this::ownUsersOf);
+    handlers.put(ID, none -> List.of(String.valueOf(daemon.host.node().info().id())));
     declare("Display JOBS", "[job]", Role.VIEWER, "Lists the active jobs.", activity::jobs);
     declare(
         "Display LOGINS",
@@ -183,6 +188,53 @@ final class Perspectives {
     }
   }
 
+  /** The sessions that use a control, at each daemon that answers. */
+  List<String> usersOf(String control) {
+    List<String> users = new ArrayList<>(ownUsersOf(control));
+    for (String member : others()) {
+      tryAsking(member, USERS, control).forEach(user -> users.add(user + " on " + member));
+    }
+    return users;
+  }
+
+  private List<String> ownUsersOf(String control) {
+    Predicate<SessionRow> uses =
+        row -> row.control().sources().stream().anyMatch(source -> source.name().equals(control));
+    return waits.of(SessionRow.all(daemon, uses, /* withTrace= */ false)).stream()
+        .map(row -> "session " + row.id() + " of job " + row.names().job())
+        .toList();
+  }
+
+  private List<String> others() {
+    Group group = daemon.book.group();
+    return group == null
+        ? List.of()
+        : group.members().stream().filter(name -> !name.equals(ownName())).sorted().toList();
+  }
+
+  /** For a question that a stopped or isolated daemon need not answer. */
+  private List<String> tryAsking(String member, String verb, String arguments) {
+    try {
+      return ask(member, verb, arguments);
+    } catch (CommandException noAnswer) {
+      return List.of();
+    }
+  }
+
+  /** The name of the daemon with this node ID, or else the word itself. */
+  private String named(String word) {
+    if (!word.matches("\\d{1,5}") || word.equals(ownName()) || others().contains(word)) {
+      return word;
+    }
+    int id = Integer.parseInt(word);
+    return id == daemon.host.node().info().id()
+        ? ownName()
+        : others().stream()
+            .filter(member -> tryAsking(member, ID, "").contains(String.valueOf(id)))
+            .findFirst()
+            .orElse(word);
+  }
+
   private List<String> daemons() {
     Group group = daemon.book.group();
     return CommandException.forEach(
@@ -194,7 +246,7 @@ final class Perspectives {
   }
 
   private List<String> choose(String typed) {
-    String member = typed.toUpperCase(Locale.ROOT);
+    String member = named(typed.toUpperCase(Locale.ROOT));
     if (member.equals("LOCAL") || member.equals(ownName())) {
       memberByUser.remove(user());
     } else if (!member.isEmpty()) {

@@ -43,7 +43,9 @@ public final class Sysco implements AutoCloseable {
             null,
             own.attributes(),
             Stream.of(
-                    own.all(), new ControlCommands(daemon, guard, waits).all(), perspectives.all())
+                    own.all(),
+                    new ControlCommands(daemon, guard, perspectives).all(),
+                    perspectives.all())
                 .flatMap(List::stream)
                 .toList());
   }
