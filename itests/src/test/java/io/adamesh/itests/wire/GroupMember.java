@@ -78,6 +78,12 @@ final class GroupMember implements AutoCloseable, Coordinator {
     cas.setCoordinator(this);
   }
 
+  /** Puts CAS under a real coordinator. */
+  void serve(CoordinatedNode cor) {
+    cas.setCoordinator(cor.sysco.service());
+    cor.sysco.add(() -> "CAS");
+  }
+
   void share(long version, String text) {
     group.share(new Group.Shared(version, text), heard::add, conflicts::add);
   }

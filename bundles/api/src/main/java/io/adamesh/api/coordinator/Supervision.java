@@ -58,6 +58,8 @@ public interface Supervision {
    * @param calls since it began
    * @param running its call, in words; empty if there is none
    * @param targets those where it is open
+   * @param moved whether another connection has taken it over
    */
-  record Work(long calls, String running, List<Integer> targets, boolean inTransaction) {}
+  record Work(
+      long calls, String running, List<Integer> targets, boolean inTransaction, boolean moved) {}
 }

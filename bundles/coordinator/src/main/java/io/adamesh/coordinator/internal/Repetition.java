@@ -56,8 +56,10 @@ final class Repetition {
 
   private @Nullable RetryRule ruleFor(Call outcome) {
     Message reply = outcome.reply();
-    if (!RetrySafety.allows(
-        call.request().command(), reply.response(), outcome.failure() != null)) {
+    // A session that has moved never comes back to this connection.
+    if (Problem.SESSION_MOVED.isIn(reply)
+        || !RetrySafety.allows(
+            call.request().command(), reply.response(), outcome.failure() != null)) {
       return null;
     }
     long file = call.request().get(Acbx.FILE_NUMBER);

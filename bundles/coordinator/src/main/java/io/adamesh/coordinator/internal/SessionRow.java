@@ -96,7 +96,7 @@ record SessionRow(
   }
 
   static String statusOf(Supervision.Work work) {
-    return work.running().isEmpty() ? "at rest" : "running in Adabas";
+    return work.moved() ? "moved" : work.running().isEmpty() ? "at rest" : "running in Adabas";
   }
 
   String line() {

@@ -166,7 +166,7 @@ final class Tracked {
     }
     if (control.idleLimit().isZero() || dormant().compareTo(control.idleLimit()) < 0) {
       awaitIdleness();
-    } else if (inUse || !work.targets().isEmpty()) {
+    } else if (!work.moved() && (inUse || !work.targets().isEmpty())) {
       String cause = "it was idle for " + control.idleLimit().toSeconds() + " s";
       watch.daemon.count(Count.TIMED_OUT).increment();
       watch.outputs.tell(control, "AMH1010I", title() + " is backed out and freed: " + cause);

@@ -52,6 +52,19 @@ final class Branch {
     return destination;
   }
 
+  /** Whether the session is open at the target. A seat outlasts its conversation. */
+  boolean isOpen() {
+    return destination != null || (tether != null && tether.mayKeepWork());
+  }
+
+  /** Backs the session out for the coordinator. */
+  void free(String cause) {
+    if (tether != null) {
+      tether.onFreed();
+    }
+    lose(cause);
+  }
+
   boolean isBusy() {
     return running != null;
   }
@@ -145,7 +158,8 @@ final class Branch {
       ledger.observe(call.request(), call.reply());
     }
     if (tether != null) {
-      tether.onAnswer(call);
+      Failure explained = tether.onAnswer(call);
+      instead = instead == null ? explained : instead;
     } else if (cause != null) {
       ledger.lose(failure == null ? cause : failure.cause(), failure != null);
     }

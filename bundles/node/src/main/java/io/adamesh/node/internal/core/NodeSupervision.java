@@ -82,15 +82,17 @@ public final class NodeSupervision implements Supervision {
   public Work workOf(Session session) {
     NodeSession own = (NodeSession) session;
     SessionView view = own.view();
+    Travel travel = own.travel();
     return new Work(
         view.calls(),
         view.running(),
         own.branches().stream()
-            .filter(branch -> branch.destination() != null)
+            .filter(Branch::isOpen)
             .map(branch -> branch.target)
             .sorted()
             .toList(),
-        own.inTransaction());
+        own.inTransaction(),
+        travel != null && travel.hasMoved());
   }
 
   @Override
@@ -98,7 +100,7 @@ public final class NodeSupervision implements Supervision {
     NodeSession own = (NodeSession) session;
     List.copyOf(own.branches()).stream()
         .filter(branch -> !branch.isBusy())
-        .forEach(branch -> branch.lose(cause));
+        .forEach(branch -> branch.free(cause));
     Travel travel = own.travel();
     if (travel != null) {
       travel.noteSoon();

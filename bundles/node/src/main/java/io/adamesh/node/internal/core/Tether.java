@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
+import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Response;
 import io.adamesh.api.targets.Conversation;
 import io.netty.buffer.ByteBuf;
@@ -26,6 +27,9 @@ final class Tether {
   static final int MOST_NOTE_BYTES = 8 + Cursors.MOST * Integer.BYTES;
   private static final Duration CLAIM_PAUSE = Duration.ofMillis(200);
 
+  /** In a note, says to discard the work, and that the coordinator asked for that. */
+  private static final byte FREED = 2;
+
   private final Travel travel;
   private final Branch branch;
   private final Ledger ledger;
@@ -38,6 +42,12 @@ final class Tether {
   private boolean discard;
   private boolean told;
   private boolean unconfirmed;
+
+  /** Whether the coordinator has backed the session out here, and the client is yet to hear. */
+  private boolean freed;
+
+  /** The same, by the notes of the connection before. */
+  private boolean freedBefore;
 
   /**
    * Whether the last reply was a 9, which counts as told only once the client shows that it is
@@ -59,7 +69,9 @@ final class Tether {
    * target.
    */
   void resume(ByteBuf note) {
-    discard |= note.readBoolean();
+    byte fate = note.readByte();
+    discard |= fate != 0;
+    freedBefore = fate == FREED;
     ledger.add(OpenWork.readFrom(note));
     Destination to = travel.session.find(branch.target);
     if (to != null) {
@@ -70,7 +82,8 @@ final class Tether {
   void writeNote(ByteBuf out) {
     OpenWork open = ledger.openWork().during(lossUnheard ? CommandCode.Effect.CHANGES : intent);
     if (discard || !open.equals(OpenWork.NOTHING)) {
-      open.writeTo(out.writeShort(branch.target).writeBoolean(discard));
+      int fate = !discard ? 0 : freed || freedBefore ? FREED : 1;
+      open.writeTo(out.writeShort(branch.target).writeByte(fate));
     }
   }
 
@@ -112,11 +125,30 @@ final class Tether {
     return conversation;
   }
 
-  void onAnswer(Call call) {
+  /** Takes the end of a call, and returns what the client must get instead, or null. */
+  @Nullable Failure onAnswer(Call call) {
     calls++;
     intent = CommandCode.Effect.NONE;
     unconfirmed = Seat.needsConfirming(call.request(), call.reply());
     lossUnheard = call.reply().response() == Response.BACKED_OUT;
+    // The seat knows only that it had to discard the work.
+    boolean explains = freedBefore && Problem.MOVED_IN_DOUBT.isIn(call.reply());
+    freed = false;
+    freedBefore = false;
+    return explains
+        ? Problem.SESSION_FREED.because("the coordinator backed the session out before it moved")
+        : null;
+  }
+
+  /** Notes that it is the coordinator that backs the session out. */
+  void onFreed() {
+    freed = true;
+  }
+
+  /** Whether the seat may have a transaction or sequence for this connection to go on with. */
+  boolean mayKeepWork() {
+    OpenWork open = ledger.openWork();
+    return !discard && !travel.hasMoved() && (open.transaction() || !open.sequences().isEmpty());
   }
 
   /**

@@ -146,6 +146,10 @@ final class Travel {
         new SeatTicket(key, target, fence, round), idleLimit, discard, told, since, known);
   }
 
+  boolean hasMoved() {
+    return moved;
+  }
+
   boolean holds(SeatTicket ticket) {
     return ticket.fence() == fence && ticket.key().equals(key);
   }
