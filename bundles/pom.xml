@@ -30,6 +30,8 @@
     <module>adasaf</module>
     <module>coordinator</module>
     <module>cas</module>
+    <module>avi</module>
+    <module>afp</module>
     <module>ues</module>
     <module>cli</module>
     <module>hawtio</module>

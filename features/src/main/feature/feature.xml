@@ -17,6 +17,8 @@
     <feature>adamesh-adasaf</feature>
     <feature>adamesh-coordinator</feature>
     <feature>adamesh-cas</feature>
+    <feature>adamesh-avi</feature>
+    <feature>adamesh-afp</feature>
     <feature>adamesh-ues</feature>
     <feature>adamesh-gateway</feature>
     <feature>adamesh-database</feature>
@@ -87,6 +89,16 @@
   <feature name="adamesh-cas" version="${project.version}" description="Daemon groups, and sessions that move between their members">
     <feature>adamesh-node</feature>
     <bundle start-level="69">mvn:io.adamesh/adamesh-cas/${project.version}</bundle>
+  </feature>
+
+  <feature name="adamesh-avi" version="${project.version}" description="Translated and partitioned files">
+    <feature>adamesh-node</feature>
+    <bundle start-level="69">mvn:io.adamesh/adamesh-avi/${project.version}</bundle>
+  </feature>
+
+  <feature name="adamesh-afp" version="${project.version}" description="Reads answered at the client's node">
+    <feature>adamesh-node</feature>
+    <bundle start-level="69">mvn:io.adamesh/adamesh-afp/${project.version}</bundle>
   </feature>
 
   <feature name="adamesh-ues" version="${project.version}" description="Conversion between encodings and byte orders">
