@@ -1,9 +1,12 @@
 package io.adamesh.api;
 
+import io.adamesh.api.cache.Leases;
+import io.adamesh.api.cache.Standing;
 import io.adamesh.api.call.Caller;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.ReplyListener;
+import io.adamesh.api.call.Session;
 import io.adamesh.api.coordinator.Moves;
 import io.adamesh.api.coordinator.Supervision;
 import io.adamesh.api.driver.ClientSession;
@@ -80,6 +83,12 @@ public interface Node {
 
   /** What CAS needs to let sessions move. */
   Moves moves();
+
+  /** What keeps caches in step with the targets. */
+  Leases leases();
+
+  /** What a session of this node's clients has at a target, or null if there is no such target. */
+  @Nullable Standing standing(Session session, int target);
 
   /** Gives a driver its operator commands and its MBean. */
   LineMonitor addDriver(Driver driver);

@@ -69,7 +69,7 @@ final class SecuredNode implements AutoCloseable {
         new Kernel(
             new Kernel.Host(
                 runtime.configuration(),
-                runtime.core().info(),
+                runtime.core(),
                 runtime.mesh(),
                 runtime.health(),
                 node.messages),

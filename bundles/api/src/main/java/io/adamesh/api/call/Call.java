@@ -15,6 +15,9 @@ public interface Call {
   /** A mark on a reply: it passed a security check, so a cache may not give it to others. */
   int MARK_CHECKED = 1;
 
+  /** A mark on a reply: it was converted, so its values may not convert back to what is stored. */
+  int MARK_CONVERTED = 2;
+
   Session session();
 
   /** The target that the call is for. The control block keeps the ID that the client wrote. */
@@ -34,7 +37,7 @@ public interface Call {
   /** Adds marks to the reply. */
   void mark(int marks);
 
-  /** How often the file had changed when the reply was made, or 0 if the target does not say. */
+  /** How many changes the target's node had seen when the call came. The node sets it. */
   long fileVersion();
 
   void setFileVersion(long version);

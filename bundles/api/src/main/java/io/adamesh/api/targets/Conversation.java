@@ -21,6 +21,9 @@ public interface Conversation {
     return true;
   }
 
+  /** Says that a cache has answered the client, which is therefore not idle. */
+  default void keepAlive() {}
+
   /**
    * Ends the conversation: backs out its transaction and frees its holds. A call that is under way
    * stops waiting, and must still be answered.

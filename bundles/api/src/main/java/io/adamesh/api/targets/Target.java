@@ -1,5 +1,6 @@
 package io.adamesh.api.targets;
 
+import io.adamesh.api.cache.Leases;
 import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Forecast;
 import io.adamesh.api.call.Session;
@@ -26,6 +27,13 @@ public interface Target {
    */
   default long fdtVersion(int file) {
     return 0;
+  }
+
+  /**
+   * Whether it tells {@link Leases} of every change. If not, the node goes by the calls that it sees.
+   */
+  default boolean announcesChanges() {
+    return false;
   }
 
   /** Parameters and statistics for the target's MBean, beside those that the node keeps. */

@@ -92,7 +92,7 @@ final class Amendment implements Prepared {
       Reservation.take(database, select(served, changes::containsKey), taken);
     }
     try {
-      staged = new StagedFiles(database, target.store(), setup, target.nextVersion());
+      staged = new StagedFiles(database, target.store(), setup);
     } catch (RuntimeException | Error e) {
       target.unreserve();
       throw e;

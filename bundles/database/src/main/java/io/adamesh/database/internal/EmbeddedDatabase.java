@@ -238,7 +238,16 @@ final class EmbeddedDatabase implements Subject, AutoCloseable {
 
   @Override
   public <T> T changing(Work<T> work) throws IOException {
-    return lock.changing(work);
+    try {
+      return lock.changing(work);
+    } finally {
+      awaitCaches();
+    }
+  }
+
+  @Override
+  public void awaitCaches() {
+    host.node().leases().announceAndWait(id());
   }
 
   @Override
@@ -326,7 +335,7 @@ final class EmbeddedDatabase implements Subject, AutoCloseable {
   private DatabaseTarget serve(Store store, List<DataFile> files) {
     files.forEach(this::warnOfMissingExits);
     Settings settings = plan.settings(host.node().maxFrameBytes());
-    Database database = new Database(settings, host.time(), threads.lanes(), store, files);
+    Database database = new Database(settings, host.time(), threads.lanes(), store, files, file -> host.node().leases().announce(id(), file));
     DatabaseTarget open = new DatabaseTarget(() -> plan.description(), database, Commands::run);
     target = open;
     if (!ticking) {

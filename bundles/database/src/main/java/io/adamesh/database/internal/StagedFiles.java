@@ -20,14 +20,14 @@ final class StagedFiles {
   private final List<DataFile> files;
 
   /** Does all the work but the last, short write. If it fails, it leaves nothing. */
-  StagedFiles(Subject database, Store store, FileSetup setup, long firstVersion) {
+  StagedFiles(Subject database, Store store, FileSetup setup) {
     this.database = database;
     this.store = store;
     this.batch = new StagedBatch(store);
     Leftovers.removeAll(store);
     try {
       outcomes = setup.stage(batch);
-      files = setup.serve(batch.flush(), firstVersion);
+      files = setup.serve(batch.flush());
     } catch (RuntimeException | Error e) {
       abandon();
       throw e;

@@ -74,7 +74,7 @@ class CommitTest {
                     args -> watched(store.begin()),
                     "keys",
                     args -> store.keys(RuleRows.SPAN, 1))),
-            files);
+            files, file -> {});
     target =
         new DatabaseTarget(
             () ->

@@ -311,7 +311,7 @@ class ConstraintTest {
   }
 
   private long version(int file) {
-    return next(file, 1).fileVersion();
+    return rig.announcements(file);
   }
 
   private List<String> records(int file) {

@@ -101,6 +101,6 @@ final class FakeCall implements Call {
     // A second answer fails here, as the frame is gone.
     request.frame().release();
     Message message = Message.reply(request.architecture()).wrap(copy, request.bufferCount());
-    reply.complete(new Reply(message, failure, fileVersion, marks));
+    reply.complete(new Reply(message, failure, marks));
   }
 }

@@ -22,13 +22,13 @@ class LoadTest extends PeopleFixture {
 
   @Test
   void shouldAppendKeepIsnsAndAnnounceTheChange() {
-    long version = anna.get(1, "ID.").fileVersion();
+    long version = rig.announcements(1);
     anna.call(anna.read(CommandCode.L2, "", 0, "ID.").set(Acbx.COMMAND_ID, "PASS")).ok();
     Rig.write(folder, "More People.csv", "ISN,ID,NA\n,P005,MILLER\n20,P006,NEW\n");
 
     assertThat(rig.command("LOAD", "12 1 'More People.csv'").get(0)).contains("loaded 2 records");
 
-    assertThat(anna.get(1, "ID.").fileVersion()).isGreaterThan(version);
+    assertThat(rig.announcements(1)).isGreaterThan(version);
     assertThat(
             anna.call(anna.read(CommandCode.L2, "", 0, "ID.").set(Acbx.COMMAND_ID, "PASS")).isn())
         .isEqualTo(2);

@@ -87,9 +87,11 @@ class PasswordTest extends SecurityFixture {
     Reply before = clerk.get(1, "NA.").ok();
     assertThat(before.marks()).isEqualTo(Call.MARK_CHECKED);
 
+    long announced = rig.announcements(1);
     adascr("CHANGE=(CLERKPW,NEWER)");
     assertThat(clerk.get(1, "NA.").code()).isEqualTo("201");
-    assertThat(with("NEWER").get(1, "NA.").ok().fileVersion()).isGreaterThan(before.fileVersion());
+    with("NEWER").get(1, "NA.").ok();
+    assertThat(rig.announcements(1)).isGreaterThan(announced);
 
     adascr("INSERT NUMBER=1,FILE=1,ACCESS=14", "PROTECT FILE=1,ACC=15");
     assertThat(with("NEWER").get(1, "NA.").code()).isEqualTo("200");

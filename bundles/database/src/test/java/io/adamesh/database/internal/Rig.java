@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import io.adamesh.api.Health;
 import io.adamesh.api.Node;
 import io.adamesh.api.Registration;
+import io.adamesh.api.cache.Leases;
 import io.adamesh.api.call.Architecture;
 import io.adamesh.api.operator.OperatorCommand;
 import io.adamesh.api.security.DatabaseGuard;
@@ -68,6 +69,7 @@ final class Rig implements AutoCloseable, Time, Health {
   private final AtomicLong nanos = new AtomicLong(Long.MAX_VALUE - 1_000_000_000L);
   private final DatabaseComponent component;
   private final Path folder;
+  private final Map<Integer, Long> announced = new ConcurrentHashMap<>();
   private final FakeConfiguration configuration;
   private volatile Target target;
 
@@ -91,12 +93,27 @@ final class Rig implements AutoCloseable, Time, Health {
     this(folder, deck, new Exits());
   }
 
+  /** How often caches were told that a file has changed. */
+  long announcements(int file) {
+    return announced.getOrDefault(file, 0L) + announced.getOrDefault(Leases.ALL, 0L);
+  }
+
   Rig(Path folder, String deck, Exits exits) {
     this.folder = folder;
+    Leases leases =
+        stub(
+            Leases.class,
+            Map.of(
+                "announce",
+                args -> announced.merge((Integer) args[1], 1L, Long::sum),
+                "announceAndWait",
+                args -> announced.merge(Leases.ALL, 1L, Long::sum)));
     Node node =
         stub(
             Node.class,
             Map.of(
+                "leases",
+                args -> leases,
                 "maxFrameBytes",
                 args -> MAX_FRAME_BYTES,
                 "addTarget",

@@ -15,19 +15,20 @@ import org.junit.jupiter.api.Test;
 class UpdateTest extends PeopleFixture {
   @Test
   void shouldShowChangesToOthersUntilTheyAreBackedOut() {
-    long version = ben.get(1, "ID.").fileVersion();
+    long before = rig.announcements(1);
     anna.update(1, "NA.", "NOVAK ").ok();
     anna.delete(3).ok();
     assertThat(anna.store("ID,NA.", "P005MILLER").isn()).isEqualTo(5);
 
     Reply changed = ben.get(1, "NA.");
     assertThat(changed.text()).isEqualTo("NOVAK ");
-    assertThat(changed.fileVersion()).isGreaterThan(version);
+    long afterChange = rig.announcements(1);
+    assertThat(afterChange).isGreaterThan(before);
     assertThat(ben.find("NA.", "MILLER")).containsExactly(5);
 
     anna.backOut();
     assertThat(ben.find("NA.", "MILLER")).containsExactly(1, 3);
-    assertThat(ben.get(1, "ID.").fileVersion()).isGreaterThan(changed.fileVersion());
+    assertThat(rig.announcements(1)).isGreaterThan(afterChange);
   }
 
   @Test

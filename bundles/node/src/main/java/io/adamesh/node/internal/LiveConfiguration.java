@@ -24,6 +24,7 @@ public final class LiveConfiguration implements Configuration {
   private static final Logger LOG = LoggerFactory.getLogger(LiveConfiguration.class);
 
   private final List<Follower> followers = new ArrayList<>();
+  private final Runnable afterChange;
   private volatile Deck deck;
 
   /** The files as they were last read or saved. */
@@ -37,7 +38,8 @@ public final class LiveConfiguration implements Configuration {
   public record Reloaded(
       List<Finding> warnings, List<String> withoutEffect, List<String> changes) {}
 
-  LiveConfiguration(Deck deck) {
+  LiveConfiguration(Deck deck, Runnable afterChange) {
+    this.afterChange = afterChange;
     this.deck = deck;
     files = deck;
   }
@@ -118,6 +120,7 @@ public final class LiveConfiguration implements Configuration {
     takeStep(prepared, Prepared::retire);
     deck = next;
     takeStep(prepared, Prepared::commit);
+    afterChange.run();
     return prepared;
   }
 

@@ -90,6 +90,7 @@ public final class NodeComponent {
     DeckReport report =
         Deck.read(Path.of(Objects.requireNonNullElse(context.getProperty("karaf.etc"), "etc")));
     runtime = new NodeRuntime(report.deck(), messages);
+    runtime.core().leases().expectEarlierLeases();
     runtime.expectCoordinator(
         Path.of(Objects.requireNonNullElse(context.getProperty("karaf.base"), ""), "store"));
     Registry registry = new ServiceRegistry(context, registryThread);

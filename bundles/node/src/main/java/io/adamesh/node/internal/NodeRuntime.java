@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
 import io.adamesh.api.NodeInfo;
+import io.adamesh.api.cache.Leases;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.driver.Network;
 import io.adamesh.deck.AdarunParameters;
@@ -12,6 +13,7 @@ import io.adamesh.deck.Deck;
 import io.adamesh.deck.NodeParameters;
 import io.adamesh.node.internal.core.Limits;
 import io.adamesh.node.internal.core.NodeCore;
+import io.adamesh.node.internal.lease.LeaseCore;
 import io.adamesh.node.internal.mesh.MeshCore;
 import io.adamesh.node.internal.netty.NettyNetwork;
 import java.nio.file.Path;
@@ -35,7 +37,7 @@ public final class NodeRuntime implements AutoCloseable {
 
   /** Starts the loops. Drivers and targets add themselves. */
   public NodeRuntime(Deck deck, Messages messages) {
-    configuration = new LiveConfiguration(deck);
+    
     AtomicReference<Limits> limits = new AtomicReference<>(NodeSettings.limitsOf(deck));
     int loops = deck.node().get(NodeParameters.LOOPS);
     network = new NettyNetwork(loops > 0 ? loops : defaultLoops(), messages, health);
@@ -46,6 +48,9 @@ public final class NodeRuntime implements AutoCloseable {
         new NodeCore(
             info, network.loops(), () -> requireNonNull(limits.get()), Clock.systemUTC(), messages);
     mesh = new MeshCore(core);
+    // Any change of the deck may refuse or alter what a cache has.
+    LeaseCore leases = core.leases();
+    configuration = new LiveConfiguration(deck, () -> leases.announceAndWait(Leases.ALL));
     core.targets().explainWith(id -> health.causeOf("DATABASE " + id));
     configuration.follow(first -> new NodeSettings(first, health, core.targets(), limits));
     configuration.follow(

@@ -95,8 +95,10 @@ record BoundCommand(ManagedObject owner, OperatorCommand declared) {
     return declared.handler().run(arguments);
   }
 
+  /** A first word that repeats the scope is left out: AFP STAT is {@code afp:stat}. */
   private List<String> lowerWords() {
-    return wordsOf(declared.spellings().get(0).toLowerCase(Locale.ROOT)).toList();
+    List<String> words = wordsOf(declared.spellings().get(0).toLowerCase(Locale.ROOT)).toList();
+    return words.size() > 1 && words.get(0).equals(declared.scope()) ? words.subList(1, words.size()) : words;
   }
 
   private static Stream<String> wordsOf(String spelling) {

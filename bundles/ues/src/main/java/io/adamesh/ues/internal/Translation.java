@@ -231,7 +231,7 @@ final class Translation {
     } else if (reply.response() != Response.OK && MISFITS.contains(reply.response())) {
       database.fdts.forget(file);
     }
-    call.mark(done.marks());
+    call.mark(done.marks() | Call.MARK_CONVERTED);
     call.setFileVersion(done.fileVersion());
     ByteBuf frame =
         converter.replyFrom(reply, database.isMainframe(), call.session().loop().allocator());

@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.call;
 
+import io.adamesh.api.cache.Leases;
 import io.adamesh.database.internal.data.Budget;
 import io.adamesh.database.internal.data.Committer;
 import io.adamesh.database.internal.data.DataFile;
@@ -13,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
 
 /** What all users of one database share. */
 public final class Database {
@@ -24,6 +26,7 @@ public final class Database {
   final Budget openBytes = new Budget(Limits.OPEN_TRANSACTIONS_BYTES);
   final Budget savedIsns = new Budget(Limits.SAVED_ISNS);
   final Lanes lanes;
+  final IntConsumer onChange;
   final Committer committer;
 
   /** A RELOAD replaces them. */
@@ -35,8 +38,13 @@ public final class Database {
   private final Map<Integer, DataFile> files = new ConcurrentHashMap<>();
   private final long startNanos;
 
-  /** Serves files of a store that is open. */
-  public Database(Settings settings, Time time, Lanes lanes, Store store, List<DataFile> files) {
+  /**
+   * Serves files of a store that is open.
+   *
+   * @param onChange is told a file's number, or {@link Leases#ALL}, whenever reads may get other replies
+   */
+  public Database(Settings settings, Time time, Lanes lanes, Store store, List<DataFile> files, IntConsumer onChange) {
+    this.onChange = onChange;
     this.settings = settings;
     this.time = time;
     this.lanes = lanes;
@@ -66,6 +74,7 @@ public final class Database {
 
   /** Adds a file, or replaces one of which no transaction has a part. */
   void serve(DataFile file) {
+    file.announceTo(onChange);
     files.put(file.number(), file);
   }
 

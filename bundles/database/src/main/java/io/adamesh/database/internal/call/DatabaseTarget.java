@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.call;
 
+import io.adamesh.api.cache.Leases;
 import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Forecast;
@@ -70,6 +71,11 @@ public final class DatabaseTarget implements Target {
   @Override
   public @Nullable Architecture architecture() {
     return database.settings.architecture();
+  }
+
+  @Override
+  public boolean announcesChanges() {
+    return true;
   }
 
   @Override
@@ -189,6 +195,7 @@ public final class DatabaseTarget implements Target {
     readOnlyFiles.forEach(file -> uses.put(file, Profile.Use.EXU));
     closedFiles.forEach(file -> uses.put(file, Profile.Use.EXF));
     database.declarations.reserved = uses;
+    database.onChange.accept(Leases.ALL);
     conversations.forEach(each -> earlierCalls.put(each, each.afterRunningCall()));
   }
 
@@ -218,6 +225,7 @@ public final class DatabaseTarget implements Target {
   /** Backs out every user. Until {@link #resume}, each call gets 9 or 148. */
   public void suspend() {
     database.suspended = true;
+    database.onChange.accept(Leases.ALL);
     stop(any -> true).join();
   }
 
@@ -225,17 +233,12 @@ public final class DatabaseTarget implements Target {
     database.suspended = false;
   }
 
-  /** A version that no file has had, for one that a utility has changed. */
-  public long nextVersion() {
-    return files().stream()
-            .mapToLong(DataFile::version)
-            .reduce(database.time.nowMicros(), Math::max)
-        + 1;
-  }
+  
 
   /** Serves some of these files in place of the ones that are reserved or suspended. */
   public void replaceFiles(IntPredicate which, List<DataFile> fresh) {
     fresh.stream().filter(file -> which.test(file.number())).forEach(database::serve);
+    database.onChange.accept(Leases.ALL);
   }
 
   /** Stops serving files that are reserved. */

@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.call;
 
+import io.adamesh.api.cache.Lease;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Message;
@@ -28,8 +29,7 @@ public final class Exchange {
   private final BooleanSupplier abandoned;
   private long frameRoom;
   private int commandId;
-  private long fileVersion;
-  private @Nullable DataFile changedFile;
+  
   private @Nullable Commit commit;
   private View view = View.ALL;
   private @Nullable Admission admission;
@@ -54,6 +54,11 @@ public final class Exchange {
     return request.option(number);
   }
 
+  /** Whether a cache makes the call: see {@link Lease#CACHE_OPTION}. */
+  public boolean isForCache() {
+    return option(8) == Lease.CACHE_OPTION;
+  }
+
   /** Sets an output in the control block. It is dropped if the call fails. */
   public void set(Acbx field, long value) {
     reply.control().set(field, value);
@@ -76,9 +81,7 @@ public final class Exchange {
 
   /** The call's file, if the user may change it. */
   public DataFile fileToChange() {
-    DataFile file = file(Profile.Use.UPD, Refusal.READ_ONLY_UPDATE);
-    changedFile = file;
-    return file;
+    return file(Profile.Use.UPD, Refusal.READ_ONLY_UPDATE);
   }
 
   /** What the call may read and change of the file that it has asked for. */
@@ -184,10 +187,7 @@ public final class Exchange {
     return commit;
   }
 
-  /** For a read the version from before it, so that a cache never takes old data for current. */
-  long fileVersion() {
-    return changedFile == null ? fileVersion : changedFile.version();
-  }
+  
 
   ByteBuf buildReply(ByteBufAllocator allocator) {
     return reply.build(allocator);
@@ -204,8 +204,7 @@ public final class Exchange {
     database.declarations.checkUse(user, number, use);
     // Only now, since a load or a RELOAD replaces the file just before it admits users again.
     DataFile file = database.file(number);
-    fileVersion = file.version();
-    // After the version, which grows after the rules change. LF and RI touch no record.
+    // LF and RI touch no record.
     if (database.security.guards(file)
         && request.command() != CommandCode.LF
         && request.command() != CommandCode.RI) {

@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.call;
 
+import io.adamesh.api.cache.Leases;
 import io.adamesh.api.call.Caller;
 import io.adamesh.database.internal.data.Transaction;
 import io.adamesh.database.internal.hold.Hold;
@@ -62,6 +63,10 @@ public final class User {
   public void open(Profile declared) {
     database.declarations.declare(this, declared, database.files());
     reset(declared);
+    if (declared.isExclusive()) {
+      // Caches must stop answering those who now get 48.
+      database.onChange.accept(Leases.ALL);
+    }
   }
 
   /** Backs out, and forgets all that OP and later calls set up. */

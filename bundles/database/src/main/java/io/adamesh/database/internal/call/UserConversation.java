@@ -112,6 +112,21 @@ final class UserConversation implements Conversation {
     return database.holds.holdsAny(user.holds.holder);
   }
 
+  @Override
+  public synchronized void keepAlive() {
+    if (!closed) {
+      turns.run(database.lanes.quick(), this::restartIdleLimit);
+    }
+  }
+
+  private void restartIdleLimit() {
+    if (idleEndNanos != User.NEVER) {
+      lastCallNanos = database.uptimeNanos();
+      idleEndNanos = lastCallNanos + user.profile().idleLimitIn(database.settings).toNanos();
+      updateDeadline();
+    }
+  }
+
   /** Has the time limits checked if one is due. Any thread may call it. */
   void tick(long nowNanos) {
     long deadline = deadlineNanos.get();
@@ -243,7 +258,7 @@ final class UserConversation implements Conversation {
     } catch (RefusedCall e) {
       markIfChecked(call, exchange);
       user.holds.keepNone();
-      call.setFileVersion(exchange == null ? 0 : exchange.fileVersion());
+      
       refuse(call, e.refusal());
       return;
     } catch (FieldsException e) {
@@ -261,7 +276,7 @@ final class UserConversation implements Conversation {
       return;
     }
     markIfChecked(call, exchange);
-    call.setFileVersion(exchange.fileVersion());
+    
     answer(call, reply);
   }
 

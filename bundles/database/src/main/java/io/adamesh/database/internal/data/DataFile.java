@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -67,13 +68,12 @@ public final class DataFile {
   private final FileIndex index;
   private final FormatPlans plans;
   private final FileChanger changer;
-  private final AtomicLong version;
+  private volatile IntConsumer onChange = file -> {};
 
   /**
    * Serves a file that the store has.
    *
    * @param reuse whether the ISNs of deleted records are given out again
-   * @param openedMicros the time, from which versions count so that none recurs after a restart
    */
   public DataFile(
       Store store,
@@ -81,8 +81,7 @@ public final class DataFile {
       Fdt fdt,
       Encoding encoding,
       Exits exits,
-      boolean reuse,
-      long openedMicros) {
+      boolean reuse) {
     this.store = store;
     this.number = stored.number();
     this.encoding = encoding;
@@ -93,7 +92,7 @@ public final class DataFile {
     this.vault = stored.ciphered() ? new Vault(store, number, fdt, index) : null;
     this.committed = vault == null ? store : vault;
     this.plans = new FormatPlans(fdt, encoding);
-    this.version = new AtomicLong(openedMicros);
+    
     this.changer = new FileChanger(this, stored.topIsn(), reuse);
   }
 
@@ -152,9 +151,9 @@ public final class DataFile {
     return changer;
   }
 
-  /** Grows with each change that a reader could see. */
-  public long version() {
-    return version.get();
+  /** Says who is told the file's number after each change. */
+  public void announceTo(IntConsumer listener) {
+    onChange = listener;
   }
 
   public boolean hasPendingChanges() {
@@ -233,6 +232,6 @@ public final class DataFile {
 
   /** Every change that a reader could see, a back-out too, is announced here once it shows. */
   public void announceChange() {
-    version.incrementAndGet();
+    onChange.accept(number);
   }
 }

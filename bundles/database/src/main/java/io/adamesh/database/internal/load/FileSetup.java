@@ -98,7 +98,7 @@ public final class FileSetup {
     if (!tied.isEmpty()) {
       apply(tied);
     }
-    return serve(nowMicros);
+    return serve();
   }
 
   /**
@@ -163,15 +163,13 @@ public final class FileSetup {
   /**
    * Makes the files that have a statement ready for calls, as the store has them now. One without a
    * statement is never changed, but its constraints still refuse.
-   *
-   * @param firstVersion above any version that these files have had
    */
-  public List<DataFile> serve(long firstVersion) {
-    return serve(store.files(), firstVersion);
+  public List<DataFile> serve() {
+    return serve(store.files());
   }
 
   /** The same for files as the store is about to have them. */
-  public List<DataFile> serve(Collection<StoredFile> present, long firstVersion) {
+  public List<DataFile> serve(Collection<StoredFile> present) {
     Map<Integer, FileSpec> stated =
         specs.stream().collect(Collectors.toMap(FileSpec::number, spec -> spec));
     Map<Integer, DataFile> files = new TreeMap<>();
@@ -180,7 +178,7 @@ public final class FileSetup {
       boolean reuse = spec != null && spec.reuse();
       files.put(
           stored.number(),
-          new DataFile(store, stored, storedFdt(stored), encoding, exits, reuse, firstVersion));
+          new DataFile(store, stored, storedFdt(stored), encoding, exits, reuse));
     }
     for (DataFile file : files.values()) {
       for (Constraint constraint : file.fdt().constraints()) {

@@ -141,7 +141,7 @@ final class Imports {
         database.checkRunning();
         LoadLog.settleAll(target.store(), database::checkRunning);
         target.security().reread();
-        target.replaceFiles(which, database.setupOf(target.store()).serve(target.nextVersion()));
+        target.replaceFiles(which, database.setupOf(target.store()).serve());
         admitUsers.run();
         break;
       } catch (CancellationException closing) {

@@ -1,10 +1,12 @@
 package io.adamesh.database.internal.utility;
 
+import io.adamesh.api.operator.CommandException;
 import io.adamesh.database.internal.call.DatabaseTarget;
 import io.adamesh.database.internal.load.FileSetup;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.fields.Encoding;
 import java.io.IOException;
+import java.util.concurrent.CancellationException;
 
 /** An embedded database, open or not, as the utilities need it. */
 public interface Subject {
@@ -46,6 +48,9 @@ public interface Subject {
 
   /** Runs work beside no other, or refuses if the database is busy. */
   <T> T changing(Work<T> work) throws IOException;
+
+  /** Waits until no cache answers with what it read before now. */
+  void awaitCaches();
 
   /** Fills the store of a database that is not open, and then opens that. */
   void refillAndOpen(StoreWork filling) throws IOException;

@@ -193,6 +193,8 @@ public final class Utilities {
           database.issue(
               "AMH0624E",
               "may not have stored an ADASCR statement; give it again: " + e.getMessage()));
+    } finally {
+      database.awaitCaches();
     }
   }
 

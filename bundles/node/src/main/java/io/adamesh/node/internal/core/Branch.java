@@ -1,14 +1,19 @@
 package io.adamesh.node.internal.core;
 
+import io.adamesh.api.cache.Standing;
 import io.adamesh.api.call.Architecture;
+import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
+import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Response;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.call.Stage;
 import io.adamesh.api.targets.Conversation;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +37,10 @@ final class Branch {
   private @Nullable Conversation conversation;
   private @Nullable ChainCall running;
   private @Nullable Queue<ChainCall> waiting;
+  private @Nullable Standing standing;
+
+  /** The target of the running call, if it is this node's. */
+  private @Nullable Destination runsHere;
 
   /** Why the conversation ended under the running call, whose answer is still to come. */
   private @Nullable String lostBecause;
@@ -79,6 +88,34 @@ final class Branch {
         && (running != null || conversation == null || conversation.mayHaveWork());
   }
 
+  Standing standing() {
+    if (standing == null) {
+      standing = new BranchStanding(this, ledger, session.loop());
+    }
+    return standing;
+  }
+
+  void keepAlive() {
+    if (conversation != null && running == null) {
+      conversation.keepAlive();
+    }
+  }
+
+  void onFiltersChanged(List<Filter> filters) {
+    ledger.onFiltersChanged(filters);
+  }
+
+  /** Takes the response to the running call, and returns what must come before its end, or null. */
+  @Nullable CompletableFuture<?> beforeAnswer(ChainCall call, int response) {
+    Destination at = runsHere;
+    runsHere = null;
+    if (at == null) {
+      return null;
+    }
+    call.setFileVersion(call.versionAtStart());
+    return WriterGate.onAnswer(session.node.leases(), at, call.request(), response, ledger.hasChanged());
+  }
+
   void submit(ChainCall call) {
     if (running != null) {
       enqueue(call);
@@ -117,6 +154,7 @@ final class Branch {
   private void run(ChainCall call, Destination to) {
     running = call;
     call.runOn(this);
+    runsHere = tether == null && to.isHere() ? to : null;
     // A seat on this node counts the call itself.
     if (tether == null || !to.isHere()) {
       to.calls.increment();
@@ -179,6 +217,9 @@ final class Branch {
    * As {@link #lose}, except that a seat keeps its work, and will say itself if it has lost any.
    */
   void part(String cause) {
+    if (tether == null && destination != null && destination.isHere() && mayHaveChanges()) {
+      WriterGate.onBackOut(session.node.leases(), destination, session.loop());
+    }
     if (running != null) {
       lostBecause = lostBecause == null ? cause : lostBecause;
     } else if (tether == null) {
@@ -203,6 +244,11 @@ final class Branch {
     lose(failure.cause());
     runWaiting();
     return inDoubt ? inDoubt(failure) : failure;
+  }
+
+  private boolean mayHaveChanges() {
+    return ledger.hasChanged()
+        || (running != null && running.request().command().effect() == CommandCode.Effect.CHANGES);
   }
 
   private void onLost(int lostGeneration, Destination at) {

@@ -13,6 +13,7 @@ import io.adamesh.api.call.ReplyListener;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.call.Stage;
 import io.netty.buffer.ByteBuf;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,7 @@ final class ChainCall implements Call {
   private @Nullable Failure failure;
   private int marks;
   private long fileVersion;
+  private long versionAtStart;
 
   ChainCall(NodeSession session, Chain chain, int first, ReplyListener listener) {
     this(session, session.caller().architecture(), chain, first, listener);
@@ -82,6 +84,7 @@ final class ChainCall implements Call {
     failure = null;
     marks = 0;
     fileVersion = 0;
+    versionAtStart = session.node.leases().version();
     return this;
   }
 
@@ -124,6 +127,10 @@ final class ChainCall implements Call {
         new ChainCall(session, own.architecture(), chain, position + 1, onReply)
             .begin(chain, to, own.unwrap(), bufferCount);
     call.cancelled = cancelled || session.isClosed();
+    if (position >= chain.routing) {
+      // The checks at the target were made for this call, by the rules of that time.
+      call.versionAtStart = versionAtStart;
+    }
     session.sideCalls().add(call);
     call.proceed();
   }
@@ -164,6 +171,10 @@ final class ChainCall implements Call {
     } else {
       session.deliver(this);
     }
+  }
+
+  long versionAtStart() {
+    return versionAtStart;
   }
 
   void runOn(@Nullable Branch runner) {
@@ -216,6 +227,15 @@ final class ChainCall implements Call {
   private void finish(ByteBuf frame, @Nullable Failure why) {
     handOver();
     setReply(frame, why);
+    CompletableFuture<?> caches = branch == null ? null : branch.beforeAnswer(this, reply.response());
+    if (caches == null) {
+      turnBack();
+    } else {
+      caches.whenCompleteAsync((any, fault) -> turnBack(), session.loop());
+    }
+  }
+
+  private void turnBack() {
     Branch ran = branch;
     branch = null;
     Failure instead = ran == null ? null : ran.onAnswer(this);

@@ -85,6 +85,10 @@ final class Cursors {
     return Arrays.stream(ids, 0, count).sorted().boxed().toList();
   }
 
+  boolean mayHave(int id) {
+    return overflowed || indexOf(id) >= 0;
+  }
+
   boolean hasOverflowed() {
     return overflowed;
   }
@@ -112,9 +116,16 @@ final class Cursors {
 
   private boolean continues(Message request) {
     return switch (request.command()) {
-      case L1, L4 -> request.option(2) == 'N';
       // A database goes by the command ID alone, so ISN 0 would have read on too.
       case L2, L5 -> request.get(Acbx.ISN) != 0 || omitsIsn || !warned;
+      default -> goesOn(request);
+    };
+  }
+
+  /** Whether a call other than L2 or L5 reads on, if its command ID is in use. */
+  static boolean goesOn(Message request) {
+    return switch (request.command()) {
+      case L1, L4 -> request.option(2) == 'N';
       case L3, L6 -> !request.isBlank(Acbx.ADDITIONS_1, SEQUENCE_MARK);
       case S1, S2, S4 -> request.option(2) != 'I';
       case L9 -> true;

@@ -1,11 +1,16 @@
 package io.adamesh.node.internal.core;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.adamesh.api.cache.Standing;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
+import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.Message;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Response;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -21,15 +26,45 @@ final class Ledger {
 
   private static final int LONGEST_PLAIN_OPEN = 4096;
 
+  /** The subcode of the one response 9 that is known to leave the user open. */
+  private static final int TRANSACTION_TOO_LONG = 2;
+
   private final Cursors cursors = new Cursors();
   private boolean holding;
   private boolean changed;
   private boolean openedWithSettings;
   private boolean commitInDoubt;
   private @Nullable Failure owed;
+  private Standing.@Nullable Opening opening = Standing.Opening.PLAIN;
+  private @Nullable Loans loans;
 
   boolean inTransaction() {
     return holding || changed;
+  }
+
+  boolean hasChanged() {
+    return changed;
+  }
+
+  Standing.@Nullable Opening opening() {
+    return owed == null ? opening : null;
+  }
+
+  boolean knows(int commandId) {
+    return cursors.mayHave(commandId) || (loans != null && loans.isOrphan(commandId));
+  }
+
+  Loans loans() {
+    if (loans == null) {
+      loans = new Loans();
+    }
+    return loans;
+  }
+
+  void onFiltersChanged(List<Filter> filters) {
+    if (loans != null) {
+      loans.keepOnlyWith(filters);
+    }
   }
 
   /** Learns from a call that the target answered. */
@@ -37,6 +72,12 @@ final class Ledger {
     CommandCode command = request.command();
     cursors.observe(command, request, reply);
     int response = reply.response();
+    if (response == Response.UNREACHABLE
+        || response == Response.COMMUNICATION_FAILED
+        || (response == Response.BACKED_OUT && reply.subcode() != TRANSACTION_TOO_LONG)
+        || command == CommandCode.OP) {
+      doubtOpening();
+    }
     if (response == Response.OK) {
       observeDone(command, request, reply);
     } else if (response == Response.BACKED_OUT) {
@@ -74,6 +115,11 @@ final class Ledger {
    * @param told whether the client is getting 148 or 149 for it, after which it must open again
    */
   void lose(String cause, boolean told) {
+    if (loans != null) {
+      cursors.addAll(loans.all());
+      loans = null;
+    }
+    doubtOpening();
     boolean cursorsKnown = cursors.lose();
     if (told) {
       cursors.warn();
@@ -107,6 +153,7 @@ final class Ledger {
     changed |= open.transaction();
     commitInDoubt |= open.commitInDoubt();
     openedWithSettings |= open.settings();
+    opening = open.settings() ? null : opening;
     cursors.addAll(open.sequences());
   }
 
@@ -140,6 +187,9 @@ final class Ledger {
       cursors.warn();
       return due;
     }
+    if (loans != null && loans.needsOrphan(request)) {
+      return Problem.SEQUENCE_LOST.because("the filter that read ahead under this command ID has given it up");
+    }
     return cursors.continuesLost(request)
         ? Problem.SEQUENCE_LOST.because("the target lost the position of this command ID")
         : null;
@@ -154,7 +204,26 @@ final class Ledger {
     }
     if (command == CommandCode.OP || command == CommandCode.CL) {
       openedWithSettings = command == CommandCode.OP && hasSettings(request);
+      opening = openedWithSettings ? openingOf(request) : Standing.Opening.PLAIN;
+      loans = null;
+    } else if (loans != null) {
+      loans.observe(request);
     }
+  }
+
+  /** The target may have gone back to its defaults. */
+  private void doubtOpening() {
+    opening = Standing.Opening.PLAIN.equals(opening) ? opening : null;
+  }
+
+  private static Standing.@Nullable Opening openingOf(Message open) {
+    int items = open.findBuffer('R', 0);
+    if (items >= 0 && open.bufferLength(items) > LONGEST_PLAIN_OPEN) {
+      return null;
+    }
+    return new Standing.Opening(
+        open.isBlank(Acbx.ADDITIONS_1, 0) ? "" : new String(open.bytes(Acbx.ADDITIONS_1), ISO_8859_1),
+        open.option(1) + new String(open.bufferBytes(items), ISO_8859_1));
   }
 
   private void endTransaction() {

@@ -5,11 +5,14 @@ import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.Registration;
+import io.adamesh.api.cache.Leases;
+import io.adamesh.api.cache.Standing;
 import io.adamesh.api.call.Caller;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.ReplyListener;
+import io.adamesh.api.call.Session;
 import io.adamesh.api.driver.ClientSession;
 import io.adamesh.api.driver.Driver;
 import io.adamesh.api.driver.LineMonitor;
@@ -18,6 +21,7 @@ import io.adamesh.api.targets.Server;
 import io.adamesh.api.targets.Target;
 import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.node.internal.diagnosis.Traces;
+import io.adamesh.node.internal.lease.LeaseCore;
 import io.adamesh.node.internal.lines.Lines;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -54,6 +58,7 @@ public final class NodeCore implements Node {
   private final Lines lines;
   private final Map<String, String> notes = new ConcurrentHashMap<>();
   private final Admission admission;
+  private final LeaseCore leases;
   private final NodeSupervision supervision;
   private final FailureLog failures;
   private final List<LoopSessions> sessions;
@@ -75,6 +80,7 @@ public final class NodeCore implements Node {
     this.clock = clock;
     traces = new Traces(clock);
     lines = new Lines(traces);
+    leases = new LeaseCore(info.incarnation(), loops.get(0), targets);
     admission = new Admission(limits, statistics);
     failures = new FailureLog(clock, messages, statistics);
     sessions = loops.stream().map(loop -> new LoopSessions(loop, this)).toList();
@@ -124,6 +130,7 @@ public final class NodeCore implements Node {
   @Override
   public Registration addTarget(Target target) {
     Destination destination = new Destination(target, info, /* here= */ true);
+    leases.onTargetStarting(destination.info().id());
     try {
       targets.add(destination);
     } catch (IllegalStateException taken) {
@@ -141,6 +148,7 @@ public final class NodeCore implements Node {
         String.format(Locale.ROOT, "Local Target %05d active", destination.info().id()));
     return () -> {
       if (targets.remove(destination)) {
+        leases.announce(destination.info().id(), Leases.ALL);
         messages.issue(
             "AMH0111I",
             String.format(Locale.ROOT, "Local Target %05d inactive", destination.info().id()));
@@ -157,6 +165,7 @@ public final class NodeCore implements Node {
             changed ->
                 sessions.forEach(
                     loop -> loop.forEach(session -> session.onTargetChanged(changed))));
+    leases.announce(target.info().id(), Leases.ALL);
   }
 
   @Override
@@ -172,7 +181,29 @@ public final class NodeCore implements Node {
   @Override
   public Registration addFilter(Filter filter) {
     changeFilters(list -> list.add(filter));
-    return () -> changeFilters(list -> list.remove(filter));
+    announceIfAtTarget(filter);
+    return () -> {
+      changeFilters(list -> list.remove(filter));
+      announceIfAtTarget(filter);
+    };
+  }
+
+  /** Such a filter stands behind the caches, and may change or refuse what they would answer. */
+  private void announceIfAtTarget(Filter filter) {
+    if (!filter.stage().atEntry()) {
+      leases.announce(Leases.ALL, Leases.ALL);
+    }
+  }
+
+  @Override
+  public LeaseCore leases() {
+    return leases;
+  }
+
+  @Override
+  public @Nullable Standing standing(Session session, int target) {
+    Branch branch = ((NodeSession) session).reach(target);
+    return branch == null ? null : branch.standing();
   }
 
   private synchronized void changeFilters(Consumer<List<Filter>> change) {

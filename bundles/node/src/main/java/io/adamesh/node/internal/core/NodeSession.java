@@ -251,6 +251,7 @@ public final class NodeSession implements ClientSession {
     List<Filter> registered = node.filters();
     if (chain == null || !Objects.equals(chain.source, registered)) {
       chain = new Chain(registered, filter -> runsHere(filter.stage()) && filter.serves(this));
+      branches.forEach(branch -> branch.onFiltersChanged(registered));
     }
     return chain;
   }
@@ -260,20 +261,25 @@ public final class NodeSession implements ClientSession {
   }
 
   void deliver(ChainCall call) {
-    Branch branch = branchTo(call.target());
-    // Only real targets get a branch, or a client could grow the list by calling any number.
-    if (branch == null && find(call.target()) == null) {
-      call.fail(node.targets().whyAbsent(call.target()));
-      return;
-    }
+    Branch branch = reach(call.target());
     if (branch == null) {
-      branch = addBranch(call.target(), new Ledger());
-    }
-    if (branch.tether == null) {
+      call.fail(node.targets().whyAbsent(call.target()));
+    } else if (branch.tether == null) {
       branch.submit(call);
     } else {
       branch.tether.submit(call);
     }
+  }
+
+  /** Only real targets get a branch, or a client could grow the list by calling any number. */
+  @Nullable Branch reach(int target) {
+    Branch branch = branchTo(target);
+    return branch != null || find(target) == null ? branch : addBranch(target, new Ledger());
+  }
+
+  /** Tells its targets that the client is not idle. */
+  public void keepAlive() {
+    branches.forEach(Branch::keepAlive);
   }
 
   Branch addBranch(int target, Ledger ledger) {
@@ -408,6 +414,7 @@ public final class NodeSession implements ClientSession {
 
   /** Lets go of filters that may have been removed, so that their bundles can be unloaded. */
   void onFiltersChanged() {
+    branches.forEach(branch -> branch.onFiltersChanged(node.filters()));
     chain = null;
     spare = null;
   }

@@ -70,6 +70,10 @@ final class Inbound {
     if (type == PacketType.END) {
       (conversation != null ? conversation : add(origin, id)).end(copiesLeft, discard);
       post.send(origin, post.signal(PacketType.ENDED, origin, id, number));
+    } else if (type == PacketType.ALIVE) {
+      if (conversation != null) {
+        conversation.keepAlive();
+      }
     } else if (type == PacketType.ASK_WORK) {
       if (conversation == null || !conversation.isWorking()) {
         post.send(origin, post.signal(PacketType.NO_WORK, origin, id, number));

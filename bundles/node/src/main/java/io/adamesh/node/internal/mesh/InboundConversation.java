@@ -122,6 +122,12 @@ final class InboundConversation implements Seat.Occupant {
     }
   }
 
+  void keepAlive() {
+    if (session != null) {
+      session.keepAlive();
+    }
+  }
+
   boolean isOpen() {
     return session != null;
   }

@@ -10,6 +10,7 @@ import io.adamesh.api.driver.WireText;
 import io.adamesh.node.internal.core.CallWatcher;
 import io.adamesh.node.internal.core.NodeCore;
 import io.adamesh.node.internal.core.Statistic;
+import io.adamesh.node.internal.lease.LeaseCore;
 import io.netty.buffer.ByteBuf;
 import java.time.Duration;
 import java.util.Collection;
@@ -47,6 +48,9 @@ public final class MeshCore implements Mesh {
     inbound = loops.stream().map(loop -> new Inbound(node, loop, post, open)).toList();
     courier = new SeatCourier(services, outbound, inbound);
     node.moves().sendBy(courier);
+    node.leases().sendBy(this);
+    services.serveByPath(LeaseCore.GRANT, node.leases()::grant);
+    services.serve(LeaseCore.RECALL, (from, request) -> node.leases().recall(request));
     reachability =
         new Reachability(node, control, new Consequences(new RemoteTargets(node, outbound)));
     node.targets().watch(() -> control.execute(router::tellSoon));
@@ -186,18 +190,15 @@ public final class MeshCore implements Mesh {
     if (watcher != null) {
       watcher.onForwarded(type.name(), packet.writerIndex(), from.link(), route.via().link());
     }
-    route
-        .via()
-        .send(
-            type == PacketType.CALL && from.secured()
+    boolean checked = type == PacketType.CALL || type == PacketType.SERVICE_REQUEST;
+    route.via().send(checked && from.secured()
                 ? Packet.flag(packet, Packet.SECURED)
                 : packet);
   }
 
   private Loop loopFor(PacketType type, long conversation) {
     return switch (type) {
-      case CALL, ASK, END, ASK_WORK ->
-          loops.get((int) (Outbound.spreadOf(conversation) % loops.size()));
+      case CALL, ASK, END, ASK_WORK, ALIVE -> loops.get((int) (Outbound.spreadOf(conversation) % loops.size()));
       case REPLY, AGAIN, ENDED, GONE, NO_WORK ->
           loops.get(Outbound.loopIndexOf(conversation) % loops.size());
       case ROUTES, CONFLICT, SERVICE_REQUEST, SERVICE_ANSWER -> control;
@@ -206,7 +207,7 @@ public final class MeshCore implements Mesh {
 
   private void dispatch(Loop loop, Peer via, PacketType type, ByteBuf packet) {
     switch (type) {
-      case CALL, ASK, END, ASK_WORK -> inbound.get(loop.index()).receive(type, packet, via);
+      case CALL, ASK, END, ASK_WORK, ALIVE -> inbound.get(loop.index()).receive(type, packet, via);
       case REPLY, AGAIN, ENDED, GONE, NO_WORK -> outbound.get(loop.index()).receive(type, packet);
       default -> services.receive(type, packet, via);
     }

@@ -120,6 +120,11 @@ final class OutboundConversation implements Courier.Seated {
     return withoutWorkAfter != number;
   }
 
+  @Override
+  public void keepAlive() {
+    home.post.send(far, home.post.signal(PacketType.ALIVE, far, id, number));
+  }
+
   /** Repeats whatever awaits an answer. It runs after a wait, and whenever routes change. */
   void nudge() {
     Post post = home.post;

@@ -32,7 +32,9 @@ enum PacketType {
   /** From a caller's node that drains: has the target ended the transaction by itself? */
   ASK_WORK,
   /** The answer to ASK_WORK, if it has. */
-  NO_WORK;
+  NO_WORK,
+  /** From a caller's node: a cache has answered the client, so it is not idle. */
+  ALIVE;
 
   private static final PacketType[] ALL = values();
 

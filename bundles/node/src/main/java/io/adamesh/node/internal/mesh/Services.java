@@ -36,10 +36,15 @@ final class Services {
   private final Loop loop;
   private final Router router;
   private final Post post;
-  private final Map<String, Mesh.Service> handlers = new ConcurrentHashMap<>();
+  private final Map<String, Handler> handlers = new ConcurrentHashMap<>();
   private final Map<Long, Pending> pending = new HashMap<>();
   private long serial;
   private int withoutRoute;
+
+  /** A service that is told whether the request crossed a link with SAF on. */
+  interface Handler {
+    CompletableFuture<byte[]> answer(int fromNodeId, byte[] payload, boolean secured);
+  }
 
   private record Pending(CompletableFuture<byte[]> result, Registration timer) {}
 
@@ -51,6 +56,10 @@ final class Services {
   }
 
   Registration serve(String service, Mesh.Service handler) {
+    return serveByPath(service, (from, payload, secured) -> handler.answer(from, payload));
+  }
+
+  Registration serveByPath(String service, Handler handler) {
     if (handlers.putIfAbsent(service, handler) != null) {
       throw new IllegalStateException("Service " + service + " already has a handler");
     }
@@ -81,7 +90,8 @@ final class Services {
             Packet.has(packet, Packet.FAILED) ? new IOException(new String(body, UTF_8)) : null);
       } else if (from != null) {
         String service = WireText.read(packet);
-        run(service, from.id(), ByteBufUtil.getBytes(packet))
+        boolean secured = via.secured() || Packet.has(packet, Packet.SECURED);
+        run(service, from.id(), ByteBufUtil.getBytes(packet), secured)
             .whenComplete((body, fault) -> answer(from, id, body, fault));
       } else if (pausesLeft > 0 && withoutRoute < MOST_WITHOUT_ROUTE) {
         // A copy on the heap, which need not be released if the loop ends first.
@@ -141,7 +151,7 @@ final class Services {
                                 + timeout.toMillis()
                                 + " ms")))));
     if (route == null) {
-      run(service, nodeId, payload)
+      run(service, nodeId, payload, /* secured= */ false)
           .whenComplete((body, fault) -> loop.execute(() -> finish(id, body, fault)));
     } else {
       ByteBuf packet = WireText.write(post.blank(), service).writeBytes(payload);
@@ -150,13 +160,13 @@ final class Services {
     }
   }
 
-  private CompletableFuture<byte[]> run(String service, int fromNodeId, byte[] payload) {
-    Mesh.Service handler = handlers.get(service);
+  private CompletableFuture<byte[]> run(String service, int fromNodeId, byte[] payload, boolean secured) {
+    Handler handler = handlers.get(service);
     if (handler == null) {
       return CompletableFuture.failedFuture(new IOException(lacking(self, service)));
     }
     return CompletableFuture.completedFuture(payload)
-        .thenCompose(request -> handler.answer(fromNodeId, request))
+        .thenCompose(request -> handler.answer(fromNodeId, request, secured))
         .thenCompose(
             body ->
                 body.length <= MOST_BYTES

@@ -4,8 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
-import io.adamesh.api.NodeInfo;
+import io.adamesh.api.Node;
 import io.adamesh.api.Registration;
+import io.adamesh.api.cache.Leases;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.call.SessionAttributes;
 import io.adamesh.api.driver.Mesh;
@@ -33,11 +34,11 @@ public final class Kernel implements SafKernel, Registration {
 
   /** The services of a node that the kernel needs. */
   public record Host(
-      Configuration configuration, NodeInfo node, Mesh mesh, Health health, Messages messages) {}
+      Configuration configuration, Node node, Mesh mesh, Health health, Messages messages) {}
 
   /** Reads the parameters and rules. With a fault in them, it refuses every check. */
   public Kernel(Host host, Records records, Passwords passwords) {
-    nodeId = host.node().id();
+    nodeId = host.node().info().id();
     AtomicReference<Loader> started = new AtomicReference<>();
     following =
         host.configuration()
@@ -53,6 +54,8 @@ public final class Kernel implements SafKernel, Registration {
                 });
     loader = requireNonNull(started.get());
     decider = loader.decider();
+    // A cache may keep what passed a check only until the rules change.
+    loader.watch(() -> host.node().leases().announceAndWait(Leases.ALL));
     logons = new Logons(decider, passwords);
     otherNodes = new OtherNodes(host.mesh(), decider, logons);
     Reports reports = new Reports(decider, logons);

@@ -62,7 +62,7 @@ public final class KernelComponent {
     recordThread.execute(() -> {});
     kernel =
         new Kernel(
-            new Kernel.Host(configuration, node.info(), mesh, health, messages),
+            new Kernel.Host(configuration, node, mesh, health, messages),
             new Records(recordThread, logFile("DDPRINT"), logFile("SAFAUDIT"), messages),
             new JaasPasswords());
     published = registry.publish(kernel.object());
