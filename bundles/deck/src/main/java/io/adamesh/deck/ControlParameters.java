@@ -23,6 +23,7 @@ public final class ControlParameters {
 
   private static final int MOST_SECONDS = 999_999_999;
   private static final int MOST_RETRIES = 8;
+  private static final int MOST_PAGES = 8;
   private static final Map<Parameter<?>, String> OWNERS = new HashMap<>();
   private static final Map<String, Parameter<Boolean>> SWITCHES = new TreeMap<>();
 
@@ -37,7 +38,9 @@ public final class ControlParameters {
   public static final Parameter<List<String>> PAGES =
       of(
           "AVI",
-          TABLE.inert("PAGES", ControlValues.names()).help("Vista's pages of translation rules."));
+          TABLE
+              .effective("PAGES", ControlValues.names(MOST_PAGES))
+              .help("Vista's pages of translation rules, the strongest first."));
 
   public static final Parameter<String> MODE =
       TABLE

@@ -58,11 +58,15 @@ final class ControlValues {
   }
 
   static ValueType<List<String>> names() {
+    return names(MOST_NAMES);
+  }
+
+  static ValueType<List<String>> names(int most) {
     return ValueType.textual(
         text -> {
           List<String> names = Values.members(text.toUpperCase(Locale.ROOT));
-          if (names.size() > MOST_NAMES || !names.stream().allMatch(ControlName::isJob)) {
-            throw new BadValue("is not a list of up to " + MOST_NAMES + " names without wildcards");
+          if (names.size() > most || !names.stream().allMatch(ControlName::isJob)) {
+            throw new BadValue("is not a list of up to " + most + " names without wildcards");
           }
           return names.stream().distinct().toList();
         });

@@ -76,6 +76,7 @@ final class DeckReader {
       findings.fault(firstDeck, "there is no NODE statement");
     }
     ControlRules.check(deck, findings);
+    TranslateRules.check(deck, statements::wasAttempted, findings);
     NetworkRules.check(deck, statements::wasAttempted, findings);
     DatabaseRules.check(deck, statements::wasAttempted, findings);
     List<Finding> faults = findings.faults();

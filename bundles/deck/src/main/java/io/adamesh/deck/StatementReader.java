@@ -28,6 +28,7 @@ final class StatementReader {
           DriverParameters.TABLE,
           LinkParameters.TABLE,
           ControlParameters.TABLE,
+          TranslateParameters.TABLE,
           DatabaseParameters.TABLE,
           FileParameters.TABLE,
           GroupParameters.TABLE);
@@ -71,6 +72,7 @@ final class StatementReader {
         adarun.read(List.copyOf(rest));
       }
       case "CONTROL" -> readControl(place, rest);
+      case "TRANSLATE" -> readTranslate(place, rest);
       case "NODE" -> readNode(place, rest);
       case "DRIVER" -> readDriver(place, rest);
       case "LINK" -> readLink(place, rest);
@@ -79,7 +81,7 @@ final class StatementReader {
       case "FILE" -> readFile(place, rest);
       case "FASTPATH", "TRANSDEF" ->
           findings.warn(place, first.word() + " statements have no effect in this release");
-      case "TRANSLATE", "PARTITION" ->
+      case "PARTITION" ->
           findings.fault(
               place, "this release cannot do what a " + first.word() + " statement asks for");
       default ->
@@ -131,6 +133,13 @@ final class StatementReader {
         parameters(
             ControlParameters.TABLE, new ArrayDeque<>(ControlStatements.withRetriesNumbered(rest)));
     name.ifPresent(control -> add(ControlStatements.head(place, control), parameters));
+  }
+
+  private void readTranslate(Place place, Deque<Item> rest) {
+    Optional<FileName> source = word(place, rest, "the file's name", FileName::parse);
+    ParameterReader parameters = parameters(TranslateParameters.TABLE, rest);
+    source.ifPresent(
+        file -> add(Translation.head(heads.directory(), place, file, parameters), parameters));
   }
 
   private void readDriver(Place place, Deque<Item> rest) {

@@ -72,7 +72,7 @@ class FaultsTest {
           DATABASE 7|FILE 7.1 ~ needs an FDT
           DATABASE 7|FILE 7 FDT=ok.fdt ~ dbid.file
           DATABASE 7|FILE 7.1 FDT=gone.fdt ~ does not exist
-          TRANSLATE 50.1 TO=12.11 ~ cannot do
+          TRANSLATE 50.1 TO=50.1 ~ closes a loop
           """)
   void shouldNameTheOneFault(String text, String cause) throws IOException {
     Files.writeString(etc.resolve("ok.fdt"), Decks.FDT);
