@@ -2,6 +2,7 @@ package io.adamesh.deck;
 
 import io.adamesh.api.call.Architecture;
 import io.adamesh.fields.CodePages;
+import java.net.URL;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
@@ -104,6 +105,12 @@ public final class DatabaseParameters {
         : Optional.of(
             new Architecture(
                 isBigEndian(database), isEbcdic(database), floats, database.get(ENCODING).name()));
+  }
+
+  /** The character set in whose order it sorts text; empty if it takes a client's bytes as they are. */
+  public static String sortEncodingOf(Statement database) {
+    boolean stated = !database.get(UES) || (!isEmbedded(database) && database.isGiven(ENCODING));
+    return stated || isEbcdic(database) ? database.get(ENCODING).name() : "";
   }
 
   private static boolean isEbcdic(Statement database) {

@@ -116,7 +116,9 @@ record Plan(
         new TargetInfo(
             database.number(),
             database.get(DatabaseParameters.LOCAL),
-            database.get(DatabaseParameters.SAF) != SafMode.N);
+            database.get(DatabaseParameters.SAF) != SafMode.N,
+            /* database= */ true,
+            DatabaseParameters.sortEncodingOf(database));
     return new Plan(
         database,
         files,

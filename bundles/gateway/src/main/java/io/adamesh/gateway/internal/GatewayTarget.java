@@ -92,7 +92,9 @@ final class GatewayTarget implements Target {
     return new TargetInfo(
         statement.number(),
         statement.get(DatabaseParameters.LOCAL),
-        statement.get(DatabaseParameters.SAF) != SafMode.N);
+        statement.get(DatabaseParameters.SAF) != SafMode.N,
+        /* database= */ true,
+        DatabaseParameters.sortEncodingOf(statement));
   }
 
   @Override

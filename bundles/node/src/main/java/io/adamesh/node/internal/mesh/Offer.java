@@ -16,6 +16,7 @@ public record Offer(String domain, List<TargetInfo> targets, List<Server> server
   private static final int LOCAL = 1;
   private static final int SECURED = 2;
   private static final int NO_DATABASE = 4;
+  private static final int HAS_ENCODING = 8;
 
   /** Whether a node of another domain, or of none, may see this one. */
   boolean isSeenFrom(String other) {
@@ -29,7 +30,11 @@ public record Offer(String domain, List<TargetInfo> targets, List<Server> server
           .writeByte(
               (target.local() ? LOCAL : 0)
                   | (target.secured() ? SECURED : 0)
-                  | (target.database() ? 0 : NO_DATABASE));
+                  | (target.database() ? 0 : NO_DATABASE)
+                  | (target.encoding().isEmpty() ? 0 : HAS_ENCODING));
+      if (!target.encoding().isEmpty()) {
+        WireText.write(out, target.encoding());
+      }
     }
     out.writeShort(servers.size());
     for (Server server : servers) {
@@ -45,7 +50,11 @@ public record Offer(String domain, List<TargetInfo> targets, List<Server> server
       int flags = in.readUnsignedByte();
       targets.add(
           new TargetInfo(
-              id, (flags & LOCAL) != 0, (flags & SECURED) != 0, (flags & NO_DATABASE) == 0));
+              id,
+              (flags & LOCAL) != 0,
+              (flags & SECURED) != 0,
+              (flags & NO_DATABASE) == 0,
+              (flags & HAS_ENCODING) == 0 ? "" : WireText.read(in)));
     }
     List<Server> servers = new ArrayList<>();
     for (int count = in.readUnsignedShort(); count > 0; count--) {
