@@ -79,6 +79,7 @@ final class DeckReader {
     TranslateRules.check(deck, statements::wasAttempted, findings);
     NetworkRules.check(deck, statements::wasAttempted, findings);
     DatabaseRules.check(deck, statements::wasAttempted, findings);
+    PartitionRules.check(deck, statements::wasAttempted, findings);
     List<Finding> faults = findings.faults();
     return new DeckReport(
         faults.isEmpty() ? deck : deck.onlyIdentity(),

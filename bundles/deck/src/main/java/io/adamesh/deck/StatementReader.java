@@ -25,6 +25,7 @@ final class StatementReader {
       List.of(
           AdarunParameters.TABLE,
           NodeParameters.TABLE,
+          PartitionParameters.TABLE,
           DriverParameters.TABLE,
           LinkParameters.TABLE,
           ControlParameters.TABLE,
@@ -81,9 +82,7 @@ final class StatementReader {
       case "FILE" -> readFile(place, rest);
       case "FASTPATH", "TRANSDEF" ->
           findings.warn(place, first.word() + " statements have no effect in this release");
-      case "PARTITION" ->
-          findings.fault(
-              place, "this release cannot do what a " + first.word() + " statement asks for");
+      case "PARTITION" -> readPartition(place, rest);
       default ->
           findings.fault(
               place,
@@ -196,6 +195,14 @@ final class StatementReader {
     Optional<Integer> dbid = word(place, rest, "the DBID", Numbers::parseId);
     ParameterReader parameters = parameters(DatabaseParameters.TABLE, rest);
     dbid.ifPresent(id -> add(heads.database(place, id), parameters));
+  }
+
+  private void readPartition(Place place, Deque<Item> rest) {
+    Optional<FileName> source =
+        word(place, rest, "the file's name", PartitionParameters::parseFile);
+    ParameterReader parameters = parameters(PartitionParameters.TABLE, rest);
+    source.ifPresent(
+        file -> add(Partitioning.head(heads.directory(), place, file, parameters), parameters));
   }
 
   private void readGroup(Place place, Deque<Item> rest) {

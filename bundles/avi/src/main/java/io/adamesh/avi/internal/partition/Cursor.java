@@ -1,0 +1,9 @@
+package io.adamesh.avi.internal.partition;
+
+/** What a client's command ID stands for. It never changes, so a call that fails has moved nothing. */
+interface Cursor {
+  /** The room that it takes among the saved lists. */
+  default int savedIsns() {
+    return 0;
+  }
+}
