@@ -88,7 +88,7 @@ final class CommandIds {
       return null;
     }
     if (!kind.isInstance(entry.cursor())) {
-      throw Refusal.plain(Response.BAD_COMMAND_ID, OF_OTHER_COMMAND);
+      throw ofOtherCommand();
     }
     if (!entry.file().source().equals(file.source())) {
       throw kind == SavedList.class ? Refusal.plain(Response.BAD_COMMAND_ID, OF_OTHER_FILE) : Refusal.plain(FILE_CHANGED, 0);
@@ -101,7 +101,11 @@ final class CommandIds {
     return kind.cast(entry.cursor());
   }
 
-  static Refusal unknown(String why) {
+  static Refusal ofOtherCommand() {
+    return Refusal.plain(Response.BAD_COMMAND_ID, OF_OTHER_COMMAND);
+  }
+
+  private static Refusal unknown(String why) {
     return Refusal.logged(Response.BAD_COMMAND_ID, Subcode.VISTA, "the command ID is unknown: " + why);
   }
 

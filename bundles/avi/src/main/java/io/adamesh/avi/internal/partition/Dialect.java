@@ -1,5 +1,9 @@
 package io.adamesh.avi.internal.partition;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.adamesh.api.call.Architecture;
+import io.adamesh.fields.CodePages;
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.FieldsException;
 import io.adamesh.fields.Format;
@@ -12,19 +16,83 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 
 /**
  * How a client writes, and how the databases do. Calls go down as the client would write them, and
  * values are compared as the databases store them.
  *
  * @param stored has the client's byte order
- * @param plainWideText whether the client's W fields are UTF-8
+ * @param foreign the fields that the client writes in a way that only the databases' nodes can read
  */
-record Dialect(Encoding client, Encoding stored, boolean plainWideText) {
+record Dialect(Encoding client, Encoding stored, Predicate<Field> foreign) {
+  private static final String STANDARD_EBCDIC = "IBM037";
+  private static final Set<String> UTF_8 = Set.of("4091", "1208", "'UTF-8'", "?UTF?8?");
+  private static final int LITTLE_ENDIAN = 1;
+  private static final int EBCDIC = 2;
+  private static final int IEEE_FLOATS = 8;
+
+  /** By their names. At most one for each of the JDK's character sets and their aliases. */
+  private static final Map<String, Encoding> ENCODINGS = new ConcurrentHashMap<>();
   private static final int CONVERSION = 55;
   private static final byte HIGHEST = (byte) 0xFF;
+
+  /**
+   * That of a client.
+   *
+   * @param declared items of its OP, such as {@code ACODE=1252,WCODE=4095}
+   */
+  static Dialect of(Architecture architecture, String declared, Layout layout) {
+    Map<String, String> items = new HashMap<>();
+    for (String item : declared.isEmpty() ? new String[0] : declared.split(",", -1)) {
+      items.put(item.substring(0, item.indexOf('=')), item.substring(item.indexOf('=') + 1));
+    }
+    Encoding client = plainEncodingOf(architecture);
+    if (items.containsKey("ACODE")) {
+      client = named(items.get("ACODE")).withOrder(client.order());
+    } else if (architecture.leavesEncodingOpen() && layout.storedFor(client).isEbcdic()) {
+      client = layout.storedFor(client);
+    }
+    int connected = (architecture.bigEndian() ? 0 : LITTLE_ENDIAN) | (architecture.ebcdic() ? EBCDIC : 0);
+    String bits = items.getOrDefault("ARC", "");
+    int arc = bits.matches("\\d\\d?") ? Integer.parseInt(bits) : connected | (architecture.floatFormat() == Architecture.IEEE ? IEEE_FLOATS : 0);
+    if ((arc & (LITTLE_ENDIAN | EBCDIC)) != connected || client.isEbcdic() != architecture.ebcdic()) {
+      throw Subcode.IMPOSSIBLE.because("the client's OP declares another architecture than its connection has");
+    }
+    boolean plainWideText = UTF_8.contains(items.getOrDefault("WCHARSET", items.getOrDefault("WCODE", "4091")));
+    return new Dialect(
+        client,
+        layout.storedFor(client),
+        field ->
+            (field.format() == Format.W && !plainWideText)
+                || (field.format() == Format.G && (arc & IEEE_FLOATS) == 0)
+                || (field.has(Option.TZ) && items.containsKey("TZ")));
+  }
+
+  /** How a client writes, as far as its connection says. */
+  static Encoding plainEncodingOf(Architecture architecture) {
+    return named(architecture.leavesEncodingOpen() ? STANDARD_EBCDIC : architecture.encoding()).withOrder(architecture.byteOrder());
+  }
+
+  private static Encoding named(String name) {
+    Encoding known = ENCODINGS.get(name);
+    if (known != null) {
+      return known;
+    }
+    try {
+      Charset charset = CodePages.named(name).orElseThrow(IllegalArgumentException::new);
+      return ENCODINGS.computeIfAbsent(name.matches("0.*") ? charset.name() : name, any -> Encoding.of(charset, ByteOrder.BIG_ENDIAN));
+    } catch (IllegalArgumentException e) {
+      throw Subcode.IMPOSSIBLE.because("the client's A fields are in a code page that cannot be compared");
+    }
+  }
 
   /** The fields that a descriptor's values are made of. */
   static List<Field> sourcesOf(Definition definition) {
@@ -37,9 +105,14 @@ record Dialect(Encoding client, Encoding stored, boolean plainWideText) {
 
   /** Refuses a descriptor whose values cannot be read as this client writes them. */
   void checkReadable(Definition definition) {
-    if (!plainWideText && sourcesOf(definition).stream().anyMatch(field -> field.format() == Format.W)) {
-      throw Subcode.IMPOSSIBLE.because(definition.name() + " can be compared only for a client whose W fields are UTF-8");
+    if (!isReadable(definition)) {
+      throw Subcode.IMPOSSIBLE.because(
+          "values of " + definition.name() + " can be compared only with IEEE floats, W fields in UTF-8 and no time zone");
     }
+  }
+
+  boolean isReadable(Definition definition) {
+    return sourcesOf(definition).stream().noneMatch(foreign);
   }
 
   /** The text of a format or search buffer. */

@@ -36,6 +36,10 @@ final class Layout {
     return fdt;
   }
 
+  boolean statesEncoding() {
+    return stored != null;
+  }
+
   /** The databases' character set, in a client's byte order. */
   Encoding storedFor(Encoding client) {
     return stored == null ? client : stored.withOrder(client.order());

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 
 /** What one session has open in partitioned files. Use it on the session's loop. */
 public final class PartitionState {
-  private static final Pattern DECLARATION = Pattern.compile("\\b(ARC|ACODE|WCODE|WCHARSET) *= *([^,.]*)");
+  private static final Pattern DECLARATION = Pattern.compile("\\b(ARC|ACODE|WCODE|WCHARSET|TZ) *= *([^,.]*)");
   private static final int MOST_OPEN_BYTES = 64 * 1024;
 
   private final Session session;

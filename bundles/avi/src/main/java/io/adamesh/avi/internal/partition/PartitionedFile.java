@@ -6,6 +6,7 @@ import io.adamesh.api.call.Message;
 import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.FileName;
+import io.adamesh.deck.NodeParameters;
 import io.adamesh.deck.PartitionParameters;
 import io.adamesh.deck.Partitioning;
 import io.adamesh.deck.Statement;
@@ -32,9 +33,11 @@ public final class PartitionedFile {
   private final List<Partition> visible;
   private final @Nullable Partition[] byId;
   private final int isnBits;
+  private final int maxFrameBytes;
   private final Layouts layouts;
 
-  private PartitionedFile(Partitioning definition, IntFunction<@Nullable TargetInfo> targets) {
+  private PartitionedFile(Partitioning definition, int maxFrameBytes, IntFunction<@Nullable TargetInfo> targets) {
+    this.maxFrameBytes = maxFrameBytes;
     this.definition = definition;
     List<Statement> statements = definition.statements();
     boolean anyIsOnly =
@@ -58,7 +61,8 @@ public final class PartitionedFile {
    */
   public static Map<FileName, PartitionedFile> allIn(Deck deck, IntFunction<@Nullable TargetInfo> targets) {
     Map<FileName, PartitionedFile> files = new LinkedHashMap<>();
-    Partitioning.in(deck).forEach(each -> files.put(each.source(), new PartitionedFile(each, targets)));
+    int maxFrameBytes = deck.node().get(NodeParameters.MAXFRAME);
+    Partitioning.in(deck).forEach(each -> files.put(each.source(), new PartitionedFile(each, maxFrameBytes, targets)));
     return Collections.unmodifiableMap(files);
   }
 
@@ -127,13 +131,17 @@ public final class PartitionedFile {
    */
   public Function<FieldRecord, Partition> placement(Fdt fdt, Encoding encoding) {
     Layout layout = layouts.layoutOf(fdt);
-    Dialect dialect = new Dialect(encoding, layout.storedFor(encoding), /* plainWideText= */ true);
+    Dialect dialect = new Dialect(encoding, layout.storedFor(encoding), any -> false);
     return record -> partitions.get(layout.positionOf(record, dialect));
   }
 
   /** The partitions that clients see, in the order of their ISNs. */
   List<Partition> visible() {
     return visible;
+  }
+
+  int maxFrameBytes() {
+    return maxFrameBytes;
   }
 
   Layouts layouts() {
