@@ -60,6 +60,9 @@ public interface Node {
    */
   boolean hasSeenTarget(int id);
 
+  /** Whether TRANSLATE or PARTITION gives this ID a meaning here, even if no target has it. */
+  boolean isSourceDatabase(int id);
+
   /** What is known of a target of any node, or null. It makes no garbage, so a filter may ask. */
   @Nullable TargetInfo targetInfo(int id);
 

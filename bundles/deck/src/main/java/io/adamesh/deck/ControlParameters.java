@@ -42,6 +42,13 @@ public final class ControlParameters {
               .effective("PAGES", ControlValues.names(MOST_PAGES))
               .help("Vista's pages of translation rules, the strongest first."));
 
+  public static final Parameter<String> SHAREDCL =
+      of(
+          "AVI",
+          TABLE
+              .effective("SHAREDCL", Words.oneOf("RC", "REJECT"))
+              .byDefault("RC")
+              .help("What Vista makes of a CL for a database that shares a target with another."));
   public static final Parameter<String> MODE =
       TABLE
           .effective("MODE", Words.oneOf("AUTO", "ENABLE", "DISABLE"))

@@ -39,6 +39,11 @@ public interface Call {
 
   void setFileVersion(long version);
 
+  /** Whether a filter of the stage TRANSLATION sent it, so that its target is not yet checked. */
+  default boolean isTranslated() {
+    return false;
+  }
+
   /** Whether the caller has timed out or gone, so that nobody will see the reply. */
   boolean isCancelled();
 

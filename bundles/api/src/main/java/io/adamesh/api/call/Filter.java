@@ -44,6 +44,9 @@ public interface Filter {
    */
   default void onBackOut(Session session) {}
 
+  /** Says that the client is being told of such a back-out, in a call to this target. */
+  default void onBackOutTold(Session session, int target) {}
+
   /** Says that a session which this filter served has ended. The node backs out its work. */
   default void onSessionEnd(Session session) {}
 }

@@ -47,6 +47,12 @@ public interface Session {
     public static final Key<String> SAF_USER = new Key<>("saf user", String.class);
 
     /**
+     * It is there while the session has a transaction or sequence at another place than the client
+     * named. The node then lets none of its calls pass without a filter of the stage TRANSLATION.
+     */
+    public static final Key<Boolean> TRANSLATED = new Key<>("translated", Boolean.class);
+
+    /**
      * The items such as {@code ACODE=1252} with which the session opened a target. While they are
      * there, the node lets none of its calls reach that target unconverted.
      */

@@ -34,6 +34,17 @@ public interface Supervision {
   /** What a session has under way. */
   Work workOf(Session session);
 
+  /** What the client takes to be open at each target, if it has called it or has moved here. */
+  List<Open> openAtTargets(Session session);
+
+  /**
+   * What a session has open at one target. A loss that it has not been told of counts as open.
+   *
+   * @param settings whether an OP has set something up
+   * @param sequences the command IDs that it may read on under
+   */
+  record Open(int target, boolean transaction, boolean settings, List<Integer> sequences) {}
+
   /**
    * Backs out a session's work and frees it at each target. As after any loss, the client is told
    * with its next call to a target where it lost something.

@@ -84,6 +84,8 @@ final class Repetition {
   private boolean hasLostOpening() {
     return call.request().command() != CommandCode.OP
         && tracked.openings.has(call.target())
+        // Vista itself opens the databases behind a source again.
+        && !watch.daemon.host.node().isSourceDatabase(call.target())
         && !watch.supervision.workOf(tracked.session).targets().contains(call.target());
   }
 

@@ -8,9 +8,13 @@ import io.adamesh.deck.Finding;
 import io.adamesh.deck.ParameterFile;
 import io.adamesh.deck.Statement;
 import io.adamesh.deck.SyscoParameters;
+import io.adamesh.deck.Translation;
+import io.adamesh.deck.VistaStatements;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Has {@code adamesh check} read {@code sysco.parms}. */
 public final class SyscoCheck implements ConfigurationCheck {
@@ -42,6 +46,31 @@ public final class SyscoCheck implements ConfigurationCheck {
                               + "; its sessions get response 101"));
                 }
               });
+    }
+    warnings.addAll(vistaWarnings(deck, named));
+    return warnings;
+  }
+
+  /** Rules that serve nobody, and pages that have no rule: either leaves calls where they are. */
+  private static List<Finding> vistaWarnings(Deck deck, List<String> named) {
+    List<Finding> warnings = new ArrayList<>();
+    List<Statement> controls = ControlStatements.in(deck);
+    boolean hosted =
+        named.isEmpty()
+            ? controls.stream().anyMatch(each -> each.find(ControlParameters.AVI).orElse(false))
+            : named.contains("AVI");
+    if (!hosted) {
+      VistaStatements.in(deck).stream()
+          .limit(1)
+          .map(rule -> rule.finding("TRANSLATE and PARTITION have no effect without PRODUCT=AVI in " + SyscoParameters.FILE))
+          .forEach(warnings::add);
+    }
+    Set<String> pages = Translation.in(deck).stream().map(Translation::page).collect(Collectors.toSet());
+    for (Statement control : controls) {
+      control.find(ControlParameters.PAGES).orElse(List.of()).stream()
+          .filter(page -> !pages.contains(page))
+          .map(page -> control.finding(control.part() + " names the page " + page + ", which no TRANSLATE statement is on"))
+          .forEach(warnings::add);
     }
     return warnings;
   }

@@ -55,6 +55,10 @@ final class LinkCheck implements Filter, FileChecks {
 
   @Override
   public void onCall(Call call) {
+    if (stage == Stage.TRANSLATED_SECURITY && !call.isTranslated()) {
+      call.proceed();
+      return;
+    }
     if (!node.moves().isPinned(call.session())) {
       call.session().put(Session.Key.SAF_USER, UserIds.of(call.session(), kernel.parameters()));
     }

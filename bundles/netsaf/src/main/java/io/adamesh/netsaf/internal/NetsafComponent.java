@@ -23,7 +23,7 @@ import org.osgi.service.component.annotations.Reference;
 public final class NetsafComponent {
   private final List<Registration> filters;
 
-  /** Puts a filter at each end where a secured link can bring a call. */
+  /** Puts a filter at each end where a secured link can bring a call, and one behind Vista. */
   @Activate
   public NetsafComponent(
       @Reference SafKernel kernel, @Reference Node node, @Reference Messages messages) {
@@ -35,7 +35,7 @@ public final class NetsafComponent {
           }
         };
     filters =
-        Stream.of(Stage.CLIENT_SECURITY, Stage.PEER_SECURITY)
+        Stream.of(Stage.TRANSLATED_SECURITY, Stage.CLIENT_SECURITY, Stage.PEER_SECURITY)
             .map(stage -> node.addFilter(new LinkCheck(stage, kernel, node, onUse)))
             .toList();
   }

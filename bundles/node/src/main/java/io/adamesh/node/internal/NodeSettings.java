@@ -8,6 +8,7 @@ import io.adamesh.deck.DatabaseParameters;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.NodeParameters;
 import io.adamesh.deck.Statement;
+import io.adamesh.deck.VistaStatements;
 import io.adamesh.node.internal.core.Limits;
 import io.adamesh.node.internal.core.TargetTable;
 import java.time.Duration;
@@ -76,6 +77,7 @@ final class NodeSettings implements Configuration.Follower {
   private void expect(Deck next, Set<String> known) {
     partsOf(next).stream().filter(part -> !known.contains(part)).forEach(health::expect);
     next.databases().forEach(database -> targets.expect(database.number()));
+    targets.setSources(VistaStatements.sourceDatabases(next));
   }
 
   private static Set<String> partsOf(Deck deck) {

@@ -25,7 +25,8 @@ import java.util.stream.Stream;
 final class Hop {
   private final NodeCore node;
   private final MeshCore mesh;
-  private final Question question;
+  private Question question;
+  private boolean translated;
   private final List<String> steps = new ArrayList<>();
 
   /**
@@ -130,9 +131,16 @@ final class Hop {
   private boolean passes(Predicate<Stage> here) {
     for (Filter filter : node.filters()) {
       String name = "filter " + filter.getClass().getName() + " (" + filter.stage() + ")";
-      if (here.test(filter.stage())
-          && !note(name, filter.explain(question.target(), question.file()))) {
+      if (!here.test(filter.stage()) || (filter.stage() == Stage.TRANSLATED_SECURITY && !translated)) {
+        continue;
+      }
+      Forecast forecast = filter.explain(question.target(), question.file());
+      if (!note(name, forecast)) {
         return false;
+      }
+      if (forecast.target() != 0) {
+        translated = true;
+        question = new Question(forecast.target(), forecast.file(), question.from(), question.host(), question.secured());
       }
     }
     return true;

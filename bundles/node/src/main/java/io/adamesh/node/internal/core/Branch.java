@@ -6,6 +6,7 @@ import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Response;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.call.Stage;
+import io.adamesh.api.coordinator.Supervision;
 import io.adamesh.api.targets.Conversation;
 import java.util.ArrayDeque;
 import java.util.Queue;
@@ -63,6 +64,11 @@ final class Branch {
       tether.onFreed();
     }
     lose(cause);
+  }
+
+  Supervision.Open open() {
+    OpenWork work = ledger.openWork();
+    return new Supervision.Open(target, work.transaction(), work.settings(), work.sequences());
   }
 
   boolean isBusy() {

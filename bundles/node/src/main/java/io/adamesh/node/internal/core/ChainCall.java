@@ -43,6 +43,7 @@ final class ChainCall implements Call {
   private boolean returning;
   private boolean withFilter;
   private boolean sentOwnCalls;
+  private boolean translated;
   private volatile boolean cancelled;
   private int handOvers;
   private @Nullable Branch branch;
@@ -124,8 +125,20 @@ final class ChainCall implements Call {
         new ChainCall(session, own.architecture(), chain, position + 1, onReply)
             .begin(chain, to, own.unwrap(), bufferCount);
     call.cancelled = cancelled || session.isClosed();
+    call.translated = translated || chain.filters[position].stage() == Stage.TRANSLATION;
     session.sideCalls().add(call);
-    call.proceed();
+    if (call.translated && session.caller().secured() && !chain.has(Stage.TRANSLATED_SECURITY)) {
+      call.fail(
+          Problem.CHECK_IMPOSSIBLE.because(
+              "link " + session.caller().link() + " has SAF on, and no security filter checks translated calls"));
+    } else {
+      call.proceed();
+    }
+  }
+
+  @Override
+  public boolean isTranslated() {
+    return translated;
   }
 
   /**

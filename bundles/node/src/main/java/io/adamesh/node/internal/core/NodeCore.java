@@ -276,6 +276,11 @@ public final class NodeCore implements Node {
     return targets.hasSeen(id);
   }
 
+  @Override
+  public boolean isSourceDatabase(int id) {
+    return targets.isSource(id);
+  }
+
   /** The open sessions, those of other nodes' clients included. */
   public int sessionCount() {
     return sessions.stream().mapToInt(LoopSessions::count).sum();

@@ -197,17 +197,18 @@ public final class NodeSession implements ClientSession {
 
   private @Nullable Failure admit(ChainCall call) {
     CommandCode.Effect effect = call.request().command().effect();
-    Branch ending =
-        effect == CommandCode.Effect.COMMITS || effect == CommandCode.Effect.BACKS_OUT
-            ? branchTo(call.target())
-            : null;
-    Failure refusal =
-        node.admission().enter(call.request(), ending != null && ending.inTransaction());
+    boolean ends = effect == CommandCode.Effect.COMMITS || effect == CommandCode.Effect.BACKS_OUT;
+    Failure refusal = node.admission().enter(call.request(), ends && hasWorkBehind(call.target()));
     if (refusal == null) {
       admitted = true;
       home.replyTimes.start(replyTime);
     }
     return refusal;
+  }
+
+  private boolean hasWorkBehind(int target) {
+    Branch branch = branchTo(target);
+    return get(Key.TRANSLATED) != null ? inTransaction() : branch != null && branch.inTransaction();
   }
 
   private void onReply(Call call) {

@@ -33,6 +33,10 @@ public final class NodeSupervision implements Supervision {
 
   /** Why a session's call must not pass a chain, or null. */
   @Nullable Failure refusal(NodeSession session, Chain chain) {
+    if (!chain.has(Stage.TRANSLATION) && session.get(Session.Key.TRANSLATED) != null) {
+      return Problem.NO_PRODUCT.because(
+          "the session has a transaction or sequence through Vista, which is not running");
+    }
     Predicate<Session> now = need;
     return now == null || chain.has(Stage.COORDINATOR) || !now.test(session)
         ? null
@@ -96,6 +100,11 @@ public final class NodeSupervision implements Supervision {
   }
 
   @Override
+  public List<Open> openAtTargets(Session session) {
+    return ((NodeSession) session).branches().stream().map(Branch::open).toList();
+  }
+
+  @Override
   public void free(Session session, String cause) {
     NodeSession own = (NodeSession) session;
     List.copyOf(own.branches()).stream()
@@ -127,6 +136,9 @@ public final class NodeSupervision implements Supervision {
       } else {
         branch.tether.forgetLoss();
       }
+    }
+    for (Filter filter : node.filters()) {
+      node.guarded(filter.getClass().getName(), () -> filter.onBackOutTold(session, target));
     }
   }
 

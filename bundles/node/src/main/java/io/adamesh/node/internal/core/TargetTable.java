@@ -30,6 +30,7 @@ public final class TargetTable {
   private final List<Runnable> watchers = new CopyOnWriteArrayList<>();
   private final Map<String, Server> localServers = new ConcurrentHashMap<>();
   private final AtomicInteger lastServer = new AtomicInteger();
+  private volatile Set<Integer> sources = Set.of();
   private volatile IntFunction<String> whyDown = id -> "";
   private volatile Others others = new Others(Map.of(), Map.of(), List.of(), Map.of());
 
@@ -61,6 +62,15 @@ public final class TargetTable {
   /** Notes an ID that the deck gives to a target, which may not be running yet. */
   public void expect(int id) {
     seen.add(id);
+  }
+
+  /** Names the databases that Vista has rules for. */
+  public void setSources(Set<Integer> ids) {
+    sources = Set.copyOf(ids);
+  }
+
+  boolean isSource(int id) {
+    return sources.contains(id);
   }
 
   boolean hasSeen(int id) {
