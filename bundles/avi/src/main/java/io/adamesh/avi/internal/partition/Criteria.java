@@ -6,6 +6,7 @@ import io.adamesh.fields.fdt.Field;
 import io.adamesh.fields.search.KeyRange;
 import io.adamesh.fields.search.Search;
 import io.adamesh.fields.search.SearchBuffer;
+import java.util.OptionalInt;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

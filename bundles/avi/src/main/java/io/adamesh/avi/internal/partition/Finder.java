@@ -3,6 +3,7 @@ package io.adamesh.avi.internal.partition;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Problem;
+import java.util.OptionalInt;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 final class ListReader {
   private static final int MOST_AT_ONCE = 1024;
 
-  /** For fewer records, the three calls of a list in the partition do not pay. */
-  private static final int LEAST_FOR_A_LIST = 4;
+  /** For fewer records, the four calls of a list in the partition do not pay. */
+  private static final int LEAST_FOR_A_LIST = 5;
 
   private static final int LEAST_SHARE_BYTES = 16 * 1024;
 
@@ -113,8 +113,7 @@ final class ListReader {
   }
 
   private CompletableFuture<Boolean> readShare(Partition partition, Isns realIsns, long mostBytes) {
-    return partitions
-        .open(partition, Lists.sorting(errand, realIsns).set(Acbx.ADDITIONS_1, "ISN").option(1, 'H'))
+    return Lists.openSorted(errand, partition, Lists.sorting(errand, realIsns).set(Acbx.ADDITIONS_1, "ISN"))
         .thenCompose(
             list ->
                 list.isOk()

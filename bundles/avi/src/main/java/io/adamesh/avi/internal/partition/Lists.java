@@ -4,6 +4,7 @@ import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** What the commands that make and read lists share. */
@@ -43,7 +44,24 @@ final class Lists {
     return shares;
   }
 
-  /** An S9 of these ISNs. The partition returns them in the same buffer, and they are not needed. */
+  /**
+   * Has a partition save the outcome of an S9, for L1 to read. The ISNs that the S9 returns count as
+   * used up, so the list is saved whole, and a second call takes it back to its start.
+   */
+  static CompletableFuture<Answer> openSorted(Errand errand, Partition partition, Query sorting) {
+    Partitions partitions = errand.partitions();
+    return partitions
+        .open(partition, sorting.option(1, 'H'))
+        .thenCompose(
+            list ->
+                list.isOk()
+                    ? partitions
+                        .readOn(list, errand.query(CommandCode.S9).set(Acbx.ADDITIONS_1, "ISN").option(1, 'H'))
+                        .thenApply(rewound -> rewound.isOk() ? list : rewound)
+                    : CompletableFuture.completedFuture(list));
+  }
+
+  /** An S9 of these ISNs. */
   static Query sorting(Errand errand, Isns realIsns) {
     return errand
         .query(CommandCode.S9)

@@ -1,5 +1,6 @@
 package io.adamesh.avi.internal.partition;
 
+import java.util.function.IntSupplier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -41,7 +41,7 @@ final class Sorter {
   CompletableFuture<Hits> search(List<Partition> candidates, Criteria criteria, long above, int wanted) {
     Finder finder = new Finder(errand);
     return Steps.sideBySide(
-            candidates, partition -> open(partition, finder.searching(CommandCode.S2, criteria, partition, above).reading(".")))
+            candidates, partition -> partitions.open(partition, ordered(finder.searching(CommandCode.S2, criteria, partition, above).reading("."))))
         .thenCompose(lists -> merge(lists, wanted));
   }
 
@@ -60,7 +60,7 @@ final class Sorter {
     if (realIsns.size() == 0) {
       return CompletableFuture.completedFuture(Optional.empty());
     }
-    return open(partition, Lists.sorting(errand, realIsns))
+    return Lists.openSorted(errand, partition, ordered(Lists.sorting(errand, realIsns)))
         .thenCompose(
             list ->
                 saved && list.response() == BAD_ISN_IN_BUFFER
@@ -85,8 +85,8 @@ final class Sorter {
         });
   }
 
-  private CompletableFuture<Answer> open(Partition partition, Query query) {
-    return partitions.open(partition, query.copy(Acbx.ADDITIONS_1).option(2, errand.isDescending() ? 'D' : ' '));
+  private Query ordered(Query query) {
+    return query.copy(Acbx.ADDITIONS_1).option(2, errand.isDescending() ? 'D' : ' ');
   }
 
   private CompletableFuture<Hits> merge(List<Answer> lists, int wanted) {
