@@ -1,5 +1,7 @@
 package io.adamesh.deck;
 
+import io.adamesh.api.operator.CommandException;
+import io.adamesh.deck.internal.Findings;
 import io.adamesh.deck.internal.Values;
 
 /**
@@ -25,6 +27,19 @@ public record FileName(int database, int file) {
       return new FileName(Numbers.parseId(parts[0]), whole ? ALL : Numbers.parseId(parts[1]));
     } catch (BadValue e) {
       throw new BadValue("has a part that " + e.getMessage());
+    }
+  }
+
+  /**
+   * Reads what an operator has typed.
+   *
+   * @throws CommandException if it is no such name
+   */
+  public static FileName ofOperand(String text) {
+    try {
+      return parse(text);
+    } catch (BadValue bad) {
+      throw new CommandException(Findings.excerpt(text) + " " + bad.getMessage());
     }
   }
 

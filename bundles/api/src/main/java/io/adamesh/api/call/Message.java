@@ -112,6 +112,11 @@ public final class Message {
     setNumber(HEADROOM + field.offset, field.size, value);
   }
 
+  /** Where a field lies in a frame. */
+  public static int offsetOf(Acbx field) {
+    return HEADROOM + field.offset;
+  }
+
   /** A copy of a field's bytes. */
   public byte[] bytes(Acbx field) {
     return ByteBufUtil.getBytes(frame, HEADROOM + field.offset, field.size);

@@ -14,12 +14,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The command IDs of a session's sources, and what each is called at its targets. That is the same
  * unless another source has taken the name there.
- *
- * <p>The partition engine counts as the target {@link #ENGINE} for the client's IDs, and as a
- * source below zero for its own.
+ * <p>The partitioned files of a database count as one target, with the negative of its ID. The IDs
+ * that they use at their partitions belong to the source {@link #PARTITIONS}.
  */
 public final class CommandIds {
-  public static final int ENGINE = -1;
+  public static final int PARTITIONS = -1;
 
   /** The place of a sequence that its target has forgotten. */
   public static final String LOST = "lost";
@@ -27,6 +26,7 @@ public final class CommandIds {
   /** Stands for the file of a sequence that began before Vista served the session. */
   public static final int UNKNOWN_FILE = -1;
 
+  private static final int ABANDONED = -2;
   private static final int MOST = 8192;
 
   /** Aliases are no text in ASCII or EBCDIC, and far from what a database generates. */
@@ -38,7 +38,7 @@ public final class CommandIds {
   private final Map<Long, Entry> claims = new HashMap<>();
   private final Set<Entry> sequences = new HashSet<>();
   private int lastAlias;
-  private int engine;
+  
 
   /** One command ID of one source. */
   public static final class Entry {
@@ -71,10 +71,17 @@ public final class CommandIds {
     }
   }
 
-  /** The source that a new partition engine counts as. The sequences of the one before are lost. */
-  public int nextEngine() {
-    loseAt(ENGINE);
-    return --engine;
+  /** Whether a source other than this one has an ID at a target. */
+  public boolean isShared(int target, int source) {
+    return entries.values().stream().anyMatch(each -> each.source != source && each.names.containsKey(target));
+  }
+
+  /** Notes that a target has released an ID. */
+  public void release(Entry entry, int target) {
+    lose(entry, target);
+    if (entry.names.isEmpty()) {
+      remove(entry);
+    }
   }
 
   public @Nullable Entry find(int source, int id) {
@@ -95,10 +102,15 @@ public final class CommandIds {
   public int nameAt(Entry entry, int target) {
     Integer name = entry.names.get(target);
     if (name == null) {
-      name = isTaken(target, entry.id) ? alias(each -> isTaken(target, each)) : entry.id;
+      name = isTaken(target, entry.id) ? unusedAt(target) : entry.id;
       claim(entry, target, name);
     }
     return name;
+  }
+
+  /** A name that means nothing at a target. */
+  public int unusedAt(int target) {
+    return alias(each -> isTaken(target, each));
   }
 
   public boolean isTaken(int target, int name) {
@@ -130,9 +142,7 @@ public final class CommandIds {
   public void begin(Entry entry, int file, Object place, boolean list) {
     entry.places.put(file, place);
     entry.list = list;
-    if (entry.source > 0) {
-      sequences.add(entry);
-    }
+    sequences.add(entry);
   }
 
   public void end(Entry entry, int file) {
@@ -155,12 +165,25 @@ public final class CommandIds {
 
   /** Notes that a target has forgotten all IDs. */
   public void loseAt(int target) {
-    for (Entry entry : List.copyOf(entries.values())) {
-      Integer name = entry.names.remove(target);
-      if (name != null) {
-        claims.remove(keyOf(target, name));
-        entry.places.replaceAll((file, place) -> LOST);
-      }
+    entries.values().forEach(entry -> lose(entry, target));
+  }
+
+  /** Notes that a target has forgotten one ID. */
+  public void lose(Entry entry, int target) {
+    Integer name = entry.names.remove(target);
+    if (name != null) {
+      claims.remove(keyOf(target, name), entry);
+      entry.places.replaceAll((file, place) -> LOST);
+    }
+  }
+
+  /** Leaves an ID to a target that could not be asked to release it. Its name there stays taken. */
+  public void abandon(Entry entry, int target) {
+    Integer name = entry.names.get(target);
+    lose(entry, target);
+    Entry keeper = name == null ? null : use(ABANDONED, alias(each -> find(ABANDONED, each) != null));
+    if (name != null && keeper != null) {
+      claim(keeper, target, name);
     }
   }
 

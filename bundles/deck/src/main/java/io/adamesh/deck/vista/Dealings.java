@@ -42,6 +42,11 @@ public final class Dealings {
     return sources.computeIfAbsent(id, Source::new);
   }
 
+  /** A source that has no work. */
+  public Source nobody() {
+    return new Source(0);
+  }
+
   /** The share of a source in a target, which begins if there was none. */
   public Share share(Source source, int target) {
     Share share = source.shares.get(target);
@@ -76,6 +81,11 @@ public final class Dealings {
     if (source.isUnused()) {
       sources.remove(source.id, source);
     }
+  }
+
+  /** Notes that each target has forgotten the session. */
+  public void loseAll() {
+    targets.values().forEach(target -> target.lost = true);
   }
 
   public boolean hasWork() {

@@ -3,8 +3,10 @@ package io.adamesh.deck.vista;
 import io.adamesh.api.call.Failure;
 import io.adamesh.deck.Translation;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A database as the client names it, and what the session has done through it. */
@@ -16,6 +18,9 @@ public final class Source {
 
   /** The calls that were made by each rule that has a LIMIT. */
   public final Map<Translation, Integer> callsByRule = new HashMap<>();
+
+  /** The databases whose partitioned files have been told of its OP. */
+  public final Set<Integer> introduced = new HashSet<>();
 
   public Opening opening = Opening.NONE;
 
