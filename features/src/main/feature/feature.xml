@@ -98,6 +98,7 @@
 
   <feature name="adamesh-afp" version="${project.version}" description="Reads answered at the client's node">
     <feature>adamesh-node</feature>
+    <bundle start-level="50">mvn:com.github.ben-manes.caffeine/caffeine/${caffeine.version}</bundle>
     <bundle start-level="69">mvn:io.adamesh/adamesh-afp/${project.version}</bundle>
   </feature>
 

@@ -1,5 +1,6 @@
 package io.adamesh.deck;
 
+import io.adamesh.api.coordinator.RuntimeControl;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -23,6 +24,7 @@ public final class ControlParameters {
 
   private static final int MOST_SECONDS = 999_999_999;
   private static final int MOST_RETRIES = 8;
+  private static final int MOST_PAGES = 8;
   private static final Map<Parameter<?>, String> OWNERS = new HashMap<>();
   private static final Map<String, Parameter<Boolean>> SWITCHES = new TreeMap<>();
 
@@ -37,8 +39,29 @@ public final class ControlParameters {
   public static final Parameter<List<String>> PAGES =
       of(
           "AVI",
-          TABLE.inert("PAGES", ControlValues.names()).help("Vista's pages of translation rules."));
+          TABLE
+              .effective("PAGES", ControlValues.names(MOST_PAGES))
+              .help("Vista's pages of translation rules, the strongest first."));
 
+  public static final Parameter<String> SHAREDCL =
+      of(
+          "AVI",
+          TABLE
+              .effective("SHAREDCL", Words.oneOf("RC", "REJECT"))
+              .byDefault("RC")
+              .help("What Vista makes of a CL for a database that shares a target with another."));
+  public static final Parameter<Boolean> AFPDIRECT =
+      of("AFP", flag("AFPDIRECT", true, "Whether Fastpath answers the job's repeated reads."));
+  public static final Parameter<Boolean> AFPAHEAD =
+      of("AFP", flag("AFPAHEAD", true, "Whether Fastpath reads ahead for the job."));
+  public static final Parameter<Integer> AFPMEMORY =
+      of("AFP", TABLE.effective("AFPMEMORY", Numbers.exact(1, 1 << 20)).byDefault(1024).help("KiB that a session may have read ahead."));
+  public static final Parameter<Integer> AFPUNIT =
+      of("AFP", TABLE.effective("AFPUNIT", Numbers.exact(2, 10_000)).byDefault(256).help("The most records that one call reads ahead."));
+  public static final Parameter<Integer> AFPRATE =
+      of("AFP", TABLE.effective("AFPRATE", Numbers.exact(2, 100)).byDefault(4).help("By what factor each such call asks for more than the last."));
+  public static final Parameter<Boolean> AFPSTATS =
+      of("AFP", flag("AFPSTATS", false, "Whether a session's counts are logged when it ends."));
   public static final Parameter<String> MODE =
       TABLE
           .effective("MODE", Words.oneOf("AUTO", "ENABLE", "DISABLE"))
@@ -147,6 +170,12 @@ public final class ControlParameters {
   /** The product that a parameter belongs to; empty for one that is about its own control. */
   public static String ownerOf(Parameter<?> parameter) {
     return OWNERS.getOrDefault(parameter, COORDINATOR);
+  }
+
+  /** A session's value of a parameter that has a default. */
+  public static <T> T valueIn(RuntimeControl control, Parameter<T> parameter) {
+    Statement blank = ControlStatements.empty(new ControlName("SESSION", "CONTROL", ""));
+    return control.value(parameter.name()).map(text -> parameter.parse(text, blank.head().directory())).orElseGet(() -> blank.get(parameter));
   }
 
   /** The parameter that turns each product on or off, by the product's name. */

@@ -76,8 +76,11 @@ final class DeckReader {
       findings.fault(firstDeck, "there is no NODE statement");
     }
     ControlRules.check(deck, findings);
+    FastpathParameters.check(deck, statements::wasAttempted, findings);
+    TranslateRules.check(deck, statements::wasAttempted, findings);
     NetworkRules.check(deck, statements::wasAttempted, findings);
     DatabaseRules.check(deck, statements::wasAttempted, findings);
+    PartitionRules.check(deck, statements::wasAttempted, findings);
     List<Finding> faults = findings.faults();
     return new DeckReport(
         faults.isEmpty() ? deck : deck.onlyIdentity(),

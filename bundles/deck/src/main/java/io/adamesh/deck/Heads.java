@@ -46,6 +46,13 @@ record Heads(Path directory) {
     return plain(FileParameters.TABLE, place, dbid + "." + number, number, Map.of());
   }
 
+  /** For a file, or for the buffer. */
+  Statement.Head fastpath(Place place, String name) {
+    return name.equals(FastpathBuffer.NAME)
+        ? plain(FastpathBuffer.TABLE, place, name, 0, Map.of())
+        : plain(FastpathParameters.TABLE, place, FileName.parse(name).toString(), 0, Map.of());
+  }
+
   /** The DBID of a FILE statement. */
   static int dbidOf(Statement file) {
     return Integer.parseInt(file.name().substring(0, file.name().indexOf('.')));

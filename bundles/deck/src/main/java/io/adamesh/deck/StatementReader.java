@@ -25,13 +25,17 @@ final class StatementReader {
       List.of(
           AdarunParameters.TABLE,
           NodeParameters.TABLE,
+          PartitionParameters.TABLE,
           DriverParameters.TABLE,
           LinkParameters.TABLE,
           ControlParameters.TABLE,
+          TranslateParameters.TABLE,
           DatabaseParameters.TABLE,
           FileParameters.TABLE,
+          FastpathParameters.TABLE,
+          FastpathBuffer.TABLE,
           GroupParameters.TABLE);
-  static final List<String> WORDS = TABLES.stream().map(ParameterTable::statement).toList();
+  static final List<String> WORDS = TABLES.stream().map(ParameterTable::statement).distinct().toList();
 
   private static final Pattern FILE_NAME = Pattern.compile("([^.]+)\\.([^.]+)");
 
@@ -71,17 +75,17 @@ final class StatementReader {
         adarun.read(List.copyOf(rest));
       }
       case "CONTROL" -> readControl(place, rest);
+      case "TRANSLATE" -> readTranslate(place, rest);
       case "NODE" -> readNode(place, rest);
       case "DRIVER" -> readDriver(place, rest);
       case "LINK" -> readLink(place, rest);
       case "DATABASE" -> readDatabase(place, rest);
       case "GROUP" -> readGroup(place, rest);
       case "FILE" -> readFile(place, rest);
-      case "FASTPATH", "TRANSDEF" ->
+      case "FASTPATH" -> readFastpath(place, rest);
+      case "TRANSDEF" ->
           findings.warn(place, first.word() + " statements have no effect in this release");
-      case "TRANSLATE", "PARTITION" ->
-          findings.fault(
-              place, "this release cannot do what a " + first.word() + " statement asks for");
+      case "PARTITION" -> readPartition(place, rest);
       default ->
           findings.fault(
               place,
@@ -131,6 +135,13 @@ final class StatementReader {
         parameters(
             ControlParameters.TABLE, new ArrayDeque<>(ControlStatements.withRetriesNumbered(rest)));
     name.ifPresent(control -> add(ControlStatements.head(place, control), parameters));
+  }
+
+  private void readTranslate(Place place, Deque<Item> rest) {
+    Optional<FileName> source = word(place, rest, "the file's name", FileName::parse);
+    ParameterReader parameters = parameters(TranslateParameters.TABLE, rest);
+    source.ifPresent(
+        file -> add(Translation.head(heads.directory(), place, file, parameters), parameters));
   }
 
   private void readDriver(Place place, Deque<Item> rest) {
@@ -187,6 +198,19 @@ final class StatementReader {
     Optional<Integer> dbid = word(place, rest, "the DBID", Numbers::parseId);
     ParameterReader parameters = parameters(DatabaseParameters.TABLE, rest);
     dbid.ifPresent(id -> add(heads.database(place, id), parameters));
+  }
+
+  private void readPartition(Place place, Deque<Item> rest) {
+    Optional<FileName> source =
+        word(place, rest, "the file's name", PartitionParameters::parseFile);
+    ParameterReader parameters = parameters(PartitionParameters.TABLE, rest);
+    source.ifPresent(
+        file -> add(Partitioning.head(heads.directory(), place, file, parameters), parameters));
+  }
+
+  private void readFastpath(Place place, Deque<Item> rest) {
+    word(place, rest, "the file's name (or BUFFER)", text -> heads.fastpath(place, text))
+        .ifPresent(head -> add(head, parameters(head.table(), rest)));
   }
 
   private void readGroup(Place place, Deque<Item> rest) {

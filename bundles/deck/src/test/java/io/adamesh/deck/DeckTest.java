@@ -105,7 +105,7 @@ class DeckTest {
         "ADARUN CT=0;16777215 is used;ADARUN CT=16777215",
         "DRIVER TCPX MULTSESS=MAYBE;the default is used;DRIVER TCPX MULTSESS=true",
         "DRIVER TCPI|DRIVER TCP2 DRVNAME=TCP2,SERVERID=7;taken as a TCPI;DRIVER TCP2 ACCEPTUI=false",
-        "FASTPATH 1.1 DIRECT=Y;no effect;NODE A GRACE=10"
+        "TRANSDEF 1.1 DIRECT=Y;no effect;NODE A GRACE=10"
       })
   void shouldWarnAndGoOn(String text, String warning, String value) {
     DeckReport report = Deck.parse(etc, "NODE A\n" + text.replace('|', '\n'));

@@ -1,5 +1,7 @@
-/** Fastpath: answers reads at the client's node. */
-@NullMarked
 package io.adamesh.afp.internal;
 
 import org.jspecify.annotations.NullMarked;
+
+/** Fastpath: answers reads at the client's node. */
+@NullMarked
+

@@ -95,6 +95,20 @@ public final class Message {
     set(Acbx.ADDITIONS_2_RIGHT, subcode);
   }
 
+  /** The command ID as a number, or 0 if it is all zeros or all blanks. */
+  public int commandId() {
+    int id = (int) get(Acbx.COMMAND_ID);
+    return id == (architecture.encode(' ') & 0xff) * 0x01010101 ? 0 : id;
+  }
+
+  /** Whether an RC frees saved lists, or else sequences. Its options F, I and S narrow it. */
+  public boolean releases(boolean lists) {
+    char first = option(1);
+    char second = option(2);
+    char wanted = lists ? 'I' : 'S';
+    return first == wanted || second == wanted || ("FIS".indexOf(first) < 0 && "FIS".indexOf(second) < 0);
+  }
+
   /** Command option 1 to 8. Blank means none. */
   public char option(int number) {
     char option =
@@ -110,6 +124,11 @@ public final class Message {
   /** Sets a field of up to 8 bytes to a number. */
   public void set(Acbx field, long value) {
     setNumber(HEADROOM + field.offset, field.size, value);
+  }
+
+  /** Where a field lies in a frame. */
+  public static int offsetOf(Acbx field) {
+    return HEADROOM + field.offset;
   }
 
   /** A copy of a field's bytes. */

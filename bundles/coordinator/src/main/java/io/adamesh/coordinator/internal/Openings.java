@@ -92,7 +92,7 @@ final class Openings {
 
   private static boolean beginsSequence(CommandCode command, Message reply) {
     return switch (command) {
-      case L2, L3, L5, L6, L9, S1, S2, S4, S8, S9 -> !reply.isBlank(Acbx.COMMAND_ID, 0);
+      case L2, L3, L5, L6, L9, S1, S2, S4, S8, S9 -> reply.commandId() != 0;
       default -> false;
     };
   }

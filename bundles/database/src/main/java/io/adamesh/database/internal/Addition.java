@@ -23,7 +23,7 @@ final class Addition implements Prepared {
       Store store = trial.store();
       database.recover(store);
       FileSetup setup = database.setupOf(store);
-      files = new StagedFiles(database, store, setup, database.host().time().nowMicros());
+      files = new StagedFiles(database, store, setup);
     } catch (RuntimeException | Error e) {
       dropStore();
       throw e;

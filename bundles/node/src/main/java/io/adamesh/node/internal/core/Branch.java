@@ -9,6 +9,7 @@ import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Response;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.call.Stage;
+import io.adamesh.api.coordinator.Supervision;
 import io.adamesh.api.targets.Conversation;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -72,6 +73,11 @@ final class Branch {
       tether.onFreed();
     }
     lose(cause);
+  }
+
+  Supervision.Open open() {
+    OpenWork work = ledger.openWork();
+    return new Supervision.Open(target, work.transaction(), work.settings(), work.sequences());
   }
 
   boolean isBusy() {

@@ -18,7 +18,17 @@ final class Cursors {
   /** In additions 1, where a database marks a logical read that has begun. */
   private static final int SEQUENCE_MARK = 2;
 
+  private enum Kind {
+    SEQUENCE,
+    LIST,
+    /** Saved with option H under a name of the client's, so that it outlasts its end. */
+    WHOLE_LIST,
+    /** Only its ID is known. */
+    ANY
+  }
+
   private int[] ids = new int[0];
+  private Kind[] kinds = new Kind[0];
   private int count;
 
   /** The first so many IDs were lost. */
@@ -37,20 +47,17 @@ final class Cursors {
     observeStyle(request);
     switch (command) {
       case OP, CL -> clearIf(reply.response() == Response.OK);
-      case RC -> {
-        clearIf(request.isBlank(Acbx.COMMAND_ID, 0));
-        remove(idIn(request));
-      }
+      case RC -> release(request);
       case L2, L3, L5, L6, L9, S1, S2, S4, S8, S9 -> {
         if (reply.response() == Response.END_OF_DATA) {
-          remove(idIn(request));
-        } else if (reply.response() == Response.OK && !reply.isBlank(Acbx.COMMAND_ID, 0)) {
-          add(idIn(reply));
+          end(idIn(request));
+        } else if (reply.response() == Response.OK && reply.commandId() != 0) {
+          add(idIn(reply), kindOf(command, request, reply));
         }
       }
       case L1, L4 -> {
         if (reply.response() == Response.END_OF_DATA && request.option(2) == 'N') {
-          remove(idIn(request));
+          end(idIn(request));
         }
       }
       default -> {}
@@ -94,7 +101,7 @@ final class Cursors {
   }
 
   void addAll(List<Integer> more) {
-    more.stream().filter(id -> indexOf(id) < 0).forEach(this::add);
+    more.stream().filter(id -> indexOf(id) < 0).forEach(id -> add(id, Kind.ANY));
   }
 
   void clear() {
@@ -137,8 +144,38 @@ final class Cursors {
     return (int) message.get(Acbx.COMMAND_ID);
   }
 
-  private void add(int id) {
-    if (indexOf(id) >= lost) {
+  private static Kind kindOf(CommandCode command, Message request, Message reply) {
+    if (command.name().charAt(0) == 'L') {
+      return Kind.SEQUENCE;
+    }
+    return request.option(1) == 'H' && idIn(request) == idIn(reply) ? Kind.WHOLE_LIST : Kind.LIST;
+  }
+
+  private void end(int id) {
+    int at = indexOf(id);
+    if (at < lost || kinds[at] != Kind.WHOLE_LIST) {
+      remove(id);
+    }
+  }
+
+  private void release(Message request) {
+    int id = request.commandId();
+    boolean lists = request.releases(/* lists= */ true);
+    boolean sequences = request.releases(/* lists= */ false);
+    clearIf(id == 0 && lists && sequences);
+    for (int at = count - 1; at >= 0; at--) {
+      boolean freed = kinds[at] == Kind.ANY ? lists || sequences : kinds[at] == Kind.SEQUENCE ? sequences : lists;
+      if (freed && (id == 0 || ids[at] == id)) {
+        remove(ids[at]);
+      }
+    }
+  }
+
+  private void add(int id, Kind kind) {
+    int at = indexOf(id);
+    if (at >= lost) {
+      // A search that only delivers more of a whole list need not repeat option H.
+      kinds[at] = kinds[at] == Kind.WHOLE_LIST && kind == Kind.LIST ? Kind.WHOLE_LIST : kind;
       return;
     }
     remove(id);
@@ -148,7 +185,9 @@ final class Cursors {
     }
     if (count == ids.length) {
       ids = Arrays.copyOf(ids, Math.max(2, 2 * count));
+    kinds = Arrays.copyOf(kinds, ids.length);
     }
+    kinds[count] = kind;
     ids[count++] = id;
   }
 
@@ -156,6 +195,7 @@ final class Cursors {
     int at = indexOf(id);
     if (at >= 0) {
       System.arraycopy(ids, at + 1, ids, at, --count - at);
+      System.arraycopy(kinds, at + 1, kinds, at, count - at);
       lost -= at < lost ? 1 : 0;
     }
   }

@@ -1,6 +1,5 @@
 package io.adamesh.node.internal.core;
 
-import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.Message;
 import java.util.HashMap;
@@ -62,7 +61,7 @@ final class Loans {
     if (orphans.isEmpty()) {
       return false;
     }
-    boolean own = orphans.contains((int) request.get(Acbx.COMMAND_ID));
+    boolean own = orphans.contains(request.commandId());
     return switch (request.command()) {
       case L2, L5, S8, S9 -> own;
       default -> own && Cursors.goesOn(request);
@@ -71,13 +70,13 @@ final class Loans {
 
   /** Learns from a call that succeeded. */
   void observe(Message request) {
-    int id = (int) request.get(Acbx.COMMAND_ID);
+    int id = request.commandId();
     switch (request.command()) {
       case RC -> {
-        if (!request.isBlank(Acbx.COMMAND_ID, 0)) {
-          orphans.remove(id);
-        } else if (request.option(1) == ' ' && request.option(2) == ' ') {
+        if (id == 0 && request.releases(/* lists= */ true) && request.releases(/* lists= */ false)) {
           orphans.clear();
+        } else if (request.releases(/* lists= */ true) || request.releases(/* lists= */ false)) {
+          orphans.remove(id);
         }
       }
       case L3, L6, S1, S2, S4 -> orphans.remove(id);

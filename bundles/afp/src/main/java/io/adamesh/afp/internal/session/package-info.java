@@ -1,0 +1,7 @@
+package io.adamesh.afp.internal.session;
+
+import org.jspecify.annotations.NullMarked;
+
+/** Serves one session's calls. Everything here runs on that session's loop. */
+@NullMarked
+
