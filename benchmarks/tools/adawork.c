@@ -1,6 +1,7 @@
 /* adawork PORT DBID FILE RECORDS WORK SESSIONS SECONDS: closed-loop load on a file that
- * benchmarks/database has loaded. WORK is read, update, search or scan. Checks every reply, and
- * prints one line of JSON. An update is an A1 with its ET, and a scan ends with the file. */
+ * benchmarks/database has loaded. WORK is read, update, search, find or scan. Checks every reply, and
+ * prints one line of JSON. An update is an A1 with its ET, a find is a search
+ * that returns its record, and a scan ends with the file. */
 #include "client.h"
 
 enum { RECORD_BYTES = 200, KEY_BYTES = 8 };
@@ -35,6 +36,14 @@ static void start_work(Session *s) {
     out[OPTIONS] = 'H';
     put_abd(0, 'F', 3, 3), put_abd(1, 'R', 8, 8);
     send_out(s, "AC.", amount);
+  } else if (is("find")) {
+    char buffers[64];
+    put_call(s, "S1", 4);
+    put_le(out + ISN, 8, 0);
+    put_abd(0, 'F', strlen(WHOLE_RECORD), strlen(WHOLE_RECORD)), put_abd(1, 'R', RECORD_BYTES, 0);
+    put_abd(2, 'S', 3, 3), put_abd(3, 'V', KEY_BYTES, KEY_BYTES);
+    sprintf(buffers, "AA.%s", key_of(s->isn));
+    send_out(s, WHOLE_RECORD, buffers);
   } else {
     put_call(s, "S1", 2);
     put_le(out + ISN, 8, 0);
@@ -47,6 +56,8 @@ static int reply_is_right(const Session *s, long length) {
   const byte *in = s->peer.in;
   if (le(in + RSP, 2)) return 0;
   if (is("update")) return 1;
+  /* In a partitioned file the record has another ISN. */
+  if (is("find")) return le(in + ISQ, 8) == 1 && !memcmp(in + length - RECORD_BYTES, key_of(s->isn), KEY_BYTES);
   if (le(in + ISN, 8) != s->isn) return 0;
   if (is("search")) return le(in + ISQ, 8) == 1;
   return length == ABDS + 2 * ABD + RECORD_BYTES && !memcmp(in + length - RECORD_BYTES, key_of(s->isn), KEY_BYTES) &&
@@ -54,7 +65,7 @@ static int reply_is_right(const Session *s, long length) {
 }
 
 int main(int argc, char **argv) {
-  if (argc != 8) die("usage: adawork PORT DBID FILE RECORDS read|update|search|scan SESSIONS SECONDS");
+  if (argc != 8) die("usage: adawork PORT DBID FILE RECORDS read|update|search|find|scan SESSIONS SECONDS");
   int count = atoi(argv[6]), poller = epoll_create1(0);
   dbid = atol(argv[2]), file_number = atol(argv[3]), records = atol(argv[4]), work = argv[5];
   srandom(now_ns());

@@ -93,7 +93,10 @@ final class Changes {
             partitions
                 .ask(partition, errand.query(read).option(3, ' ').set(Acbx.ISN, realIsn).reading(keys.format()))
                 .thenApply(answer -> {
-                  checkStays(partition, applied(formats, keys.recordIn(answer.orRefuse().items().get(0))));
+                  // A record that another user has deleted may come back, so a hold has to decide.
+                  if (read == CommandCode.L4 || answer.response() != Answer.BAD_ISN) {
+                    checkStays(partition, applied(formats, keys.recordIn(answer.orRefuse().items().get(0))));
+                  }
                   return true;
                 }));
   }
