@@ -251,7 +251,8 @@ final class Errand {
   private boolean finish(@Nullable Throwable fault) {
     Answer loss = partitions.loss();
     Throwable outcome = loss == null ? fault : loss.refusal();
-    if (outcome == null) {
+    // Nobody sees the reply to a cancelled call, so it must not move a sequence or keep a list.
+    if (outcome == null && !call.isCancelled()) {
       try {
         onSuccess.forEach(Runnable::run);
       } catch (RuntimeException e) {

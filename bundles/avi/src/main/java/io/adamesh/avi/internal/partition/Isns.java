@@ -75,6 +75,9 @@ final class Isns {
 
   /** In ascending order, each once. */
   Isns ascending() {
+    if (IntStream.range(1, size()).allMatch(at -> get(at - 1) < get(at))) {
+      return this;
+    }
     long[] sorted = stream().sorted().toArray();
     return of(IntStream.range(0, sorted.length).filter(at -> at == 0 || sorted[at] != sorted[at - 1]).mapToLong(at -> sorted[at]));
   }

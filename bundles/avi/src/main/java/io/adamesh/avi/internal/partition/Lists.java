@@ -2,6 +2,7 @@ package io.adamesh.avi.internal.partition;
 
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
+import io.adamesh.api.call.Problem;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -63,6 +64,9 @@ final class Lists {
 
   /** An S9 of these ISNs. */
   static Query sorting(Errand errand, Isns realIsns) {
+    if ((long) realIsns.size() * Integer.BYTES > errand.frameRoom()) {
+      throw Refusal.logged(Problem.TOO_LARGE.because(realIsns.size() + " ISNs to sort in one partition do not fit MAXFRAME"));
+    }
     return errand
         .query(CommandCode.S9)
         .set(Acbx.ISN_QUANTITY, realIsns.size())
