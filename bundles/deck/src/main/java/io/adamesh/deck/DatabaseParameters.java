@@ -107,7 +107,9 @@ public final class DatabaseParameters {
                 isBigEndian(database), isEbcdic(database), floats, database.get(ENCODING).name()));
   }
 
-  /** The character set in whose order it sorts text; empty if it takes a client's bytes as they are. */
+  /**
+   * The character set in whose order it sorts text; empty if it takes a client's bytes as they are.
+   */
   public static String sortEncodingOf(Statement database) {
     boolean stated = !database.get(UES) || (!isEmbedded(database) && database.isGiven(ENCODING));
     return stated || isEbcdic(database) ? database.get(ENCODING).name() : "";

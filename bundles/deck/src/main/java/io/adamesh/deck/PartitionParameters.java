@@ -1,5 +1,7 @@
 package io.adamesh.deck;
 
+import io.adamesh.deck.internal.Values;
+
 /** The parameters of PARTITION. */
 public final class PartitionParameters {
   static final ParameterTable TABLE = new ParameterTable("PARTITION");
@@ -42,7 +44,8 @@ public final class PartitionParameters {
       TABLE
           .effective("MAXPARTS", Numbers.exact(1, MOST_PARTITIONS))
           .byDefault(MOST_PARTITIONS)
-          .help("On the first partition: the highest ID, which sets how many bits of an ISN it takes.");
+          .help(
+              "On the first partition: the highest ID, which sets how many bits of an ISN it takes.");
 
   private PartitionParameters() {}
 
@@ -55,7 +58,7 @@ public final class PartitionParameters {
   }
 
   private static String parseField(String text) {
-    String name = io.adamesh.deck.internal.Values.name(text);
+    String name = Values.name(text);
     if (!name.matches("[A-Za-z][A-Za-z0-9]")) {
       throw new BadValue("is not the short name of a field, such as AA");
     }

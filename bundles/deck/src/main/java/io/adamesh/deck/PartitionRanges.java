@@ -35,7 +35,8 @@ public final class PartitionRanges {
   /**
    * Works the ranges out for the FDT and character set that the partitions have.
    *
-   * @throws PartitionFault if the field is of no use, or the values are not its own or do not ascend
+   * @throws PartitionFault if the field is of no use, or the values are not its own or do not
+   *     ascend
    */
   public PartitionRanges(Partitioning partitioning, Fdt fdt, Charset stored) {
     List<Statement> statements = partitioning.statements();
@@ -45,19 +46,26 @@ public final class PartitionRanges {
     byte[] from = KeyRange.ALL.from();
     for (int at = 0; at < statements.size(); at++) {
       Statement statement = statements.get(at);
-      byte[] to = at == statements.size() - 1 ? KeyRange.ALL.to() : KeyRange.of(highOf(statement)).to();
+      byte[] to =
+          at == statements.size() - 1 ? KeyRange.ALL.to() : KeyRange.of(highOf(statement)).to();
       KeyRange range = new KeyRange(from, to);
       if (range.isEmpty()) {
         throw new PartitionFault(
             statement,
-            "has a HIGH that is not above that of " + statements.get(at - 1) + ", in the order of " + stored);
+            "has a HIGH that is not above that of "
+                + statements.get(at - 1)
+                + ", in the order of "
+                + stored);
       }
       ranges.add(range);
       from = to;
     }
   }
 
-  /** Refuses a partition whose fields or descriptors are not those of another. Constraints may differ. */
+  /**
+   * Refuses a partition whose fields or descriptors are not those of another. Constraints may
+   * differ.
+   */
   public static void checkSameFields(Statement partition, Fdt fdt, Statement other, Fdt otherFdt) {
     List<String> own = linesOf(fdt);
     List<String> others = linesOf(otherFdt);
@@ -84,7 +92,12 @@ public final class PartitionRanges {
     if (!fits) {
       throw new PartitionFault(
           partition,
-          "has another encoding than " + other + ": " + shown(encoding) + " in place of " + shown(otherEncoding));
+          "has another encoding than "
+              + other
+              + ": "
+              + shown(encoding)
+              + " in place of "
+              + shown(otherEncoding));
     }
   }
 
@@ -108,7 +121,9 @@ public final class PartitionRanges {
     return position;
   }
 
-  /** An empty value under NU has no index key, and yet a place among the values. SQL null is lowest. */
+  /**
+   * An empty value under NU has no index key, and yet a place among the values. SQL null is lowest.
+   */
   private byte[] keyOf(FieldRecord record) {
     List<IndexKey> keys = new IndexKeys(encoding, (hyper, any) -> List.of()).of(field, record);
     if (!keys.isEmpty()) {
@@ -128,7 +143,9 @@ public final class PartitionRanges {
     if (format.isText()) {
       return searchKey(new byte[] {encoding.blank(format)}, format);
     }
-    return format == Format.G ? searchKey(new byte[Double.BYTES], format) : searchKey(new byte[1], Format.B);
+    return format == Format.G
+        ? searchKey(new byte[Double.BYTES], format)
+        : searchKey(new byte[1], Format.B);
   }
 
   private byte[] highOf(Statement statement) {
@@ -141,29 +158,35 @@ public final class PartitionRanges {
         }
         if (!composite.format().isText() && value.length < composite.length()) {
           throw new PartitionFault(
-              statement, "needs a HIGH with all " + composite.length() + " bytes of " + field.name());
+              statement,
+              "needs a HIGH with all " + composite.length() + " bytes of " + field.name());
         }
         return searchKey(value, Format.A);
       }
       Field source = field instanceof Field plain ? plain : field.parents().get(0);
       if (high.hexadecimal() && !source.format().isText()) {
-        throw new PartitionFault(statement, "needs a decimal HIGH, since " + field.name() + " is a number");
+        throw new PartitionFault(
+            statement, "needs a decimal HIGH, since " + field.name() + " is a number");
       }
       FieldRecord record = FieldRecord.empty(fdt);
       record.set(source, Values.fit(source, bytesOf(high, source.format()), encoding));
       return keyOf(record);
     } catch (FieldsException e) {
-      throw new PartitionFault(statement, "has a HIGH that is no value of " + field.name() + ": " + e.reason());
+      throw new PartitionFault(
+          statement, "has a HIGH that is no value of " + field.name() + ": " + e.reason());
     }
   }
 
   private byte[] bytesOf(PartitionLimit high, Format format) {
-    return high.hexadecimal() ? HexFormat.of().parseHex(high.text()) : Values.parse(format, high.text(), encoding);
+    return high.hexadecimal()
+        ? HexFormat.of().parseHex(high.text())
+        : Values.parse(format, high.text(), encoding);
   }
 
   private byte[] searchKey(byte[] value, Format format) {
     byte[] given = value.length == 0 ? new byte[] {encoding.blank(format)} : value;
-    return SearchBuffer.compile(fdt, text(field.name() + "," + given.length + "," + format + "."), encoding)
+    return SearchBuffer.compile(
+            fdt, text(field.name() + "," + given.length + "," + format + "."), encoding)
         .pass(ByteBuffer.wrap(given), encoding, /* descending= */ false)
         .ranges()
         .get(0)
@@ -183,13 +206,19 @@ public final class PartitionRanges {
     if (found instanceof Hyper || parents.stream().anyMatch(PartitionRanges::cannotPlace)) {
       throw new PartitionFault(
           statement,
-          "cannot go by " + name + ": no group, hyperdescriptor, system field, or MU, PE, LA, LB or TZ field will do");
+          "cannot go by "
+              + name
+              + ": no group, hyperdescriptor, system field, or MU, PE, LA, LB or TZ field will do");
     }
     return found;
   }
 
   private static boolean cannotPlace(Field field) {
-    return field.isGroup() || field.repeats() || field.isLong() || field.system() != null || field.has(Option.TZ);
+    return field.isGroup()
+        || field.repeats()
+        || field.isLong()
+        || field.system() != null
+        || field.has(Option.TZ);
   }
 
   private static List<String> linesOf(Fdt fdt) {

@@ -23,16 +23,20 @@ final class PartitionRules {
   private final Set<FileName> partitioned;
   private boolean complete;
 
-  private PartitionRules(Deck deck, BiPredicate<Statement, Parameter<?>> attempted, Findings findings) {
+  private PartitionRules(
+      Deck deck, BiPredicate<Statement, Parameter<?>> attempted, Findings findings) {
     this.deck = deck;
     this.attempted = attempted;
     this.findings = findings;
-    partitioned = Partitioning.in(deck).stream().map(Partitioning::source).collect(Collectors.toSet());
+    partitioned =
+        Partitioning.in(deck).stream().map(Partitioning::source).collect(Collectors.toSet());
   }
 
   static void check(Deck deck, BiPredicate<Statement, Parameter<?>> attempted, Findings findings) {
     Duplicates.check(
-        deck.all(PartitionParameters.TABLE).filter(each -> each.isGiven(PartitionParameters.ID)), "", findings);
+        deck.all(PartitionParameters.TABLE).filter(each -> each.isGiven(PartitionParameters.ID)),
+        "",
+        findings);
     Partitioning.in(deck).forEach(new PartitionRules(deck, attempted, findings)::checkFile);
   }
 
@@ -41,14 +45,17 @@ final class PartitionRules {
     Map<FileName, Statement> byTarget = new HashMap<>();
     for (Statement partition : file.statements()) {
       checkParameters(file, partition);
-      partition.find(PartitionParameters.TO).ifPresent(target -> {
-        Statement other = byTarget.putIfAbsent(target, partition);
-        if (other != null) {
-          fault(partition, "has the same file as " + other);
-        } else if (!target.equals(file.source()) && partitioned.contains(target)) {
-          fault(partition, "leads to " + target + ", which is partitioned itself");
-        }
-      });
+      partition
+          .find(PartitionParameters.TO)
+          .ifPresent(
+              target -> {
+                Statement other = byTarget.putIfAbsent(target, partition);
+                if (other != null) {
+                  fault(partition, "has the same file as " + other);
+                } else if (!target.equals(file.source()) && partitioned.contains(target)) {
+                  fault(partition, "leads to " + target + ", which is partitioned itself");
+                }
+              });
     }
     try {
       if (complete) {
@@ -112,8 +119,9 @@ final class PartitionRules {
       checkNoEqualLimits(file);
     } else {
       // It refuses a field or a HIGH that does not fit.
-      PartitionRanges unused =
-          new PartitionRanges(file, modelFdt, CodePages.named(encoding).orElse(StandardCharsets.UTF_8));
+      
+          new PartitionRanges(
+              file, modelFdt, CodePages.named(encoding).orElse(StandardCharsets.UTF_8));
     }
   }
 
@@ -130,7 +138,8 @@ final class PartitionRules {
 
   /** The faults of an FDT are listed with its FILE statement. */
   private Optional<Fdt> fdtOf(FileName target) {
-    Path path = deck.find("FILE " + target).flatMap(file -> file.find(FileParameters.FDT)).orElse(null);
+    Path path =
+        deck.find("FILE " + target).flatMap(file -> file.find(FileParameters.FDT)).orElse(null);
     try {
       return path == null ? Optional.empty() : Optional.of(Fdt.parse("", TextFile.read(path)));
     } catch (IOException | FdtException e) {

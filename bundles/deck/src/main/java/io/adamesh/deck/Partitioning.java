@@ -17,7 +17,8 @@ public record Partitioning(FileName source, List<Statement> statements) {
   public static List<Partitioning> in(Deck deck) {
     Map<FileName, List<Statement>> bySource = new LinkedHashMap<>();
     deck.all(PartitionParameters.TABLE)
-        .forEach(each -> bySource.computeIfAbsent(sourceOf(each), any -> new ArrayList<>()).add(each));
+        .forEach(
+            each -> bySource.computeIfAbsent(sourceOf(each), any -> new ArrayList<>()).add(each));
     return bySource.entrySet().stream()
         .map(each -> new Partitioning(each.getKey(), List.copyOf(each.getValue())))
         .toList();

@@ -57,7 +57,8 @@ class PartitionRulesTest {
     Deck before = Decks.sound(read("ID=1,TO=7.1,FIELD=AA,HIGH='M'|ID=2,TO=7.2"));
     Deck after = Decks.sound(read("ID=1,TO=7.1,FIELD=AA,HIGH=X'4D'|ID=2,TO=7.2"));
 
-    assertThat(DeckChanges.between(before, after)).containsExactly("PARTITION 60.1 ID=1 has changed: HIGH");
+    assertThat(DeckChanges.between(before, after))
+        .containsExactly("PARTITION 60.1 ID=1 has changed: HIGH");
   }
 
   private DeckReport read(String partitions) throws IOException {

@@ -72,7 +72,8 @@ class PartitionPropertyTest {
           ENCODING=IBM037               | S1 | 'q050' | 'M018' | '1'
           ENCODING=ISO-8859-1           | NU | -4     | 0      | 7
           """)
-  void shouldAnswerAsOneFileDoes(String database, String field, String first, String second, String third) throws Exception {
+  void shouldAnswerAsOneFileDoes(
+      String database, String field, String first, String second, String third) throws Exception {
     TestNode node = start(database, field, first, second, third);
     List<Twins> sessions = new ArrayList<>();
     for (Speaker speaker : List.of(Speaker.PC, Speaker.PC, Speaker.HOST)) {
@@ -107,7 +108,8 @@ class PartitionPropertyTest {
     Path fdt = Files.writeString(folder.resolve("file.fdt"), RandomCalls.FDT);
     List<String> deck = new ArrayList<>(List.of("NODE ONE\n" + TestNode.TCPX));
     Stream.of(SINGLE, 12, 13).forEach(id -> deck.add("DATABASE " + id + " " + database));
-    Stream.of("11.11", "12.21", "12.22", "13.21", "13.22").forEach(file -> deck.add("FILE " + file + " FDT=" + fdt));
+    Stream.of("11.11", "12.21", "12.22", "13.21", "13.22")
+        .forEach(file -> deck.add("FILE " + file + " FDT=" + fdt));
     deck.add("PARTITION 60.11 ID=2,TO=12.21,FIELD=" + field + ",HIGH=" + highs[0]);
     deck.add("PARTITION 60.11 ID=1,TO=13.21,HIGH=" + highs[1]);
     deck.add("PARTITION 60.11 ID=200,TO=12.22,HIGH=" + highs[2]);
@@ -116,7 +118,12 @@ class PartitionPropertyTest {
     TestNode node = vista.node;
     NodeRuntime runtime = node.runtime;
     UesComponent ues =
-        new UesComponent(runtime.configuration(), runtime.core(), node::publish, runtime.health(), node.messages);
+        new UesComponent(
+            runtime.configuration(),
+            runtime.core(),
+            node::publish,
+            runtime.health(),
+            node.messages);
     bench.<AutoCloseable>keep(ues::deactivate);
     vista.reload(deck.toArray(String[]::new));
     return node;
@@ -125,12 +132,16 @@ class PartitionPropertyTest {
   /** Compares the two replies, and returns whether the call has succeeded. */
   private boolean send(Running run) throws IOException {
     CommandCode command = run.call.command();
-    Message partitioned = run.session.partitioned().call(request(run.session.partitioned(), command, run, run.partitioned));
+    Message partitioned =
+        run.session
+            .partitioned()
+            .call(request(run.session.partitioned(), command, run, run.partitioned));
     if (command == CommandCode.A1 && Speaking.outcomeOf(partitioned).equals("249/104")) {
       return false;
     }
     boolean stores = command == CommandCode.N1;
-    RequestBuilder request = request(run.session.single(), stores ? CommandCode.N2 : command, run, run.single);
+    RequestBuilder request =
+        request(run.session.single(), stores ? CommandCode.N2 : command, run, run.single);
     if (stores) {
       assertThat(Speaking.outcomeOf(partitioned)).as("seed %d", SEED).isEqualTo("0");
       isns.add(partitioned.get(Acbx.ISN));
@@ -139,7 +150,9 @@ class PartitionPropertyTest {
     }
     Message single = run.session.single().call(request);
     assertThat(outputsOf(partitioned))
-        .as("seed %d, %s of %s, repeated: %s", SEED, run.call.text(), run.session.single().speaker, run.single != null)
+        .as(
+            "seed %d, %s of %s, repeated: %s",
+            SEED, run.call.text(), run.session.single().speaker, run.single != null)
         .isEqualTo(outputsOf(single));
     run.single = single;
     run.partitioned = partitioned;
@@ -147,11 +160,13 @@ class PartitionPropertyTest {
     return single.response() == Response.OK;
   }
 
-  private static RequestBuilder request(Speaking session, CommandCode command, Running run, @Nullable Message last) {
+  private static RequestBuilder request(
+      Speaking session, CommandCode command, Running run, @Nullable Message last) {
     RequestBuilder request = session.request(command);
     run.call.content().accept(request);
     if (last != null) {
-      Stream.of(Acbx.COMMAND_ID, Acbx.ADDITIONS_1).forEach(field -> request.control().setBytes(field, last.bytes(field)));
+      Stream.of(Acbx.COMMAND_ID, Acbx.ADDITIONS_1)
+          .forEach(field -> request.control().setBytes(field, last.bytes(field)));
     }
     return request;
   }
@@ -159,9 +174,15 @@ class PartitionPropertyTest {
   private static String outputsOf(Message reply) {
     StringBuilder text = new StringBuilder("response " + reply.response());
     if (reply.response() == Response.OK) {
-      text.append(" ISN ").append(reply.get(Acbx.ISN)).append(" ISQ ").append(reply.get(Acbx.ISN_QUANTITY));
+      text.append(" ISN ")
+          .append(reply.get(Acbx.ISN))
+          .append(" ISQ ")
+          .append(reply.get(Acbx.ISN_QUANTITY));
       for (char type : new char[] {'I', 'M', 'R'}) {
-        text.append('\n').append(type).append(' ').append(HexFormat.of().formatHex(reply.bufferBytes(reply.findBuffer(type, 0))));
+        text.append('\n')
+            .append(type)
+            .append(' ')
+            .append(HexFormat.of().formatHex(reply.bufferBytes(reply.findBuffer(type, 0))));
       }
     }
     return text.toString();

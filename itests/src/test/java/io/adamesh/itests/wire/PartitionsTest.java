@@ -40,7 +40,8 @@ class PartitionsTest {
     assertThat(store("MA22")).isEqualTo(SECOND + 1);
     assertThat(update(FIRST + 1, "N ")).isEqualTo("249/104");
     assertThat(update(FIRST + 1, "B ")).isEqualTo("0");
-    assertThat(outcome(record(CommandCode.N2, "Z 33").set(Acbx.ISN, FIRST + 9))).isEqualTo("249/104");
+    assertThat(outcome(record(CommandCode.N2, "Z 33").set(Acbx.ISN, FIRST + 9)))
+        .isEqualTo("249/104");
     assertThat(outcome(record(CommandCode.N2, "Z 33").set(Acbx.ISN, SECOND + 9))).isEqualTo("0");
     assertThat(Speaking.outcomeOf(client.read(1, "KY.", 2))).isEqualTo("113/249");
     end(CommandCode.ET);
@@ -93,7 +94,8 @@ class PartitionsTest {
     stopData();
 
     assertThat(names()).startsWith("148/");
-    assertThat(client.find("KY,1,S,KY,1.", Speaker.PC.syntax("AL"))).containsExactly((int) FIRST + 1);
+    assertThat(client.find("KY,1,S,KY,1.", Speaker.PC.syntax("AL")))
+        .containsExactly((int) FIRST + 1);
   }
 
   @Test
@@ -147,7 +149,8 @@ class PartitionsTest {
     startData("DATABASE 13 ENCODING=windows-1252", FDT);
     startEdge("", "");
     assertThat(names()).isEqualTo("249/101");
-    assertThat(vista.node.command("DISPLAY ERRORS")).contains("PARTITION 60.11 ID=2", "windows-1252");
+    assertThat(vista.node.command("DISPLAY ERRORS"))
+        .contains("PARTITION 60.11 ID=2", "windows-1252");
   }
 
   @Test
@@ -163,12 +166,19 @@ class PartitionsTest {
     for (String search : List.of("NA,GE.", "KY,GT.")) {
       Message found =
           client.call(
-              client.request(CommandCode.S2).set(Acbx.COMMAND_ID, -1).set(Acbx.ADDITIONS_1, search.startsWith("NA") ? "ISN" : "NA")
-                  .input('S', search).input('V', search.startsWith("NA") ? "22" : "N ").output('I', 4L * records));
-      ByteBuffer isns = ByteBuffer.wrap(Speaking.bufferOf(found, 'I')).order(ByteOrder.LITTLE_ENDIAN);
+              client
+                  .request(CommandCode.S2)
+                  .set(Acbx.COMMAND_ID, -1)
+                  .set(Acbx.ADDITIONS_1, search.startsWith("NA") ? "ISN" : "NA")
+                  .input('S', search)
+                  .input('V', search.startsWith("NA") ? "22" : "N ")
+                  .output('I', 4L * records));
+      ByteBuffer isns =
+          ByteBuffer.wrap(Speaking.bufferOf(found, 'I')).order(ByteOrder.LITTLE_ENDIAN);
       assertThat(found.get(Acbx.ISN_QUANTITY)).isEqualTo(records);
       assertThat(Stream.generate(isns::getInt).limit(records).toList())
-          .isEqualTo(IntStream.rangeClosed(1, records).mapToObj(isn -> (int) SECOND + isn).toList());
+          .isEqualTo(
+              IntStream.rangeClosed(1, records).mapToObj(isn -> (int) SECOND + isn).toList());
     }
   }
 
@@ -187,11 +197,20 @@ class PartitionsTest {
 
     Message found =
         client.call(
-            client.request(CommandCode.S2, "NA.", 2).set(Acbx.COMMAND_ID, -1).set(Acbx.OPTIONS, "H")
-                .set(Acbx.ADDITIONS_1, "NA").input('S', "NA,GE.").input('V', "00"));
+            client
+                .request(CommandCode.S2, "NA.", 2)
+                .set(Acbx.COMMAND_ID, -1)
+                .set(Acbx.OPTIONS, "H")
+                .set(Acbx.ADDITIONS_1, "NA")
+                .input('S', "NA,GE.")
+                .input('V', "00"));
     RequestBuilder next =
-        client.request(CommandCode.L1, "NA.", 100).set(Acbx.COMMAND_ID, found.get(Acbx.COMMAND_ID))
-            .set(Acbx.OPTIONS, "MN").set(Acbx.ISN_LOWER_LIMIT, 30).output('M', 1000);
+        client
+            .request(CommandCode.L1, "NA.", 100)
+            .set(Acbx.COMMAND_ID, found.get(Acbx.COMMAND_ID))
+            .set(Acbx.OPTIONS, "MN")
+            .set(Acbx.ISN_LOWER_LIMIT, 30)
+            .output('M', 1000);
 
     assertThat(client.text(found)).isEqualTo("10");
     assertThat(client.text(client.call(next))).isEqualTo(sorted.substring(0, 60));
@@ -224,13 +243,19 @@ class PartitionsTest {
   }
 
   private void startData(String database, String fdt) throws Exception {
-    data = new ConvertingNode(bench, Files.createDirectory(folder.resolve("data")), dataDeck(database, fdt)).node;
+    data =
+        new ConvertingNode(
+                bench, Files.createDirectory(folder.resolve("data")), dataDeck(database, fdt))
+            .node;
   }
 
   private String[] dataDeck(String database, String fdt) throws IOException {
     Path file = Files.writeString(folder.resolve("data.fdt"), fdt);
     return new String[] {
-      "ADARUN TARGETID=102\nNODE DATA", TestNode.TCPX, TestNode.TCPI + ",ACCEPTUI=Y", database.isEmpty() ? "" : database + "\nFILE 13.11 FDT=" + file
+      "ADARUN TARGETID=102\nNODE DATA",
+      TestNode.TCPX,
+      TestNode.TCPI + ",ACCEPTUI=Y",
+      database.isEmpty() ? "" : database + "\nFILE 13.11 FDT=" + file
     };
   }
 
@@ -262,7 +287,11 @@ class PartitionsTest {
 
   /** The values of a pass by NA, and what ends it. */
   private String names() throws IOException {
-    RequestBuilder next = client.request(CommandCode.L3, "NA.", 2).set(Acbx.COMMAND_ID, "NAME").set(Acbx.ADDITIONS_1, "NA");
+    RequestBuilder next =
+        client
+            .request(CommandCode.L3, "NA.", 2)
+            .set(Acbx.COMMAND_ID, "NAME")
+            .set(Acbx.ADDITIONS_1, "NA");
     StringBuilder names = new StringBuilder();
     Message reply = client.call(next);
     while (reply.response() == Response.OK) {
@@ -280,7 +309,13 @@ class PartitionsTest {
   }
 
   private String update(long isn, String key) throws IOException {
-    return outcome(client.request(CommandCode.A1).set(Acbx.ISN, isn).set(Acbx.OPTIONS, "H").input('F', "KY.").input('R', key));
+    return outcome(
+        client
+            .request(CommandCode.A1)
+            .set(Acbx.ISN, isn)
+            .set(Acbx.OPTIONS, "H")
+            .input('F', "KY.")
+            .input('R', key));
   }
 
   private RequestBuilder record(CommandCode command, String values) {

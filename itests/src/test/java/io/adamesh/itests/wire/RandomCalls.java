@@ -52,14 +52,17 @@ final class RandomCalls {
       """;
 
   private static final String STORED = "KY,NA,NU,UN,BI,WI,MU1-3,PA1-3,TX.";
-  private static final List<String> READ = List.of("KY,NA,NU,UN,BI,WI,MUC,MU1-N,TX.", "KY,S1,S2,PGC,PA1-2.", ".", "NU,1,U.");
-  private static final List<String> DESCRIPTORS = List.of("KY", "NA", "NU", "UN", "BI", "MU", "PA", "S1", "S2", "S3", "CO");
+  private static final List<String> READ =
+      List.of("KY,NA,NU,UN,BI,WI,MUC,MU1-N,TX.", "KY,S1,S2,PGC,PA1-2.", ".", "NU,1,U.");
+  private static final List<String> DESCRIPTORS =
+      List.of("KY", "NA", "NU", "UN", "BI", "MU", "PA", "S1", "S2", "S3", "CO");
   private static final List<String> LISTS = List.of("LST1", "LST2", "LST3");
 
   /**
    * A call, apart from its file.
    *
-   * @param repeats how often it is sent again, with the command ID and additions 1 of its last reply
+   * @param repeats how often it is sent again, with the command ID and additions 1 of its last
+   *     reply
    */
   record Drawn(CommandCode command, String text, Consumer<RequestBuilder> content, int repeats) {}
 
@@ -77,7 +80,8 @@ final class RandomCalls {
 
   Drawn store() {
     ByteArrayOutputStream record = new ByteArrayOutputStream();
-    for (String field : List.of("KY", "NA", "NU", "UN", "BI", "CO", "MU", "MU", "MU", "PA", "PA", "PA")) {
+    for (String field :
+        List.of("KY", "NA", "NU", "UN", "BI", "CO", "MU", "MU", "MU", "PA", "PA", "PA")) {
       record.writeBytes(value(field));
     }
     record.writeBytes(speaker.value('A', 0, "x".repeat(1 + random.nextInt(40))));
@@ -102,26 +106,32 @@ final class RandomCalls {
       case 14, 15, 16 -> search();
       case 17 -> set(Acbx.COMMAND_ID, pick(LISTS)).read(pick(List.of(L1, L1, L4)), "N", 3);
       case 18 -> random.nextBoolean() ? combine() : sort();
-      default -> set(Acbx.COMMAND_ID, pick(List.of("", "LST1", "PHYS", "LOGI", "VALS"))).drawn(RC, 0);
+      default ->
+          set(Acbx.COMMAND_ID, pick(List.of("", "LST1", "PHYS", "LOGI", "VALS"))).drawn(RC, 0);
     };
   }
 
   private Drawn update() {
     String field = pick(List.of("KY", "NA", "NU", "UN", "BI", "MU", "PA"));
     byte[] value = value(field);
-    input('F', field + (field.equals("MU") || field.equals("PA") ? "1." : ".")).add(request -> request.input('R', value));
+    input('F', field + (field.equals("MU") || field.equals("PA") ? "1." : "."))
+        .add(request -> request.input('R', value));
     return isn().options("RH").drawn(A1, 0);
   }
 
   private Drawn logical() {
     String descriptor = pick(DESCRIPTORS);
     commandId("LOGI").set(Acbx.ADDITIONS_1, descriptor).bounds(descriptor);
-    return (random.nextInt(5) == 0 ? isn() : this).read(pick(List.of(L3, L3, L3, L6)), pick(List.of("A", "D")), 12);
+    return (random.nextInt(5) == 0 ? isn() : this)
+        .read(pick(List.of(L3, L3, L3, L6)), pick(List.of("A", "D")), 12);
   }
 
   private Drawn values() {
     String descriptor = pick(DESCRIPTORS);
-    commandId(descriptor + "L9").set(Acbx.ADDITIONS_1, descriptor).input('F', descriptor + ".").bounds(descriptor);
+    commandId(descriptor + "L9")
+        .set(Acbx.ADDITIONS_1, descriptor)
+        .input('F', descriptor + ".")
+        .bounds(descriptor);
     return options(pick(List.of(" ", "M")) + pick(List.of("A", "D"))).room().drawn(L9, 12);
   }
 
@@ -130,44 +140,65 @@ final class RandomCalls {
     StringBuilder search = new StringBuilder(criterion(pick(DESCRIPTORS), values));
     while (random.nextInt(3) == 0) {
       search.append(pick(List.of(",D,", ",R,")));
-      search.append(random.nextInt(4) == 0 && !speaker.ebcdic() ? "(" + pick(LISTS) + ")" : criterion(pick(DESCRIPTORS), values));
+      search.append(
+          random.nextInt(4) == 0 && !speaker.ebcdic()
+              ? "(" + pick(LISTS) + ")"
+              : criterion(pick(DESCRIPTORS), values));
     }
     input('S', search + ".").add(request -> request.input('V', values.toByteArray()));
     input('F', pick(READ)).add(request -> request.output('R', 200));
     CommandCode command = pick(List.of(S1, S2, S2, S4));
     long above = random.nextInt(5) == 0 ? pick(isns) : 0;
     add(request -> request.set(Acbx.ISN_LOWER_LIMIT, above));
-    return order().list(command == S4 ? "R" : pick(List.of(" ", "H")), pick(List.of(" ", "I", "D"))).drawn(command, 1);
+    return order()
+        .list(command == S4 ? "R" : pick(List.of(" ", "H")), pick(List.of(" ", "I", "D")))
+        .drawn(command, 1);
   }
 
   private Drawn combine() {
-    return set(Acbx.ADDITIONS_1, pick(LISTS) + pick(LISTS)).list(pick(List.of(" ", "H")), pick(List.of("D", "O", "N"))).drawn(S8, 0);
+    return set(Acbx.ADDITIONS_1, pick(LISTS) + pick(LISTS))
+        .list(pick(List.of(" ", "H")), pick(List.of("D", "O", "N")))
+        .drawn(S8, 0);
   }
 
   private Drawn sort() {
-    order().options(pick(List.of(" ", "H")) + pick(List.of(" ", "D"))).set(Acbx.COMMAND_ID, pick(LISTS));
+    order()
+        .options(pick(List.of(" ", "H")) + pick(List.of(" ", "D")))
+        .set(Acbx.COMMAND_ID, pick(LISTS));
     if (random.nextBoolean()) {
-      return set(Acbx.ADDITIONS_4, pick(LISTS)).add(request -> request.output('I', 400)).drawn(S9, 0);
+      return set(Acbx.ADDITIONS_4, pick(LISTS))
+          .add(request -> request.output('I', 400))
+          .drawn(S9, 0);
     }
-    ByteBuffer sent = ByteBuffer.allocate(12 * Integer.BYTES).order(speaker.architecture().byteOrder());
-    random.ints(0, isns.size()).distinct().limit(12).forEach(at -> sent.putInt(isns.get(at).intValue()));
+    ByteBuffer sent =
+        ByteBuffer.allocate(12 * Integer.BYTES).order(speaker.architecture().byteOrder());
+    random
+        .ints(0, isns.size())
+        .distinct()
+        .limit(12)
+        .forEach(at -> sent.putInt(isns.get(at).intValue()));
     return add(request -> request.set(Acbx.ISN_QUANTITY, 12).input('I', sent.array())).drawn(S9, 0);
   }
 
   private RandomCalls order() {
-    return set(Acbx.ADDITIONS_1, pick(List.of("ISN", pick(DESCRIPTORS), pick(DESCRIPTORS) + pick(DESCRIPTORS))));
+    return set(
+        Acbx.ADDITIONS_1,
+        pick(List.of("ISN", pick(DESCRIPTORS), pick(DESCRIPTORS) + pick(DESCRIPTORS))));
   }
 
   private RandomCalls list(String first, String second) {
     int room = pick(List.of(0, 4, 20, 2000));
-    return set(Acbx.COMMAND_ID, random.nextInt(3) == 0 ? "" : pick(LISTS)).options(first + second).add(request -> request.output('I', room));
+    return set(Acbx.COMMAND_ID, random.nextInt(3) == 0 ? "" : pick(LISTS))
+        .options(first + second)
+        .add(request -> request.output('I', room));
   }
 
   /** Nobody may wait for a hold, since one thread runs all sessions. */
   private Drawn read(CommandCode command, String second, int repeats) {
     boolean holds = command.effect() == CommandCode.Effect.HOLDS;
     options(pick(holds ? List.of("R", "O") : List.of(" ", "M", "M")) + second);
-    // A batch with holds ends before a value that does not fit, where one file fails the whole call.
+    // A batch with holds ends before a value that does not fit, where one file fails the whole
+    // call.
     input('F', pick(holds ? READ.subList(0, 3) : READ));
     return room().drawn(command, repeats);
   }
@@ -182,11 +213,24 @@ final class RandomCalls {
     ByteArrayOutputStream values = new ByteArrayOutputStream();
     return random.nextInt(3) == 0
         ? this
-        : input('S', criterion(descriptor, values) + ".").add(request -> request.input('V', values.toByteArray()));
+        : input('S', criterion(descriptor, values) + ".")
+            .add(request -> request.input('V', values.toByteArray()));
   }
 
   private String criterion(String descriptor, ByteArrayOutputStream values) {
-    String form = pick(List.of("#", "#,EQ", "#,GE", "#,GT", "#,LE", "#,LT", "#,NE", "#,S,#", "#,GT,S,#,LT", "#,O,#"));
+    String form =
+        pick(
+            List.of(
+                "#",
+                "#,EQ",
+                "#,GE",
+                "#,GT",
+                "#,LE",
+                "#,LT",
+                "#,NE",
+                "#,S,#",
+                "#,GT,S,#,LT",
+                "#,O,#"));
     form.chars().filter(each -> each == '#').forEach(each -> values.writeBytes(value(descriptor)));
     return form.replace("#", descriptor.equals("PA") && random.nextBoolean() ? "PA2" : descriptor);
   }
@@ -198,23 +242,34 @@ final class RandomCalls {
       case "NU" -> speaker.value('P', 2, random.nextInt(24) - 11);
       case "UN" -> speaker.value('U', 3, random.nextInt(15) * 9 - 18);
       case "BI" -> speaker.value('F', 2, (random.nextInt(9) - 4) * 130);
-      case "CO" -> speaker.value('W', 6, pick(List.of("", "ab", "Äb", "AB", "zu", "Ofen", "öl", "b")));
+      case "CO" ->
+          speaker.value('W', 6, pick(List.of("", "ab", "Äb", "AB", "zu", "Ofen", "öl", "b")));
       case "MU" -> speaker.value('A', 2, word(random.nextInt(2)));
       case "PA" -> speaker.value('A', 1, word(random.nextInt(2)));
-      case "S1" -> joined(speaker.value('A', 1, word(1)), speaker.value('U', 3, random.nextInt(12) * 9));
-      case "S2" -> speaker.ordered(joined(Speaker.highFirst(random.nextInt(4) * 130L, 2), speaker.value('U', 2, random.nextInt(10) * 9)));
+      case "S1" ->
+          joined(speaker.value('A', 1, word(1)), speaker.value('U', 3, random.nextInt(12) * 9));
+      case "S2" ->
+          speaker.ordered(
+              joined(
+                  Speaker.highFirst(random.nextInt(4) * 130L, 2),
+                  speaker.value('U', 2, random.nextInt(10) * 9)));
       default -> speaker.value('A', 3, word(3));
     };
   }
 
   /** ASCII and EBCDIC order these in opposite ways. */
   private String word(int length) {
-    return random.ints(length, 0, 7).mapToObj(at -> "17BMYbq".substring(at, at + 1)).collect(Collectors.joining());
+    return random
+        .ints(length, 0, 7)
+        .mapToObj(at -> "17BMYbq".substring(at, at + 1))
+        .collect(Collectors.joining());
   }
 
   private RandomCalls commandId(String name) {
     text.append(" generated or ").append(name);
-    return random.nextBoolean() ? set(Acbx.COMMAND_ID, name) : add(request -> request.set(Acbx.COMMAND_ID, -1));
+    return random.nextBoolean()
+        ? set(Acbx.COMMAND_ID, name)
+        : add(request -> request.set(Acbx.COMMAND_ID, -1));
   }
 
   private RandomCalls isn() {
@@ -243,7 +298,8 @@ final class RandomCalls {
   }
 
   private Drawn drawn(CommandCode command, int mostRepeats) {
-    Drawn drawn = new Drawn(command, command + text.toString(), content, random.nextInt(mostRepeats + 1));
+    Drawn drawn =
+        new Drawn(command, command + text.toString(), content, random.nextInt(mostRepeats + 1));
     text.setLength(0);
     content = request -> {};
     return drawn;

@@ -7,9 +7,11 @@ package io.adamesh.api.targets;
  * @param local whether only clients of its own node may call it
  * @param secured whether each call must pass a filter of the stage TARGET_SECURITY
  * @param database false for any other kind of target, such as one that has named servers
- * @param encoding the character set in whose order a database sorts text, or empty if it states none
+ * @param encoding the character set in whose order a database sorts text, or empty if it states
+ *     none
  */
-public record TargetInfo(int id, boolean local, boolean secured, boolean database, String encoding) {
+public record TargetInfo(
+    int id, boolean local, boolean secured, boolean database, String encoding) {
   /** The highest ID of a target or node. */
   public static final int MAX_ID = 65535;
 

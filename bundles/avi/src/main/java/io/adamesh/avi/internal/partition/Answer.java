@@ -79,7 +79,11 @@ record Answer(Partition partition, Message message, @Nullable Failure failure) {
     return failure == null
         ? Refusal.of(message)
         : Refusal.logged(
-            new Failure(failure.response(), failure.subcode(), partition + ": " + failure.cause(), failure.field()));
+            new Failure(
+                failure.response(),
+                failure.subcode(),
+                partition + ": " + failure.cause(),
+                failure.field()));
   }
 
   byte[] buffer(char type, int ordinal) {
@@ -99,12 +103,15 @@ record Answer(Partition partition, Message message, @Nullable Failure failure) {
       records.add(buffer('R', records.size()));
     }
     if (message.findBuffer('M', 0) < 0) {
-      return List.of(new Item(get(Acbx.ISN), get(Acbx.ISN_QUANTITY), records, get(Acbx.STORED_LENGTH)));
+      return List.of(
+          new Item(get(Acbx.ISN), get(Acbx.ISN_QUANTITY), records, get(Acbx.STORED_LENGTH)));
     }
     try {
       return multifetched(records);
     } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
-      throw Refusal.logged(Problem.BAD_REPLY.because(partition + " has sent a multifetch buffer that does not fit its records"));
+      throw Refusal.logged(
+          Problem.BAD_REPLY.because(
+              partition + " has sent a multifetch buffer that does not fit its records"));
     }
   }
 
@@ -112,7 +119,8 @@ record Answer(Partition partition, Message message, @Nullable Failure failure) {
     List<ByteBuffer> contents = records.stream().map(ByteBuffer::wrap).toList();
     List<ByteBuffer> directories =
         IntStream.range(0, records.size())
-            .mapToObj(set -> ByteBuffer.wrap(buffer('M', set)).order(message.architecture().byteOrder()))
+            .mapToObj(
+                set -> ByteBuffer.wrap(buffer('M', set)).order(message.architecture().byteOrder()))
             .toList();
     ByteBuffer first = directories.get(0);
     List<Item> items = new ArrayList<>();
@@ -126,7 +134,10 @@ record Answer(Partition partition, Message message, @Nullable Failure failure) {
       }
       List<byte[]> parts = new ArrayList<>();
       for (int set = 0; set < contents.size(); set++) {
-        byte[] part = new byte[Objects.checkIndex(directories.get(set).getInt(at), contents.get(set).remaining() + 1)];
+        byte[] part =
+            new byte
+                [Objects.checkIndex(
+                    directories.get(set).getInt(at), contents.get(set).remaining() + 1)];
         contents.get(set).get(part);
         parts.add(part);
       }

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** The records or values that a client's read returns: one, or with multifetch as many as fit. */
 final class Batch {
@@ -66,8 +65,12 @@ final class Batch {
 
   /** Whether a format buffer names anything. */
   boolean wantsRecord() {
-    return IntStream.range(0, sets())
-        .anyMatch(set -> !SearchBuffer.isAbsent(format(set), errand.dialect().client()));
+    for (int set = 0; set < sets(); set++) {
+      if (!SearchBuffer.isAbsent(format(set), errand.dialect().client())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The bytes that are left in a record buffer. */
@@ -115,7 +118,8 @@ final class Batch {
 
   /** Whether a reply says only that the batch ends here. */
   boolean endsAt(Answer answer) {
-    return !isEmpty() && (answer.response() == Answer.NO_ROOM || answer.response() == Answer.HELD_BY_ANOTHER);
+    return !isEmpty()
+        && (answer.response() == Answer.NO_ROOM || answer.response() == Answer.HELD_BY_ANOTHER);
   }
 
   /**

@@ -40,7 +40,8 @@ final class Changes {
     long isn = errand.request.get(Acbx.ISN);
     Partition named = errand.partitionOf(isn, Answer.BAD_ISN);
     if (!named.equals(home)) {
-      throw Subcode.WRONG_PARTITION.because("the ISN is one of " + named + ", and the record belongs in " + home);
+      throw Subcode.WRONG_PARTITION.because(
+          "the ISN is one of " + named + ", and the record belongs in " + home);
     }
     if (file.realIsn(isn) > file.highestRealIsn(home)) {
       throw Refusal.plain(Answer.BAD_ISN, Subcode.VISTA);
@@ -72,10 +73,12 @@ final class Changes {
         }
       }
     }
-    if (errand.option(1) == 'X' || sources.stream().allMatch(source -> given.contains(source.name()))) {
+    if (errand.option(1) == 'X'
+        || sources.stream().allMatch(source -> given.contains(source.name()))) {
       checkStays(partition, applied(formats, FieldRecord.empty(errand.fdt())));
     } else if (!named.isEmpty()) {
-      return checkAgainstStored(partition, file.realIsn(isn), formats).thenCompose(unused -> partitions.forwardByIsn());
+      return checkAgainstStored(partition, file.realIsn(isn), formats)
+          .thenCompose(unused -> partitions.forwardByIsn());
     }
     return partitions.forwardByIsn();
   }
@@ -84,21 +87,28 @@ final class Changes {
    * The update names only some parents of the partitioning field. If it is to take its own hold,
    * another user could change the rest before that, so they are read again under the hold.
    */
-  private CompletableFuture<Boolean> checkAgainstStored(Partition partition, long realIsn, List<FormatBuffer> formats) {
+  private CompletableFuture<Boolean> checkAgainstStored(
+      Partition partition, long realIsn, List<FormatBuffer> formats) {
     Descriptors keys = new Descriptors(errand, List.of(errand.ranges().field()));
     boolean takesHold = errand.option(1) == 'H' || errand.option(2) == 'H';
     return Steps.inTurn(
         (takesHold ? List.of(CommandCode.L1, CommandCode.L4) : List.of(CommandCode.L1)).iterator(),
         read ->
             partitions
-                .ask(partition, errand.query(read).option(3, ' ').set(Acbx.ISN, realIsn).reading(keys.format()))
-                .thenApply(answer -> {
-                  // A record that another user has deleted may come back, so a hold has to decide.
-                  if (read == CommandCode.L4 || answer.response() != Answer.BAD_ISN) {
-                    checkStays(partition, applied(formats, keys.recordIn(answer.orRefuse().items().get(0))));
-                  }
-                  return true;
-                }));
+                .ask(
+                    partition,
+                    errand.query(read).option(3, ' ').set(Acbx.ISN, realIsn).reading(keys.format()))
+                .thenApply(
+                    answer -> {
+                      // A record that another user has deleted may come back, so a hold has to
+                      // decide.
+                      if (read == CommandCode.L4 || answer.response() != Answer.BAD_ISN) {
+                        checkStays(
+                            partition,
+                            applied(formats, keys.recordIn(answer.orRefuse().items().get(0))));
+                      }
+                      return true;
+                    }));
   }
 
   /** A record whose ISN no client could name is taken out again. */
@@ -109,13 +119,16 @@ final class Changes {
         realIsn > file.highestRealIsn(home)
             ? partitions.ask(home, errand.query(CommandCode.E1).set(Acbx.ISN, realIsn))
             : CompletableFuture.completedFuture(answer);
-    return settled.thenApply(Answer::orRefuse).thenApply(unused -> errand.answerWith(answer, file.clientIsn(home, realIsn)));
+    return settled
+        .thenApply(Answer::orRefuse)
+        .thenApply(unused -> errand.answerWith(answer, file.clientIsn(home, realIsn)));
   }
 
   private void checkStays(Partition partition, FieldRecord updated) {
     Partition home = homeOf(updated);
     if (!home.equals(partition)) {
-      throw Subcode.WRONG_PARTITION.because("the update would move a record from " + partition + " to " + home);
+      throw Subcode.WRONG_PARTITION.because(
+          "the update would move a record from " + partition + " to " + home);
     }
   }
 

@@ -34,8 +34,10 @@ final class CommandIds {
   private static final int FILE_CHANGED = 18;
   private static final int OF_OTHER_COMMAND = 3;
   private static final int OF_OTHER_FILE = 7;
-  private static final Session.Key<Integer> GENERATED = new Session.Key<>("avi generated ids", Integer.class);
-  private static final Session.Key<Object> IN_USE = new Session.Key<>("avi command ids", Object.class);
+  private static final Session.Key<Integer> GENERATED =
+      new Session.Key<>("avi generated ids", Integer.class);
+  private static final Session.Key<Object> IN_USE =
+      new Session.Key<>("avi command ids", Object.class);
 
   private record Entry(PartitionedFile file, Cursor cursor) {}
 
@@ -78,11 +80,14 @@ final class CommandIds {
     return entry == null ? null : entry.cursor();
   }
 
-  /** What an ID stands for, or null. One that was lost, or is of another kind or file, is refused. */
+  /**
+   * What an ID stands for, or null. One that was lost, or is of another kind or file, is refused.
+   */
   <T extends Cursor> @Nullable T find(PartitionedFile file, int id, Class<T> kind) {
     Entry entry = entries.get(key(file, id));
     if (entry == null) {
-      if (inUse.remove(key(file, id)) || (isGenerated(id) && id - FIRST_GENERATED <= highestDropped)) {
+      if (inUse.remove(key(file, id))
+          || (isGenerated(id) && id - FIRST_GENERATED <= highestDropped)) {
         throw unknown("Vista was restarted, or has dropped it to make room");
       }
       return null;
@@ -91,11 +96,14 @@ final class CommandIds {
       throw ofOtherCommand();
     }
     if (!entry.file().source().equals(file.source())) {
-      throw kind == SavedList.class ? Refusal.plain(Response.BAD_COMMAND_ID, OF_OTHER_FILE) : Refusal.plain(FILE_CHANGED, 0);
+      throw kind == SavedList.class
+          ? Refusal.plain(Response.BAD_COMMAND_ID, OF_OTHER_FILE)
+          : Refusal.plain(FILE_CHANGED, 0);
     }
     if (!entry.file().equals(file) && !entry.file().saysTheSameAs(file)) {
       release(file, id);
-      highestDropped = isGenerated(id) ? Math.max(highestDropped, id - FIRST_GENERATED) : highestDropped;
+      highestDropped =
+          isGenerated(id) ? Math.max(highestDropped, id - FIRST_GENERATED) : highestDropped;
       throw unknown("the partitions of " + file.source() + " have changed");
     }
     return kind.cast(entry.cursor());
@@ -106,7 +114,8 @@ final class CommandIds {
   }
 
   private static Refusal unknown(String why) {
-    return Refusal.logged(Response.BAD_COMMAND_ID, Subcode.VISTA, "the command ID is unknown: " + why);
+    return Refusal.logged(
+        Response.BAD_COMMAND_ID, Subcode.VISTA, "the command ID is unknown: " + why);
   }
 
   /** Sets what an ID stands for, or refuses with 46 or 73 and leaves it as it was. */
@@ -117,7 +126,8 @@ final class CommandIds {
       dropOldest(key, any -> true, TOO_MANY_IDS);
     }
     long more = (long) cursor.savedIsns() - (old == null ? 0 : old.cursor().savedIsns());
-    while (more > 0 && (savedIsns + more > Isns.MOST || SAVED_BY_ALL.get() + more > ISNS_OF_ALL_SESSIONS)) {
+    while (more > 0
+        && (savedIsns + more > Isns.MOST || SAVED_BY_ALL.get() + more > ISNS_OF_ALL_SESSIONS)) {
       dropOldest(key, other -> other.savedIsns() > 0, NO_ROOM_FOR_LIST);
     }
     count(more);
@@ -169,7 +179,10 @@ final class CommandIds {
     }
   }
 
-  /** The Go client abandons the IDs that it has had generated. One that a client named is never dropped. */
+  /**
+   * The Go client abandons the IDs that it has had generated. One that a client named is never
+   * dropped.
+   */
   private void dropOldest(long spared, Predicate<Cursor> helps, int otherwise) {
     for (Map.Entry<Long, Entry> entry : entries.entrySet()) {
       long key = entry.getKey();
@@ -179,7 +192,8 @@ final class CommandIds {
         return;
       }
     }
-    throw Refusal.logged(otherwise, 0, "there is no room for another command ID or list in partitioned files");
+    throw Refusal.logged(
+        otherwise, 0, "there is no room for another command ID or list in partitioned files");
   }
 
   private int generated() {

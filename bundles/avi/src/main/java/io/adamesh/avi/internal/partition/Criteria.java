@@ -1,16 +1,17 @@
 package io.adamesh.avi.internal.partition;
 
+import io.adamesh.deck.PartitionRanges;
 import io.adamesh.fields.FieldsException;
 import io.adamesh.fields.fdt.Definition;
 import io.adamesh.fields.fdt.Field;
 import io.adamesh.fields.search.KeyRange;
 import io.adamesh.fields.search.Search;
 import io.adamesh.fields.search.SearchBuffer;
-import java.util.OptionalInt;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -23,12 +24,14 @@ final class Criteria {
   private final Dialect dialect;
   private final byte[] search;
   private final byte[] values;
+  private final String text;
 
   Criteria(Errand errand, byte[] search, byte[] values) {
     this.errand = errand;
     this.dialect = errand.dialect();
     this.search = search;
     this.values = values;
+    text = dialect.text(search);
   }
 
   static Criteria of(Errand errand) {
@@ -40,34 +43,44 @@ final class Criteria {
   }
 
   boolean namesSavedList() {
-    return LIST.matcher(dialect.text(search)).find();
+    return text.indexOf('(') >= 0 && LIST.matcher(text).find();
   }
 
   /** The saved list that it names, if it is no more than that. */
   OptionalInt soleList() {
-    if (!(compiled().search(ByteBuffer.wrap(values), dialect.client()) instanceof Search.SavedList list)) {
+    SearchBuffer buffer = SearchBuffer.compile(errand.fdt(), search, dialect.client());
+    if (!(buffer.search(ByteBuffer.wrap(values), dialect.client())
+        instanceof Search.SavedList list)) {
       return OptionalInt.empty();
     }
-    return OptionalInt.of(errand.request.architecture().bigEndian() ? list.commandId() : Integer.reverseBytes(list.commandId()));
+    return OptionalInt.of(
+        errand.request.architecture().bigEndian()
+            ? list.commandId()
+            : Integer.reverseBytes(list.commandId()));
   }
 
-  /** The operands of a connector, which must be the loosest that it has; only itself if it lacks that. */
+  /**
+   * The operands of a connector, which must be the loosest that it has; only itself if it lacks
+   * that.
+   */
   List<Criteria> split(char connector) {
     // What stands in parentheses is a command ID, and may be any bytes.
-    Matcher token = Pattern.compile("\\([^)]*\\)|(, *" + connector + " *,|\\.)").matcher(dialect.text(search));
+    Matcher token = Pattern.compile("\\([^)]*\\)|(, *" + connector + " *,|\\.)").matcher(text);
     List<Criteria> operands = new ArrayList<>();
     int start = 0;
     int valuesStart = 0;
     boolean ended = false;
     while (!ended && token.find()) {
       if (token.group(1) != null) {
-        byte[] text = Arrays.copyOfRange(search, start, token.start() + 1);
-        text[text.length - 1] = dialect.buffer(".")[0];
+        byte[] part = Arrays.copyOfRange(search, start, token.start() + 1);
+        part[part.length - 1] = dialect.buffer(".")[0];
         int valuesEnd = valuesStart;
-        for (SearchBuffer.Operand operand : SearchBuffer.compile(errand.fdt(), text, dialect.client()).operands()) {
+        for (SearchBuffer.Operand operand :
+            SearchBuffer.compile(errand.fdt(), part, dialect.client()).operands()) {
           valuesEnd = endOf(operand, valuesEnd);
         }
-        operands.add(new Criteria(errand, text, Arrays.copyOfRange(values, valuesStart, valuesEnd)));
+        operands.add(
+            new Criteria(errand, part, Arrays.copyOfRange(values, valuesStart, valuesEnd)));
         start = token.end();
         valuesStart = valuesEnd;
         ended = token.group(1).equals(".");
@@ -76,7 +89,10 @@ final class Criteria {
     return operands;
   }
 
-  /** The bounds of a pass, which are refused with this response if they are about another descriptor. */
+  /**
+   * The bounds of a pass, which are refused with this response if they are about another
+   * descriptor.
+   */
   Search.Term bounds(Definition descriptor, int response, int subcode) {
     if (SearchBuffer.isAbsent(search, dialect.client())) {
       return new Search.Term(descriptor, 0, List.of(KeyRange.ALL));
@@ -88,11 +104,14 @@ final class Criteria {
     return term;
   }
 
-  /** The partitions that may have hits, in the order of their ISNs. In doubt that is all of them. */
+  /**
+   * The partitions that may have hits, in the order of their ISNs. In doubt that is all of them.
+   */
   List<Partition> candidates() {
     List<Partition> all = errand.file.visible();
-    Definition field = errand.ranges().field();
-    if (!dialect.text(search).contains(field.name()) || !dialect.isReadable(field)) {
+    PartitionRanges ranges = errand.ranges();
+    Definition field = ranges.field();
+    if (!text.contains(field.name()) || !dialect.isReadable(field)) {
       return all;
     }
     Search meaning;
@@ -104,7 +123,7 @@ final class Criteria {
     }
     List<Partition> candidates = new ArrayList<>();
     for (Partition partition : all) {
-      if (mayMatch(meaning, field, errand.ranges().range(partition.position()))) {
+      if (mayMatch(meaning, field, ranges.range(partition.position()))) {
         candidates.add(partition);
       } else {
         partition.spared.increment();
@@ -114,7 +133,12 @@ final class Criteria {
   }
 
   static boolean overlaps(Search.Term term, KeyRange range) {
-    return term.ranges().stream().anyMatch(each -> !each.intersect(range).isEmpty());
+    for (KeyRange each : term.ranges()) {
+      if (!each.intersect(range).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean mayMatch(Search search, Definition field, KeyRange range) {
@@ -124,17 +148,16 @@ final class Criteria {
     if (search instanceof Search.Or or) {
       return or.operands().stream().anyMatch(each -> mayMatch(each, field, range));
     }
-    return !(search instanceof Search.Term term && term.field().name().equals(field.name())) || overlaps(term, range);
+    return !(search instanceof Search.Term term && term.field().name().equals(field.name()))
+        || overlaps(term, range);
   }
 
   private SearchBuffer compiled() {
-    return SearchBuffer.compile(errand.fdt(), search, dialect.client());
+    return errand.layout().compiled(text, dialect.client());
   }
 
   private SearchBuffer storedSearch() {
-    return dialect.differs()
-        ? SearchBuffer.compile(errand.fdt(), dialect.text(search).getBytes(dialect.stored().charset()), dialect.stored())
-        : compiled();
+    return errand.layout().compiled(text, dialect.stored());
   }
 
   /** Each value keeps its place and its length. */
@@ -147,7 +170,9 @@ final class Criteria {
     for (SearchBuffer.Operand operand : compiled().operands()) {
       int end = endOf(operand, start);
       int first = start + prefixOf(operand);
-      byte[] value = dialect.toStored(operand.field(), operand.format(), Arrays.copyOfRange(values, first, end));
+      byte[] value =
+          dialect.toStored(
+              operand.field(), operand.format(), Arrays.copyOfRange(values, first, end));
       stored.put(first, Dialect.sized(value, end - first, dialect.stored()));
       start = end;
     }
@@ -162,7 +187,8 @@ final class Criteria {
       length = length << Byte.SIZE | Byte.toUnsignedInt(values[start + next]);
     }
     if (length < prefix || length > values.length - start) {
-      throw new FieldsException(VALUE_BUFFER_SHORT, 0, "the value buffer ends early").in(operand.field().name());
+      throw new FieldsException(VALUE_BUFFER_SHORT, 0, "the value buffer ends early")
+          .in(operand.field().name());
     }
     return start + (int) length;
   }

@@ -61,14 +61,22 @@ final class DescriptorValues {
     }
     Dialect dialect = errand.dialect();
     ByteBuffer value = ByteBuffer.allocate(length);
-    DescriptorFormat.compile(errand.fdt(), format().getBytes(dialect.stored().charset()), dialect.stored())
+    DescriptorFormat.compile(
+            errand.fdt(), format().getBytes(dialect.stored().charset()), dialect.stored())
         .read(key, value, dialect.stored());
     return dialect.toClient(descriptor, format, value.array());
   }
 
   /** The search buffer for a value. The comparator is empty, or has a comma before it. */
   String criterion(int occurrence, byte[] value, String comparator) {
-    return descriptor.name() + (occurrence == 0 ? "" : occurrence) + "," + value.length + "," + format + comparator + ".";
+    return descriptor.name()
+        + (occurrence == 0 ? "" : occurrence)
+        + ","
+        + value.length
+        + ","
+        + format
+        + comparator
+        + ".";
   }
 
   /** The key that the databases have for a value. */
@@ -82,7 +90,8 @@ final class DescriptorValues {
   }
 
   private byte[] key(byte[] value, Encoding encoding) {
-    return SearchBuffer.compile(errand.fdt(), criterion(0, value, "").getBytes(encoding.charset()), encoding)
+    return SearchBuffer.compile(
+            errand.fdt(), criterion(0, value, "").getBytes(encoding.charset()), encoding)
         .pass(ByteBuffer.wrap(value), encoding, /* descending= */ false)
         .ranges()
         .get(0)

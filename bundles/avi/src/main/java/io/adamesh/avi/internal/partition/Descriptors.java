@@ -13,7 +13,10 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 
-/** Reads the fields that some descriptors are made of, and gives the keys that the databases have for them. */
+/**
+ * Reads the fields that some descriptors are made of, and gives the keys that the databases have
+ * for them.
+ */
 final class Descriptors {
   private final Errand errand;
   private final Dialect dialect;
@@ -27,17 +30,26 @@ final class Descriptors {
     for (Definition descriptor : descriptors) {
       if (descriptor instanceof Hyper) {
         throw Subcode.IMPOSSIBLE.because(
-            "records of several partitions cannot be ordered by the hyperdescriptor " + descriptor.name());
+            "records of several partitions cannot be ordered by the hyperdescriptor "
+                + descriptor.name());
       }
       dialect.checkReadable(descriptor);
     }
     projection =
-        Projection.of(errand.fdt(), descriptors.stream().flatMap(each -> Dialect.sourcesOf(each).stream()).map(Field::name).toList());
+        Projection.of(
+            errand.fdt(),
+            descriptors.stream()
+                .flatMap(each -> Dialect.sourcesOf(each).stream())
+                .map(Field::name)
+                .toList());
     keys = new IndexKeys(dialect.stored(), (hyper, record) -> List.of());
     format = projection.formatBuffer();
   }
 
-  /** The descriptor at a position in additions 1, which is refused with this response if it has no order. */
+  /**
+   * The descriptor at a position in additions 1, which is refused with this response if it has no
+   * order.
+   */
   static Definition named(Errand errand, int position, int otherwise) {
     Definition found = errand.fdt().find(errand.nameAt(position));
     if (found == null || !found.isDescriptor() || found instanceof Phonetic) {
@@ -56,7 +68,12 @@ final class Descriptors {
     ByteBuffer bytes = ByteBuffer.wrap(item.lastPart());
     FieldRecord record = projection.decode(bytes, dialect.client());
     if (bytes.hasRemaining()) {
-      throw Subcode.IMPOSSIBLE.because("a partition of " + errand.file.source() + " answers " + format + " with more than its FDT accounts for");
+      throw Subcode.IMPOSSIBLE.because(
+          "a partition of "
+              + errand.file.source()
+              + " answers "
+              + format
+              + " with more than its FDT accounts for");
     }
     return record;
   }
@@ -66,14 +83,18 @@ final class Descriptors {
     return keys.of(descriptor, dialect.toStored(record, descriptor));
   }
 
-  /** The text of a record that has one of its keys. A collation key cannot be turned back into text. */
+  /**
+   * The text of a record that has one of its keys. A collation key cannot be turned back into text.
+   */
   byte[] textWith(Definition descriptor, FieldRecord record, byte[] key) {
     Field source = Dialect.sourcesOf(descriptor).get(0);
     for (int occurrence = 1; occurrence <= record.occurrences(source); occurrence++) {
       for (byte[] value : record.values(source, occurrence)) {
         FieldRecord alone = FieldRecord.empty(errand.fdt());
         alone.set(source, 1, List.of(value));
-        if (value.length > 0 && keysOf(descriptor, alone).stream().anyMatch(each -> Arrays.equals(each.bytes(), key))) {
+        if (value.length > 0
+            && keysOf(descriptor, alone).stream()
+                .anyMatch(each -> Arrays.equals(each.bytes(), key))) {
           return value;
         }
       }

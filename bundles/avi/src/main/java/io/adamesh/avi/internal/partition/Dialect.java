@@ -41,6 +41,7 @@ record Dialect(Encoding client, Encoding stored, Predicate<Field> foreign) {
 
   /** By their names. At most one for each of the JDK's character sets and their aliases. */
   private static final Map<String, Encoding> ENCODINGS = new ConcurrentHashMap<>();
+
   private static final int CONVERSION = 55;
   private static final byte HIGHEST = (byte) 0xFF;
 
@@ -60,13 +61,20 @@ record Dialect(Encoding client, Encoding stored, Predicate<Field> foreign) {
     } else if (architecture.leavesEncodingOpen() && layout.storedFor(client).isEbcdic()) {
       client = layout.storedFor(client);
     }
-    int connected = (architecture.bigEndian() ? 0 : LITTLE_ENDIAN) | (architecture.ebcdic() ? EBCDIC : 0);
+    int connected =
+        (architecture.bigEndian() ? 0 : LITTLE_ENDIAN) | (architecture.ebcdic() ? EBCDIC : 0);
     String bits = items.getOrDefault("ARC", "");
-    int arc = bits.matches("\\d\\d?") ? Integer.parseInt(bits) : connected | (architecture.floatFormat() == Architecture.IEEE ? IEEE_FLOATS : 0);
-    if ((arc & (LITTLE_ENDIAN | EBCDIC)) != connected || client.isEbcdic() != architecture.ebcdic()) {
-      throw Subcode.IMPOSSIBLE.because("the client's OP declares another architecture than its connection has");
+    int arc =
+        bits.matches("\\d\\d?")
+            ? Integer.parseInt(bits)
+            : connected | (architecture.floatFormat() == Architecture.IEEE ? IEEE_FLOATS : 0);
+    if ((arc & (LITTLE_ENDIAN | EBCDIC)) != connected
+        || client.isEbcdic() != architecture.ebcdic()) {
+      throw Subcode.IMPOSSIBLE.because(
+          "the client's OP declares another architecture than its connection has");
     }
-    boolean plainWideText = UTF_8.contains(items.getOrDefault("WCHARSET", items.getOrDefault("WCODE", "4091")));
+    boolean plainWideText =
+        UTF_8.contains(items.getOrDefault("WCHARSET", items.getOrDefault("WCODE", "4091")));
     return new Dialect(
         client,
         layout.storedFor(client),
@@ -78,7 +86,8 @@ record Dialect(Encoding client, Encoding stored, Predicate<Field> foreign) {
 
   /** How a client writes, as far as its connection says. */
   static Encoding plainEncodingOf(Architecture architecture) {
-    return named(architecture.leavesEncodingOpen() ? STANDARD_EBCDIC : architecture.encoding()).withOrder(architecture.byteOrder());
+    return named(architecture.leavesEncodingOpen() ? STANDARD_EBCDIC : architecture.encoding())
+        .withOrder(architecture.byteOrder());
   }
 
   private static Encoding named(String name) {
@@ -88,9 +97,12 @@ record Dialect(Encoding client, Encoding stored, Predicate<Field> foreign) {
     }
     try {
       Charset charset = CodePages.named(name).orElseThrow(IllegalArgumentException::new);
-      return ENCODINGS.computeIfAbsent(name.matches("0.*") ? charset.name() : name, any -> Encoding.of(charset, ByteOrder.BIG_ENDIAN));
+      return ENCODINGS.computeIfAbsent(
+          name.matches("0.*") ? charset.name() : name,
+          any -> Encoding.of(charset, ByteOrder.BIG_ENDIAN));
     } catch (IllegalArgumentException e) {
-      throw Subcode.IMPOSSIBLE.because("the client's A fields are in a code page that cannot be compared");
+      throw Subcode.IMPOSSIBLE.because(
+          "the client's A fields are in a code page that cannot be compared");
     }
   }
 
@@ -107,12 +119,16 @@ record Dialect(Encoding client, Encoding stored, Predicate<Field> foreign) {
   void checkReadable(Definition definition) {
     if (!isReadable(definition)) {
       throw Subcode.IMPOSSIBLE.because(
-          "values of " + definition.name() + " can be compared only with IEEE floats, W fields in UTF-8 and no time zone");
+          "values of "
+              + definition.name()
+              + " can be compared only with IEEE floats, W fields in UTF-8 and no time zone");
     }
   }
 
   boolean isReadable(Definition definition) {
-    return sourcesOf(definition).stream().noneMatch(foreign);
+    return definition instanceof Field field
+        ? !foreign.test(field)
+        : definition.parents().stream().noneMatch(foreign);
   }
 
   /** The text of a format or search buffer. */
@@ -136,10 +152,15 @@ record Dialect(Encoding client, Encoding stored, Predicate<Field> foreign) {
     }
     FieldRecord converted = record.copy();
     for (Field field : sourcesOf(definition)) {
-      for (int occurrence = 1; isRecoded(field) && occurrence <= record.occurrences(field); occurrence++) {
+      for (int occurrence = 1;
+          isRecoded(field) && occurrence <= record.occurrences(field);
+          occurrence++) {
         List<byte[]> values = record.values(field, occurrence);
         if (!values.isEmpty()) {
-          converted.set(field, occurrence, values.stream().map(value -> recode(value, client, stored)).toList());
+          converted.set(
+              field,
+              occurrence,
+              values.stream().map(value -> recode(value, client, stored)).toList());
         }
       }
     }
@@ -155,7 +176,8 @@ record Dialect(Encoding client, Encoding stored, Predicate<Field> foreign) {
     return convert(definition, format, value, stored, client);
   }
 
-  private byte[] convert(Definition definition, Format format, byte[] value, Encoding from, Encoding to) {
+  private byte[] convert(
+      Definition definition, Format format, byte[] value, Encoding from, Encoding to) {
     if (!differs()) {
       return value;
     }
@@ -165,11 +187,14 @@ record Dialect(Encoding client, Encoding stored, Predicate<Field> foreign) {
     if (format == Format.U) {
       return rezone(value, from, to);
     }
-    boolean kept = format != Format.A || sourcesOf(definition).stream().anyMatch(field -> field.has(Option.NV));
+    boolean kept =
+        format != Format.A
+            || sourcesOf(definition).stream().anyMatch(field -> field.has(Option.NV));
     return kept ? value : recodeBound(value, from, to);
   }
 
-  private static byte[] convertParts(Composite composite, Format format, byte[] value, Encoding from, Encoding to) {
+  private static byte[] convertParts(
+      Composite composite, Format format, byte[] value, Encoding from, Encoding to) {
     boolean turned = format == Format.B && from.order().equals(ByteOrder.LITTLE_ENDIAN);
     byte[] parts = turned ? reversed(value) : value.clone();
     int start = format.isText() ? 0 : parts.length - composite.length();
@@ -179,7 +204,10 @@ record Dialect(Encoding client, Encoding stored, Predicate<Field> foreign) {
       int end = Math.min(parts.length, start);
       if (first < end && (isRecoded(part.parent()) || part.parent().format() == Format.U)) {
         byte[] own = Arrays.copyOfRange(parts, first, end);
-        byte[] other = isRecoded(part.parent()) ? sized(recodeBound(own, from, to), own.length, to) : rezone(own, from, to);
+        byte[] other =
+            isRecoded(part.parent())
+                ? sized(recodeBound(own, from, to), own.length, to)
+                : rezone(own, from, to);
         System.arraycopy(other, 0, parts, first, own.length);
       }
     }
@@ -191,7 +219,8 @@ record Dialect(Encoding client, Encoding stored, Predicate<Field> foreign) {
     byte blank = encoding.blank(Format.A);
     for (int at = length; at < text.length; at++) {
       if (text[at] != blank && text[at] != HIGHEST) {
-        throw new FieldsException(CONVERSION, 1, "a value does not keep its length in " + encoding.charset());
+        throw new FieldsException(
+            CONVERSION, 1, "a value does not keep its length in " + encoding.charset());
       }
     }
     byte[] sized = Arrays.copyOf(text, length);

@@ -53,12 +53,16 @@ final class Errand {
     partitions = new Partitions(this, call, state, downstream);
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // Each outcome reaches finish.
   void run() {
-    CompletableFuture<Boolean> unused =
         attempt()
             .exceptionallyCompose(this::againWithNewFdt)
             .handle((done, fault) -> Optional.ofNullable(fault).map(Steps::causeOf))
-            .thenCompose(fault -> partitions.releaseCommandIds().handle((done, ignored) -> finish(fault.orElse(null))));
+            .thenCompose(
+                fault ->
+                    partitions
+                        .releaseCommandIds()
+                        .handle((done, ignored) -> finish(fault.orElse(null))));
   }
 
   Partitions partitions() {
@@ -75,7 +79,7 @@ final class Errand {
 
   Dialect dialect() {
     if (dialect == null) {
-      dialect = Dialect.of(request.architecture(), state.declared(file.source().database()), layout());
+      dialect = state.dialect(file.source().database(), request.architecture(), layout());
     }
     return dialect;
   }
@@ -111,7 +115,9 @@ final class Errand {
 
   /** The name at a position in additions 1. */
   String nameAt(int position) {
-    return "" + request.letter(Acbx.ADDITIONS_1, position) + request.letter(Acbx.ADDITIONS_1, position + 1);
+    return ""
+        + request.letter(Acbx.ADDITIONS_1, position)
+        + request.letter(Acbx.ADDITIONS_1, position + 1);
   }
 
   Query query(CommandCode own) {
@@ -201,7 +207,8 @@ final class Errand {
   /** Gives the client a partition's reply to its own request, with this ISN. */
   boolean answerWith(Answer answer, long isn) {
     Message message = answer.orRefuse().message();
-    for (Acbx field : List.of(Acbx.DATABASE_ID, Acbx.FILE_NUMBER, Acbx.COMMAND_ID, Acbx.ADDITIONS_5)) {
+    for (Acbx field :
+        List.of(Acbx.DATABASE_ID, Acbx.FILE_NUMBER, Acbx.COMMAND_ID, Acbx.ADDITIONS_5)) {
       message.setBytes(field, control().bytes(field));
     }
     message.set(Acbx.ISN, isn);
@@ -227,7 +234,7 @@ final class Errand {
 
   private CompletableFuture<Boolean> dispatch() {
     // Statements that do not fit the files stop each call, not only those that go by the ranges.
-    PartitionRanges unused = ranges();
+    ranges();
     if (holds() && option(3) == 'Q') {
       throw Subcode.IMPOSSIBLE.because("a partitioned file has no shared holds with option Q");
     }
@@ -278,7 +285,9 @@ final class Errand {
       file.layouts().forget();
       call.fail(Subcode.BAD_DEFINITION.because(String.valueOf(fault.getMessage())).failure());
     } else {
-      call.fail(Problem.INTERNAL_FAULT.because("Vista failed on " + command + " of " + file.source() + ": " + fault));
+      call.fail(
+          Problem.INTERNAL_FAULT.because(
+              "Vista failed on " + command + " of " + file.source() + ": " + fault));
     }
   }
 

@@ -9,7 +9,8 @@ import java.util.List;
 /** The replies to calls that fail. They leave the client's control block as it was. */
 final class ErrorReplies {
   private static final List<Acbx> PLACE_OF_ERROR =
-      List.of(Acbx.ERROR_OFFSET, Acbx.ERROR_FIELD, Acbx.ERROR_BUFFER_TYPE, Acbx.ERROR_BUFFER_NUMBER);
+      List.of(
+          Acbx.ERROR_OFFSET, Acbx.ERROR_FIELD, Acbx.ERROR_BUFFER_TYPE, Acbx.ERROR_BUFFER_NUMBER);
 
   private ErrorReplies() {}
 

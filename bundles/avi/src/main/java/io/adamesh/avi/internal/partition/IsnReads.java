@@ -27,7 +27,7 @@ final class IsnReads {
 
   CompletableFuture<Boolean> byIsn() {
     // A read that keeps no state is still given the command ID that it asks for.
-    int unused = errand.commandId();
+     errand.commandId();
     long isn = bounded(Acbx.ISN);
     return switch (errand.option(2)) {
       case 'N' -> new ListReader(errand, Batch.of(errand)).readNext();
@@ -58,12 +58,13 @@ final class IsnReads {
     Query query = errand.query(CommandCode.L1).set(Acbx.ISN, file.realIsn(isn)).reading(".");
     return partitions
         .ask(errand.partitionOf(isn, BAD_START_ISN), query)
-        .thenApply(answer -> {
-          if (answer.response() == Answer.BAD_ISN) {
-            throw Refusal.plain(BAD_START_ISN, 0);
-          }
-          return partitions.passesOver(answer) || answer.orRefuse().isOk();
-        });
+        .thenApply(
+            answer -> {
+              if (answer.response() == Answer.BAD_ISN) {
+                throw Refusal.plain(BAD_START_ISN, 0);
+              }
+              return partitions.passesOver(answer) || answer.orRefuse().isOk();
+            });
   }
 
   /** That of the partition with the highest ISNs. */
@@ -71,22 +72,27 @@ final class IsnReads {
     Partition highest = file.visible().get(file.visible().size() - 1);
     return partitions
         .forward(highest, 0)
-        .thenApply(answer -> errand.answerWith(answer, file.clientIsn(highest, answer.orRefuse().get(Acbx.ISN))));
+        .thenApply(
+            answer ->
+                errand.answerWith(
+                    answer, file.clientIsn(highest, answer.orRefuse().get(Acbx.ISN))));
   }
 
   private CompletableFuture<Boolean> nearest(long lowest, long highest, boolean descending) {
     Batch batch = Batch.of(errand);
     return walk(batch, lowest, highest, descending)
-        .thenApply(unused -> {
-          if (batch.isEmpty()) {
-            throw errand.endOfData();
-          }
-          batch.deliver();
-          return true;
-        });
+        .thenApply(
+            unused -> {
+              if (batch.isEmpty()) {
+                throw errand.endOfData();
+              }
+              batch.deliver();
+              return true;
+            });
   }
 
-  private CompletableFuture<Boolean> walk(Batch batch, long lowest, long highest, boolean descending) {
+  private CompletableFuture<Boolean> walk(
+      Batch batch, long lowest, long highest, boolean descending) {
     List<Stretch> stretches = new ArrayList<>();
     for (Partition partition : file.visible()) {
       Stretch stretch = new Stretch(partition, batch, descending);
@@ -95,7 +101,10 @@ final class IsnReads {
       stretches.add(descending ? 0 : stretches.size(), stretch);
     }
     return batch.fill(
-        () -> Steps.inTurn(stretches.iterator(), stretch -> Steps.repeat(stretch::read).thenApply(unused -> !stretch.batchEnded)));
+        () ->
+            Steps.inTurn(
+                stretches.iterator(),
+                stretch -> Steps.repeat(stretch::read).thenApply(unused -> !stretch.batchEnded)));
   }
 
   /** A field of 64 bits as an ISN, where all that is too high counts as just above the highest. */
@@ -123,20 +132,28 @@ final class IsnReads {
       if (batchEnded || lowest > highest) {
         return Steps.stop();
       }
-      Query query = errand.readByIsn(descending ? highest : lowest).option(2, descending ? 'J' : 'I');
+      Query query =
+          errand.readByIsn(descending ? highest : lowest).option(2, descending ? 'J' : 'I');
       if (!descending && highest < file.highestRealIsn(partition)) {
         query.option(2, 'K').set(Acbx.ISN_QUANTITY, highest);
       }
-      return partitions.ask(partition, query.reading(batch).records(batch.wanted())).thenApply(this::take);
+      return partitions
+          .ask(partition, query.reading(batch).records(batch.wanted()))
+          .thenApply(this::take);
     }
 
     private boolean take(Answer answer) {
       batchEnded = batch.endsAt(answer);
-      if (batchEnded || answer.response() == Response.END_OF_DATA || partitions.passesOver(answer)) {
+      if (batchEnded
+          || answer.response() == Response.END_OF_DATA
+          || partitions.passesOver(answer)) {
         return false;
       }
       for (Answer.Item item : answer.orRefuse().items()) {
-        batchEnded = batchEnded || !batch.add(item.withIsn(file.clientIsn(partition, item.isn()))) || batch.wanted() == 0;
+        batchEnded =
+            batchEnded
+                || !batch.add(item.withIsn(file.clientIsn(partition, item.isn())))
+                || batch.wanted() == 0;
         lowest = descending ? lowest : item.isn() + 1;
         highest = descending ? item.isn() - 1 : highest;
       }

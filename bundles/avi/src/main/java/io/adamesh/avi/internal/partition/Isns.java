@@ -3,6 +3,7 @@ package io.adamesh.avi.internal.partition;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -47,7 +48,8 @@ final class Isns {
 
   static void checkCount(long count) {
     if (count > MOST) {
-      throw Refusal.logged(TOO_MANY_HITS, 0, "a list of a partitioned file has at most " + MOST + " ISNs");
+      throw Refusal.logged(
+          TOO_MANY_HITS, 0, "a list of a partitioned file has at most " + MOST + " ISNs");
     }
   }
 
@@ -69,6 +71,12 @@ final class Isns {
     return Arrays.stream(values).mapToLong(Integer::toUnsignedLong);
   }
 
+  Isns map(LongUnaryOperator change) {
+    int[] changed = new int[size()];
+    Arrays.setAll(changed, at -> (int) change.applyAsLong(get(at)));
+    return new Isns(changed);
+  }
+
   Isns slice(int from, int to) {
     return from == 0 && to == values.length ? this : new Isns(Arrays.copyOfRange(values, from, to));
   }
@@ -79,7 +87,10 @@ final class Isns {
       return this;
     }
     long[] sorted = stream().sorted().toArray();
-    return of(IntStream.range(0, sorted.length).filter(at -> at == 0 || sorted[at] != sorted[at - 1]).mapToLong(at -> sorted[at]));
+    return of(
+        IntStream.range(0, sorted.length)
+            .filter(at -> at == 0 || sorted[at] != sorted[at - 1])
+            .mapToLong(at -> sorted[at]));
   }
 
   Isns reversed() {

@@ -5,15 +5,23 @@ import io.adamesh.deck.Partitioning;
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.fdt.Definition;
 import io.adamesh.fields.fdt.Fdt;
+import io.adamesh.fields.search.SearchBuffer;
 import io.adamesh.fields.value.FieldRecord;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The FDT and the character set that a file's partitions share. Any thread may use it. */
 final class Layout {
+  private static final int MOST_SEARCHES = 256;
+  private static final int LONGEST_KEPT_SEARCH = 256;
+
+  private record SearchText(String text, Charset charset) {}
+
+  private final Map<SearchText, SearchBuffer> searches = new ConcurrentHashMap<>();
   private final Partitioning definition;
   private final Fdt fdt;
   private final @Nullable Encoding stored;
@@ -36,6 +44,21 @@ final class Layout {
     return fdt;
   }
 
+  /**
+   * A search buffer for values in this encoding. It must name no saved list, whose ID is no text.
+   */
+  SearchBuffer compiled(String text, Encoding encoding) {
+    if (searches.size() >= MOST_SEARCHES) {
+      searches.clear();
+    }
+    Function<SearchText, SearchBuffer> compile =
+        any -> SearchBuffer.compile(fdt, text.getBytes(encoding.charset()), encoding);
+    SearchText key = new SearchText(text, encoding.charset());
+    return text.length() > LONGEST_KEPT_SEARCH
+        ? compile.apply(key)
+        : searches.computeIfAbsent(key, compile);
+  }
+
   boolean statesEncoding() {
     return stored != null;
   }
@@ -51,7 +74,8 @@ final class Layout {
    * @throws PartitionFault if the statements do not fit
    */
   PartitionRanges ranges(Dialect dialect) {
-    return ranges.computeIfAbsent(dialect.stored().charset(), charset -> new PartitionRanges(definition, fdt, charset));
+    return ranges.computeIfAbsent(
+        dialect.stored().charset(), charset -> new PartitionRanges(definition, fdt, charset));
   }
 
   /** The position of the partition that a client's record belongs in. */

@@ -26,7 +26,10 @@ final class Layouts {
   private final IntFunction<@Nullable TargetInfo> targets;
   private volatile @Nullable Known known;
 
-  Layouts(Partitioning definition, List<Partition> partitions, IntFunction<@Nullable TargetInfo> targets) {
+  Layouts(
+      Partitioning definition,
+      List<Partition> partitions,
+      IntFunction<@Nullable TargetInfo> targets) {
     this.definition = definition;
     this.partitions = partitions;
     this.targets = targets;
@@ -48,7 +51,8 @@ final class Layouts {
    */
   Known learn(Map<Partition, Fdt> fdts) {
     Map.Entry<Partition, Fdt> first = fdts.entrySet().iterator().next();
-    Known next = new Known(layoutOf(first.getValue()), first.getKey(), ConcurrentHashMap.newKeySet());
+    Known next =
+        new Known(layoutOf(first.getValue()), first.getKey(), ConcurrentHashMap.newKeySet());
     fdts.forEach((partition, fdt) -> check(next, partition, fdt));
     known = next;
     return next;
@@ -61,7 +65,8 @@ final class Layouts {
    */
   void check(Known others, Partition partition, Fdt fdt) {
     Partition model = others.model();
-    PartitionRanges.checkSameFields(partition.statement(), fdt, model.statement(), others.layout().fdt());
+    PartitionRanges.checkSameFields(
+        partition.statement(), fdt, model.statement(), others.layout().fdt());
     checkEncodings();
     others.checked().add(partition);
   }
@@ -77,7 +82,8 @@ final class Layouts {
     for (Partition partition : partitions) {
       TargetInfo database = targets.apply(partition.target().database());
       if (database != null && model != null) {
-        PartitionRanges.checkSameEncoding(partition.statement(), database.encoding(), model.statement(), encoding);
+        PartitionRanges.checkSameEncoding(
+            partition.statement(), database.encoding(), model.statement(), encoding);
       }
       if (database != null && encoding.isEmpty()) {
         model = partition;

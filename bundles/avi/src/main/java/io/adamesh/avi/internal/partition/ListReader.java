@@ -9,7 +9,9 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 
-/** Reads the records of a list of ISNs into a batch. Records that have gone since are passed over. */
+/**
+ * Reads the records of a list of ISNs into a batch. Records that have gone since are passed over.
+ */
 final class ListReader {
   private static final int MOST_AT_ONCE = 1024;
 
@@ -36,20 +38,22 @@ final class ListReader {
   CompletableFuture<Boolean> readNext() {
     SavedList list =
         Objects.requireNonNullElse(
-            Lists.find(errand, errand.commandId()), new SavedList(Isns.EMPTY, 0, /* whole= */ false, /* inIsnOrder= */ true));
+            Lists.find(errand, errand.commandId()),
+            new SavedList(Isns.EMPTY, 0, /* whole= */ false, /* inIsnOrder= */ true));
     return fill(list.isns(), list.next())
-        .thenApply(unused -> {
-          if (batch.isEmpty()) {
-            // The Go client saves each list whole, and never releases one.
-            if (!list.whole() || errand.commandIds().isGenerated(errand.commandId())) {
-              errand.commandIds().release(errand.file, errand.commandId());
-            }
-            throw errand.endOfData();
-          }
-          batch.deliver();
-          Lists.save(errand, list.at(afterDelivered));
-          return true;
-        });
+        .thenApply(
+            unused -> {
+              if (batch.isEmpty()) {
+                // The Go client saves each list whole, and never releases one.
+                if (!list.whole() || errand.commandIds().isGenerated(errand.commandId())) {
+                  errand.commandIds().release(errand.file, errand.commandId());
+                }
+                throw errand.endOfData();
+              }
+              batch.deliver();
+              Lists.save(errand, list.at(afterDelivered));
+              return true;
+            });
   }
 
   CompletableFuture<Boolean> fill(Isns isns, int from) {
@@ -86,7 +90,8 @@ final class ListReader {
             answer ->
                 answer.response() == Answer.BAD_ISN
                     || partitions.passesOver(answer)
-                    || (!batch.endsAt(answer) && add(answer.orRefuse().items().get(0).withIsn(isn))));
+                    || (!batch.endsAt(answer)
+                        && add(answer.orRefuse().items().get(0).withIsn(isn))));
   }
 
   private boolean add(Answer.Item item) {
@@ -95,7 +100,10 @@ final class ListReader {
     return added;
   }
 
-  /** Has each partition read its share with multifetch. What that misses is read singly, with its errors. */
+  /**
+   * Has each partition read its share with multifetch. What that misses is read singly, with its
+   * errors.
+   */
   private CompletableFuture<Boolean> readAhead(Isns window) {
     readAhead.clear();
     if (window.size() < LEAST_FOR_A_LIST) {
@@ -107,24 +115,34 @@ final class ListReader {
             share -> {
               Isns realIsns = share.getValue();
               long bytes = Math.max(LEAST_SHARE_BYTES, 2 * room * realIsns.size() / window.size());
-              return realIsns.size() < LEAST_FOR_A_LIST ? Steps.done() : readShare(share.getKey(), realIsns, bytes);
+              return realIsns.size() < LEAST_FOR_A_LIST
+                  ? Steps.done()
+                  : readShare(share.getKey(), realIsns, bytes);
             })
         .thenApply(unused -> true);
   }
 
   private CompletableFuture<Boolean> readShare(Partition partition, Isns realIsns, long mostBytes) {
-    return Lists.openSorted(errand, partition, Lists.sorting(errand, realIsns).set(Acbx.ADDITIONS_1, "ISN"))
+    return Lists.openSorted(
+            errand, partition, Lists.sorting(errand, realIsns).set(Acbx.ADDITIONS_1, "ISN"))
         .thenCompose(
             list ->
                 list.isOk()
-                    ? partitions.readOn(list, errand.query(CommandCode.L1).option(2, 'N').reading(batch, mostBytes).records(realIsns.size()))
+                    ? partitions.readOn(
+                        list,
+                        errand
+                            .query(CommandCode.L1)
+                            .option(2, 'N')
+                            .reading(batch, mostBytes)
+                            .records(realIsns.size()))
                     : CompletableFuture.completedFuture(list))
-        .thenApply(answer -> {
-          for (Answer.Item item : answer.isOk() ? answer.items() : List.<Answer.Item>of()) {
-            long isn = errand.file.clientIsn(partition, item.isn());
-            readAhead.put(isn, item.withIsn(isn));
-          }
-          return true;
-        });
+        .thenApply(
+            answer -> {
+              for (Answer.Item item : answer.isOk() ? answer.items() : List.<Answer.Item>of()) {
+                long isn = errand.file.clientIsn(partition, item.isn());
+                readAhead.put(isn, item.withIsn(isn));
+              }
+              return true;
+            });
   }
 }

@@ -14,7 +14,8 @@ final class Lists {
 
   /** The list of a command ID, or null if it has none that is still of use. */
   static @Nullable SavedList find(Errand errand, int commandId) {
-    if (errand.commandIds().peek(errand.file, commandId) instanceof SavedList list && list.isSpent()) {
+    if (errand.commandIds().peek(errand.file, commandId) instanceof SavedList list
+        && list.isSpent()) {
       return null;
     }
     return errand.commandIds().find(errand.file, commandId, SavedList.class);
@@ -39,15 +40,18 @@ final class Lists {
     Map<Partition, Isns.Builder> builders = new LinkedHashMap<>();
     isns.stream()
         .forEachOrdered(
-            isn -> builders.computeIfAbsent(errand.partitionOf(isn, otherwise), any -> new Isns.Builder()).add(errand.file.realIsn(isn)));
+            isn ->
+                builders
+                    .computeIfAbsent(errand.partitionOf(isn, otherwise), any -> new Isns.Builder())
+                    .add(errand.file.realIsn(isn)));
     Map<Partition, Isns> shares = new LinkedHashMap<>();
     builders.forEach((partition, share) -> shares.put(partition, share.build()));
     return shares;
   }
 
   /**
-   * Has a partition save the outcome of an S9, for L1 to read. The ISNs that the S9 returns count as
-   * used up, so the list is saved whole, and a second call takes it back to its start.
+   * Has a partition save the outcome of an S9, for L1 to read. The ISNs that the S9 returns count
+   * as used up, so the list is saved whole, and a second call takes it back to its start.
    */
   static CompletableFuture<Answer> openSorted(Errand errand, Partition partition, Query sorting) {
     Partitions partitions = errand.partitions();
@@ -57,7 +61,12 @@ final class Lists {
             list ->
                 list.isOk()
                     ? partitions
-                        .readOn(list, errand.query(CommandCode.S9).set(Acbx.ADDITIONS_1, "ISN").option(1, 'H'))
+                        .readOn(
+                            list,
+                            errand
+                                .query(CommandCode.S9)
+                                .set(Acbx.ADDITIONS_1, "ISN")
+                                .option(1, 'H'))
                         .thenApply(rewound -> rewound.isOk() ? list : rewound)
                     : CompletableFuture.completedFuture(list));
   }
@@ -65,7 +74,9 @@ final class Lists {
   /** An S9 of these ISNs. */
   static Query sorting(Errand errand, Isns realIsns) {
     if ((long) realIsns.size() * Integer.BYTES > errand.frameRoom()) {
-      throw Refusal.logged(Problem.TOO_LARGE.because(realIsns.size() + " ISNs to sort in one partition do not fit MAXFRAME"));
+      throw Refusal.logged(
+          Problem.TOO_LARGE.because(
+              realIsns.size() + " ISNs to sort in one partition do not fit MAXFRAME"));
     }
     return errand
         .query(CommandCode.S9)

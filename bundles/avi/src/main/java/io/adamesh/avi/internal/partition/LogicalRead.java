@@ -70,7 +70,9 @@ final class LogicalRead {
         throw CommandIds.ofOtherCommand();
       }
       errand.dialect().checkReadable(descriptor);
-      return new LogicalRead(errand, Criteria.of(errand).bounds(descriptor, BAD_SEARCH, BAD_CRITERION), null).read();
+      return new LogicalRead(
+              errand, Criteria.of(errand).bounds(descriptor, BAD_SEARCH, BAD_CRITERION), null)
+          .read();
     }
     Place place = errand.find(Place.class);
     if (place == null) {
@@ -86,20 +88,23 @@ final class LogicalRead {
     Merge<Entry> merge =
         new Merge<>(
             pass.partitions(place == null ? null : place.key()).stream().map(Lane::new).toList(),
-            (one, other) -> pass.compare(one.key(), one.item().isn(), other.key(), other.item().isn()),
+            (one, other) ->
+                pass.compare(one.key(), one.item().isn(), other.key(), other.item().isn()),
             pass.followsPartitions());
     return batch
         .fill(() -> merge.drain(batch::wanted, this::offer))
-        .thenApply(unused -> {
-          byte[] additions = errand.request.bytes(Acbx.ADDITIONS_1);
-          System.arraycopy(MARK, 0, additions, NAME_BYTES, MARK.length);
-          errand.control().setBytes(Acbx.ADDITIONS_1, additions);
-          return batch.deliverFromSequence(() -> placeOf(Objects.requireNonNull(last)));
-        });
+        .thenApply(
+            unused -> {
+              byte[] additions = errand.request.bytes(Acbx.ADDITIONS_1);
+              System.arraycopy(MARK, 0, additions, NAME_BYTES, MARK.length);
+              errand.control().setBytes(Acbx.ADDITIONS_1, additions);
+              return batch.deliverFromSequence(() -> placeOf(Objects.requireNonNull(last)));
+            });
   }
 
   private Place placeOf(Entry entry) {
-    byte[] value = new DescriptorValues(errand, descriptor).valueOf(entry.key(), entry.fields(), keys);
+    byte[] value =
+        new DescriptorValues(errand, descriptor).valueOf(entry.key(), entry.fields(), keys);
     return new Place(pass.bounds(), entry.key(), value, entry.item().isn());
   }
 
@@ -117,22 +122,28 @@ final class LogicalRead {
     return errand
         .partitions()
         .ask(partition, errand.readByIsn(realIsn).reading(batch).reading(keys.format()))
-        .thenCompose(answer -> {
-          if (answer.response() == Answer.BAD_ISN || errand.partitions().passesOver(answer)) {
-            return Steps.done();
-          }
-          if (batch.endsAt(answer)) {
-            return Steps.stop();
-          }
-          Answer.Item item = answer.orRefuse().items().get(0).withIsn(isn);
-          if (keys.keysOf(descriptor, keys.recordIn(item)).stream().anyMatch(key -> Arrays.equals(key.bytes(), entry.key()))) {
-            return CompletableFuture.completedFuture(add(entry, item));
-          }
-          // Another user has just changed the record, so this session had no earlier hold on it.
-          return errand.holds()
-              ? errand.partitions().ask(partition, errand.query(CommandCode.RI).set(Acbx.ISN, realIsn)).thenApply(released -> true)
-              : Steps.done();
-        });
+        .thenCompose(
+            answer -> {
+              if (answer.response() == Answer.BAD_ISN || errand.partitions().passesOver(answer)) {
+                return Steps.done();
+              }
+              if (batch.endsAt(answer)) {
+                return Steps.stop();
+              }
+              Answer.Item item = answer.orRefuse().items().get(0).withIsn(isn);
+              if (keys.keysOf(descriptor, keys.recordIn(item)).stream()
+                  .anyMatch(key -> Arrays.equals(key.bytes(), entry.key()))) {
+                return CompletableFuture.completedFuture(add(entry, item));
+              }
+              // Another user has just changed the record, so this session had no earlier hold on
+              // it.
+              return errand.holds()
+                  ? errand
+                      .partitions()
+                      .ask(partition, errand.query(CommandCode.RI).set(Acbx.ISN, realIsn))
+                      .thenApply(released -> true)
+                  : Steps.done();
+            });
   }
 
   private boolean add(Entry entry, Answer.Item item) {
@@ -141,7 +152,9 @@ final class LogicalRead {
     return added;
   }
 
-  /** A new pass skips the records of its start value up to the client's ISN, if that value has any. */
+  /**
+   * A new pass skips the records of its start value up to the client's ISN, if that value has any.
+   */
   private boolean isBeforeStart(Entry entry) {
     long after = errand.request.get(Acbx.ISN);
     firstKey = firstKey == null ? entry.key() : firstKey;
@@ -151,8 +164,13 @@ final class LogicalRead {
     List<KeyRange> ranges = pass.bounds().ranges();
     Function<KeyRange, byte[]> edge = errand.isDescending() ? KeyRange::to : KeyRange::from;
     byte[] start = edge.apply(ranges.get(errand.isDescending() ? ranges.size() - 1 : 0));
-    boolean atStartValue = Arrays.equals(start, edge.apply(KeyRange.ALL)) || Arrays.equals(start, edge.apply(KeyRange.of(entry.key())));
-    return atStartValue && pass.compare(entry.key(), entry.item().isn(), entry.key(), after < 0 ? Long.MAX_VALUE : after) <= 0;
+    boolean atStartValue =
+        Arrays.equals(start, edge.apply(KeyRange.ALL))
+            || Arrays.equals(start, edge.apply(KeyRange.of(entry.key())));
+    return atStartValue
+        && pass.compare(
+                entry.key(), entry.item().isn(), entry.key(), after < 0 ? Long.MAX_VALUE : after)
+            <= 0;
   }
 
   /** One partition's pass. */
@@ -161,7 +179,9 @@ final class LogicalRead {
     private boolean whole = !errand.holds();
     private @Nullable Answer opened;
 
-    /** Where the partition's pass stands: the client's place, or else the last entry that was read. */
+    /**
+     * Where the partition's pass stands: the client's place, or else the last entry that was read.
+     */
     private @Nullable Entry reached;
 
     /** Whether the partition has the client's bounds, or else only a start. */
@@ -178,7 +198,10 @@ final class LogicalRead {
       Answer first = opened;
       return (first == null
               ? errand.partitions().open(partition, start(query))
-              : errand.partitions().readOn(first, query.set(Acbx.ADDITIONS_1, first.message().bytes(Acbx.ADDITIONS_1))))
+              : errand
+                  .partitions()
+                  .readOn(
+                      first, query.set(Acbx.ADDITIONS_1, first.message().bytes(Acbx.ADDITIONS_1))))
           .thenApply(this::take);
     }
 
@@ -189,16 +212,20 @@ final class LogicalRead {
         return Criteria.of(errand).addTo(query);
       }
       if (partition.equals(errand.file.partitionOf(from.isn()))) {
-        return pass.from(from.value(), /* inclusive= */ true).addTo(query).set(Acbx.ISN, errand.file.realIsn(from.isn()));
+        return pass.from(from.value(), /* inclusive= */ true)
+            .addTo(query)
+            .set(Acbx.ISN, errand.file.realIsn(from.isn()));
       }
-      boolean comesLater = pass.compare(from.key(), errand.file.baseOf(partition), from.key(), from.isn()) > 0;
+      boolean comesLater =
+          pass.compare(from.key(), errand.file.baseOf(partition), from.key(), from.isn()) > 0;
       return pass.from(from.value(), comesLater).addTo(query);
     }
 
     private boolean take(Answer answer) {
       if (answer.response() == Response.END_OF_DATA || errand.partitions().passesOver(answer)) {
         ended = true;
-      } else if (whole && (answer.response() == Answer.NO_ROOM || answer.response() == CONVERSION)) {
+      } else if (whole
+          && (answer.response() == Answer.NO_ROOM || answer.response() == CONVERSION)) {
         // The record at fault may not be due yet. From here on each is read when it is.
         whole = false;
         opened = null;
@@ -214,7 +241,8 @@ final class LogicalRead {
     private void take(Answer.Item read) {
       Answer.Item item = read.withIsn(errand.file.clientIsn(partition, read.isn()));
       FieldRecord fields = keys.recordIn(item);
-      Entry entry = new Entry(nextKey(keys.keysOf(descriptor, fields), item.isn()), fields, item, whole);
+      Entry entry =
+          new Entry(nextKey(keys.keysOf(descriptor, fields), item.isn()), fields, item, whole);
       reached = entry;
       ended = pass.hasEndedAt(entry.key());
       if (pass.contains(entry.key())) {
@@ -222,7 +250,10 @@ final class LogicalRead {
       }
     }
 
-    /** A record with several values comes once for each, and now for the first that the pass has not had. */
+    /**
+     * A record with several values comes once for each, and now for the first that the pass has not
+     * had.
+     */
     private byte[] nextKey(List<IndexKey> all, long isn) {
       int occurrence = pass.bounds().occurrence();
       return all.stream()

@@ -1,6 +1,5 @@
 package io.adamesh.avi.internal.partition;
 
-import java.util.function.IntSupplier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 
 /**
  * Merges what partitions deliver, each in the same order. It reads only when it must, and keeps one
@@ -23,7 +23,9 @@ final class Merge<T> {
     boolean ended;
     private int reads;
 
-    /** Reads up to so many entries, or learns that there are no more. It may end up with neither. */
+    /**
+     * Reads up to so many entries, or learns that there are no more. It may end up with neither.
+     */
     abstract CompletableFuture<Boolean> read(int count);
   }
 
@@ -50,19 +52,22 @@ final class Merge<T> {
    *
    * @param wanted how many more entries the taker can use
    */
-  CompletableFuture<Boolean> drain(IntSupplier wanted, Function<T, CompletableFuture<Boolean>> taker) {
-    return Steps.repeat(() -> {
-      if (wanted.getAsInt() <= 0) {
-        return Steps.stop();
-      }
-      while (!waiting.isEmpty() && (!oneAfterTheOther || (empty.isEmpty() && ready.isEmpty()))) {
-        empty.add(waiting.removeFirst());
-      }
-      if (!empty.isEmpty()) {
-        return refill(wanted.getAsInt());
-      }
-      return ready.isEmpty() ? Steps.stop() : taker.apply(take());
-    });
+  CompletableFuture<Boolean> drain(
+      IntSupplier wanted, Function<T, CompletableFuture<Boolean>> taker) {
+    return Steps.repeat(
+        () -> {
+          if (wanted.getAsInt() <= 0) {
+            return Steps.stop();
+          }
+          while (!waiting.isEmpty()
+              && (!oneAfterTheOther || (empty.isEmpty() && ready.isEmpty()))) {
+            empty.add(waiting.removeFirst());
+          }
+          if (!empty.isEmpty()) {
+            return refill(wanted.getAsInt());
+          }
+          return ready.isEmpty() ? Steps.stop() : taker.apply(take());
+        });
   }
 
   /** Takes the entries of other lanes that equal the one just handed out. */
@@ -94,10 +99,11 @@ final class Merge<T> {
               long count = Math.min(share * growth, Math.max(wanted, growth));
               return lane.read((int) Math.min(count, MOST_PER_READ));
             })
-        .thenApply(unused -> {
-          due.forEach(this::place);
-          return true;
-        });
+        .thenApply(
+            unused -> {
+              due.forEach(this::place);
+              return true;
+            });
   }
 
   private void place(Lane<T> lane) {

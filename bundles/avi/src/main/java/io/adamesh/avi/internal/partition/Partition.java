@@ -5,7 +5,9 @@ import io.adamesh.deck.PartitionParameters;
 import io.adamesh.deck.Statement;
 import java.util.concurrent.atomic.LongAdder;
 
-/** One of the files that make up a partitioned file, with its statistics. Any thread may read it. */
+/**
+ * One of the files that make up a partitioned file, with its statistics. Any thread may read it.
+ */
 public final class Partition {
   /** What clients may do with a partition. */
   public enum Access {

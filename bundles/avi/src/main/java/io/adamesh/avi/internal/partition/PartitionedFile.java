@@ -23,7 +23,9 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Several files that clients use as one. Its definition never changes, and any thread may use it. */
+/**
+ * Several files that clients use as one. Its definition never changes, and any thread may use it.
+ */
 public final class PartitionedFile {
   /** The highest ISN that Adabas has. */
   private static final long MAX_ISN = 0xFFFF_FFFEL;
@@ -36,7 +38,8 @@ public final class PartitionedFile {
   private final int maxFrameBytes;
   private final Layouts layouts;
 
-  private PartitionedFile(Partitioning definition, int maxFrameBytes, IntFunction<@Nullable TargetInfo> targets) {
+  private PartitionedFile(
+      Partitioning definition, int maxFrameBytes, IntFunction<@Nullable TargetInfo> targets) {
     this.maxFrameBytes = maxFrameBytes;
     this.definition = definition;
     List<Statement> statements = definition.statements();
@@ -47,7 +50,10 @@ public final class PartitionedFile {
             .mapToObj(at -> new Partition(statements.get(at), at, anyIsOnly))
             .toList();
     visible =
-        partitions.stream().filter(Partition::isVisible).sorted(Comparator.comparingInt(Partition::id)).toList();
+        partitions.stream()
+            .filter(Partition::isVisible)
+            .sorted(Comparator.comparingInt(Partition::id))
+            .toList();
     byId = new Partition[definition.mostPartitions() + 1];
     partitions.forEach(each -> byId[each.id()] = each);
     isnBits = Integer.numberOfLeadingZeros(definition.mostPartitions());
@@ -59,10 +65,13 @@ public final class PartitionedFile {
    *
    * @param targets as {@code Node.targetInfo}
    */
-  public static Map<FileName, PartitionedFile> allIn(Deck deck, IntFunction<@Nullable TargetInfo> targets) {
+  public static Map<FileName, PartitionedFile> allIn(
+      Deck deck, IntFunction<@Nullable TargetInfo> targets) {
     Map<FileName, PartitionedFile> files = new LinkedHashMap<>();
     int maxFrameBytes = deck.node().get(NodeParameters.MAXFRAME);
-    Partitioning.in(deck).forEach(each -> files.put(each.source(), new PartitionedFile(each, maxFrameBytes, targets)));
+    Partitioning.in(deck)
+        .forEach(
+            each -> files.put(each.source(), new PartitionedFile(each, maxFrameBytes, targets)));
     return Collections.unmodifiableMap(files);
   }
 
@@ -85,7 +94,12 @@ public final class PartitionedFile {
   public boolean saysTheSameAs(PartitionedFile other) {
     return partitions.size() == other.partitions.size()
         && IntStream.range(0, partitions.size())
-            .allMatch(at -> partitions.get(at).statement().saysTheSameAs(other.partitions.get(at).statement()));
+            .allMatch(
+                at ->
+                    partitions
+                        .get(at)
+                        .statement()
+                        .saysTheSameAs(other.partitions.get(at).statement()));
   }
 
   /** Whether a call is one on a file, for {@link #serve}. RI with ISN 0 is about all files. */
@@ -98,8 +112,8 @@ public final class PartitionedFile {
   }
 
   /**
-   * Takes a call over, on the session's loop, and answers or fails it exactly once. Each call that it
-   * has sent has its reply by then. If one of them got response 9, so does the client.
+   * Takes a call over, on the session's loop, and answers or fails it exactly once. Each call that
+   * it has sent has its reply by then. If one of them got response 9, so does the client.
    */
   public void serve(Call call, PartitionState state, Downstream downstream) {
     new Errand(this, call, state, downstream).run();
@@ -157,7 +171,11 @@ public final class PartitionedFile {
   long clientIsn(Partition partition, long realIsn) {
     if (realIsn > highestRealIsn(partition)) {
       throw Subcode.ISN_TOO_HIGH.because(
-          partition + " has the ISN " + realIsn + ", which is too high for MAXPARTS=" + definition.mostPartitions());
+          partition
+              + " has the ISN "
+              + realIsn
+              + ", which is too high for MAXPARTS="
+              + definition.mostPartitions());
     }
     return baseOf(partition) + realIsn;
   }

@@ -29,11 +29,16 @@ record Pass(Errand errand, Search.Term bounds) {
     }
     KeyRange rest = KeyRange.ALL;
     if (lastKey != null) {
-      rest = errand.isDescending() ? new KeyRange(rest.from(), KeyRange.of(lastKey).to()) : new KeyRange(lastKey, rest.to());
+      rest =
+          errand.isDescending()
+              ? new KeyRange(rest.from(), KeyRange.of(lastKey).to())
+              : new KeyRange(lastKey, rest.to());
     }
     List<Partition> partitions = new ArrayList<>();
     for (Partition partition : errand.file.partitions()) {
-      if (partition.isVisible() && Criteria.overlaps(bounds, errand.ranges().range(partition.position()).intersect(rest))) {
+      if (partition.isVisible()
+          && Criteria.overlaps(
+              bounds, errand.ranges().range(partition.position()).intersect(rest))) {
         partitions.add(errand.isDescending() ? 0 : partitions.size(), partition);
       }
     }
@@ -56,13 +61,18 @@ record Pass(Errand errand, Search.Term bounds) {
 
   /** Begins a partition's pass. */
   Query query(CommandCode command) {
-    return errand.query(command).set(Acbx.ADDITIONS_1, bounds.field().name()).option(2, errand.isDescending() ? 'D' : 'A');
+    return errand
+        .query(command)
+        .set(Acbx.ADDITIONS_1, bounds.field().name())
+        .option(2, errand.isDescending() ? 'D' : 'A');
   }
 
   /** Has a partition's pass start at a value or after it, and go on to the end. */
   Criteria from(byte[] value, boolean inclusive) {
     String beyond = errand.isDescending() ? ",LT" : ",GT";
-    String criterion = new DescriptorValues(errand, bounds.field()).criterion(bounds.occurrence(), value, inclusive ? "" : beyond);
+    String criterion =
+        new DescriptorValues(errand, bounds.field())
+            .criterion(bounds.occurrence(), value, inclusive ? "" : beyond);
     return new Criteria(errand, errand.dialect().buffer(criterion), value);
   }
 

@@ -111,7 +111,9 @@ final class Query {
   }
 
   Message build(Partition partition, ByteBufAllocator allocator) {
-    request.file(partition.target().database(), partition.target().file()).set(Acbx.OPTIONS, new String(options));
+    request
+        .file(partition.target().database(), partition.target().file())
+        .set(Acbx.OPTIONS, new String(options));
     buffers.sort(Comparator.comparingInt(buffer -> BUFFER_ORDER.indexOf(buffer.type())));
     buffers.forEach(buffer -> request.buffer(buffer.type(), buffer.size(), buffer.content()));
     return request.build(allocator);

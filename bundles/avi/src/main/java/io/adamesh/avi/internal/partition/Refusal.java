@@ -35,7 +35,8 @@ final class Refusal extends RuntimeException {
 
   /** A partition's error, to be passed on. */
   static Refusal of(Message reply) {
-    return new Refusal(new Failure(reply.response(), reply.subcode(), ""), reply, /* logged= */ false);
+    return new Refusal(
+        new Failure(reply.response(), reply.subcode(), ""), reply, /* logged= */ false);
   }
 
   Failure failure() {

@@ -48,14 +48,16 @@ final class Searches {
     List<Definition> order = sorts ? sortDescriptors() : List.of();
     boolean reversed = sorts && order.isEmpty() && errand.isDescending();
     return find(order, reversed)
-        .thenCompose(hits -> {
-          errand.partitions().checkAnyPresent();
-          return deliver(hits, order.isEmpty() && !reversed);
-        });
+        .thenCompose(
+            hits -> {
+              errand.partitions().checkAnyPresent();
+              return deliver(hits, order.isEmpty() && !reversed);
+            });
   }
 
   CompletableFuture<Boolean> combine() {
-    ByteBuffer ids = ByteBuffer.wrap(errand.request.bytes(Acbx.ADDITIONS_1)).order(errand.byteOrder());
+    ByteBuffer ids =
+        ByteBuffer.wrap(errand.request.bytes(Acbx.ADDITIONS_1)).order(errand.byteOrder());
     List<Integer> inputs = List.of(idOf(ids.getInt()), idOf(ids.getInt()));
     SavedList saved = inputs.contains(commandId) ? null : toContinue();
     if (saved != null) {
@@ -66,12 +68,18 @@ final class Searches {
     if ("DON".indexOf(errand.option(2)) < 0) {
       throw Refusal.plain(BAD_SEARCH, BAD_OPERATOR);
     }
-    return deliver(Hits.of(first.combine(errand.option(2), second).above(lowerLimit)), /* inIsnOrder= */ true)
+    return deliver(
+            Hits.of(first.combine(errand.option(2), second).above(lowerLimit)),
+            /* inIsnOrder= */ true)
         .thenApply(unused -> releaseInputs(inputs));
   }
 
   CompletableFuture<Boolean> sort() {
-    int input = idOf(ByteBuffer.wrap(errand.request.bytes(Acbx.ADDITIONS_4)).order(errand.byteOrder()).getInt());
+    int input =
+        idOf(
+            ByteBuffer.wrap(errand.request.bytes(Acbx.ADDITIONS_4))
+                .order(errand.byteOrder())
+                .getInt());
     SavedList saved = input == commandId ? null : toContinue();
     if (saved != null) {
       return continued(saved);
@@ -99,7 +107,8 @@ final class Searches {
           .thenCompose(
               isns ->
                   order.isEmpty()
-                      ? CompletableFuture.completedFuture(Hits.of(reversed ? isns.reversed() : isns))
+                      ? CompletableFuture.completedFuture(
+                          Hits.of(reversed ? isns.reversed() : isns))
                       : new Sorter(errand, order).sort(isns, /* saved= */ true));
     }
     int wanted = commandId == CommandIds.NONE ? isnRoom() + SPARE_ISNS : Integer.MAX_VALUE;
@@ -110,7 +119,9 @@ final class Searches {
             return new Sorter(errand, order).search(candidates, criteria, lowerLimit, wanted);
           }
           return reversed
-              ? finder.inAll(candidates, criteria, lowerLimit, Integer.MAX_VALUE).thenApply(all -> Hits.of(all.isns().reversed()))
+              ? finder
+                  .inAll(candidates, criteria, lowerLimit, Integer.MAX_VALUE)
+                  .thenApply(all -> Hits.of(all.isns().reversed()))
               : finder.inAll(candidates, criteria, lowerLimit, wanted);
         };
     return candidates.size() == 1
@@ -134,26 +145,31 @@ final class Searches {
       throw errand.endOfData();
     }
     return readFirst(new Hits(list.isns(), 0, null), start)
-        .thenApply(from -> {
-          int delivered = deliverIsns(list.isns(), from);
-          errand.set(Acbx.ISN_QUANTITY, list.whole() && lowerLimit == 0 ? list.isns().size() : delivered);
-          Lists.save(errand, list.at(from + delivered));
-          return true;
-        });
+        .thenApply(
+            from -> {
+              int delivered = deliverIsns(list.isns(), from);
+              errand.set(
+                  Acbx.ISN_QUANTITY,
+                  list.whole() && lowerLimit == 0 ? list.isns().size() : delivered);
+              Lists.save(errand, list.at(from + delivered));
+              return true;
+            });
   }
 
   /** Only the ISNs in the ISN buffer are used up, not the first record's. */
   private CompletableFuture<Boolean> deliver(Hits hits, boolean inIsnOrder) {
     return readFirst(hits, 0)
-        .thenApply(from -> {
-          Isns isns = hits.isns().slice(from, hits.isns().size());
-          int delivered = deliverIsns(isns, 0);
-          errand.set(Acbx.ISN_QUANTITY, hits.count() - from);
-          if (commandId != CommandIds.NONE) {
-            Lists.save(errand, new SavedList(isns, delivered, errand.option(1) == 'H', inIsnOrder));
-          }
-          return true;
-        });
+        .thenApply(
+            from -> {
+              Isns isns = hits.isns().slice(from, hits.isns().size());
+              int delivered = deliverIsns(isns, 0);
+              errand.set(Acbx.ISN_QUANTITY, hits.count() - from);
+              if (commandId != CommandIds.NONE) {
+                Lists.save(
+                    errand, new SavedList(isns, delivered, errand.option(1) == 'H', inIsnOrder));
+              }
+              return true;
+            });
   }
 
   /** Gives the position of the first hit, which is later if records have gone since the search. */
@@ -170,13 +186,14 @@ final class Searches {
     ListReader reader = new ListReader(errand, batch);
     return reader
         .fill(hits.isns(), from)
-        .thenApply(unused -> {
-          if (batch.isEmpty()) {
-            return hits.isns().size();
-          }
-          batch.deliver();
-          return reader.afterDelivered() - 1;
-        });
+        .thenApply(
+            unused -> {
+              if (batch.isEmpty()) {
+                return hits.isns().size();
+              }
+              batch.deliver();
+              return reader.afterDelivered() - 1;
+            });
   }
 
   private int deliverIsns(Isns isns, int from) {
@@ -205,7 +222,9 @@ final class Searches {
   private List<Definition> sortDescriptors() {
     List<Definition> order = new ArrayList<>();
     Message request = errand.request;
-    if (errand.nameAt(0).equals("IS") && request.letter(Acbx.ADDITIONS_1, 2) == 'N' && request.isBlank(Acbx.ADDITIONS_1, 3)) {
+    if (errand.nameAt(0).equals("IS")
+        && request.letter(Acbx.ADDITIONS_1, 2) == 'N'
+        && request.isBlank(Acbx.ADDITIONS_1, 3)) {
       return order;
     }
     do {
@@ -235,7 +254,9 @@ final class Searches {
 
   private boolean releaseInputs(List<Integer> ids) {
     for (int id : ids) {
-      if (id != commandId && errand.commandIds().peek(errand.file, id) instanceof SavedList list && !list.whole()) {
+      if (id != commandId
+          && errand.commandIds().peek(errand.file, id) instanceof SavedList list
+          && !list.whole()) {
         errand.afterwards(() -> errand.commandIds().release(errand.file, id));
       }
     }
@@ -258,7 +279,9 @@ final class Searches {
             share ->
                 errand
                     .partitions()
-                    .ask(share.getKey(), Lists.sorting(errand, share.getValue()).set(Acbx.ADDITIONS_1, "ISN"))
+                    .ask(
+                        share.getKey(),
+                        Lists.sorting(errand, share.getValue()).set(Acbx.ADDITIONS_1, "ISN"))
                     .thenApply(Answer::orRefuse))
         .thenApply(unused -> isns);
   }

@@ -38,10 +38,16 @@ final class Sorter {
     keys = new Descriptors(errand, order);
   }
 
-  CompletableFuture<Hits> search(List<Partition> candidates, Criteria criteria, long above, int wanted) {
+  CompletableFuture<Hits> search(
+      List<Partition> candidates, Criteria criteria, long above, int wanted) {
     Finder finder = new Finder(errand);
     return Steps.sideBySide(
-            candidates, partition -> partitions.open(partition, ordered(finder.searching(CommandCode.S2, criteria, partition, above).reading("."))))
+            candidates,
+            partition ->
+                partitions.open(
+                    partition,
+                    ordered(
+                        finder.searching(CommandCode.S2, criteria, partition, above).reading("."))))
         .thenCompose(lists -> merge(lists, wanted));
   }
 
@@ -52,11 +58,14 @@ final class Sorter {
    */
   CompletableFuture<Hits> sort(Isns isns, boolean saved) {
     return Steps.sideBySide(
-            Lists.byPartition(errand, isns, BAD_ISN_IN_BUFFER).entrySet(), share -> sortShare(share.getKey(), share.getValue(), saved))
-        .thenCompose(lists -> merge(lists.stream().flatMap(Optional::stream).toList(), Integer.MAX_VALUE));
+            Lists.byPartition(errand, isns, BAD_ISN_IN_BUFFER).entrySet(),
+            share -> sortShare(share.getKey(), share.getValue(), saved))
+        .thenCompose(
+            lists -> merge(lists.stream().flatMap(Optional::stream).toList(), Integer.MAX_VALUE));
   }
 
-  private CompletableFuture<Optional<Answer>> sortShare(Partition partition, Isns realIsns, boolean saved) {
+  private CompletableFuture<Optional<Answer>> sortShare(
+      Partition partition, Isns realIsns, boolean saved) {
     if (realIsns.size() == 0) {
       return CompletableFuture.completedFuture(Optional.empty());
     }
@@ -64,7 +73,9 @@ final class Sorter {
         .thenCompose(
             list ->
                 saved && list.response() == BAD_ISN_IN_BUFFER
-                    ? existing(partition, realIsns).thenCompose(left -> sortShare(partition, left, left.size() < realIsns.size()))
+                    ? existing(partition, realIsns)
+                        .thenCompose(
+                            left -> sortShare(partition, left, left.size() < realIsns.size()))
                     : CompletableFuture.completedFuture(Optional.of(list)));
   }
 
@@ -72,17 +83,22 @@ final class Sorter {
   private CompletableFuture<Isns> existing(Partition partition, Isns realIsns) {
     return partitions
         .ask(partition, Lists.sorting(errand, realIsns).set(Acbx.ADDITIONS_1, "ISN"))
-        .thenCompose(answer -> {
-          if (answer.response() != BAD_ISN_IN_BUFFER) {
-            return CompletableFuture.completedFuture(answer).thenApply(Answer::orRefuse).thenApply(unused -> realIsns);
-          }
-          int half = realIsns.size() / 2;
-          return half == 0
-              ? CompletableFuture.completedFuture(Isns.EMPTY)
-              : existing(partition, realIsns.slice(0, half))
-                  .thenCompose(
-                      low -> existing(partition, realIsns.slice(half, realIsns.size())).thenApply(high -> low.combine('O', high)));
-        });
+        .thenCompose(
+            answer -> {
+              if (answer.response() != BAD_ISN_IN_BUFFER) {
+                return CompletableFuture.completedFuture(answer)
+                    .thenApply(Answer::orRefuse)
+                    .thenApply(unused -> realIsns);
+              }
+              int half = realIsns.size() / 2;
+              return half == 0
+                  ? CompletableFuture.completedFuture(Isns.EMPTY)
+                  : existing(partition, realIsns.slice(0, half))
+                      .thenCompose(
+                          low ->
+                              existing(partition, realIsns.slice(half, realIsns.size()))
+                                  .thenApply(high -> low.combine('O', high)));
+            });
   }
 
   private Query ordered(Query query) {
@@ -90,18 +106,26 @@ final class Sorter {
   }
 
   private CompletableFuture<Hits> merge(List<Answer> lists, int wanted) {
-    List<Lane> lanes = lists.stream().filter(list -> !partitions.passesOver(list)).map(list -> new Lane(list.orRefuse())).toList();
+    List<Lane> lanes =
+        lists.stream()
+            .filter(list -> !partitions.passesOver(list))
+            .map(list -> new Lane(list.orRefuse()))
+            .toList();
     long count = lanes.stream().mapToLong(lane -> lane.left).sum();
     Isns.checkCount(Math.min(count, wanted));
     Isns.Builder isns = new Isns.Builder();
-    return new Merge<>(lanes.stream().filter(lane -> lane.left > 0).toList(), ORDER, /* oneAfterTheOther= */ false)
+    return new Merge<>(
+            lanes.stream().filter(lane -> lane.left > 0).toList(),
+            ORDER,
+            /* oneAfterTheOther= */ false)
         .drain(
             () -> wanted - isns.size(),
             entry -> {
               isns.add(entry.isn());
               return Steps.done();
             })
-        .thenApply(unused -> new Hits(isns.build(), isns.size() < wanted ? isns.size() : count, null));
+        .thenApply(
+            unused -> new Hits(isns.build(), isns.size() < wanted ? isns.size() : count, null));
   }
 
   /** No key starts with another, so they can be joined, and inverted to sort the other way. */
@@ -135,17 +159,22 @@ final class Sorter {
     @Override
     CompletableFuture<Boolean> read(int count) {
       return partitions
-          .readOn(list, errand.query(CommandCode.L1).option(2, 'N').reading(keys.format()).records(count))
-          .thenApply(answer -> {
-            ended = answer.response() == Response.END_OF_DATA || partitions.passesOver(answer);
-            if (!ended) {
-              answer.orRefuse().items().forEach(this::take);
-            }
-            return true;
-          });
+          .readOn(
+              list,
+              errand.query(CommandCode.L1).option(2, 'N').reading(keys.format()).records(count))
+          .thenApply(
+              answer -> {
+                ended = answer.response() == Response.END_OF_DATA || partitions.passesOver(answer);
+                if (!ended) {
+                  answer.orRefuse().items().forEach(this::take);
+                }
+                return true;
+              });
     }
 
-    /** Where the encoding is known, a key out of order is that of a record changed since the sort. */
+    /**
+     * Where the encoding is known, a key out of order is that of a record changed since the sort.
+     */
     private void take(Answer.Item item) {
       byte[] key = keyOf(keys.recordIn(item));
       if (!errand.layout().statesEncoding() && Arrays.compareUnsigned(key, lastKey) < 0) {

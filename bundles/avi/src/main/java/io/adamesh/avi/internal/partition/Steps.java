@@ -40,18 +40,24 @@ final class Steps {
   /** Starts a step for each input, and ends only when all have, also if one fails. */
   static <T, R> CompletableFuture<List<R>> sideBySide(
       Collection<T> inputs, Function<T, CompletableFuture<R>> step) {
-    List<CompletableFuture<R>> all = inputs.stream().map(input -> attempt(() -> step.apply(input))).toList();
+    List<CompletableFuture<R>> all =
+        inputs.stream().map(input -> attempt(() -> step.apply(input))).toList();
     return CompletableFuture.allOf(all.toArray(CompletableFuture<?>[]::new))
         .thenApply(unused -> all.stream().map(CompletableFuture::join).toList());
   }
 
-  /** Runs a step for one input after the other, until one gives false. The result says whether none did. */
-  static <T> CompletableFuture<Boolean> inTurn(Iterator<T> inputs, Function<T, CompletableFuture<Boolean>> step) {
+  /**
+   * Runs a step for one input after the other, until one gives false. The result says whether none
+   * did.
+   */
+  static <T> CompletableFuture<Boolean> inTurn(
+      Iterator<T> inputs, Function<T, CompletableFuture<Boolean>> step) {
     AtomicBoolean all = new AtomicBoolean();
-    return repeat(() -> {
-          all.set(!inputs.hasNext());
-          return all.get() ? stop() : step.apply(inputs.next());
-        })
+    return repeat(
+            () -> {
+              all.set(!inputs.hasNext());
+              return all.get() ? stop() : step.apply(inputs.next());
+            })
         .thenApply(unused -> all.get());
   }
 
@@ -61,20 +67,23 @@ final class Steps {
     return outcome instanceof CompletionException && cause != null ? cause : outcome;
   }
 
-  private static void resume(Supplier<CompletableFuture<Boolean>> step, CompletableFuture<Boolean> end) {
+  @SuppressWarnings("FutureReturnValueIgnored") // Each outcome goes to the end.
+  private static void resume(
+      Supplier<CompletableFuture<Boolean>> step, CompletableFuture<Boolean> end) {
     CompletableFuture<Boolean> next = attempt(step);
     while (next.isDone() && !next.isCompletedExceptionally() && next.join()) {
       next = attempt(step);
     }
-    CompletableFuture<Boolean> unused =
-        next.whenComplete((again, fault) -> {
-          if (fault != null) {
-            end.completeExceptionally(fault);
-          } else if (again) {
-            resume(step, end);
-          } else {
-            end.complete(true);
-          }
-        });
+    
+        next.whenComplete(
+            (again, fault) -> {
+              if (fault != null) {
+                end.completeExceptionally(fault);
+              } else if (again) {
+                resume(step, end);
+              } else {
+                end.complete(true);
+              }
+            });
   }
 }

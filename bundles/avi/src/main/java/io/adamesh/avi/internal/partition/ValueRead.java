@@ -5,6 +5,7 @@ import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Response;
 import io.adamesh.fields.FieldsException;
 import io.adamesh.fields.fdt.Definition;
+import io.adamesh.fields.fdt.Option;
 import io.adamesh.fields.format.DescriptorFormat;
 import io.adamesh.fields.search.Search;
 import java.nio.ByteBuffer;
@@ -39,7 +40,10 @@ final class ValueRead {
   private ValueRead(Errand errand) {
     this.errand = errand;
     errand.requireCommandId();
-    Definition named = errand.request.isBlank(Acbx.ADDITIONS_1, 0) ? null : Descriptors.named(errand, 0, UNKNOWN_DESCRIPTOR);
+    Definition named =
+        errand.request.isBlank(Acbx.ADDITIONS_1, 0)
+            ? null
+            : Descriptors.named(errand, 0, UNKNOWN_DESCRIPTOR);
     format = DescriptorFormat.compile(errand.fdt(), errand.input('F'), errand.dialect().client());
     Definition descriptor = format.descriptor();
     if (named != null && !named.equals(descriptor)) {
@@ -48,7 +52,12 @@ final class ValueRead {
     errand.dialect().checkReadable(descriptor);
     Place place = errand.find(Place.class);
     start = place == null ? null : place.last();
-    pass = new Pass(errand, place == null ? Criteria.of(errand).bounds(descriptor, OTHER_DESCRIPTOR, 0) : place.bounds());
+    pass =
+        new Pass(
+            errand,
+            place == null
+                ? Criteria.of(errand).bounds(descriptor, OTHER_DESCRIPTOR, 0)
+                : place.bounds());
     if (!pass.bounds().field().name().equals(descriptor.name())) {
       throw CommandIds.ofOtherCommand();
     }
@@ -71,8 +80,13 @@ final class ValueRead {
             this::compare,
             pass.followsPartitions());
     return merge
-        .drain(batch::wanted, entry -> CompletableFuture.completedFuture(add(entry, merge.takeEqual(entry))))
-        .thenApply(unused -> batch.deliverFromSequence(() -> new Place(pass.bounds(), Objects.requireNonNull(last))));
+        .drain(
+            batch::wanted,
+            entry -> CompletableFuture.completedFuture(add(entry, merge.takeEqual(entry))))
+        .thenApply(
+            unused ->
+                batch.deliverFromSequence(
+                    () -> new Place(pass.bounds(), Objects.requireNonNull(last))));
   }
 
   private int compare(Entry one, Entry other) {
@@ -90,7 +104,12 @@ final class ValueRead {
     }
     long count = entry.count() + equal.stream().mapToLong(Entry::count).sum();
     boolean added =
-        batch.add(new Answer.Item(entry.occurrence(), count, List.of(Arrays.copyOf(written.array(), written.position())), 0));
+        batch.add(
+            new Answer.Item(
+                entry.occurrence(),
+                count,
+                List.of(Arrays.copyOf(written.array(), written.position())),
+                0));
     last = added ? entry : last;
     return added;
   }
@@ -98,7 +117,7 @@ final class ValueRead {
   /** One partition's pass. */
   private final class Lane extends Merge.Lane<Entry> {
     private final Partition partition;
-    private final boolean periodic = format.descriptor().has(io.adamesh.fields.fdt.Option.PE);
+    private final boolean periodic = format.descriptor().has(Option.PE);
     private @Nullable Answer opened;
     private @Nullable Entry reached;
 
@@ -112,7 +131,9 @@ final class ValueRead {
       // The last value may have further occurrences to deliver.
       (start == null ? Criteria.of(errand) : pass.from(start.value(), periodic)).addTo(query);
       Answer first = opened;
-      return (first == null ? errand.partitions().open(partition, query) : errand.partitions().readOn(first, query))
+      return (first == null
+              ? errand.partitions().open(partition, query)
+              : errand.partitions().readOn(first, query))
           .thenApply(this::take);
     }
 
@@ -129,7 +150,8 @@ final class ValueRead {
 
     private void take(Answer.Item item) {
       byte[] value = values.valueIn(item);
-      Entry entry = new Entry(values.storedKey(value), value, periodic ? item.isn() : 0, item.quantity());
+      Entry entry =
+          new Entry(values.storedKey(value), value, periodic ? item.isn() : 0, item.quantity());
       boolean behindStart = start != null && pass.compare(entry.key(), 0, start.key(), 0) < 0;
       if (behindStart || (reached != null && compare(entry, reached) <= 0)) {
         throw Pass.outOfOrder(partition);
