@@ -73,6 +73,13 @@ class FaultsTest {
           DATABASE 7|FILE 7 FDT=ok.fdt ~ dbid.file
           DATABASE 7|FILE 7.1 FDT=gone.fdt ~ does not exist
           TRANSLATE 50.1 TO=50.1 ~ closes a loop
+          TRANSLATE 50.* TO=51.*|TRANSLATE 51.1 TO=50.1,PAGE=B ~ 2: TRANSLATE 50.* closes a loop: 51.1 to 50.1 to 51.1
+          TRANSLATE 50.1 ~ needs TO
+          TRANSLATE 50.1 TO=1.1,NOTRANS=Y ~ has both
+          TRANSLATE 50.* TO=12.11 ~ must be one too
+          TRANSLATE 50.0 TO=12.11 ~ is outside 1 to 65535
+          TRANSLATE 50.1 TO=1.1,PAGE=A|TRANSLATE 50.1 TO=1.2,PAGE=A ~ defined twice
+          CONTROL BATCH.A PAGES=(A,B,C,D,E,F,G,H,I) ~ up to 8 names
           """)
   void shouldNameTheOneFault(String text, String cause) throws IOException {
     Files.writeString(etc.resolve("ok.fdt"), Decks.FDT);
