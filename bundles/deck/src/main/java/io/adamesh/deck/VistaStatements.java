@@ -22,11 +22,11 @@ public final class VistaStatements {
     return in(deck).stream().map(Heads::dbidOf).collect(Collectors.toSet());
   }
 
-  /** A text that is the same for two decks if their rules are, wherever these stand. */
+  /** A text that is the same for two decks if their rules and the order of those are. */
   public static String written(Deck deck) {
     return in(deck).stream()
         .map(each -> each.part() + " " + each.written(each.head().table().all()))
-        .sorted()
+        
         .collect(Collectors.joining("\n"));
   }
 }

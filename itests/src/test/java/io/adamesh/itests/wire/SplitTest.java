@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -80,8 +82,25 @@ class SplitTest {
     }
     assertThat(vista.node.command("D PARTITIONS 60")).contains("60.1 ID 1 IN 12.21 AA UP TO M ACCESS FULL CRITICAL PRESENT");
     assertThat(vista.node.refusalOf("SPLIT 12.21 60.1")).contains("itself a partition");
-    assertThat(vista.node.refusalOf("VERIFY 12.11")).contains("No PARTITION statement");
+    assertThat(vista.node.refusalOf("F SYSCO,VERIFY 12.11")).contains("No PARTITION statement");
     assertThat(vista.node.command("F SYSCO,VERIFY")).doesNotContain("AMH1212E");
+  }
+
+  @Test
+  void shouldEndHoldsAndSequencesInThePartitions() throws Exception {
+    start("ISO-8859-1");
+    user.fill("60.1", "A001", "Z001");
+    VistaUser other = new VistaUser(vista.coordinated.job("OTHER"));
+    long second = (2L << 24) + 1;
+    assertThat(List.of(user.hold("60.1", (1L << 24) + 1), user.hold("60.1", second))).containsExactly("A001", "Z001");
+    byte[] listed = ByteBuffer.allocate(12).order(ByteOrder.LITTLE_ENDIAN).putInt(1).putInt(1).putInt((int) second).array();
+    assertThat(user.send(on(CommandCode.ET, "60").set(Acbx.OPTIONS, "M").input('I', listed))).isEqualTo("0");
+    assertThat(List.of(other.hold("12.21", 1), other.hold("13.21", 1))).containsExactly("145/0", "Z001");
+
+    assertThat(List.of(user.next("60.1", "SEQ"), user.send(CommandCode.RC, "60"), user.next("60.1", "SEQ"))).containsExactly("A001", "0", "A001");
+    vista.close();
+    vista.startBundle();
+    assertThat(List.of(user.next("60.1", "SEQ"), user.send(CommandCode.CL, "60"), other.hold("12.21", 1))).containsExactly("21/249", "0", "A001");
   }
 
   @Test

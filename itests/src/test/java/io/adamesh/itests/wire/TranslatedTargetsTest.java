@@ -85,6 +85,16 @@ class TranslatedTargetsTest {
   }
 
   @Test
+  void shouldNotRestartASequenceWhenItOpensATargetAgain() throws Exception {
+    start("");
+    assertThat(List.of(user.open("50", "ANNA", "UPD."), user.next("50.2", "SEQ"))).containsOnly("0");
+    servers.get(1).onNext("L1", reply -> FakeServer.HANG_UP);
+
+    assertThat(List.of(user.read("50.2", 1), user.next("50.2", "SEQ"))).containsExactly("149/1038", "21/249");
+    assertThat(commandsAt(1)).isEqualTo("OP L2 L1 OP");
+  }
+
+  @Test
   void shouldBackOutTheOthersAfterResponse9() throws Exception {
     start("");
     changeAll();

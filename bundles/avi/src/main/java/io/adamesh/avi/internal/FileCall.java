@@ -43,15 +43,20 @@ final class FileCall {
       exchange.fail(refusal);
       return;
     }
+    checkSequence(this::reach);
+  }
+
+  /** Keeps a command ID from going on in another file, or in a database that has forgotten it. */
+  private void checkSequence(Runnable then) {
     CommandIds.Entry entry = ids.find(named.database(), Requests.commandIdOf(request));
     Object place = entry == null ? null : entry.placeOf(named.file());
     if (entry == null || place == null || place.equals(route.place())) {
-      reach();
+      then.run();
     } else if (continues()) {
       String why = place.equals(CommandIds.LOST) ? "its database was opened anew" : named + " has moved";
       new Releases(exchange).release(List.of(entry), any -> true, () -> exchange.fail(lostSequence(why)));
     } else {
-      new Releases(exchange).release(List.of(entry), any -> true, this::reach);
+      new Releases(exchange).release(List.of(entry), any -> true, then);
     }
   }
 
@@ -110,7 +115,8 @@ final class FileCall {
       if (!route.keeps(named)) {
         exchange.visit.counts.add(Count.TRANSLATED);
       }
-      exchange.opener.reachOrFail(route.file().database(), this::toFile);
+      // Reaching the target may take an OP, which ends its sequences.
+      exchange.opener.reachOrFail(route.file().database(), () -> checkSequence(this::toFile));
     }
   }
 

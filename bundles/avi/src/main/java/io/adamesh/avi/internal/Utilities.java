@@ -80,7 +80,7 @@ final class Utilities {
   }
 
   private List<String> verify(String arguments) {
-    Operands operands = read(arguments, 1, "VERIFY needs a partitioned file, as in VERIFY 60.1");
+    Operands operands = read(arguments, 1, "VERIFY needs a partitioned file, as in avi:verify 60.1");
     PartitionedFile file = partitioned(operands.files().get(0));
     return run("VERIFY " + file.source(), file.partitions().get(0).target(), operands,
         (session, progress) -> {
