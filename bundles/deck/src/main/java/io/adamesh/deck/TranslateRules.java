@@ -38,7 +38,8 @@ final class TranslateRules {
     if (hasTarget == rule.get(TranslateParameters.NOTRANS)) {
       fault(rule, hasTarget ? "has both TO and NOTRANS=Y" : "needs TO, such as TO=12.11");
     } else if (read.source().isWholeDatabase() && !read.target().isWholeDatabase()) {
-      fault(rule, "is for a whole database, so TO must be one too: " + read.target().wholeDatabase());
+      fault(
+          rule, "is for a whole database, so TO must be one too: " + read.target().wholeDatabase());
     } else if (read.redirects()) {
       onward.computeIfAbsent(read.source(), any -> new ArrayList<>()).add(rule);
     }
@@ -64,7 +65,10 @@ final class TranslateRules {
       way.add(next);
       if (loops) {
         String loop =
-            way.stream().skip(way.indexOf(next)).map(FileName::toString).collect(Collectors.joining(" to "));
+            way.stream()
+                .skip(way.indexOf(next))
+                .map(FileName::toString)
+                .collect(Collectors.joining(" to "));
         fault(rule, "closes a loop: " + loop + ". REDIRECT=N makes a rule's target final");
         return false;
       }

@@ -26,7 +26,6 @@ public final class VistaStatements {
   public static String written(Deck deck) {
     return in(deck).stream()
         .map(each -> each.part() + " " + each.written(each.head().table().all()))
-        
         .collect(Collectors.joining("\n"));
   }
 }

@@ -25,7 +25,8 @@ class VistaIT {
   void shouldTranslateAndPartitionAcrossAnUpdate() throws Exception {
     int port = Ports.free();
     try (var node = new NodeProcess(Decks.single(port) + RULES)) {
-      assertThat(node.run("adamesh", "check", node.file("etc").toString()).output()).contains("no effect without PRODUCT=AVI");
+      assertThat(node.run("adamesh", "check", node.file("etc").toString()).output())
+          .contains("no effect without PRODUCT=AVI");
       Files.writeString(node.file("etc/sysco.parms"), "PRODUCT=AVI\n");
       node.start().awaitHealthy();
       try (var translated = new Client(port, 50);
@@ -39,11 +40,16 @@ class VistaIT {
 
         node.web.ask(Web.exec(BUNDLES, "update(java.lang.String)", "io.adamesh.avi"));
 
-        eventually().untilAsserted(() -> assertThat(node.web.ask(Web.exec(MBEAN, "displayGenerations"))).contains("1 IN FORCE, OPEN TRANSACTIONS 1"));
+        eventually()
+            .untilAsserted(
+                () ->
+                    assertThat(node.web.ask(Web.exec(MBEAN, "displayGenerations")))
+                        .contains("1 IN FORCE, OPEN TRANSACTIONS 1"));
         eventually().until(() -> translated.responseToRead(1) == 0);
         partitioned.commit();
         partitioned.backOut();
-        assertThat(List.of(partitioned.staffNumber(low), partitioned.staffNumber(high))).containsExactly("A0000001", "X0000001");
+        assertThat(List.of(partitioned.staffNumber(low), partitioned.staffNumber(high)))
+            .containsExactly("A0000001", "X0000001");
         assertThat(node.web.ask(Web.read(MBEAN, "SerialCommits"))).isEqualTo("1");
         assertThat(node.web.ask(Web.exec(MBEAN, "verify", "60.11"))).contains("0 misplaced");
       }

@@ -21,7 +21,8 @@ class SplitTest {
   private static final int RECORDS = 700;
   private static final String FDT =
       "1,AA,4,A,DE,UQ\n1,AB,0,W,NU\n1,AC,4,F,NC\n1,AM,3,A,MU,NU\n1,PG,PE\n2,PA,3,P,NU\n2,PM,2,A,MU,NU\n1,LO,0,A,LB,NU\n";
-  private static final String WHOLE = "AA,AB,ACS,AC,AMC,AM1-N,PGC,PA1-N,PM1C,PM1(1-N),PM2C,PM2(1-N),LO.";
+  private static final String WHOLE =
+      "AA,AB,ACS,AC,AMC,AM1-N,PGC,PA1-N,PM1C,PM1(1-N),PM2C,PM2(1-N),LO.";
 
   @RegisterExtension final Bench bench = new Bench();
   @TempDir static Path folders;
@@ -31,9 +32,13 @@ class SplitTest {
   private void start(String encoding) throws Exception {
     Path folder = Files.createTempDirectory(folders, "node");
     Files.writeString(folder.resolve("a.fdt"), FDT);
-    Files.write(folder.resolve("a.jsonl"), IntStream.rangeClosed(1, RECORDS).mapToObj(SplitTest::record).toList());
+    Files.write(
+        folder.resolve("a.jsonl"),
+        IntStream.rangeClosed(1, RECORDS).mapToObj(SplitTest::record).toList());
     vista =
-        new VistaNode(bench, folder,
+        new VistaNode(
+            bench,
+            folder,
             """
             NODE EDGE
             DRIVER TCPX SERVERID=$CLIENTS
@@ -44,7 +49,8 @@ class SplitTest {
             FILE 13.21 FDT=%1$s/a.fdt
             PARTITION 60.1 ID=1,TO=12.21,FIELD=AA,HIGH='M'
             PARTITION 60.1 ID=2,TO=13.21
-            """.formatted(folder, encoding));
+            """
+                .formatted(folder, encoding));
     user = new VistaUser(vista.coordinated.job("USER"));
   }
 
@@ -62,25 +68,43 @@ class SplitTest {
   }
 
   private String whole(String file, long isn) throws IOException {
-    return user.send(on(CommandCode.L1, file).set(Acbx.ISN, isn).input('F', WHOLE).output('R', 200_000));
+    return user.send(
+        on(CommandCode.L1, file).set(Acbx.ISN, isn).input('F', WHOLE).output('R', 200_000));
   }
 
   @Test
   void shouldGoOnAfterAFailureAndCopyEachRecordOnce() throws Exception {
     start("ISO-8859-1");
-    assertThat(user.send(on(CommandCode.N2, "12.21").set(Acbx.ISN, 600).input('F', "AA.").input('R', "ZZZZ"))).isEqualTo("0");
+    assertThat(
+            user.send(
+                on(CommandCode.N2, "12.21")
+                    .set(Acbx.ISN, 600)
+                    .input('F', "AA.")
+                    .input('R', "ZZZZ")))
+        .isEqualTo("0");
     assertThat(user.send(CommandCode.ET, "12")).isEqualTo("0");
     assertThat(vista.node.refusalOf("SPLIT 12.11 60.1")).contains("another record under ISN 600");
-    assertThat(vista.node.command("avi:verify 60.1")).contains("ISN 600 of partition 1 (12.21) belongs in partition 2", "501 records, 1 misplaced");
-    assertThat(List.of(user.send(on(CommandCode.E1, "12.21").set(Acbx.ISN, 600)), user.send(CommandCode.ET, "12"))).containsOnly("0");
+    assertThat(vista.node.command("avi:verify 60.1"))
+        .contains(
+            "ISN 600 of partition 1 (12.21) belongs in partition 2", "501 records, 1 misplaced");
+    assertThat(
+            List.of(
+                user.send(on(CommandCode.E1, "12.21").set(Acbx.ISN, 600)),
+                user.send(CommandCode.ET, "12")))
+        .containsOnly("0");
 
-    assertThat(vista.node.command("SPLIT 12.11 60.1")).contains("200 records stored, 500 there already", "700 records, 0 misplaced");
+    assertThat(vista.node.command("SPLIT 12.11 60.1"))
+        .contains("200 records stored, 500 there already", "700 records, 0 misplaced");
 
-    assertThat(vista.node.attribute("Vista", "Progress")).isEqualTo("SPLIT 12.11 60.1 is done, 700 records copied, 700 records checked");
+    assertThat(vista.node.attribute("Vista", "Progress"))
+        .isEqualTo("SPLIT 12.11 60.1 is done, 700 records copied, 700 records checked");
     for (int isn = 1; isn <= RECORDS; isn++) {
-      assertThat(whole("60.1", (1L + isn % 2 << 24) + isn)).matches("(?s)[AZ]\\d{3}.*").isEqualTo(whole("12.11", isn));
+      assertThat(whole("60.1", (1L + isn % 2 << 24) + isn))
+          .matches("(?s)[AZ]\\d{3}.*")
+          .isEqualTo(whole("12.11", isn));
     }
-    assertThat(vista.node.command("D PARTITIONS 60")).contains("60.1 ID 1 IN 12.21 AA UP TO M ACCESS FULL CRITICAL PRESENT");
+    assertThat(vista.node.command("D PARTITIONS 60"))
+        .contains("60.1 ID 1 IN 12.21 AA UP TO M ACCESS FULL CRITICAL PRESENT");
     assertThat(vista.node.refusalOf("SPLIT 12.21 60.1")).contains("itself a partition");
     assertThat(vista.node.refusalOf("F SYSCO,VERIFY 12.11")).contains("No PARTITION statement");
     assertThat(vista.node.command("F SYSCO,VERIFY")).doesNotContain("AMH1212E");
@@ -92,20 +116,38 @@ class SplitTest {
     user.fill("60.1", "A001", "Z001");
     VistaUser other = new VistaUser(vista.coordinated.job("OTHER"));
     long second = (2L << 24) + 1;
-    assertThat(List.of(user.hold("60.1", (1L << 24) + 1), user.hold("60.1", second))).containsExactly("A001", "Z001");
-    byte[] listed = ByteBuffer.allocate(12).order(ByteOrder.LITTLE_ENDIAN).putInt(1).putInt(1).putInt((int) second).array();
-    assertThat(user.send(on(CommandCode.ET, "60").set(Acbx.OPTIONS, "M").input('I', listed))).isEqualTo("0");
-    assertThat(List.of(other.hold("12.21", 1), other.hold("13.21", 1))).containsExactly("145/0", "Z001");
+    assertThat(List.of(user.hold("60.1", (1L << 24) + 1), user.hold("60.1", second)))
+        .containsExactly("A001", "Z001");
+    byte[] listed =
+        ByteBuffer.allocate(12)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putInt(1)
+            .putInt(1)
+            .putInt((int) second)
+            .array();
+    assertThat(user.send(on(CommandCode.ET, "60").set(Acbx.OPTIONS, "M").input('I', listed)))
+        .isEqualTo("0");
+    assertThat(List.of(other.hold("12.21", 1), other.hold("13.21", 1)))
+        .containsExactly("145/0", "Z001");
 
-    assertThat(List.of(user.next("60.1", "SEQ"), user.send(CommandCode.RC, "60"), user.next("60.1", "SEQ"))).containsExactly("A001", "0", "A001");
+    assertThat(
+            List.of(
+                user.next("60.1", "SEQ"),
+                user.send(CommandCode.RC, "60"),
+                user.next("60.1", "SEQ")))
+        .containsExactly("A001", "0", "A001");
     vista.close();
     vista.startBundle();
-    assertThat(List.of(user.next("60.1", "SEQ"), user.send(CommandCode.CL, "60"), other.hold("12.21", 1))).containsExactly("21/249", "0", "A001");
+    assertThat(
+            List.of(
+                user.next("60.1", "SEQ"), user.send(CommandCode.CL, "60"), other.hold("12.21", 1)))
+        .containsExactly("21/249", "0", "A001");
   }
 
   @Test
   void shouldSplitAFileInEbcdic() throws Exception {
     start("IBM037");
-    assertThat(vista.node.command("SPLIT 12.11 60.1")).contains("(12.21) has 350 records", "700 records, 0 misplaced");
+    assertThat(vista.node.command("SPLIT 12.11 60.1"))
+        .contains("(12.21) has 350 records", "700 records, 0 misplaced");
   }
 }

@@ -48,7 +48,8 @@ class TranslatedTargetsTest {
     for (int file = 1; file <= 3; file++) {
       FakeServer server = bench.keep(new FakeServer());
       servers.add(server);
-      deck.add("DATABASE 2%d URL=%s\nTRANSLATE 50.%1$d TO=2%1$d.1%1$d".formatted(file, server.url()));
+      deck.add(
+          "DATABASE 2%d URL=%s\nTRANSLATE 50.%1$d TO=2%1$d.1%1$d".formatted(file, server.url()));
     }
     deck.addAll(List.of(more));
     vista = new VistaNode(bench, folder, deck.toArray(String[]::new));
@@ -56,17 +57,28 @@ class TranslatedTargetsTest {
   }
 
   private void changeAll() throws IOException {
-    assertThat(List.of(user.store("50.1", "ONE."), user.store("50.2", "TWO."), user.store("50.3", "TRI."))).containsOnly("0");
+    assertThat(
+            List.of(
+                user.store("50.1", "ONE."), user.store("50.2", "TWO."), user.store("50.3", "TRI.")))
+        .containsOnly("0");
   }
 
   private String commandsAt(int server) {
-    return servers.get(server).events.stream().filter(event -> event.length() == 2).collect(Collectors.joining(" "));
+    return servers.get(server).events.stream()
+        .filter(event -> event.length() == 2)
+        .collect(Collectors.joining(" "));
   }
 
   private String itemsOfOpenAt(int server) {
     return servers.get(server).frames.stream()
         .filter(frame -> frame.type() == Frame.DATA_REQUEST && frame.command().equals("OP"))
-        .map(frame -> frame.databaseId() + " " + frame.text(Frame.ACBX + 56, 4) + " " + new String(frame.content(), ISO_8859_1))
+        .map(
+            frame ->
+                frame.databaseId()
+                    + " "
+                    + frame.text(Frame.ACBX + 56, 4)
+                    + " "
+                    + new String(frame.content(), ISO_8859_1))
         .collect(Collectors.joining(";"));
   }
 
@@ -78,19 +90,24 @@ class TranslatedTargetsTest {
     assertThat(List.of(user.store("50.3", "LATE"), user.send(CL, "50"))).containsOnly("0");
 
     assertThat(List.of(itemsOfOpenAt(0), itemsOfOpenAt(1), itemsOfOpenAt(2)))
-        .containsExactly("21 ANNA ACC=11,TZ='UTC'.", "22 ANNA UPD=12,TZ='UTC'.", "23 ANNA UPD,TZ='UTC'.");
-    assertThat(List.of(commandsAt(0), commandsAt(1), commandsAt(2))).containsExactly("OP CL", "OP CL", "OP N1 ET CL");
-    assertThat(user.send(on(CommandCode.OP, "50").set(Acbx.OPTIONS, "R").input('R', "UPD=1."))).isEqualTo("0");
+        .containsExactly(
+            "21 ANNA ACC=11,TZ='UTC'.", "22 ANNA UPD=12,TZ='UTC'.", "23 ANNA UPD,TZ='UTC'.");
+    assertThat(List.of(commandsAt(0), commandsAt(1), commandsAt(2)))
+        .containsExactly("OP CL", "OP CL", "OP N1 ET CL");
+    assertThat(user.send(on(CommandCode.OP, "50").set(Acbx.OPTIONS, "R").input('R', "UPD=1.")))
+        .isEqualTo("0");
     assertThat(user.store("50.2", "NONE")).isEqualTo("17/249");
   }
 
   @Test
   void shouldNotRestartASequenceWhenItOpensATargetAgain() throws Exception {
     start("");
-    assertThat(List.of(user.open("50", "ANNA", "UPD."), user.next("50.2", "SEQ"))).containsOnly("0");
+    assertThat(List.of(user.open("50", "ANNA", "UPD."), user.next("50.2", "SEQ")))
+        .containsOnly("0");
     servers.get(1).onNext("L1", reply -> FakeServer.HANG_UP);
 
-    assertThat(List.of(user.read("50.2", 1), user.next("50.2", "SEQ"))).containsExactly("149/1038", "21/249");
+    assertThat(List.of(user.read("50.2", 1), user.next("50.2", "SEQ")))
+        .containsExactly("149/1038", "21/249");
     assertThat(commandsAt(1)).isEqualTo("OP L2 L1 OP");
   }
 
@@ -125,7 +142,8 @@ class TranslatedTargetsTest {
     changeAll();
     servers.get(1).onNext("ET", FakeServer.response(Response.BACKED_OUT));
 
-    assertThat(List.of(user.send(ET, "50"), user.send(ET, "50"), user.send(CL, "50"))).containsOnly("249/201");
+    assertThat(List.of(user.send(ET, "50"), user.send(ET, "50"), user.send(CL, "50")))
+        .containsOnly("249/201");
     assertThat(List.of(commandsAt(0), commandsAt(2))).containsExactly("N1 ET", "N1 RC BT");
     assertThat(vista.node.command("D ERRORS")).contains("committed in [21]");
     assertThat(user.send(BT, "50")).isEqualTo("0");
@@ -148,7 +166,8 @@ class TranslatedTargetsTest {
     start("REPLYTIM=1");
     servers.get(1).onNext("N1", reply -> FakeServer.SILENCE);
 
-    assertThat(List.of(user.store("50.1", "ONE."), user.store("50.2", "TWO."), user.send(ET, "50"))).containsExactly("0", "224/0", "9/9001");
+    assertThat(List.of(user.store("50.1", "ONE."), user.store("50.2", "TWO."), user.send(ET, "50")))
+        .containsExactly("0", "224/0", "9/9001");
     assertThat(commandsAt(0)).isEqualTo("N1 BT");
   }
 
@@ -156,7 +175,16 @@ class TranslatedTargetsTest {
   void shouldReachAnotherNodeFromTheDefaultDatabase() throws Exception {
     TestNode data = bench.node("ADARUN TARGETID=102", "NODE DATA", TestNode.TCPI + ",ACCEPTUI=Y");
     FakeTarget target = data.addTarget(7);
-    vista = new VistaNode(bench, folder, "ADARUN TARGETID=101", "NODE EDGE", TestNode.TCPX, TestNode.TCPI, NodeLinkTest.linkTo(data.nodePort), "TRANSLATE 12.* TO=7.*");
+    vista =
+        new VistaNode(
+            bench,
+            folder,
+            "ADARUN TARGETID=101",
+            "NODE EDGE",
+            TestNode.TCPX,
+            TestNode.TCPI,
+            NodeLinkTest.linkTo(data.nodePort),
+            "TRANSLATE 12.* TO=7.*");
     vista.node.awaitTarget(7);
     Client client = bench.client(vista.node);
 
@@ -178,22 +206,50 @@ class TranslatedTargetsTest {
 
   @Test
   void shouldCheckTheSourceAndTheTarget() throws Exception {
-    String rules = SecuredNode.RULES + "RDEFINE ADASEC (CMD050.FIL001 CMD050.FIL002) UACC(UPDATE)\nRDEFINE ADASEC CMD050.FIL003 UACC(NONE)\n";
+    String rules =
+        SecuredNode.RULES
+            + "RDEFINE ADASEC (CMD050.FIL001 CMD050.FIL002) UACC(UPDATE)\nRDEFINE ADASEC CMD050.FIL003 UACC(NONE)\n";
     SecuredNode secured =
-        new SecuredNode(bench, "NWUIDU=3", rules, "NODE EDGE", TestNode.TCPX, "LINK OFFICE TCPX INETADDR=(127.0.0.1),SAF=Y",
-            "CONTROL BATCH.*DEFAULT AVI=Y", "TRANSLATE 50.1 TO=12.11", "TRANSLATE 50.2 TO=12.5", "TRANSLATE 50.3 TO=12.11",
+        new SecuredNode(
+            bench,
+            "NWUIDU=3",
+            rules,
+            "NODE EDGE",
+            TestNode.TCPX,
+            "LINK OFFICE TCPX INETADDR=(127.0.0.1),SAF=Y",
+            "CONTROL BATCH.*DEFAULT AVI=Y",
+            "TRANSLATE 50.1 TO=12.11",
+            "TRANSLATE 50.2 TO=12.5",
+            "TRANSLATE 50.3 TO=12.11",
             "PARTITION 60.1 ID=1,TO=12.21,FIELD=AA");
     FakeTarget target = secured.node.addTarget(12);
     NodeRuntime runtime = secured.node.runtime;
-    Sysco sysco = bench.keep(new Sysco(new Host(runtime.core(), runtime.configuration(), runtime.health(), new Outputs(secured.node.messages, Runnable::run, (file, line) -> {}), folder, List::of)));
-    Vista product = bench.keep(new Vista(runtime.core(), runtime.configuration(), runtime.network(), secured.node.messages));
+    Sysco sysco =
+        bench.keep(
+            new Sysco(
+                new Host(
+                    runtime.core(),
+                    runtime.configuration(),
+                    runtime.health(),
+                    new Outputs(secured.node.messages, Runnable::run, (file, line) -> {}),
+                    folder,
+                    List::of)));
+    Vista product =
+        bench.keep(
+            new Vista(
+                runtime.core(), runtime.configuration(), runtime.network(), secured.node.messages));
     bench.<AutoCloseable>keep(product.serve(sysco.service())::close);
     sysco.add(() -> "AVI");
     secured.node.publish(product.object());
     VistaUser anna = new VistaUser(secured.clientAt("ANNA"));
     VistaUser bert = new VistaUser(secured.clientAt("BERT"));
 
-    assertThat(List.of(anna.store("50.1", "GOOD"), anna.store("50.2", "EVIL"), anna.store("50.3", "EVIL"), bert.store("50.1", "EVIL")))
+    assertThat(
+            List.of(
+                anna.store("50.1", "GOOD"),
+                anna.store("50.2", "EVIL"),
+                anna.store("50.3", "EVIL"),
+                bert.store("50.1", "EVIL")))
         .containsExactly("0", "200/0", "200/0", "200/0");
     assertThat(secured.node.refusalOf("SPLIT 12.11 60.1")).contains("response 200");
     assertThat(target.commands).containsExactly(CommandCode.N1);
@@ -204,10 +260,22 @@ class TranslatedTargetsTest {
     start("", "LINK OFFICE TCPX INETADDR=(127.0.0.1)");
     Session session = vista.coordinated.newestSession();
     Caller plain = session.caller();
-    CompletableFuture.runAsync(() -> ((ClientSession) session).setCaller(new Caller(plain.identity(), plain.architecture(), plain.link(), plain.address(), true)), session.loop()).join();
+    CompletableFuture.runAsync(
+            () ->
+                ((ClientSession) session)
+                    .setCaller(
+                        new Caller(
+                            plain.identity(),
+                            plain.architecture(),
+                            plain.link(),
+                            plain.address(),
+                            true)),
+            session.loop())
+        .join();
     vista.node.runtime.core().addFilter(new ClientCheckOnly());
 
-    assertThat(List.of(user.store("50.1", "EVIL"), user.store("22.12", "GOOD"))).containsExactly("200/5", "0");
+    assertThat(List.of(user.store("50.1", "EVIL"), user.store("22.12", "GOOD")))
+        .containsExactly("200/5", "0");
     assertThat(commandsAt(0)).isEmpty();
   }
 

@@ -50,7 +50,9 @@ class TranslationTest {
         FILE 12.11 FDT=%1$s
         FILE 12.12 FDT=%1$s
         FILE 13.11 FDT=%1$s
-        """.formatted(folder.resolve("a.fdt")) + rules;
+        """
+            .formatted(folder.resolve("a.fdt"))
+        + rules;
   }
 
   private VistaUser job(String name) throws IOException {
@@ -65,7 +67,8 @@ class TranslationTest {
 
   @Test
   void shouldChooseAmongRules() throws Exception {
-    start("""
+    start(
+        """
         TRANSLATE 50.1 TO=12.11
         TRANSLATE 50.1 TO=12.12,PAGE=TEST
         TRANSLATE 50.1 TO=13.11,PAGE=OTHER
@@ -86,16 +89,30 @@ class TranslationTest {
     VistaUser tester = job("TESTER");
     VistaUser swapper = job("SWAPPER");
 
-    assertThat(List.of(user.read("50.1", 1), user.read("50.4", 1), user.read("1.12", 1), user.read("13.11", 1)))
+    assertThat(
+            List.of(
+                user.read("50.1", 1),
+                user.read("50.4", 1),
+                user.read("1.12", 1),
+                user.read("13.11", 1)))
         .containsExactly("A1..", "A1..", "B1..", "C1..");
-    assertThat(List.of(tester.read("50.1", 1), tester.read("50.2", 1), tester.read("50.3", 1), tester.read("50.4", 1)))
+    assertThat(
+            List.of(
+                tester.read("50.1", 1),
+                tester.read("50.2", 1),
+                tester.read("50.3", 1),
+                tester.read("50.4", 1)))
         .containsExactly("B1..", "A1..", "A1..", "B1..");
-    assertThat(List.of(swapper.read("13.11", 1), swapper.read("12.11", 1))).containsExactly("A1..", "C1..");
+    assertThat(List.of(swapper.read("13.11", 1), swapper.read("12.11", 1)))
+        .containsExactly("A1..", "C1..");
     assertThat(swapper.read("13.12", 1)).startsWith("17/");
-    assertThat(List.of(user.read("50.5", 1), user.read("50.5", 1))).containsExactly("A1..", "249/202");
+    assertThat(List.of(user.read("50.5", 1), user.read("50.5", 1)))
+        .containsExactly("A1..", "249/202");
     assertThat(List.of(user.read("50.9", 1), witness.read("50.1", 1))).containsOnly("148/1029");
-    assertThat(vista.node.command("EXPLAIN 50.1")).contains("translates 50.1 to 12.11", "TEST, OTHER", "target 12");
-    assertThat(vista.node.command("D TRANSLATIONS 50.5")).isEqualToIgnoringWhitespace("AMH1201I: 50.5 TO 12.11 PRIORITY 0 LIMIT 1 CALLS 1");
+    assertThat(vista.node.command("EXPLAIN 50.1"))
+        .contains("translates 50.1 to 12.11", "TEST, OTHER", "target 12");
+    assertThat(vista.node.command("D TRANSLATIONS 50.5"))
+        .isEqualToIgnoringWhitespace("AMH1201I: 50.5 TO 12.11 PRIORITY 0 LIMIT 1 CALLS 1");
     assertThat(vista.node.attribute("Vista", "CallsRefused")).isEqualTo(1L);
   }
 
@@ -103,7 +120,12 @@ class TranslationTest {
   void shouldEndATransactionInEachDatabase() throws Exception {
     start(SPREAD);
     for (CommandCode end : List.of(BT, ET, CL)) {
-      assertThat(List.of(user.store("50.1", end + ".."), user.store("50.2", end + ".."), user.send(end, "50"))).containsOnly("0");
+      assertThat(
+              List.of(
+                  user.store("50.1", end + ".."),
+                  user.store("50.2", end + ".."),
+                  user.send(end, "50")))
+          .containsOnly("0");
     }
     assertThat(witness.committed("12.11")).containsExactly("ET..", "CL..");
     assertThat(witness.committed("13.11")).containsExactly("ET..", "CL..");
@@ -115,14 +137,23 @@ class TranslationTest {
     start(SPREAD);
     fillAll();
     assertThat(user.open("50", "ANNA", "UPD.")).isEqualTo("0");
-    assertThat(List.of(user.hold("50.1", 1), user.hold("50.2", 1), user.hold("50.2", 2))).containsExactly("A1..", "C1..", "C2..");
-    byte[] listed = ByteBuffer.allocate(12).order(ByteOrder.LITTLE_ENDIAN).putInt(1).putInt(2).putInt(2).array();
+    assertThat(List.of(user.hold("50.1", 1), user.hold("50.2", 1), user.hold("50.2", 2)))
+        .containsExactly("A1..", "C1..", "C2..");
+    byte[] listed =
+        ByteBuffer.allocate(12)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putInt(1)
+            .putInt(2)
+            .putInt(2)
+            .array();
     assertThat(user.send(on(ET, "50").set(Acbx.OPTIONS, "M").input('I', listed))).isEqualTo("0");
-    assertThat(List.of(witness.hold("12.11", 1), witness.hold("13.11", 1))).allMatch(each -> each.startsWith("145"));
+    assertThat(List.of(witness.hold("12.11", 1), witness.hold("13.11", 1)))
+        .allMatch(each -> each.startsWith("145"));
     assertThat(witness.hold("13.11", 2)).isEqualTo("C2..");
 
     assertThat(user.send(on(CL, "50").set(Acbx.OPTIONS, " E").input('R', "DATA"))).isEqualTo("0");
-    assertThat(List.of(witness.hold("12.11", 1), witness.hold("13.11", 1))).containsExactly("A1..", "C1..");
+    assertThat(List.of(witness.hold("12.11", 1), witness.hold("13.11", 1)))
+        .containsExactly("A1..", "C1..");
     VistaUser again = job("USER");
     assertThat(again.open("50", "ANNA", "UPD.")).isEqualTo("0");
     assertThat(again.send(on(CommandCode.RE, "50").output('R', 4))).isEqualTo("DATA");
@@ -135,44 +166,81 @@ class TranslationTest {
   void shouldKeepTheSourcesOfOneTargetApart() throws Exception {
     start(SHARED + "\nCONTROL BATCH.STRICT SHAREDCL=REJECT");
     fillAll();
-    assertThat(List.of(user.open("50", "ANNA", "UPD."), user.next("50.1", "SAME"))).containsExactly("0", "A1..");
-    assertThat(List.of(user.open("51", "BERT", "UPD."), user.open("51", "", "TZ='UTC'."))).containsExactly("9/249", "249/205");
-    assertThat(List.of(user.open("51", "", "UPD."), user.next("51.1", "SAME"), user.next("50.1", "SAME"), user.next("51.1", "SAME")))
+    assertThat(List.of(user.open("50", "ANNA", "UPD."), user.next("50.1", "SAME")))
+        .containsExactly("0", "A1..");
+    assertThat(List.of(user.open("51", "BERT", "UPD."), user.open("51", "", "TZ='UTC'.")))
+        .containsExactly("9/249", "249/205");
+    assertThat(
+            List.of(
+                user.open("51", "", "UPD."),
+                user.next("51.1", "SAME"),
+                user.next("50.1", "SAME"),
+                user.next("51.1", "SAME")))
         .containsExactly("0", "B1..", "A2..", "B2..");
-    assertThat(List.of(user.send(CommandCode.RC, "51"), user.next("51.1", "SAME"), user.send(CL, "51"), user.next("50.1", "SAME"), user.next("51.1", "SAME")))
+    assertThat(
+            List.of(
+                user.send(CommandCode.RC, "51"),
+                user.next("51.1", "SAME"),
+                user.send(CL, "51"),
+                user.next("50.1", "SAME"),
+                user.next("51.1", "SAME")))
         .containsExactly("0", "B1..", "0", "A3..", "B1..");
 
-    assertThat(user.send(search("50.1", "AA.", "A2..").set(Acbx.COMMAND_ID, "LIST"))).isEqualTo("0");
-    assertThat(user.send(search("51.1", "AA.", "B3..").set(Acbx.COMMAND_ID, "LIST"))).isEqualTo("0");
+    assertThat(user.send(search("50.1", "AA.", "A2..").set(Acbx.COMMAND_ID, "LIST")))
+        .isEqualTo("0");
+    assertThat(user.send(search("51.1", "AA.", "B3..").set(Acbx.COMMAND_ID, "LIST")))
+        .isEqualTo("0");
     assertThat(user.call(search("51.1", "(LIST).", "")).get(Acbx.ISN)).isEqualTo(3);
     assertThat(user.send(search("50.1", "/2/AA.", "C1.."))).isEqualTo("249/203");
 
     VistaUser strict = job("STRICT");
-    assertThat(List.of(strict.read("50.1", 1), strict.read("51.1", 1), strict.send(CL, "51"))).endsWith("249/22");
+    assertThat(List.of(strict.read("50.1", 1), strict.read("51.1", 1), strict.send(CL, "51")))
+        .endsWith("249/22");
   }
 
   private static RequestBuilder search(String file, String criteria, String values) {
-    return on(CommandCode.S1, file).set(Acbx.OPTIONS, "H").input('F', ".").output('R', 0).input('S', criteria).input('V', values);
+    return on(CommandCode.S1, file)
+        .set(Acbx.OPTIONS, "H")
+        .input('F', ".")
+        .output('R', 0)
+        .input('S', criteria)
+        .input('V', values);
   }
 
   @Test
   void shouldTellApartTheIdsThatTwoTargetsGenerate() throws Exception {
     start(SPREAD);
     fillAll();
-    long one = user.call(reading(CommandCode.L2, "50.1").set(Acbx.COMMAND_ID, -1)).get(Acbx.COMMAND_ID);
-    long two = user.call(reading(CommandCode.L2, "50.2").set(Acbx.COMMAND_ID, -1)).get(Acbx.COMMAND_ID);
+    long one =
+        user.call(reading(CommandCode.L2, "50.1").set(Acbx.COMMAND_ID, -1)).get(Acbx.COMMAND_ID);
+    long two =
+        user.call(reading(CommandCode.L2, "50.2").set(Acbx.COMMAND_ID, -1)).get(Acbx.COMMAND_ID);
     assertThat(one).isNotEqualTo(two);
     assertThat(user.send(on(CommandCode.RC, "50").set(Acbx.COMMAND_ID, one))).isEqualTo("0");
-    assertThat(user.send(reading(CommandCode.L2, "50.2").set(Acbx.COMMAND_ID, two))).isEqualTo("C2..");
+    assertThat(user.send(reading(CommandCode.L2, "50.2").set(Acbx.COMMAND_ID, two)))
+        .isEqualTo("C2..");
   }
 
   @Test
   void shouldEndTogetherWhatATargetTiesTogether() throws Exception {
     start(SHARED);
-    assertThat(List.of(user.store("50.1", "LOST"), user.store("50.2", "LOST"), user.store("51.1", "LOST"), user.send(BT, "51"))).containsOnly("0");
+    assertThat(
+            List.of(
+                user.store("50.1", "LOST"),
+                user.store("50.2", "LOST"),
+                user.store("51.1", "LOST"),
+                user.send(BT, "51")))
+        .containsOnly("0");
     assertThat(user.send(ET, "50")).isEqualTo("9/9001");
-    assertThat(List.of(user.store("50.1", "KEPT"), user.store("50.2", "KEPT"), user.store("51.1", "KEPT"), user.send(ET, "51"))).containsOnly("0");
-    assertThat(List.of(user.store("50.1", "GONE"), user.send(ET, "51"), user.send(BT, "50"))).containsOnly("0");
+    assertThat(
+            List.of(
+                user.store("50.1", "KEPT"),
+                user.store("50.2", "KEPT"),
+                user.store("51.1", "KEPT"),
+                user.send(ET, "51")))
+        .containsOnly("0");
+    assertThat(List.of(user.store("50.1", "GONE"), user.send(ET, "51"), user.send(BT, "50")))
+        .containsOnly("0");
     for (String file : List.of("12.11", "12.12", "13.11")) {
       assertThat(witness.committed(file)).containsExactly("KEPT");
     }
@@ -183,13 +251,26 @@ class TranslationTest {
     start(SPREAD);
     fillAll();
     VistaUser reader = job("USER");
-    assertThat(List.of(reader.next("50.1", "MOVE"), reader.next("50.2", "STAY"), reader.next("12.12", "OWN"), user.store("50.1", "OLD1")))
+    assertThat(
+            List.of(
+                reader.next("50.1", "MOVE"),
+                reader.next("50.2", "STAY"),
+                reader.next("12.12", "OWN"),
+                user.store("50.1", "OLD1")))
         .containsExactly("A1..", "C1..", "B1..", "0");
 
-    vista.reload(deck("TRANSLATE 50.1 TO=12.12,REDIRECT=N\nTRANSLATE 50.2 TO=13.11\nTRANSLATE 12.12 TO=13.11"));
+    vista.reload(
+        deck(
+            "TRANSLATE 50.1 TO=12.12,REDIRECT=N\nTRANSLATE 50.2 TO=13.11\nTRANSLATE 12.12 TO=13.11"));
 
-    assertThat(vista.node.command("D GENERATIONS")).containsPattern("GENERATION \\d REPLACED, OPEN TRANSACTIONS 1");
-    assertThat(List.of(reader.next("50.1", "MOVE"), reader.next("50.1", "MOVE"), reader.next("50.2", "STAY"), reader.next("12.12", "OWN")))
+    assertThat(vista.node.command("D GENERATIONS"))
+        .containsPattern("GENERATION \\d REPLACED, OPEN TRANSACTIONS 1");
+    assertThat(
+            List.of(
+                reader.next("50.1", "MOVE"),
+                reader.next("50.1", "MOVE"),
+                reader.next("50.2", "STAY"),
+                reader.next("12.12", "OWN")))
         .containsExactly("21/249", "B1..", "C2..", "21/249");
     vista.close();
     vista.startBundle();
@@ -203,14 +284,24 @@ class TranslationTest {
   void shouldLoseNothingWhileVistaIsStoppedOrTurnedOff() throws Exception {
     start("TRANSLATE 12.12 TO=13.11");
     fillAll();
-    assertThat(List.of(user.next("12.12", "SEQ"), user.store("12.11", "HERE"), user.store("12.12", "AWAY"))).containsExactly("C1..", "0", "0");
+    assertThat(
+            List.of(
+                user.next("12.12", "SEQ"),
+                user.store("12.11", "HERE"),
+                user.store("12.12", "AWAY")))
+        .containsExactly("C1..", "0", "0");
     vista.close();
     assertThat(user.send(ET, "12")).isEqualTo("101/50");
     vista.node.command("ADD CONTROL BATCH.USER AVI=N");
     assertThat(user.send(ET, "12")).isEqualTo("101/50");
     vista.startBundle();
 
-    assertThat(List.of(user.next("12.12", "SEQ"), user.send(ET, "12"), user.next("12.12", "SEQ"), user.read("12.12", 1)))
+    assertThat(
+            List.of(
+                user.next("12.12", "SEQ"),
+                user.send(ET, "12"),
+                user.next("12.12", "SEQ"),
+                user.read("12.12", 1)))
         .containsExactly("C2..", "0", "21/249", "B1..");
     assertThat(witness.committed("12.11")).endsWith("HERE");
     assertThat(witness.committed("13.11")).endsWith("AWAY");
@@ -220,10 +311,20 @@ class TranslationTest {
   void shouldTakeOverASessionThatBeganWithoutVista() throws Exception {
     start("TRANSLATE 12.12 TO=13.11");
     fillAll();
-    assertThat(List.of(witness.next("12.12", "SEQ"), witness.next("12.11", "OWN"), witness.store("12.12", "OLD1"))).containsExactly("B1..", "A1..", "0");
+    assertThat(
+            List.of(
+                witness.next("12.12", "SEQ"),
+                witness.next("12.11", "OWN"),
+                witness.store("12.12", "OLD1")))
+        .containsExactly("B1..", "A1..", "0");
     vista.node.command("MODIFY CONTROL BATCH.RAW AVI=Y");
     witness.fill("12.12", "OLD2");
-    assertThat(List.of(witness.next("12.12", "SEQ"), witness.next("12.11", "OWN"), witness.read("12.12", 1))).containsExactly("21/249", "A2..", "C1..");
+    assertThat(
+            List.of(
+                witness.next("12.12", "SEQ"),
+                witness.next("12.11", "OWN"),
+                witness.read("12.12", 1)))
+        .containsExactly("21/249", "A2..", "C1..");
     vista.node.command("MODIFY CONTROL BATCH.RAW AVI=N");
     assertThat(witness.committed("12.12")).endsWith("OLD1", "OLD2");
   }
@@ -231,10 +332,16 @@ class TranslationTest {
   @Test
   void shouldTellOnceThatTheCoordinatorBackedItOut() throws Exception {
     start(SPREAD);
-    assertThat(List.of(user.open("50", "ANNA", "UPD."), user.store("50.1", "LOST"), user.store("50.2", "LOST"))).containsOnly("0");
+    assertThat(
+            List.of(
+                user.open("50", "ANNA", "UPD."),
+                user.store("50.1", "LOST"),
+                user.store("50.2", "LOST")))
+        .containsOnly("0");
     vista.node.command("PURGE SESSION " + (vista.coordinated.newestSession().id() - 1));
     assertThat(user.send(ET, "50")).isEqualTo("9/79");
-    assertThat(List.of(user.store("50.1", "KEPT"), user.store("50.2", "KEPT"), user.send(ET, "50"))).containsOnly("0");
+    assertThat(List.of(user.store("50.1", "KEPT"), user.store("50.2", "KEPT"), user.send(ET, "50")))
+        .containsOnly("0");
     assertThat(witness.committed("13.11")).containsExactly("KEPT");
   }
 }

@@ -26,19 +26,25 @@ final class VistaNode implements AutoCloseable {
 
   /** A node is not healthy while its databases are missing, so they come by RELOAD. */
   private static String[] withoutFiles(String... deck) {
-    return String.join("\n", deck).lines().filter(line -> !line.matches("(DATABASE|FILE|PARTITION) .*")).toArray(String[]::new);
+    return String.join("\n", deck)
+        .lines()
+        .filter(line -> !line.matches("(DATABASE|FILE|PARTITION) .*"))
+        .toArray(String[]::new);
   }
 
   /** Applies another deck, and waits for its databases. */
   void reload(String... deck) throws IOException {
     node.edit(deck);
     node.command("RELOAD");
-    Bench.eventually(() -> org.assertj.core.api.Assertions.assertThat(node.runtime.health().problems()).isEmpty());
+    Bench.eventually(
+        () ->
+            org.assertj.core.api.Assertions.assertThat(node.runtime.health().problems()).isEmpty());
   }
 
   void startBundle() {
     NodeRuntime runtime = node.runtime;
-    Vista vista = new Vista(runtime.core(), runtime.configuration(), runtime.network(), node.messages);
+    Vista vista =
+        new Vista(runtime.core(), runtime.configuration(), runtime.network(), node.messages);
     running.push(vista::close);
     running.push(node.publish(vista.object()));
     running.push(vista.serve(coordinated.sysco.service()));

@@ -17,7 +17,8 @@ import java.util.List;
 
 /** A client of files whose field AA has four letters. A file is written as in a deck. */
 final class VistaUser {
-  private static final ByteBufAllocator HEAP = new UnpooledByteBufAllocator(/* preferDirect= */ false);
+  private static final ByteBufAllocator HEAP =
+      new UnpooledByteBufAllocator(/* preferDirect= */ false);
 
   private final Client client;
 
@@ -38,7 +39,9 @@ final class VistaUser {
   Message call(RequestBuilder request) throws IOException {
     Frame sent = client.start(request);
     Frame frame = client.receive();
-    Message reply = Message.reply(Architecture.LITTLE_ASCII).wrap(HEAP.buffer().writeBytes(frame.bytes().array()), frame.bufferCount());
+    Message reply =
+        Message.reply(Architecture.LITTLE_ASCII)
+            .wrap(HEAP.buffer().writeBytes(frame.bytes().array()), frame.bufferCount());
     assertThat(frame.command()).isEqualTo(sent.command());
     assertThat(frame.bufferCount()).isEqualTo(sent.bufferCount());
     assertThat(reply.get(Acbx.DATABASE_ID)).isEqualTo(request.control().get(Acbx.DATABASE_ID));
@@ -51,7 +54,9 @@ final class VistaUser {
     Message reply = call(request);
     byte[] record = reply.bufferBytes(reply.findBuffer('R', 0));
     boolean isRead = request.control().command().name().matches("L\\d|RE") && record.length > 0;
-    return reply.response() != 0 ? reply.response() + "/" + reply.subcode() : isRead ? new String(record, ISO_8859_1) : "0";
+    return reply.response() != 0
+        ? reply.response() + "/" + reply.subcode()
+        : isRead ? new String(record, ISO_8859_1) : "0";
   }
 
   String send(CommandCode command, String file) throws IOException {
@@ -90,7 +95,8 @@ final class VistaUser {
   List<String> committed(String file) throws IOException {
     List<String> values = new ArrayList<>();
     while (true) {
-      String value = send(reading(CommandCode.L5, file).set(Acbx.COMMAND_ID, "ALL").set(Acbx.OPTIONS, "R"));
+      String value =
+          send(reading(CommandCode.L5, file).set(Acbx.COMMAND_ID, "ALL").set(Acbx.OPTIONS, "R"));
       if (value.contains("/")) {
         assertThat(value).as("the end of " + file).startsWith("3/");
         assertThat(send(CommandCode.BT, file)).isEqualTo("0");

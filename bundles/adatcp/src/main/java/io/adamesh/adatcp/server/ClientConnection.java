@@ -329,7 +329,8 @@ final class ClientConnection extends FrameReader {
     int named = (int) call.get(Acbx.DATABASE_ID);
     // Node always writes 0, and Go writes 1 when it is given no ID.
     if (named == 1 && defaultDatabase != 0) {
-      oneIsDefault = oneIsDefault || !(driver.node().hasSeenTarget(1) || driver.node().isSourceDatabase(1));
+      oneIsDefault =
+          oneIsDefault || !(driver.node().hasSeenTarget(1) || driver.node().isSourceDatabase(1));
     }
     return named == 0 || (named == 1 && oneIsDefault) ? defaultDatabase : named;
   }

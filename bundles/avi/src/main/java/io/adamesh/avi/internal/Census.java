@@ -35,7 +35,8 @@ final class Census {
     Partition first = file.partitions().get(0);
     Fdt fdt = RecordCopier.fdtOf(session, first.target());
     for (Partition other : file.partitions().subList(1, file.partitions().size())) {
-      PartitionRanges.checkSameFields(other.statement(), RecordCopier.fdtOf(session, other.target()), first.statement(), fdt);
+      PartitionRanges.checkSameFields(
+          other.statement(), RecordCopier.fdtOf(session, other.target()), first.statement(), fdt);
     }
     return fdt;
   }
@@ -43,17 +44,27 @@ final class Census {
   Census take(Fdt fdt, int mostBytes) {
     Function<FieldRecord, Partition> placement = file.placement(fdt, session.encoding);
     Definition key = java.util.Objects.requireNonNull(fdt.find(file.field()));
-    RecordCopier keys = new RecordCopier(session, mostBytes, fdt, key instanceof Field field ? List.of(field) : key.parents());
+    RecordCopier keys =
+        new RecordCopier(
+            session, mostBytes, fdt, key instanceof Field field ? List.of(field) : key.parents());
     for (Partition partition : file.partitions()) {
       records.put(partition, 0L);
-      for (RecordCopier.Copy copy = keys.from(partition.target(), 1); copy != null; copy = keys.from(partition.target(), copy.isn() + 1)) {
+      for (RecordCopier.Copy copy = keys.from(partition.target(), 1);
+          copy != null;
+          copy = keys.from(partition.target(), copy.isn() + 1)) {
         records.merge(partition, 1L, Long::sum);
         progress.step("checked");
         Partition right = placement.apply(keys.decode(copy));
         if (!right.equals(partition)) {
-          report(partition, copy.isn(), "belongs in partition " + right.id() + " (" + right.target() + ")");
+          report(
+              partition,
+              copy.isn(),
+              "belongs in partition " + right.id() + " (" + right.target() + ")");
         } else if (copy.isn() > file.highestRealIsn(partition)) {
-          report(partition, copy.isn(), "is above " + file.highestRealIsn(partition) + ", the highest that MAXPARTS leaves");
+          report(
+              partition,
+              copy.isn(),
+              "is above " + file.highestRealIsn(partition) + ", the highest that MAXPARTS leaves");
         }
       }
     }
@@ -62,7 +73,15 @@ final class Census {
 
   private void report(Partition partition, long isn, String fault) {
     if (misplaced++ < MOST_LISTED) {
-      listed.add("AMH1213W: ISN " + isn + " of partition " + partition.id() + " (" + partition.target() + ") " + fault);
+      listed.add(
+          "AMH1213W: ISN "
+              + isn
+              + " of partition "
+              + partition.id()
+              + " ("
+              + partition.target()
+              + ") "
+              + fault);
     }
   }
 
@@ -72,10 +91,26 @@ final class Census {
 
   List<String> lines() {
     List<String> lines = new ArrayList<>(listed);
-    records.forEach((partition, count) -> lines.add("AMH1211I: Partition " + partition.id() + " (" + partition.target() + ") has " + count + " records"));
+    records.forEach(
+        (partition, count) ->
+            lines.add(
+                "AMH1211I: Partition "
+                    + partition.id()
+                    + " ("
+                    + partition.target()
+                    + ") has "
+                    + count
+                    + " records"));
     long all = records.values().stream().mapToLong(Long::longValue).sum();
-    lines.add((misplaced == 0 ? "AMH1211I: " : "AMH1213W: ") + file.source() + " has " + all + " records, " + misplaced + " misplaced"
-        + (misplaced > MOST_LISTED ? "; the first " + MOST_LISTED + " are listed" : ""));
+    lines.add(
+        (misplaced == 0 ? "AMH1211I: " : "AMH1213W: ")
+            + file.source()
+            + " has "
+            + all
+            + " records, "
+            + misplaced
+            + " misplaced"
+            + (misplaced > MOST_LISTED ? "; the first " + MOST_LISTED + " are listed" : ""));
     return lines;
   }
 }

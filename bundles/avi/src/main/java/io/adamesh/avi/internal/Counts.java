@@ -21,7 +21,10 @@ final class Counts {
 
   List<Attribute> attributes() {
     return values.entrySet().stream()
-        .map(each -> Attribute.counter(each.getKey().attribute, each.getKey().help, each.getValue()::sum))
+        .map(
+            each ->
+                Attribute.counter(
+                    each.getKey().attribute, each.getKey().help, each.getValue()::sum))
         .toList();
   }
 }

@@ -99,9 +99,18 @@ final class Ending {
   }
 
   private void close() {
-    List<Integer> shared = source.shares.keySet().stream().filter(target -> dealings.isShared(target, source)).toList();
+    List<Integer> shared =
+        source.shares.keySet().stream()
+            .filter(target -> dealings.isShared(target, source))
+            .toList();
     if (!shared.isEmpty() && exchange.rejectsSharedClose()) {
-      exchange.fail(Objection.CLOSE_REJECTED.because("database " + source.id + " shares target " + shared.get(0) + " with another, and SHAREDCL=REJECT"));
+      exchange.fail(
+          Objection.CLOSE_REJECTED.because(
+              "database "
+                  + source.id
+                  + " shares target "
+                  + shared.get(0)
+                  + " with another, and SHAREDCL=REJECT"));
       return;
     }
     Releases releases = new Releases(exchange);
@@ -148,12 +157,18 @@ final class Ending {
       targets.add((int) targets.stream().filter(this::hasChangesAt).count(), home);
     }
     int data = exchange.request.findBuffer('R', 0);
-    if (hasData && targets.size() > 1 && data >= 0 && exchange.request.bufferLength(data) > MOST_ET_DATA) {
-      exchange.fail(new Failure(ET_DATA_TOO_LONG, Objection.VISTA, "ET data has at most " + MOST_ET_DATA + " bytes"));
+    if (hasData
+        && targets.size() > 1
+        && data >= 0
+        && exchange.request.bufferLength(data) > MOST_ET_DATA) {
+      exchange.fail(
+          new Failure(
+              ET_DATA_TOO_LONG, Objection.VISTA, "ET data has at most " + MOST_ET_DATA + " bytes"));
       return;
     }
     long deciding = targets.stream().filter(this::decides).count();
-    exchange.whenCancelled(() -> doubt(Problem.COMMIT_IN_DOUBT.because("the " + command + " was cancelled")));
+    exchange.whenCancelled(
+        () -> doubt(Problem.COMMIT_IN_DOUBT.because("the " + command + " was cancelled")));
     Runnable series =
         () ->
             exchange.forEach(
@@ -166,7 +181,12 @@ final class Ending {
                   }
                   then.run();
                 });
-    Runnable probes = () -> exchange.forEach(deciding == 0 ? List.of() : targets.subList(1, targets.size()), this::probe, series);
+    Runnable probes =
+        () ->
+            exchange.forEach(
+                deciding == 0 ? List.of() : targets.subList(1, targets.size()),
+                this::probe,
+                series);
     if (hasData) {
       exchange.opener.reachOrFail(home, probes);
     } else {
@@ -178,7 +198,10 @@ final class Ending {
   private void probe(int target, Runnable next) {
     exchange.ask(
         target,
-        exchange.own(CommandCode.RC, target).set(Acbx.COMMAND_ID, UNUSED_COMMAND_ID).build(exchange.allocator),
+        exchange
+            .own(CommandCode.RC, target)
+            .set(Acbx.COMMAND_ID, UNUSED_COMMAND_ID)
+            .build(exchange.allocator),
         outcome -> {
           if (outcome.failure() == null && !outcome.isUnknown()) {
             next.run();
@@ -206,7 +229,8 @@ final class Ending {
           } else if (!decides && !committed.isEmpty()) {
             // All changes are committed, and only holds remain.
             dealings.doomed.add(target);
-            exchange.visit.endWork(work.stream().filter(share -> share.target.id == target).toList());
+            exchange.visit.endWork(
+                work.stream().filter(share -> share.target.id == target).toList());
             work.forEach(share -> share.source.owed = null);
             next.run();
           } else {
@@ -220,9 +244,19 @@ final class Ending {
     boolean isAlone = work.stream().allMatch(share -> share.target.id == target);
     if (!committed.isEmpty()) {
       exchange.visit.counts.add(Count.PARTIAL_COMMITS);
-      tell(Objection.COMMITTED_IN_PART.because("the transaction is committed in " + committed + ", but " + what + "; the rest is backed out"));
-    } else if (outcome.isUnknown() && !work.isEmpty() && (!isAlone || Problem.COMMIT_IN_DOUBT.isIn(outcome.reply()))) {
-      tell(Problem.COMMIT_IN_DOUBT.because(isAlone ? outcome.asFailure(what).cause() : what + "; the others are backed out"));
+      tell(
+          Objection.COMMITTED_IN_PART.because(
+              "the transaction is committed in "
+                  + committed
+                  + ", but "
+                  + what
+                  + "; the rest is backed out"));
+    } else if (outcome.isUnknown()
+        && !work.isEmpty()
+        && (!isAlone || Problem.COMMIT_IN_DOUBT.isIn(outcome.reply()))) {
+      tell(
+          Problem.COMMIT_IN_DOUBT.because(
+              isAlone ? outcome.asFailure(what).cause() : what + "; the others are backed out"));
     } else if (outcome.failure() != null && !isAlone) {
       giveUp(target, outcome);
     } else {
@@ -231,7 +265,9 @@ final class Ending {
   }
 
   private void giveUp(int target, Outcome outcome) {
-    Failure lost = Problem.TRANSACTION_LOST.because("the transaction was backed out, as database " + target + " gave " + outcome);
+    Failure lost =
+        Problem.TRANSACTION_LOST.because(
+            "the transaction was backed out, as database " + target + " gave " + outcome);
     exchange.visit.giveUp(work, lost);
     exchange.backOut(lost);
   }
@@ -255,7 +291,9 @@ final class Ending {
     endIdle(List.of(), then);
   }
 
-  /** Reaches the targets that were called and have no known work. They may have a hold all the same. */
+  /**
+   * Reaches the targets that were called and have no known work. They may have a hold all the same.
+   */
   private void endIdle(List<Integer> done, Runnable then) {
     List<Integer> idle =
         source.shares.values().stream()
@@ -263,7 +301,10 @@ final class Ending {
             .map(share -> share.target.id)
             .filter(target -> !done.contains(target) && !(result != null && wasEnded(target)))
             .toList();
-    boolean asksHome = result == null && idle.isEmpty() && dealings.sharesAt(home).stream().noneMatch(Share::hasWork);
+    boolean asksHome =
+        result == null
+            && idle.isEmpty()
+            && dealings.sharesAt(home).stream().noneMatch(Share::hasWork);
     exchange.forEach(
         asksHome ? List.of(home) : idle,
         (target, next) -> {
@@ -273,7 +314,10 @@ final class Ending {
               requestFor(target),
               outcome -> {
                 ended(target);
-                boolean replaces = result == null || (work.isEmpty() && result.response() == Response.UNREACHABLE) || (outcome.isDone() && result.isDone() && target == home);
+                boolean replaces =
+                    result == null
+                        || (work.isEmpty() && result.response() == Response.UNREACHABLE)
+                        || (outcome.isDone() && result.isDone() && target == home);
                 result = replaces ? outcome : result;
                 next.run();
               });
@@ -282,7 +326,8 @@ final class Ending {
   }
 
   private boolean wasEnded(int target) {
-    return (hasData && target == home) || work.stream().anyMatch(share -> share.target.id == target);
+    return (hasData && target == home)
+        || work.stream().anyMatch(share -> share.target.id == target);
   }
 
   /** With option M some holds stay, so the next ET or BT has to come here too. */
@@ -291,7 +336,10 @@ final class Ending {
   }
 
   private Message requestFor(int target) {
-    Message request = holdList == null ? exchange.copyFor(target) : exchange.addressed(holdList.requestFor(target), target);
+    Message request =
+        holdList == null
+            ? exchange.copyFor(target)
+            : exchange.addressed(holdList.requestFor(target), target);
     if (command == CommandCode.CL) {
       request.setText(Acbx.COMMAND, CommandCode.ET.name());
       Requests.setOption(request, 1, ' ');

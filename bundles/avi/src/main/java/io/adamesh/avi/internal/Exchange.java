@@ -111,7 +111,9 @@ final class Exchange {
             answer(backedOut);
           }
         };
-    if (!passed && target == source.id && own.frame().equals(request.frame().slice(0, request.frame().writerIndex()))) {
+    if (!passed
+        && target == source.id
+        && own.frame().equals(request.frame().slice(0, request.frame().writerIndex()))) {
       own.unwrap().release();
       pass(listener);
     } else {
@@ -119,7 +121,9 @@ final class Exchange {
     }
   }
 
-  /** Runs a step for each item, one after another. A step goes on by running its second argument. */
+  /**
+   * Runs a step for each item, one after another. A step goes on by running its second argument.
+   */
   <T> void forEach(List<T> items, BiConsumer<T, Runnable> step, Runnable then) {
     new Series<>(items.iterator(), step, then).run();
   }
@@ -130,8 +134,6 @@ final class Exchange {
     settled = on;
     return before;
   }
-
-  
 
   void whenCancelled(Runnable task) {
     onCancel.clear();
@@ -144,7 +146,10 @@ final class Exchange {
 
   /** Whether the session's control has a CL refused that would be weakened to RC. */
   boolean rejectsSharedClose() {
-    return control.value("SHAREDCL").filter(value -> value.toUpperCase(Locale.ROOT).contains("REJECT")).isPresent();
+    return control
+        .value("SHAREDCL")
+        .filter(value -> value.toUpperCase(Locale.ROOT).contains("REJECT"))
+        .isPresent();
   }
 
   /** Notes the cancel at once, since the client's next call may come before this one's replies. */
@@ -169,7 +174,9 @@ final class Exchange {
 
   /** Ends with the reply to a call that has the client's buffers, and without copying it. */
   void answer(Call outcome) {
-    if (backedOut != null || !dealings.doomed.isEmpty() || (outcome.failure() != null && !outcome.equals(call))) {
+    if (backedOut != null
+        || !dealings.doomed.isEmpty()
+        || (outcome.failure() != null && !outcome.equals(call))) {
       answer(Outcome.of(outcome));
       return;
     }
@@ -221,7 +228,9 @@ final class Exchange {
                   return;
                 }
                 Outcome outcome = Outcome.of(reply);
-                if (isLost(target, reply) || outcome.isDone() || outcome.response() == Response.BACKED_OUT) {
+                if (isLost(target, reply)
+                    || outcome.isDone()
+                    || outcome.response() == Response.BACKED_OUT) {
                   dealings.doomed.remove(target);
                 } else {
                   failures.add(outcome.asFailure("the BT to database " + target));
@@ -289,7 +298,9 @@ final class Exchange {
     }
     boolean lost = isLost(target, outcome);
     if (reply.response() == Response.BACKED_OUT) {
-      visit.giveUp(dealings.workTiedTo(settled ? dealings.nobody() : source, List.of(target)), lossAt(target));
+      visit.giveUp(
+          dealings.workTiedTo(settled ? dealings.nobody() : source, List.of(target)),
+          lossAt(target));
       dealings.doomed.remove(target);
       if (!settled && backedOut == null) {
         backedOut = Outcome.of(outcome);

@@ -53,8 +53,10 @@ final class FileCall {
     if (entry == null || place == null || place.equals(route.place())) {
       then.run();
     } else if (continues()) {
-      String why = place.equals(CommandIds.LOST) ? "its database was opened anew" : named + " has moved";
-      new Releases(exchange).release(List.of(entry), any -> true, () -> exchange.fail(lostSequence(why)));
+      String why =
+          place.equals(CommandIds.LOST) ? "its database was opened anew" : named + " has moved";
+      new Releases(exchange)
+          .release(List.of(entry), any -> true, () -> exchange.fail(lostSequence(why)));
     } else {
       new Releases(exchange).release(List.of(entry), any -> true, then);
     }
@@ -65,27 +67,39 @@ final class FileCall {
     if (ids.wasDropped(source.id, Requests.commandIdOf(request)) && continues()) {
       return lostSequence("it had to make room for others");
     }
-    if (source.opening.restricted() && !Openings.admits(source.opening, named.file()) && (!route.keeps(named) || exchange.dealings.isShared(source.id, source))) {
-      return new Failure(BAD_FILE, Objection.VISTA, named + " is not among the files of the restricted OP");
+    if (source.opening.restricted()
+        && !Openings.admits(source.opening, named.file())
+        && (!route.keeps(named) || exchange.dealings.isShared(source.id, source))) {
+      return new Failure(
+          BAD_FILE, Objection.VISTA, named + " is not among the files of the restricted OP");
     }
     if (request.letter(Acbx.COMMAND, 0) == 'S' && exchange.view.hasRulesFor(source.id)) {
       for (int file : Demands.coupledFiles(request)) {
         Route other = exchange.view.routeOf(new FileName(source.id, file));
-        if (route.partitioned() != null || !other.keeps(new FileName(route.file().database(), file))) {
-          return Objection.COUPLED_FILES.because("the search on " + named + " names file " + file + ", which has not that number in database " + route.file().database());
+        if (route.partitioned() != null
+            || !other.keeps(new FileName(route.file().database(), file))) {
+          return Objection.COUPLED_FILES.because(
+              "the search on "
+                  + named
+                  + " names file "
+                  + file
+                  + ", which has not that number in database "
+                  + route.file().database());
         }
       }
     }
     for (Translation rule : route.rules()) {
       if (rule.limit() > 0 && source.callsByRule.getOrDefault(rule, 0) >= rule.limit()) {
-        return Objection.LIMIT_REACHED.because("TRANSLATE " + rule.source() + " has LIMIT=" + rule.limit());
+        return Objection.LIMIT_REACHED.because(
+            "TRANSLATE " + rule.source() + " has LIMIT=" + rule.limit());
       }
     }
     return null;
   }
 
   private static Failure lostSequence(String why) {
-    return new Failure(Response.BAD_COMMAND_ID, Objection.VISTA, "the command ID cannot go on, as " + why);
+    return new Failure(
+        Response.BAD_COMMAND_ID, Objection.VISTA, "the command ID cannot go on, as " + why);
   }
 
   /** Whether the call would read on from where its command ID stands. */
@@ -128,7 +142,8 @@ final class FileCall {
       exchange.fail(refusal);
       return;
     }
-    ReplyListener listener = notingWork(target, request.command(), outcome -> onReply(naming, outcome));
+    ReplyListener listener =
+        notingWork(target, request.command(), outcome -> onReply(naming, outcome));
     if (route.keeps(named) && naming.isPlain(request)) {
       exchange.pass(listener);
     } else {
@@ -151,7 +166,8 @@ final class FileCall {
       return;
     }
     file.serve(
-        new StandIn(exchange.call, database, translated(naming), outcome -> onReply(naming, outcome)),
+        new StandIn(
+            exchange.call, database, translated(naming), outcome -> onReply(naming, outcome)),
         exchange.visit.partitions,
         this::toPartition);
   }
@@ -197,10 +213,16 @@ final class FileCall {
 
   /** Notes a hold or change that was made, or may have been, so that ET and BT find it. */
   private ReplyListener notingWork(int target, CommandCode command, ReplyListener listener) {
-    if (command.effect() != CommandCode.Effect.HOLDS && command.effect() != CommandCode.Effect.CHANGES) {
+    if (command.effect() != CommandCode.Effect.HOLDS
+        && command.effect() != CommandCode.Effect.CHANGES) {
       return listener;
     }
-    Runnable note = () -> exchange.dealings.share(exchange.source, target).addWork(command.effect() == CommandCode.Effect.CHANGES);
+    Runnable note =
+        () ->
+            exchange
+                .dealings
+                .share(exchange.source, target)
+                .addWork(command.effect() == CommandCode.Effect.CHANGES);
     exchange.alsoWhenCancelled(note);
     return outcome -> {
       Message reply = outcome.reply();

@@ -18,7 +18,7 @@ final class Generation {
 
   final Deck deck;
   final long number;
-  
+
   final List<Translation> translations;
   final Map<FileName, PartitionedFile> partitioned;
   private final Map<Translation, LongAdder> calls = new HashMap<>();

@@ -30,7 +30,9 @@ final class HoldList {
    */
   static @Nullable HoldList of(Exchange exchange) {
     Message request = exchange.request;
-    ByteBuffer listed = ByteBuffer.wrap(request.bufferBytes(request.findBuffer('I', 0))).order(request.architecture().byteOrder());
+    ByteBuffer listed =
+        ByteBuffer.wrap(request.bufferBytes(request.findBuffer('I', 0)))
+            .order(request.architecture().byteOrder());
     if (!listed.hasRemaining()) {
       return null;
     }
@@ -41,12 +43,15 @@ final class HoldList {
     int ownFile = (int) request.get(Acbx.FILE_NUMBER);
     boolean counted =
         listed.remaining() >= Integer.BYTES
-            && Integer.toUnsignedLong(listed.getInt(0)) <= (listed.remaining() - Integer.BYTES) / Long.BYTES;
+            && Integer.toUnsignedLong(listed.getInt(0))
+                <= (listed.remaining() - Integer.BYTES) / Long.BYTES;
     if (!counted && (ownFile == 0 || listed.remaining() < Integer.BYTES)) {
       throw new IllegalArgumentException("the ISN buffer of option M is too short for its count");
     }
     list.translated = true;
-    for (int left = counted ? listed.getInt() : listed.remaining() / Integer.BYTES; left > 0; left--) {
+    for (int left = counted ? listed.getInt() : listed.remaining() / Integer.BYTES;
+        left > 0;
+        left--) {
       int file = counted ? listed.getInt() : ownFile;
       list.add(file, Integer.toUnsignedLong(listed.getInt()));
     }
@@ -72,7 +77,9 @@ final class HoldList {
       return Requests.copy(exchange.request, exchange.allocator);
     }
     List<Held> there = records.stream().filter(held -> held.file().database() == target).toList();
-    ByteBuffer listed = ByteBuffer.allocate(Integer.BYTES + there.size() * Long.BYTES).order(exchange.request.architecture().byteOrder());
+    ByteBuffer listed =
+        ByteBuffer.allocate(Integer.BYTES + there.size() * Long.BYTES)
+            .order(exchange.request.architecture().byteOrder());
     listed.putInt(there.size());
     there.forEach(held -> listed.putInt(held.file().file()).putInt((int) held.isn()));
     return Requests.with(exchange.request, 'I', listed.array(), exchange.allocator);

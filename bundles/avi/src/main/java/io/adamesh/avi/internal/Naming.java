@@ -55,7 +55,9 @@ final class Naming {
     }
     for (int at : listsIn(request)) {
       int name = nameOfList(request, at);
-      request.frame().setInt(at, request.architecture().bigEndian() ? name : Integer.reverseBytes(name));
+      request
+          .frame()
+          .setInt(at, request.architecture().bigEndian() ? name : Integer.reverseBytes(name));
     }
   }
 
@@ -76,17 +78,24 @@ final class Naming {
     int blanks = request.architecture().encode(' ') * 0x0101_0101;
     CommandIds.Entry known = list == 0 || list == blanks ? null : ids.find(source, list);
     // A name that the source has not given may be that of another's list.
-    return known != null ? ids.nameAt(known, target) : ids.isTaken(target, list) ? ids.unusedAt(target) : list;
+    return known != null
+        ? ids.nameAt(known, target)
+        : ids.isTaken(target, list) ? ids.unusedAt(target) : list;
   }
 
   private static int idAt(Message request, int at) {
-    return request.architecture().bigEndian() ? request.frame().getInt(at) : request.frame().getIntLE(at);
+    return request.architecture().bigEndian()
+        ? request.frame().getInt(at)
+        : request.frame().getIntLE(at);
   }
 
   /** The places in a request's frame where it names saved lists. */
   private static List<Integer> listsIn(Message request) {
     return switch (request.command()) {
-      case S8 -> List.of(Message.offsetOf(Acbx.ADDITIONS_1), Message.offsetOf(Acbx.ADDITIONS_1) + Integer.BYTES);
+      case S8 ->
+          List.of(
+              Message.offsetOf(Acbx.ADDITIONS_1),
+              Message.offsetOf(Acbx.ADDITIONS_1) + Integer.BYTES);
       case S9 -> List.of(Message.offsetOf(Acbx.ADDITIONS_4));
       case S1, S2, S4 -> listsInSearch(request);
       default -> List.of();
@@ -102,7 +111,8 @@ final class Naming {
     List<Integer> places = new ArrayList<>(0);
     int at = 0;
     while (at + Integer.BYTES + 1 < criteria.length) {
-      boolean startsCriterion = at == 0 || " ,".indexOf(request.architecture().decode(criteria[at - 1])) >= 0;
+      boolean startsCriterion =
+          at == 0 || " ,".indexOf(request.architecture().decode(criteria[at - 1])) >= 0;
       if (startsCriterion && criteria[at] == open && criteria[at + Integer.BYTES + 1] == close) {
         places.add(request.bufferOffset(buffer) + at + 1);
         at += Integer.BYTES;

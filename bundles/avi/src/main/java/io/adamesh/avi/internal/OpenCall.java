@@ -16,7 +16,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** OP. It reaches the source's home and the targets of the files that it lists, and the others later. */
+/**
+ * OP. It reaches the source's home and the targets of the files that it lists, and the others
+ * later.
+ */
 final class OpenCall {
   private static final int IN_TRANSACTION = 63;
   private static final int BAD_OPEN = 50;
@@ -41,10 +44,15 @@ final class OpenCall {
 
   void run() {
     int items = exchange.request.findBuffer('R', 0);
-    if (items >= 0 && exchange.request.bufferLength(items) > Openings.MOST_BYTES && exchange.view.hasRulesFor(source.id)) {
-      exchange.fail(new Failure(BAD_OPEN, Objection.VISTA, "OP has more than " + Openings.MOST_BYTES + " bytes"));
+    if (items >= 0
+        && exchange.request.bufferLength(items) > Openings.MOST_BYTES
+        && exchange.view.hasRulesFor(source.id)) {
+      exchange.fail(
+          new Failure(
+              BAD_OPEN, Objection.VISTA, "OP has more than " + Openings.MOST_BYTES + " bytes"));
     } else if (source.hasWork()) {
-      exchange.backOut(new Failure(Response.BACKED_OUT, IN_TRANSACTION, "OP came inside a transaction"));
+      exchange.backOut(
+          new Failure(Response.BACKED_OUT, IN_TRANSACTION, "OP came inside a transaction"));
     } else {
       int home = homes.get(0);
       boolean keepsHome = !exchange.dealings.isShared(home, source);
@@ -67,7 +75,8 @@ final class OpenCall {
     } else if (isAlone || exchange.opener.needsOpen(share)) {
       Opening wanted = exchange.opener.wantedAt(share);
       source.opening = before;
-      exchange.ask(home, requestFor(wanted, home), outcome -> onHome(position, share, wanted, outcome));
+      exchange.ask(
+          home, requestFor(wanted, home), outcome -> onHome(position, share, wanted, outcome));
     } else {
       joinHome(share);
     }
@@ -78,7 +87,8 @@ final class OpenCall {
     Message open =
         wanted.lists().equals(asked.lists())
             ? Requests.copy(client, exchange.allocator)
-            : Requests.with(client, 'R', Openings.itemsOf(wanted, client.architecture()), exchange.allocator);
+            : Requests.with(
+                client, 'R', Openings.itemsOf(wanted, client.architecture()), exchange.allocator);
     if (wanted.restricted() != asked.restricted()) {
       Requests.setOption(open, 1, ' ');
     }
@@ -95,7 +105,9 @@ final class OpenCall {
       new Releases(exchange).forget();
       outcome.reply().setBytes(Acbx.ADDITIONS_1, exchange.request.bytes(Acbx.ADDITIONS_1));
       openListed(() -> exchange.answer(outcome));
-    } else if (outcome.response() == Response.UNREACHABLE && position + 1 < homes.size() && exchange.request.option(2) != 'E') {
+    } else if (outcome.response() == Response.UNREACHABLE
+        && position + 1 < homes.size()
+        && exchange.request.option(2) != 'E') {
       openHome(position + 1);
     } else {
       exchange.answer(outcome);
@@ -127,7 +139,8 @@ final class OpenCall {
 
   private static void describe(Destination home, Message reply) {
     Architecture client = reply.architecture();
-    long assumed = OPEN_SYSTEM | (client.bigEndian() ? 0 : LITTLE_ENDIAN) | (client.ebcdic() ? EBCDIC : 0);
+    long assumed =
+        OPEN_SYSTEM | (client.bigEndian() ? 0 : LITTLE_ENDIAN) | (client.ebcdic() ? EBCDIC : 0);
     reply.set(Acbx.ISN_LOWER_LIMIT, home.inForce.isGiven() ? home.platform : assumed);
     reply.set(Acbx.ISN_QUANTITY, home.version);
   }
@@ -152,12 +165,15 @@ final class OpenCall {
   /** A partition may be absent, so it is opened now only if the client wants it to itself. */
   private List<Integer> listedTargets() {
     Set<Integer> targets = new LinkedHashSet<>();
-    asked.lists().forEach((keyword, files) ->
-        files.stream()
-            .filter(file -> file != Opening.ANY_FILE)
-            .map(file -> exchange.view.routeOf(new FileName(source.id, file)))
-            .filter(route -> route.partitioned() == null || Openings.isExclusive(keyword))
-            .forEach(route -> route.files().forEach(file -> targets.add(file.database()))));
+    asked
+        .lists()
+        .forEach(
+            (keyword, files) ->
+                files.stream()
+                    .filter(file -> file != Opening.ANY_FILE)
+                    .map(file -> exchange.view.routeOf(new FileName(source.id, file)))
+                    .filter(route -> route.partitioned() == null || Openings.isExclusive(keyword))
+                    .forEach(route -> route.files().forEach(file -> targets.add(file.database()))));
     return List.copyOf(targets);
   }
 }

@@ -120,10 +120,14 @@ final class Opener {
   Message requestFor(Opening opening, int target) {
     Architecture architecture = exchange.request.architecture();
     RequestBuilder open =
-        opening.isGiven() ? Requests.like(architecture, opening.control()) : exchange.own(CommandCode.OP, target);
+        opening.isGiven()
+            ? Requests.like(architecture, opening.control())
+            : exchange.own(CommandCode.OP, target);
     Requests.setOption(open.control(), 1, opening.restricted() ? 'R' : ' ');
     Requests.setOption(open.control(), 2, ' ');
-    return open.file(target, 0).input('R', Openings.itemsOf(opening, architecture)).build(exchange.allocator);
+    return open.file(target, 0)
+        .input('R', Openings.itemsOf(opening, architecture))
+        .build(exchange.allocator);
   }
 
   /** Why the source's OP cannot be put in force at a target, or null. */
@@ -131,17 +135,29 @@ final class Opener {
     Opening own = share.source.opening;
     for (Share other : share.target.shares) {
       Opening theirs = other.source.opening;
-      String both = "databases " + share.source.id + " and " + other.source.id + " share target " + share.target.id;
+      String both =
+          "databases "
+              + share.source.id
+              + " and "
+              + other.source.id
+              + " share target "
+              + share.target.id;
       if (own.userId() != 0 && theirs.userId() != 0 && own.userId() != theirs.userId()) {
-        return new Failure(Response.BACKED_OUT, Objection.VISTA, both + ", and have different user IDs");
+        return new Failure(
+            Response.BACKED_OUT, Objection.VISTA, both + ", and have different user IDs");
       }
       if (!Openings.haveSameSettings(own, theirs)) {
-        return Objection.OPENS_CLASH.because(both + ", and their OPs differ in more than their files");
+        return Objection.OPENS_CLASH.because(
+            both + ", and their OPs differ in more than their files");
       }
     }
     return needsOpen(share) && share.target.hasWork() && !share.target.lost
         ? Objection.OPENS_CLASH.because(
-            "target " + share.target.id + " needs an OP for database " + share.source.id + ", and is in a transaction")
+            "target "
+                + share.target.id
+                + " needs an OP for database "
+                + share.source.id
+                + ", and is in a transaction")
         : null;
   }
 

@@ -35,7 +35,9 @@ final class Openings {
   /** What is no file list is kept as it stands, for the database to judge. */
   static Opening read(Message open) {
     byte[] bytes = open.bufferBytes(open.findBuffer('R', 0));
-    String text = new String(bytes, 0, Math.min(bytes.length, MOST_BYTES), charsetOf(open.architecture())).trim();
+    String text =
+        new String(bytes, 0, Math.min(bytes.length, MOST_BYTES), charsetOf(open.architecture()))
+            .trim();
     List<String> settings = new ArrayList<>();
     Map<String, Set<Integer>> lists = new TreeMap<>();
     Set<Integer> listing = null;
@@ -61,21 +63,29 @@ final class Openings {
       settings.add(text.substring(end));
     }
     long userId = open.isBlank(Acbx.ADDITIONS_1, 0) ? 0 : open.get(Acbx.ADDITIONS_1);
-    return new Opening(Requests.controlOf(open), userId, open.option(1) == 'R', List.copyOf(settings), lists);
+    return new Opening(
+        Requests.controlOf(open), userId, open.option(1) == 'R', List.copyOf(settings), lists);
   }
 
   /** The record buffer. */
   static byte[] itemsOf(Opening opening, Architecture architecture) {
     List<String> items = new ArrayList<>();
-    opening.lists().forEach((keyword, files) -> {
-      if (files.contains(Opening.ANY_FILE)) {
-        items.add(keyword);
-      }
-      List<String> numbers = files.stream().filter(file -> file != Opening.ANY_FILE).map(String::valueOf).toList();
-      if (!numbers.isEmpty()) {
-        items.add(keyword + "=" + String.join(",", numbers));
-      }
-    });
+    opening
+        .lists()
+        .forEach(
+            (keyword, files) -> {
+              if (files.contains(Opening.ANY_FILE)) {
+                items.add(keyword);
+              }
+              List<String> numbers =
+                  files.stream()
+                      .filter(file -> file != Opening.ANY_FILE)
+                      .map(String::valueOf)
+                      .toList();
+              if (!numbers.isEmpty()) {
+                items.add(keyword + "=" + String.join(",", numbers));
+              }
+            });
     items.addAll(opening.settings());
     return (String.join(",", items) + ".").getBytes(charsetOf(architecture));
   }
@@ -84,30 +94,54 @@ final class Openings {
   static Opening at(int target, Source source, View view) {
     Opening opening = source.opening;
     Map<String, Set<Integer>> lists = new TreeMap<>();
-    opening.lists().forEach((keyword, files) -> {
-      for (int file : files) {
-        List<FileName> real =
-            file == Opening.ANY_FILE ? List.of(new FileName(target, file)) : view.routeOf(new FileName(source.id, file)).files();
-        real.stream()
-            .filter(name -> name.database() == target)
-            .forEach(name -> lists.computeIfAbsent(keyword, any -> new TreeSet<>()).add(name.file()));
-      }
-    });
+    opening
+        .lists()
+        .forEach(
+            (keyword, files) -> {
+              for (int file : files) {
+                List<FileName> real =
+                    file == Opening.ANY_FILE
+                        ? List.of(new FileName(target, file))
+                        : view.routeOf(new FileName(source.id, file)).files();
+                real.stream()
+                    .filter(name -> name.database() == target)
+                    .forEach(
+                        name ->
+                            lists
+                                .computeIfAbsent(keyword, any -> new TreeSet<>())
+                                .add(name.file()));
+              }
+            });
     boolean listsNone = lists.isEmpty() && !opening.lists().isEmpty();
     if (listsNone) {
-      lists.put(opening.lists().keySet().equals(Set.of(ACCESS)) ? ACCESS : UPDATE, Set.of(Opening.ANY_FILE));
+      lists.put(
+          opening.lists().keySet().equals(Set.of(ACCESS)) ? ACCESS : UPDATE,
+          Set.of(Opening.ANY_FILE));
     }
-    return new Opening(opening.control(), opening.userId(), opening.restricted() && !listsNone, opening.settings(), lists);
+    return new Opening(
+        opening.control(),
+        opening.userId(),
+        opening.restricted() && !listsNone,
+        opening.settings(),
+        lists);
   }
 
   /** One OP that serves two sources. Their settings and user IDs must not differ. */
   static Opening joined(Opening one, Opening other) {
     Map<String, Set<Integer>> lists = new TreeMap<>();
     for (Opening each : List.of(one, other)) {
-      listsOf(each).forEach((keyword, files) -> lists.computeIfAbsent(keyword, any -> new TreeSet<>()).addAll(files));
+      listsOf(each)
+          .forEach(
+              (keyword, files) ->
+                  lists.computeIfAbsent(keyword, any -> new TreeSet<>()).addAll(files));
     }
     Opening leading = !one.isGiven() || (one.userId() == 0 && other.userId() != 0) ? other : one;
-    return new Opening(leading.control(), leading.userId(), one.restricted() && other.restricted(), leading.settings(), lists);
+    return new Opening(
+        leading.control(),
+        leading.userId(),
+        one.restricted() && other.restricted(),
+        leading.settings(),
+        lists);
   }
 
   /** Whether a target that has had one OP serves a source that wants another. */
@@ -116,7 +150,10 @@ final class Openings {
         && haveSameSettings(inForce, wanted)
         && (wanted.restricted() || !inForce.restricted())
         && listsOf(wanted).entrySet().stream()
-            .allMatch(list -> list.getValue().stream().allMatch(file -> permits(inForce, list.getKey(), file)));
+            .allMatch(
+                list ->
+                    list.getValue().stream()
+                        .allMatch(file -> permits(inForce, list.getKey(), file)));
   }
 
   static boolean haveSameSettings(Opening one, Opening other) {
@@ -135,8 +172,16 @@ final class Openings {
   private static boolean permits(Opening opening, String use, int file) {
     boolean needsListing = opening.restricted() || isExclusive(use);
     return listsOf(opening).entrySet().stream()
-        .filter(list -> isExclusive(use) ? list.getKey().equals(use) : use.equals(ACCESS) || !list.getKey().equals(ACCESS))
-        .anyMatch(list -> !needsListing || list.getValue().contains(file) || list.getValue().contains(Opening.ANY_FILE));
+        .filter(
+            list ->
+                isExclusive(use)
+                    ? list.getKey().equals(use)
+                    : use.equals(ACCESS) || !list.getKey().equals(ACCESS))
+        .anyMatch(
+            list ->
+                !needsListing
+                    || list.getValue().contains(file)
+                    || list.getValue().contains(Opening.ANY_FILE));
   }
 
   private static Map<String, Set<Integer>> listsOf(Opening opening) {
@@ -144,7 +189,9 @@ final class Openings {
   }
 
   private static boolean isFile(String text) {
-    return NUMBER.matcher(text).matches() && Integer.parseInt(text) >= 1 && Integer.parseInt(text) <= Demands.LAST_FILE;
+    return NUMBER.matcher(text).matches()
+        && Integer.parseInt(text) >= 1
+        && Integer.parseInt(text) <= Demands.LAST_FILE;
   }
 
   private static Charset charsetOf(Architecture architecture) {

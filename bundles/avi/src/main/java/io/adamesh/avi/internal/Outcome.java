@@ -18,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 record Outcome(Message reply, @Nullable Failure failure) {
   static Outcome of(Call call) {
     Message reply = call.reply();
-    ByteBuf copy = Unpooled.wrappedBuffer(ByteBufUtil.getBytes(reply.frame(), 0, reply.frame().writerIndex()));
-    return new Outcome(Message.reply(reply.architecture()).wrap(copy, reply.bufferCount()), call.failure());
+    ByteBuf copy =
+        Unpooled.wrappedBuffer(ByteBufUtil.getBytes(reply.frame(), 0, reply.frame().writerIndex()));
+    return new Outcome(
+        Message.reply(reply.architecture()).wrap(copy, reply.bufferCount()), call.failure());
   }
 
   int response() {
@@ -39,7 +41,9 @@ record Outcome(Message reply, @Nullable Failure failure) {
 
   /** The same codes, for a call that this one had to precede. */
   Failure asFailure(String what) {
-    return failure != null ? failure : new Failure(response(), reply.subcode(), what + " got " + this);
+    return failure != null
+        ? failure
+        : new Failure(response(), reply.subcode(), what + " got " + this);
   }
 
   /** The frame of the reply to a client's request, whose buffers may differ in size. */
@@ -47,18 +51,25 @@ record Outcome(Message reply, @Nullable Failure failure) {
     ReplyBuilder built = new ReplyBuilder(request);
     Message control = built.control();
     control.frame().setBytes(Message.HEADROOM, Requests.controlOf(reply));
-    for (Acbx own : List.of(Acbx.COMMAND, Acbx.DATABASE_ID, Acbx.FILE_NUMBER, Acbx.OPTIONS, Acbx.USER_AREA)) {
+    for (Acbx own :
+        List.of(Acbx.COMMAND, Acbx.DATABASE_ID, Acbx.FILE_NUMBER, Acbx.OPTIONS, Acbx.USER_AREA)) {
       control.setBytes(own, request.bytes(own));
     }
     for (int index = 0; index < Math.min(request.bufferCount(), reply.bufferCount()); index++) {
       byte[] content = reply.bufferBytes(index);
-      built.buffer(index, ByteBuffer.wrap(content, 0, (int) Math.min(content.length, request.bufferSize(index))));
+      built.buffer(
+          index,
+          ByteBuffer.wrap(content, 0, (int) Math.min(content.length, request.bufferSize(index))));
     }
     return built.build(allocator);
   }
 
   @Override
   public String toString() {
-    return "response " + response() + "/" + reply.subcode() + (failure == null ? "" : " (" + failure.cause() + ")");
+    return "response "
+        + response()
+        + "/"
+        + reply.subcode()
+        + (failure == null ? "" : " (" + failure.cause() + ")");
   }
 }

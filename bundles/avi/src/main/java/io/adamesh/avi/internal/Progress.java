@@ -33,6 +33,11 @@ final class Progress {
 
   @Override
   public synchronized String toString() {
-    return title + " is " + state + counts.entrySet().stream().map(each -> ", " + each.getValue() + " records " + each.getKey()).collect(Collectors.joining());
+    return title
+        + " is "
+        + state
+        + counts.entrySet().stream()
+            .map(each -> ", " + each.getValue() + " records " + each.getKey())
+            .collect(Collectors.joining());
   }
 }

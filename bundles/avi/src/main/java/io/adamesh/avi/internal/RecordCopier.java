@@ -43,16 +43,29 @@ final class RecordCopier {
     this.session = session;
     this.mostBytes = mostBytes;
     this.fdt = fdt;
-    fields = wanted.stream().filter(field -> !field.isGroup() && field.system() == null).distinct().toList();
-    counted = wanted.stream().filter(field -> field.isPeriodicGroup() || (field.has(Option.MU) && field.periodicGroup() == null)).toList();
+    fields =
+        wanted.stream()
+            .filter(field -> !field.isGroup() && field.system() == null)
+            .distinct()
+            .toList();
+    counted =
+        wanted.stream()
+            .filter(
+                field ->
+                    field.isPeriodicGroup()
+                        || (field.has(Option.MU) && field.periodicGroup() == null))
+            .toList();
   }
 
   static Fdt fdtOf(UtilitySession session, FileName file) {
-    Message reply = session.demand(session.request(CommandCode.LF, file).set(Acbx.OPTIONS, " X").output('R', FIRST_ROOM));
+    Message reply =
+        session.demand(
+            session.request(CommandCode.LF, file).set(Acbx.OPTIONS, " X").output('R', FIRST_ROOM));
     try {
       return FieldList.parse(ByteBuffer.wrap(reply.bufferBytes(0)), session.encoding).fdt();
     } catch (IllegalArgumentException malformed) {
-      throw new CommandException("AMH1212E: The FDT of " + file + " cannot be read: " + malformed.getMessage());
+      throw new CommandException(
+          "AMH1212E: The FDT of " + file + " cannot be read: " + malformed.getMessage());
     }
   }
 
@@ -69,24 +82,37 @@ final class RecordCopier {
       List<String> inner =
           fields.stream()
               .filter(field -> field.has(Option.MU) && field.periodicGroup() != null)
-              .flatMap(field -> occurrences(field, counts).mapToObj(occurrence -> field.name() + occurrence))
+              .flatMap(
+                  field ->
+                      occurrences(field, counts).mapToObj(occurrence -> field.name() + occurrence))
               .toList();
       if (!inner.isEmpty()) {
         count(file, isn, inner, counts);
       }
     }
-    return read(file, isn, fields.stream().flatMap(field -> elementsOf(field, counts)).collect(Collectors.joining(",", "", ".")));
+    return read(
+        file,
+        isn,
+        fields.stream()
+            .flatMap(field -> elementsOf(field, counts))
+            .collect(Collectors.joining(",", "", ".")));
   }
 
   /** The record's values, for the fields that are read. */
   FieldRecord decode(Copy copy) {
     FieldRecord record = FieldRecord.empty(fdt);
-    FormatBuffer.compile(fdt, session.text(copy.format()), session.encoding).applyTo(record, copy.values().duplicate(), session.encoding, 0);
+    FormatBuffer.compile(fdt, session.text(copy.format()), session.encoding)
+        .applyTo(record, copy.values().duplicate(), session.encoding, 0);
     return record;
   }
 
-  private @Nullable Copy count(FileName file, long isn, List<String> names, Map<String, Integer> counts) {
-    Copy found = read(file, isn, names.stream().map(name -> name + COUNT).collect(Collectors.joining(",", "", ".")));
+  private @Nullable Copy count(
+      FileName file, long isn, List<String> names, Map<String, Integer> counts) {
+    Copy found =
+        read(
+            file,
+            isn,
+            names.stream().map(name -> name + COUNT).collect(Collectors.joining(",", "", ".")));
     if (found != null) {
       ByteBuffer values = found.values().duplicate().order(session.encoding.order());
       names.forEach(name -> counts.put(name, values.getInt()));
@@ -118,10 +144,16 @@ final class RecordCopier {
   private @Nullable Copy read(FileName file, long lowestIsn, String format) {
     while (true) {
       RequestBuilder request =
-          session.request(CommandCode.L1, file).set(Acbx.ISN, lowestIsn).set(Acbx.OPTIONS, " I").input('F', session.text(format)).output('R', room);
+          session
+              .request(CommandCode.L1, file)
+              .set(Acbx.ISN, lowestIsn)
+              .set(Acbx.OPTIONS, " I")
+              .input('F', session.text(format))
+              .output('R', room);
       Outcome outcome = session.call(request);
       if (outcome.isDone()) {
-        return new Copy(outcome.reply().get(Acbx.ISN), format, ByteBuffer.wrap(outcome.reply().bufferBytes(1)));
+        return new Copy(
+            outcome.reply().get(Acbx.ISN), format, ByteBuffer.wrap(outcome.reply().bufferBytes(1)));
       }
       if (outcome.response() == Response.END_OF_DATA) {
         return null;

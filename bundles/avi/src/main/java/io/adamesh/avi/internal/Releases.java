@@ -32,31 +32,47 @@ final class Releases {
   void commandIds() {
     int id = Requests.commandIdOf(exchange.request);
     CommandIds.Entry named = id == 0 ? null : ids.find(source.id, id);
-    List<CommandIds.Entry> entries = id == 0 ? ids.of(source.id) : named == null ? List.of() : List.of(named);
+    List<CommandIds.Entry> entries =
+        id == 0 ? ids.of(source.id) : named == null ? List.of() : List.of(named);
     List<Integer> asItIs =
         named != null
             ? List.of()
             : usedOrHome().stream()
-                .filter(target -> id == 0 ? !exchange.dealings.isShared(target, source) : !ids.isTaken(target, id))
+                .filter(
+                    target ->
+                        id == 0
+                            ? !exchange.dealings.isShared(target, source)
+                            : !ids.isTaken(target, id))
                 .toList();
     List<CommandIds.Entry> released = entries.stream().filter(this::isMeant).toList();
     exchange.forEach(
         asItIs,
-        (target, next) -> exchange.ask(target, exchange.copyFor(target), outcome -> keep(outcome, next)),
+        (target, next) ->
+            exchange.ask(target, exchange.copyFor(target), outcome -> keep(outcome, next)),
         () -> release(released, target -> !asItIs.contains(target), this::answer));
   }
 
-  /** RI with ISN 0. Where another source has holds too, they all stay until the transaction ends. */
+  /**
+   * RI with ISN 0. Where another source has holds too, they all stay until the transaction ends.
+   */
   void holds() {
     exchange.forEach(
-        usedOrHome().stream().filter(target -> exchange.dealings.sharesAt(target).stream().noneMatch(share -> share.hasWork() && !share.source.equals(source))).toList(),
+        usedOrHome().stream()
+            .filter(
+                target ->
+                    exchange.dealings.sharesAt(target).stream()
+                        .noneMatch(share -> share.hasWork() && !share.source.equals(source)))
+            .toList(),
         (target, next) ->
             exchange.ask(
                 target,
                 exchange.copyFor(target),
                 outcome -> {
                   if (outcome.isDone()) {
-                    exchange.visit.endWork(exchange.dealings.sharesAt(target).stream().filter(share -> !share.hasChanges()).toList());
+                    exchange.visit.endWork(
+                        exchange.dealings.sharesAt(target).stream()
+                            .filter(share -> !share.hasChanges())
+                            .toList());
                   }
                   keep(outcome, next);
                 }),
@@ -70,7 +86,8 @@ final class Releases {
    */
   void leave(IntPredicate spared, Runnable then) {
     Dealings dealings = exchange.dealings;
-    List<Share> shares = source.shares.values().stream().filter(share -> !spared.test(share.target.id)).toList();
+    List<Share> shares =
+        source.shares.values().stream().filter(share -> !spared.test(share.target.id)).toList();
     boolean wasSettled = exchange.settle(true);
     Runnable close =
         () ->
@@ -82,7 +99,10 @@ final class Releases {
                   dealings.drop(share);
                   if (closes) {
                     ids.loseAt(target);
-                    exchange.ask(target, exchange.own(CommandCode.CL, target).build(exchange.allocator), any -> next.run());
+                    exchange.ask(
+                        target,
+                        exchange.own(CommandCode.CL, target).build(exchange.allocator),
+                        any -> next.run());
                   } else {
                     next.run();
                   }
@@ -92,13 +112,19 @@ final class Releases {
                   then.run();
                 });
     List<CommandIds.Entry> entries = ids.of(source.id);
-    exchange.forEach(entries, (entry, next) -> releaseAt(entry, target -> target < 0 || dealings.isShared(target, source), next), close);
+    exchange.forEach(
+        entries,
+        (entry, next) ->
+            releaseAt(entry, target -> target < 0 || dealings.isShared(target, source), next),
+        close);
   }
 
   /** Notes that the source's user has ended. */
   void forget() {
     for (CommandIds.Entry entry : ids.of(source.id)) {
-      entry.names.keySet().stream().filter(target -> target < 0).forEach(target -> releaseInPartitions(entry, target));
+      entry.names.keySet().stream()
+          .filter(target -> target < 0)
+          .forEach(target -> releaseInPartitions(entry, target));
       ids.remove(entry);
     }
     source.introduced.clear();
@@ -153,12 +179,17 @@ final class Releases {
 
   private void releaseInPartitions(CommandIds.Entry entry, int target) {
     exchange.visit.partitions.release(
-        -target, exchange.own(CommandCode.RC, -target).set(Acbx.COMMAND_ID, ids.nameAt(entry, target)).control());
+        -target,
+        exchange
+            .own(CommandCode.RC, -target)
+            .set(Acbx.COMMAND_ID, ids.nameAt(entry, target))
+            .control());
   }
 
   private boolean isMeant(CommandIds.Entry entry) {
     String options = "" + exchange.request.option(1) + exchange.request.option(2);
-    return options.chars().noneMatch(option -> "FIS".indexOf(option) >= 0) || options.indexOf(entry.kind()) >= 0;
+    return options.chars().noneMatch(option -> "FIS".indexOf(option) >= 0)
+        || options.indexOf(entry.kind()) >= 0;
   }
 
   private List<Integer> usedOrHome() {
@@ -168,7 +199,9 @@ final class Releases {
   /** A target that has lost the session has nothing left to free, so another's reply counts. */
   private void keep(Outcome outcome, Runnable next) {
     boolean isGone = outcome.response() == Response.UNREACHABLE;
-    if (result == null || result.response() == Response.UNREACHABLE || (!outcome.isDone() && !isGone)) {
+    if (result == null
+        || result.response() == Response.UNREACHABLE
+        || (!outcome.isDone() && !isGone)) {
       result = outcome;
     }
     next.run();

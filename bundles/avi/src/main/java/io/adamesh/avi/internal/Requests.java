@@ -16,7 +16,8 @@ final class Requests {
   static Message copy(Message request, ByteBufAllocator allocator) {
     int length = request.frame().writerIndex();
     return Message.request(request.architecture())
-        .wrap(allocator.buffer(length).writeBytes(request.frame(), 0, length), request.bufferCount());
+        .wrap(
+            allocator.buffer(length).writeBytes(request.frame(), 0, length), request.bufferCount());
   }
 
   /** A copy with other contents in its first buffer of a type, which is added if there is none. */
@@ -25,7 +26,8 @@ final class Requests {
     int replaced = request.findBuffer(type, 0);
     for (int index = 0; index < request.bufferCount(); index++) {
       byte[] bytes = index == replaced ? content : request.bufferBytes(index);
-      copy.buffer(request.bufferType(index), Math.max(request.bufferSize(index), bytes.length), bytes);
+      copy.buffer(
+          request.bufferType(index), Math.max(request.bufferSize(index), bytes.length), bytes);
     }
     return (replaced < 0 ? copy.input(type, content) : copy).build(allocator);
   }

@@ -24,7 +24,10 @@ record Route(FileName file, @Nullable PartitionedFile partitioned, List<Translat
   List<FileName> files() {
     return partitioned == null
         ? List.of(file)
-        : partitioned.partitions().stream().filter(Partition::isVisible).map(Partition::target).toList();
+        : partitioned.partitions().stream()
+            .filter(Partition::isVisible)
+            .map(Partition::target)
+            .toList();
   }
 
   /** What a sequence must find again to go on. It outlives this bundle. */

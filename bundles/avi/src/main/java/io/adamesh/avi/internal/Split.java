@@ -35,7 +35,12 @@ final class Split {
   private long found;
   private long bytesUncommitted;
 
-  Split(UtilitySession session, FileName source, PartitionedFile file, Progress progress, int mostBytes) {
+  Split(
+      UtilitySession session,
+      FileName source,
+      PartitionedFile file,
+      Progress progress,
+      int mostBytes) {
     this.session = session;
     this.source = source;
     this.file = file;
@@ -45,10 +50,14 @@ final class Split {
 
   List<String> run() {
     // Others may read meanwhile, but a change could be missed.
-    session.open("EXU", Stream.concat(Stream.of(source), file.partitions().stream().map(Partition::target)).toList());
+    session.open(
+        "EXU",
+        Stream.concat(Stream.of(source), file.partitions().stream().map(Partition::target))
+            .toList());
     Fdt fdt = Census.fdtOf(session, file);
     if (!RecordCopier.fdtOf(session, source).fields().equals(fdt.fields())) {
-      throw new CommandException("AMH1212E: " + source + " has other fields than the partitions of " + file.source());
+      throw new CommandException(
+          "AMH1212E: " + source + " has other fields than the partitions of " + file.source());
     }
     copyAll(fdt);
     session.endAll(CommandCode.ET);
@@ -58,11 +67,26 @@ final class Split {
       long expected = placed.getOrDefault(partition, 0L);
       if (census.recordsIn(partition) != expected) {
         throw new CommandException(
-            "AMH1212E: All is copied, but " + partition + " has " + census.recordsIn(partition) + " records, and only " + expected + " are from " + source + " as it is now");
+            "AMH1212E: All is copied, but "
+                + partition
+                + " has "
+                + census.recordsIn(partition)
+                + " records, and only "
+                + expected
+                + " are from "
+                + source
+                + " as it is now");
       }
     }
     List<String> lines = new ArrayList<>(census.lines());
-    lines.add("AMH1211I: " + source + " is split: " + stored + " records stored, " + found + " there already");
+    lines.add(
+        "AMH1211I: "
+            + source
+            + " is split: "
+            + stored
+            + " records stored, "
+            + found
+            + " there already");
     return lines;
   }
 
@@ -76,7 +100,12 @@ final class Split {
     while (copy != null) {
       Partition partition = placement.apply(records.decode(copy));
       if (copy.isn() > file.highestRealIsn(partition)) {
-        throw new CommandException("AMH1212E: ISN " + copy.isn() + " of " + source + " is too high for a partition; a lower MAXPARTS leaves more room");
+        throw new CommandException(
+            "AMH1212E: ISN "
+                + copy.isn()
+                + " of "
+                + source
+                + " is too high for a partition; a lower MAXPARTS leaves more room");
       }
       store(records, copy, partition);
       placed.merge(partition, 1L, Long::sum);
@@ -87,7 +116,11 @@ final class Split {
 
   private void store(RecordCopier records, RecordCopier.Copy copy, Partition partition) {
     RequestBuilder store =
-        session.request(CommandCode.N2, partition.target()).set(Acbx.ISN, copy.isn()).input('F', session.text(copy.format())).input('R', copy.values().array());
+        session
+            .request(CommandCode.N2, partition.target())
+            .set(Acbx.ISN, copy.isn())
+            .input('F', session.text(copy.format()))
+            .input('R', copy.values().array());
     Outcome outcome = session.call(store);
     if (outcome.isDone()) {
       bytesUncommitted += copy.values().remaining();
@@ -103,7 +136,13 @@ final class Split {
       throw UtilitySession.refusal(store, outcome);
     }
     if (!there.equals(copy)) {
-      throw new CommandException("AMH1212E: " + partition + " has another record under ISN " + copy.isn() + " than " + source);
+      throw new CommandException(
+          "AMH1212E: "
+              + partition
+              + " has another record under ISN "
+              + copy.isn()
+              + " than "
+              + source);
     }
     found++;
   }

@@ -9,7 +9,9 @@ import io.adamesh.api.call.Session;
 import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
 
-/** A call that stays within Vista, and whose end goes to a listener. Use it on the session's loop. */
+/**
+ * A call that stays within Vista, and whose end goes to a listener. Use it on the session's loop.
+ */
 final class StandIn implements Call {
   private final Call client;
   private final int target;

@@ -40,7 +40,12 @@ final class Utilities {
 
   private record Operands(List<FileName> files, String password) {}
 
-  Utilities(Node node, Network network, Messages messages, Configuration configuration, Supplier<Generation> generation) {
+  Utilities(
+      Node node,
+      Network network,
+      Messages messages,
+      Configuration configuration,
+      Supplier<Generation> generation) {
     this.node = node;
     this.network = network;
     this.messages = messages;
@@ -50,11 +55,21 @@ final class Utilities {
 
   List<OperatorCommand> commands() {
     return List.of(
-        new OperatorCommand("avi", List.of("SPLIT"), "dbid.file [dbid.file] [PASSWORD=password]", Role.ADMIN,
-                "Copies the records of a real file to the partitions of a partitioned one.", this::split)
+        new OperatorCommand(
+                "avi",
+                List.of("SPLIT"),
+                "dbid.file [dbid.file] [PASSWORD=password]",
+                Role.ADMIN,
+                "Copies the records of a real file to the partitions of a partitioned one.",
+                this::split)
             .withSecretArguments(),
-        new OperatorCommand("avi", List.of("VERIFY"), "dbid.file [PASSWORD=password]", Role.OPERATOR,
-                "Finds the records of a partitioned file that lie in the wrong partition.", this::verify)
+        new OperatorCommand(
+                "avi",
+                List.of("VERIFY"),
+                "dbid.file [PASSWORD=password]",
+                Role.OPERATOR,
+                "Finds the records of a partitioned file that lie in the wrong partition.",
+                this::verify)
             .withSecretArguments());
   }
 
@@ -69,29 +84,45 @@ final class Utilities {
   }
 
   private List<String> split(String arguments) {
-    Operands operands = read(arguments, 2, "SPLIT needs a real file and a partitioned one, as in SPLIT 12.11 60.1");
+    Operands operands =
+        read(arguments, 2, "SPLIT needs a real file and a partitioned one, as in SPLIT 12.11 60.1");
     FileName source = operands.files().get(0);
     PartitionedFile file = partitioned(operands.files().get(operands.files().size() - 1));
     if (file.partitions().stream().anyMatch(partition -> partition.target().equals(source))) {
-      throw new CommandException("AMH1212E: " + source + " is itself a partition of " + file.source());
+      throw new CommandException(
+          "AMH1212E: " + source + " is itself a partition of " + file.source());
     }
-    return run("SPLIT " + source + " " + file.source(), source, operands,
-        (session, progress) -> new Split(session, source, file, progress, node.maxFrameBytes()).run());
+    return run(
+        "SPLIT " + source + " " + file.source(),
+        source,
+        operands,
+        (session, progress) ->
+            new Split(session, source, file, progress, node.maxFrameBytes()).run());
   }
 
   private List<String> verify(String arguments) {
-    Operands operands = read(arguments, 1, "VERIFY needs a partitioned file, as in avi:verify 60.1");
+    Operands operands =
+        read(arguments, 1, "VERIFY needs a partitioned file, as in avi:verify 60.1");
     PartitionedFile file = partitioned(operands.files().get(0));
-    return run("VERIFY " + file.source(), file.partitions().get(0).target(), operands,
+    return run(
+        "VERIFY " + file.source(),
+        file.partitions().get(0).target(),
+        operands,
         (session, progress) -> {
           session.open("ACC", file.partitions().stream().map(Partition::target).toList());
-          Census census = new Census(session, file, progress).take(Census.fdtOf(session, file), node.maxFrameBytes());
+          Census census =
+              new Census(session, file, progress)
+                  .take(Census.fdtOf(session, file), node.maxFrameBytes());
           session.endAll(CommandCode.CL);
           return census.lines();
         });
   }
 
-  private List<String> run(String title, FileName read, Operands operands, BiFunction<UtilitySession, Progress, List<String>> work) {
+  private List<String> run(
+      String title,
+      FileName read,
+      Operands operands,
+      BiFunction<UtilitySession, Progress, List<String>> work) {
     if (!running.compareAndSet(false, true)) {
       throw new CommandException("AMH1212E: " + progress());
     }
@@ -99,10 +130,14 @@ final class Utilities {
     latest = progress;
     String end = "stopped";
     TargetInfo info = node.targetInfo(read.database());
-    Charset charset = CodePages.named(info == null ? "" : info.encoding()).orElse(StandardCharsets.ISO_8859_1);
+    Charset charset =
+        CodePages.named(info == null ? "" : info.encoding()).orElse(StandardCharsets.ISO_8859_1);
     // An operator comes in on no link, and must not get past what the links check.
-    boolean secured = configuration.deck().secured().stream().anyMatch(each -> each.part().startsWith("LINK "));
-    try (UtilitySession session = new UtilitySession(node, network.controlLoop(), charset, operands.password(), secured, () -> closed)) {
+    boolean secured =
+        configuration.deck().secured().stream().anyMatch(each -> each.part().startsWith("LINK "));
+    try (UtilitySession session =
+        new UtilitySession(
+            node, network.controlLoop(), charset, operands.password(), secured, () -> closed)) {
       List<String> lines = work.apply(session, progress);
       end = "done";
       return lines;
@@ -139,7 +174,8 @@ final class Utilities {
       throw new CommandException("AMH1212E: " + usage);
     }
     if (password.length() > LONGEST_PASSWORD || !password.matches("\\p{Graph}*")) {
-      throw new CommandException("AMH1212E: A password has up to " + LONGEST_PASSWORD + " ASCII characters");
+      throw new CommandException(
+          "AMH1212E: A password has up to " + LONGEST_PASSWORD + " ASCII characters");
     }
     return new Operands(files, password);
   }

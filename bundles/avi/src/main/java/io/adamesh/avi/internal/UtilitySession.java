@@ -27,7 +27,10 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 
-/** A utility's user, whose calls pass every check that a client's do. Use it on an operator's thread. */
+/**
+ * A utility's user, whose calls pass every check that a client's do. Use it on an operator's
+ * thread.
+ */
 final class UtilitySession implements AutoCloseable {
   /** The job that runtime controls and security rules know the utilities by. */
   private static final String JOB = "AVIUTIL";
@@ -47,12 +50,20 @@ final class UtilitySession implements AutoCloseable {
    * @param charset that of the database which it reads, so that no text is converted
    * @param secured whether NETSAF checks it
    */
-  UtilitySession(Node node, Loop loop, Charset charset, String password, boolean secured, BooleanSupplier stopped) {
+  UtilitySession(
+      Node node,
+      Loop loop,
+      Charset charset,
+      String password,
+      boolean secured,
+      BooleanSupplier stopped) {
     this.loop = loop;
     this.password = password;
     this.stopped = stopped;
     encoding = Encoding.of(charset, ByteOrder.LITTLE_ENDIAN);
-    architecture = new Architecture(/* bigEndian= */ false, encoding.isEbcdic(), Architecture.IEEE, charset.name());
+    architecture =
+        new Architecture(
+            /* bigEndian= */ false, encoding.isEbcdic(), Architecture.IEEE, charset.name());
     Optional<String> user = Issuer.name();
     // With no process ID and timestamp, the session never moves.
     Identity identity = new Identity(user.orElse(""), JOB, 0, 0, Identity.Proof.CLAIMED);
@@ -61,7 +72,8 @@ final class UtilitySession implements AutoCloseable {
         Waits.await(
             CompletableFuture.supplyAsync(
                 () -> {
-                  ClientSession made = node.openSession(loop, caller, call -> pending.complete(Outcome.of(call)));
+                  ClientSession made =
+                      node.openSession(loop, caller, call -> pending.complete(Outcome.of(call)));
                   made.put(VistaFilter.PHYSICAL, true);
                   made.setAttribute(SessionAttributes.LOGON, user.orElse(null));
                   return made;
@@ -70,7 +82,8 @@ final class UtilitySession implements AutoCloseable {
   }
 
   RequestBuilder request(CommandCode command, FileName file) {
-    RequestBuilder request = new RequestBuilder(architecture, command).file(file.database(), file.file());
+    RequestBuilder request =
+        new RequestBuilder(architecture, command).file(file.database(), file.file());
     if (!password.isEmpty() && !file.isWholeDatabase()) {
       request.control().setBytes(Acbx.ADDITIONS_3, text(String.format("%-8s", password)));
     }
@@ -112,17 +125,28 @@ final class UtilitySession implements AutoCloseable {
     Message asked = request.control();
     long isn = asked.get(Acbx.ISN);
     return new CommandException(
-        "AMH1212E: " + asked.command() + " on " + new FileName((int) asked.get(Acbx.DATABASE_ID), (int) asked.get(Acbx.FILE_NUMBER))
-            + (isn == 0 ? "" : ", ISN " + isn + ",") + " got " + outcome);
+        "AMH1212E: "
+            + asked.command()
+            + " on "
+            + new FileName((int) asked.get(Acbx.DATABASE_ID), (int) asked.get(Acbx.FILE_NUMBER))
+            + (isn == 0 ? "" : ", ISN " + isn + ",")
+            + " got "
+            + outcome);
   }
 
   /** Opens the databases of some files, with a keyword of OP for them. */
   void open(String use, List<FileName> files) {
     Map<Integer, List<String>> numbers = new LinkedHashMap<>();
-    files.forEach(file -> numbers.computeIfAbsent(file.database(), any -> new ArrayList<>()).add(String.valueOf(file.file())));
+    files.forEach(
+        file ->
+            numbers
+                .computeIfAbsent(file.database(), any -> new ArrayList<>())
+                .add(String.valueOf(file.file())));
     numbers.forEach(
         (database, list) -> {
-          demand(request(CommandCode.OP, new FileName(database, FileName.ALL)).input('R', text(use + "=" + String.join(",", list) + ".")));
+          demand(
+              request(CommandCode.OP, new FileName(database, FileName.ALL))
+                  .input('R', text(use + "=" + String.join(",", list) + ".")));
           opened.add(database);
         });
   }

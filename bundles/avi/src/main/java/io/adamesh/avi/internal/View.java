@@ -63,7 +63,8 @@ final class View {
   /** The rules on no page come last. */
   private static List<String> pagesIn(String written) {
     return Stream.concat(
-            Arrays.stream(written.toUpperCase(Locale.ROOT).split("[(),' ]+")).filter(page -> !page.isEmpty()),
+            Arrays.stream(written.toUpperCase(Locale.ROOT).split("[(),' ]+"))
+                .filter(page -> !page.isEmpty()),
             Stream.of(""))
         .toList();
   }
@@ -79,7 +80,9 @@ final class View {
     }
     List<Translation> passed = new ArrayList<>(1);
     FileName file = source;
-    for (Translation rule = ruleFor(file); rule != null; rule = rule.redirects() ? ruleFor(file) : null) {
+    for (Translation rule = ruleFor(file);
+        rule != null;
+        rule = rule.redirects() ? ruleFor(file) : null) {
       passed.add(rule);
       file = rule.applyTo(file);
     }
@@ -116,6 +119,8 @@ final class View {
   private @Nullable Translation ruleFor(FileName file) {
     Translation own = rules.get(file);
     Translation general = rules.get(file.wholeDatabase());
-    return own == null || (general != null && strongestFirst.compare(general, own) < 0) ? general : own;
+    return own == null || (general != null && strongestFirst.compare(general, own) < 0)
+        ? general
+        : own;
   }
 }

@@ -51,20 +51,27 @@ final class Visit {
         dealings.share(dealings.source(target), target).addWork(/* changes= */ true);
       }
       if (known.isEmpty()) {
-        dealings.share(dealings.source(target), target).source.openingUnknown = isNew && open.settings();
+        dealings.share(dealings.source(target), target).source.openingUnknown =
+            isNew && open.settings();
       }
       CommandIds ids = dealings.commandIds;
       for (int id : open.sequences()) {
         CommandIds.Entry entry = ids.isTaken(target, id) ? null : ids.use(target, id);
         if (entry != null) {
           ids.nameAt(entry, target);
-          ids.begin(entry, CommandIds.UNKNOWN_FILE, new FileName(target, FileName.ALL), /* list= */ false);
+          ids.begin(
+              entry,
+              CommandIds.UNKNOWN_FILE,
+              new FileName(target, FileName.ALL),
+              /* list= */ false);
         }
       }
     }
   }
 
-  /** The rules for the next call: those that are wanted, unless a transaction has begun by others. */
+  /**
+   * The rules for the next call: those that are wanted, unless a transaction has begun by others.
+   */
   View settle(View wanted, Generation latest) {
     Dealings.Pin pin = dealings.pin;
     if (!dealings.hasWork()) {
@@ -74,7 +81,11 @@ final class Visit {
       view = View.NONE;
     } else if (!pin.equals(view.pin)) {
       // The transaction is older than this run of the bundle.
-      view = (pin.generation() == latest.number ? latest : new Generation(pin.deck(), pin.generation(), node)).view(pin.pages());
+      view =
+          (pin.generation() == latest.number
+                  ? latest
+                  : new Generation(pin.deck(), pin.generation(), node))
+              .view(pin.pages());
       dealings.pin = view.pin;
     }
     return view;

@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Vista, put together. It knows nothing of OSGi. */
 public final class Vista implements AutoCloseable {
-  /** The number of the latest generation and a digest of its rules, for the next run of the bundle. */
+  /**
+   * The number of the latest generation and a digest of its rules, for the next run of the bundle.
+   */
   private static final String NOTE = "Vista generation";
 
   private final Node node;
@@ -45,7 +47,9 @@ public final class Vista implements AutoCloseable {
 
   private Configuration.Prepared prepare(Deck next) {
     return new Configuration.Prepared() {
-      /** Before the coordinator commits, so that no session is said to have Vista and passes it by. */
+      /**
+       * Before the coordinator commits, so that no session is said to have Vista and passes it by.
+       */
       @Override
       public void retire() {
         apply(next);

@@ -34,7 +34,8 @@ final class VistaFilter implements Filter {
 
   private static final AtomicInteger RUNS = new AtomicInteger();
 
-  private final Session.Key<Visit> key = new Session.Key<>("vista " + RUNS.incrementAndGet(), Visit.class);
+  private final Session.Key<Visit> key =
+      new Session.Key<>("vista " + RUNS.incrementAndGet(), Visit.class);
   private final Node node;
   private final Coordinator coordinator;
   private final Supplier<Generation> generation;
@@ -62,7 +63,9 @@ final class VistaFilter implements Filter {
     Session session = call.session();
     RuntimeControl control = coordinator.controlOf(session);
     boolean isWanted = control.uses(PRODUCT);
-    if ((!isWanted && session.get(Dealings.KEY) == null) || call.target() < 1 || call.target() > TargetInfo.MAX_ID) {
+    if ((!isWanted && session.get(Dealings.KEY) == null)
+        || call.target() < 1
+        || call.target() > TargetInfo.MAX_ID) {
       call.proceed();
       return;
     }
@@ -86,7 +89,8 @@ final class VistaFilter implements Filter {
     visit.current = exchange;
     exchange.backOutDoomed(
         stillThere -> {
-          Failure refusal = stillThere != null ? stillThere : owedTo(exchange.source, call.request().command());
+          Failure refusal =
+              stillThere != null ? stillThere : owedTo(exchange.source, call.request().command());
           if (refusal == null) {
             dispatch(exchange);
           } else {
@@ -95,7 +99,9 @@ final class VistaFilter implements Filter {
         });
   }
 
-  /** What Vista knows of a session stays on this node, so after a move an ET could miss a database. */
+  /**
+   * What Vista knows of a session stays on this node, so after a move an ET could miss a database.
+   */
   private void passMovable(Call call, View view) {
     FileName named = fileOf(call);
     boolean isTranslated =
@@ -104,7 +110,9 @@ final class VistaFilter implements Filter {
             : !view.routeOf(named).keeps(named);
     if (isTranslated) {
       counts.add(Count.REFUSED);
-      call.fail(Objection.MOVABLE_SESSION.because("a session with DTR=Y cannot use translated or partitioned files"));
+      call.fail(
+          Objection.MOVABLE_SESSION.because(
+              "a session with DTR=Y cannot use translated or partitioned files"));
     } else {
       call.proceed();
     }
@@ -140,12 +148,18 @@ final class VistaFilter implements Filter {
       case RI -> new Releases(exchange).holds();
       default -> {
         int home = exchange.home();
-        exchange.opener.reachOrFail(home, () -> exchange.ask(home, exchange.copyFor(home), outcome -> {
-          if (outcome.isDone() && exchange.request.command() == CommandCode.OTHER) {
-            exchange.dealings.share(exchange.source, home).addWork(/* changes= */ true);
-          }
-          exchange.answer(outcome);
-        }));
+        exchange.opener.reachOrFail(
+            home,
+            () ->
+                exchange.ask(
+                    home,
+                    exchange.copyFor(home),
+                    outcome -> {
+                      if (outcome.isDone() && exchange.request.command() == CommandCode.OTHER) {
+                        exchange.dealings.share(exchange.source, home).addWork(/* changes= */ true);
+                      }
+                      exchange.answer(outcome);
+                    }));
       }
     }
   }
@@ -178,7 +192,9 @@ final class VistaFilter implements Filter {
 
   private @Nullable Exchange exchangeOf(Call call) {
     Visit visit = call.session().get(key);
-    return visit != null && visit.current != null && visit.current.call.equals(call) ? visit.current : null;
+    return visit != null && visit.current != null && visit.current.call.equals(call)
+        ? visit.current
+        : null;
   }
 
   @Override
@@ -186,7 +202,9 @@ final class VistaFilter implements Filter {
     Visit visit = session.get(key);
     if (visit != null) {
       Dealings dealings = visit.dealings;
-      visit.giveUp(dealings.work(), Problem.TRANSACTION_LOST.because("the coordinator backed the session out"));
+      visit.giveUp(
+          dealings.work(),
+          Problem.TRANSACTION_LOST.because("the coordinator backed the session out"));
       dealings.loseAll();
       visit.updateNeed();
     }
@@ -232,7 +250,11 @@ final class VistaFilter implements Filter {
     FileName named = new FileName(target, file);
     String pages =
         latest.translations.stream()
-            .filter(rule -> !rule.page().isEmpty() && (rule.source().equals(named) || rule.source().equals(named.wholeDatabase())))
+            .filter(
+                rule ->
+                    !rule.page().isEmpty()
+                        && (rule.source().equals(named)
+                            || rule.source().equals(named.wholeDatabase())))
             .map(Translation::page)
             .distinct()
             .collect(Collectors.joining(", "));
@@ -245,13 +267,18 @@ final class VistaFilter implements Filter {
     }
     Route route = view.routeOf(named);
     if (route.keeps(named) || route.files().isEmpty()) {
-      return Forecast.takes((route.keeps(named) ? "passes the call" : "has no visible partition") + others);
+      return Forecast.takes(
+          (route.keeps(named) ? "passes the call" : "has no visible partition") + others);
     }
     FileName first = route.files().get(0);
     String where =
         route.partitioned() == null
             ? "translates " + named + " to " + first
-            : "spreads the call over the partitions " + route.files() + " of " + route.file() + ", and the way to the first follows";
+            : "spreads the call over the partitions "
+                + route.files()
+                + " of "
+                + route.file()
+                + ", and the way to the first follows";
     return Forecast.redirects(where + others, first.database(), first.file());
   }
 }

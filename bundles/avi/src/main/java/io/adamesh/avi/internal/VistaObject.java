@@ -34,23 +34,56 @@ final class VistaObject {
 
   ManagedObject build() {
     List<Attribute> attributes = new ArrayList<>(counts.attributes());
-    attributes.add(Attribute.gauge("Generation", "The number of the rules in force.", () -> generation.get().number));
-    attributes.add(Attribute.gauge("Translations", "TRANSLATE statements.", () -> generation.get().translations.size()));
-    attributes.add(Attribute.gauge("PartitionedFiles", "Files that have partitions.", () -> generation.get().partitioned.size()));
-    attributes.add(Attribute.state("Progress", "How far the running or last SPLIT or VERIFY has come.", utilities::progress));
+    attributes.add(
+        Attribute.gauge(
+            "Generation", "The number of the rules in force.", () -> generation.get().number));
+    attributes.add(
+        Attribute.gauge(
+            "Translations", "TRANSLATE statements.", () -> generation.get().translations.size()));
+    attributes.add(
+        Attribute.gauge(
+            "PartitionedFiles",
+            "Files that have partitions.",
+            () -> generation.get().partitioned.size()));
+    attributes.add(
+        Attribute.state(
+            "Progress",
+            "How far the running or last SPLIT or VERIFY has come.",
+            utilities::progress));
     List<OperatorCommand> commands =
         new ArrayList<>(
             List.of(
-                display("TRANSLATIONS", "[dbid[.file]]", "Lists Vista's translation rules, with their calls.", this::translations),
-                display("PARTITIONS", "[dbid[.file]]", "Lists the partitions of files, with their calls.", this::partitions),
-                display("GENERATIONS", "", "Shows Vista's generation of rules, and those that transactions keep.", unused -> generations()),
-                display("VISTA", "", "Shows Vista's statistics.", unused -> attributes.stream().map(each -> "AMH1204I: " + each.assignment()).toList())));
+                display(
+                    "TRANSLATIONS",
+                    "[dbid[.file]]",
+                    "Lists Vista's translation rules, with their calls.",
+                    this::translations),
+                display(
+                    "PARTITIONS",
+                    "[dbid[.file]]",
+                    "Lists the partitions of files, with their calls.",
+                    this::partitions),
+                display(
+                    "GENERATIONS",
+                    "",
+                    "Shows Vista's generation of rules, and those that transactions keep.",
+                    unused -> generations()),
+                display(
+                    "VISTA",
+                    "",
+                    "Shows Vista's statistics.",
+                    unused ->
+                        attributes.stream()
+                            .map(each -> "AMH1204I: " + each.assignment())
+                            .toList())));
     commands.addAll(utilities.commands());
     return new ManagedObject("Vista", null, attributes, commands);
   }
 
-  private static OperatorCommand display(String what, String arguments, String help, OperatorCommand.Handler handler) {
-    return new OperatorCommand("avi", List.of("Display " + what), arguments, Role.VIEWER, help, handler);
+  private static OperatorCommand display(
+      String what, String arguments, String help, OperatorCommand.Handler handler) {
+    return new OperatorCommand(
+        "avi", List.of("Display " + what), arguments, Role.VIEWER, help, handler);
   }
 
   private List<String> translations(String which) {
@@ -59,13 +92,18 @@ final class VistaObject {
     for (Translation rule : latest.translations) {
       if (isMeant(rule.source(), which)) {
         lines.add(
-            "AMH1201I: " + rule.source()
-                + (rule.source().equals(rule.target()) ? " NOT TRANSLATED" : " TO " + rule.target() + (rule.redirects() ? "" : " FINAL"))
+            "AMH1201I: "
+                + rule.source()
+                + (rule.source().equals(rule.target())
+                    ? " NOT TRANSLATED"
+                    : " TO " + rule.target() + (rule.redirects() ? "" : " FINAL"))
                 + (rule.page().isEmpty() ? "" : " PAGE " + rule.page())
-                + " PRIORITY " + rule.priority()
+                + " PRIORITY "
+                + rule.priority()
                 + (rule.mandatory() ? " MANDATORY" : "")
                 + (rule.limit() == 0 ? "" : " LIMIT " + rule.limit())
-                + " CALLS " + latest.callsBy(rule));
+                + " CALLS "
+                + latest.callsBy(rule));
       }
     }
     return lines.isEmpty() ? List.of("AMH1201I: NO TRANSLATIONS") : lines;
@@ -77,12 +115,25 @@ final class VistaObject {
       if (isMeant(file.source(), which)) {
         for (Partition part : file.partitions()) {
           lines.add(
-              "AMH1202I: " + file.source() + " ID " + part.id() + " IN " + part.target()
-                  + (part.high().isEmpty() ? " REST OF " + file.field() : " " + file.field() + " UP TO " + part.high())
-                  + " ACCESS " + part.access()
+              "AMH1202I: "
+                  + file.source()
+                  + " ID "
+                  + part.id()
+                  + " IN "
+                  + part.target()
+                  + (part.high().isEmpty()
+                      ? " REST OF " + file.field()
+                      : " " + file.field() + " UP TO " + part.high())
+                  + " ACCESS "
+                  + part.access()
                   + (part.isCritical() ? " CRITICAL" : "")
                   + (node.targetInfo(part.target().database()) == null ? " ABSENT" : " PRESENT")
-                  + " CALLS " + part.calls() + " SPARED " + part.spared() + " SKIPPED " + part.skips());
+                  + " CALLS "
+                  + part.calls()
+                  + " SPARED "
+                  + part.spared()
+                  + " SKIPPED "
+                  + part.skips());
         }
       }
     }
@@ -94,7 +145,9 @@ final class VistaObject {
       return true;
     }
     FileName named = FileName.ofOperand(which);
-    return named.equals(source) || named.equals(source.wholeDatabase()) || named.wholeDatabase().equals(source);
+    return named.equals(source)
+        || named.equals(source.wholeDatabase())
+        || named.wholeDatabase().equals(source);
   }
 
   private List<String> generations() {
@@ -103,12 +156,20 @@ final class VistaObject {
     Waits.await(node.supervision().visit(VistaObject::generationKeptBy))
         .forEach(number -> kept.merge(number, 1L, Long::sum));
     return kept.entrySet().stream()
-        .map(each -> "AMH1203I: GENERATION " + each.getKey() + (each.getKey() == latest.number ? " IN FORCE" : " REPLACED") + ", OPEN TRANSACTIONS " + each.getValue())
+        .map(
+            each ->
+                "AMH1203I: GENERATION "
+                    + each.getKey()
+                    + (each.getKey() == latest.number ? " IN FORCE" : " REPLACED")
+                    + ", OPEN TRANSACTIONS "
+                    + each.getValue())
         .toList();
   }
 
   private static @Nullable Long generationKeptBy(Session session) {
     Dealings dealings = session.get(Dealings.KEY);
-    return dealings == null || dealings.pin == null || !dealings.hasWork() ? null : dealings.pin.generation();
+    return dealings == null || dealings.pin == null || !dealings.hasWork()
+        ? null
+        : dealings.pin.generation();
   }
 }

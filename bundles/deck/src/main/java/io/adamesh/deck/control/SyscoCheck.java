@@ -62,14 +62,25 @@ public final class SyscoCheck implements ConfigurationCheck {
     if (!hosted) {
       VistaStatements.in(deck).stream()
           .limit(1)
-          .map(rule -> rule.finding("TRANSLATE and PARTITION have no effect without PRODUCT=AVI in " + SyscoParameters.FILE))
+          .map(
+              rule ->
+                  rule.finding(
+                      "TRANSLATE and PARTITION have no effect without PRODUCT=AVI in "
+                          + SyscoParameters.FILE))
           .forEach(warnings::add);
     }
-    Set<String> pages = Translation.in(deck).stream().map(Translation::page).collect(Collectors.toSet());
+    Set<String> pages =
+        Translation.in(deck).stream().map(Translation::page).collect(Collectors.toSet());
     for (Statement control : controls) {
       control.find(ControlParameters.PAGES).orElse(List.of()).stream()
           .filter(page -> !pages.contains(page))
-          .map(page -> control.finding(control.part() + " names the page " + page + ", which no TRANSLATE statement is on"))
+          .map(
+              page ->
+                  control.finding(
+                      control.part()
+                          + " names the page "
+                          + page
+                          + ", which no TRANSLATE statement is on"))
           .forEach(warnings::add);
     }
     return warnings;

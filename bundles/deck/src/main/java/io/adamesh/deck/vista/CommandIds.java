@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The command IDs of a session's sources, and what each is called at its targets. That is the same
  * unless another source has taken the name there.
+ *
  * <p>The partitioned files of a database count as one target, with the negative of its ID. The IDs
  * that they use at their partitions belong to the source {@link #PARTITIONS}.
  */
@@ -38,7 +39,6 @@ public final class CommandIds {
   private final Map<Long, Entry> claims = new HashMap<>();
   private final Set<Entry> sequences = new HashSet<>();
   private int lastAlias;
-  
 
   /** One command ID of one source. */
   public static final class Entry {
@@ -73,7 +73,8 @@ public final class CommandIds {
 
   /** Whether a source other than this one has an ID at a target. */
   public boolean isShared(int target, int source) {
-    return entries.values().stream().anyMatch(each -> each.source != source && each.names.containsKey(target));
+    return entries.values().stream()
+        .anyMatch(each -> each.source != source && each.names.containsKey(target));
   }
 
   /** Notes that a target has released an ID. */
@@ -181,7 +182,8 @@ public final class CommandIds {
   public void abandon(Entry entry, int target) {
     Integer name = entry.names.get(target);
     lose(entry, target);
-    Entry keeper = name == null ? null : use(ABANDONED, alias(each -> find(ABANDONED, each) != null));
+    Entry keeper =
+        name == null ? null : use(ABANDONED, alias(each -> find(ABANDONED, each) != null));
     if (name != null && keeper != null) {
       claim(keeper, target, name);
     }
@@ -208,7 +210,9 @@ public final class CommandIds {
   /** The Go client abandons the IDs that are generated for it. */
   private boolean makeRoom() {
     Optional<Entry> oldest =
-        entries.values().stream().filter(each -> each.generated || !sequences.contains(each)).findFirst();
+        entries.values().stream()
+            .filter(each -> each.generated || !sequences.contains(each))
+            .findFirst();
     oldest.ifPresent(this::remove);
     return oldest.isPresent();
   }

@@ -107,7 +107,11 @@ final class Interpreter {
                     || first.equalsIgnoreCase(
                         command.declared().scope() + ":" + command.consoleName()))
         .findFirst()
-        .map(command -> (command.isForDaemon() ? "F SYSCO," : "") + command.title() + text.substring(first.length()))
+        .map(
+            command ->
+                (command.isForDaemon() ? "F SYSCO," : "")
+                    + command.title()
+                    + text.substring(first.length()))
         .orElse(text);
   }
 
@@ -119,14 +123,19 @@ final class Interpreter {
   }
 
   /**
-   * The longest phrase wins. Of equally long ones the node's does, then one that was typed in full, and then one whose arguments are there or not as it wants them.
+   * The longest phrase wins. Of equally long ones the node's does, then one that was typed in full,
+   * and then one whose arguments are there or not as it wants them.
    */
   private static Fit choose(List<Fit> fits, List<String> words) {
     Comparator<Fit> better =
         Comparator.comparingInt(Fit::words)
             .thenComparing(fit -> !fit.command().isForDaemon())
             .thenComparing(Fit::inFull)
-            .thenComparing(fit -> fit.inFull() && fit.command().declared().arguments().isEmpty() == (fit.words() == words.size()));
+            .thenComparing(
+                fit ->
+                    fit.inFull()
+                        && fit.command().declared().arguments().isEmpty()
+                            == (fit.words() == words.size()));
     Fit best =
         fits.stream().filter(Fit::isComplete).max(better).orElseThrow(() -> noneFits(fits, words));
     List<String> rivals =

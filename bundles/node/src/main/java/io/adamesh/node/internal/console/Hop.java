@@ -131,7 +131,8 @@ final class Hop {
   private boolean passes(Predicate<Stage> here) {
     for (Filter filter : node.filters()) {
       String name = "filter " + filter.getClass().getName() + " (" + filter.stage() + ")";
-      if (!here.test(filter.stage()) || (filter.stage() == Stage.TRANSLATED_SECURITY && !translated)) {
+      if (!here.test(filter.stage())
+          || (filter.stage() == Stage.TRANSLATED_SECURITY && !translated)) {
         continue;
       }
       Forecast forecast = filter.explain(question.target(), question.file());
@@ -140,7 +141,13 @@ final class Hop {
       }
       if (forecast.target() != 0) {
         translated = true;
-        question = new Question(forecast.target(), forecast.file(), question.from(), question.host(), question.secured());
+        question =
+            new Question(
+                forecast.target(),
+                forecast.file(),
+                question.from(),
+                question.host(),
+                question.secured());
       }
     }
     return true;

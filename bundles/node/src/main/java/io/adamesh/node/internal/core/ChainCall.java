@@ -130,7 +130,9 @@ final class ChainCall implements Call {
     if (call.translated && session.caller().secured() && !chain.has(Stage.TRANSLATED_SECURITY)) {
       call.fail(
           Problem.CHECK_IMPOSSIBLE.because(
-              "link " + session.caller().link() + " has SAF on, and no security filter checks translated calls"));
+              "link "
+                  + session.caller().link()
+                  + " has SAF on, and no security filter checks translated calls"));
     } else {
       call.proceed();
     }
