@@ -1,5 +1,8 @@
 package io.adamesh.itests.process;
 
+import static io.adamesh.itests.process.NodeProcess.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.itests.support.Client;
 import io.adamesh.itests.support.Decks;
 import io.adamesh.itests.support.Ports;

@@ -1,5 +1,7 @@
 package io.adamesh.itests.wire;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.adamesh.api.Registration;
 import io.adamesh.avi.internal.Vista;
 import io.adamesh.node.internal.NodeRuntime;
@@ -38,7 +40,7 @@ final class VistaNode implements AutoCloseable {
     node.command("RELOAD");
     Bench.eventually(
         () ->
-            org.assertj.core.api.Assertions.assertThat(node.runtime.health().problems()).isEmpty());
+            assertThat(node.runtime.health().problems()).isEmpty());
   }
 
   void startBundle() {

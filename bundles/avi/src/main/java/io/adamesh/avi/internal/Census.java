@@ -1,5 +1,7 @@
 package io.adamesh.avi.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.avi.internal.partition.Partition;
 import io.adamesh.avi.internal.partition.PartitionedFile;
 import io.adamesh.deck.PartitionRanges;
@@ -43,7 +45,7 @@ final class Census {
 
   Census take(Fdt fdt, int mostBytes) {
     Function<FieldRecord, Partition> placement = file.placement(fdt, session.encoding);
-    Definition key = java.util.Objects.requireNonNull(fdt.find(file.field()));
+    Definition key = requireNonNull(fdt.find(file.field()));
     RecordCopier keys =
         new RecordCopier(
             session, mostBytes, fdt, key instanceof Field field ? List.of(field) : key.parents());

@@ -1,5 +1,7 @@
 package io.adamesh.avi.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.operator.Attribute;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -16,7 +18,7 @@ final class Counts {
   }
 
   void add(Count count) {
-    java.util.Objects.requireNonNull(values.get(count)).increment();
+    requireNonNull(values.get(count)).increment();
   }
 
   List<Attribute> attributes() {

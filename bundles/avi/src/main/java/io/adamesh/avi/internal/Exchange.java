@@ -1,5 +1,7 @@
 package io.adamesh.avi.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
@@ -89,7 +91,7 @@ final class Exchange {
 
   /** Takes the call back after {@link #pass}. */
   void onReturn() {
-    java.util.Objects.requireNonNull(onReturn).onReply(call);
+    requireNonNull(onReturn).onReply(call);
   }
 
   /** Sends a call, and notes any loss that its reply tells of. */

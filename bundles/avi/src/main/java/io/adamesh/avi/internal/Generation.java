@@ -1,5 +1,7 @@
 package io.adamesh.avi.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.Node;
 import io.adamesh.avi.internal.partition.PartitionedFile;
 import io.adamesh.deck.Deck;
@@ -46,6 +48,6 @@ final class Generation {
   }
 
   long callsBy(Translation rule) {
-    return java.util.Objects.requireNonNull(calls.get(rule)).sum();
+    return requireNonNull(calls.get(rule)).sum();
   }
 }

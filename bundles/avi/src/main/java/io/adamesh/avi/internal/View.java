@@ -1,5 +1,7 @@
 package io.adamesh.avi.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.Node;
 import io.adamesh.avi.internal.partition.PartitionedFile;
 import io.adamesh.deck.FileName;
@@ -90,7 +92,7 @@ final class View {
   }
 
   void count(Translation rule) {
-    java.util.Objects.requireNonNull(calls.get(rule)).increment();
+    requireNonNull(calls.get(rule)).increment();
   }
 
   /**

@@ -3,6 +3,7 @@ package io.adamesh.avi.internal;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
 import io.adamesh.api.Registration;
+import io.adamesh.api.Text;
 import io.adamesh.api.coordinator.Coordinator;
 import io.adamesh.api.driver.Network;
 import io.adamesh.api.operator.ManagedObject;
@@ -10,8 +11,8 @@ import io.adamesh.deck.Configuration;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.VistaStatements;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public final class Vista implements AutoCloseable {
   private static final String NOTE = "Vista generation";
 
   private final Node node;
+  private final Messages messages;
   private final Counts counts = new Counts();
   private final Registration following;
   private final Utilities utilities;
@@ -34,6 +36,7 @@ public final class Vista implements AutoCloseable {
   /** Takes the deck's rules, and follows it. */
   public Vista(Node node, Configuration configuration, Network network, Messages messages) {
     this.node = node;
+    this.messages = messages;
     generation = new Generation(Deck.empty(configuration.deck().directory()), 0, node);
     following =
         configuration.follow(
@@ -95,13 +98,17 @@ public final class Vista implements AutoCloseable {
     inChain = null;
     filter = null;
     try {
-      CompletableFuture<?> unused =
-          node.supervision()
-              .<Boolean>visit(
-                  session -> {
-                    serving.leave(session);
-                    return null;
-                  });
+      node.supervision()
+          .<Boolean>visit(
+              session -> {
+                serving.leave(session);
+                return null;
+              })
+          .exceptionally(
+              fault -> {
+                messages.issue("AMH0112E", "Vista cannot leave a session: " + Text.causeOf(fault));
+                return List.of();
+              });
     } catch (RejectedExecutionException loopsEnded) {
       // The sessions have ended with them.
     }

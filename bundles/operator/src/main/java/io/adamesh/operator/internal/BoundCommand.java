@@ -25,10 +25,10 @@ record BoundCommand(ManagedObject owner, OperatorCommand declared) {
   }
 
   /**
-   * Whether the coordinator's daemon takes it. Such a one may have the words of the node's STOP.
+   * Whether the coordinator's daemon takes it. Such a one may have the words of the node's STOP or VERIFY.
    */
   boolean isForDaemon() {
-    return declared.scope().equals("cor");
+    return declared.scope().equals("cor") || declared.scope().equals("avi");
   }
 
   /** The command in full: {@code DISPLAY LINKS}. */

@@ -109,8 +109,7 @@ final class Interpreter {
         .findFirst()
         .map(
             command ->
-                (command.isForDaemon() ? "F SYSCO," : "")
-                    + command.title()
+                command.title()
                     + text.substring(first.length()))
         .orElse(text);
   }
