@@ -86,7 +86,7 @@ public final class PartitionRanges {
   public static void checkSameEncoding(
       Statement partition, String encoding, Statement other, String otherEncoding) {
     boolean fits =
-        encoding.isEmpty() || otherEncoding.isEmpty()
+        (encoding.isEmpty() || otherEncoding.isEmpty())
             ? CodePages.named(encoding + otherEncoding).filter(CodePages::isEbcdic).isEmpty()
             : encoding.equals(otherEncoding);
     if (!fits) {

@@ -119,9 +119,8 @@ final class PartitionRules {
       checkNoEqualLimits(file);
     } else {
       // It refuses a field or a HIGH that does not fit.
-      
-          new PartitionRanges(
-              file, modelFdt, CodePages.named(encoding).orElse(StandardCharsets.UTF_8));
+
+      new PartitionRanges(file, modelFdt, CodePages.named(encoding).orElse(StandardCharsets.UTF_8));
     }
   }
 

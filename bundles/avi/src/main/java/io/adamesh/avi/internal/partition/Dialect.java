@@ -248,7 +248,9 @@ record Dialect(Encoding client, Encoding stored, Predicate<Field> foreign) {
     try {
       CharBuffer text = from.charset().newDecoder().decode(ByteBuffer.wrap(value));
       ByteBuffer bytes = to.charset().newEncoder().encode(text);
-      return Arrays.copyOf(bytes.array(), bytes.limit());
+      byte[] recoded = new byte[bytes.remaining()];
+      bytes.get(recoded);
+      return recoded;
     } catch (CharacterCodingException e) {
       throw new FieldsException(CONVERSION, 0, "a value has no form in " + to.charset());
     }

@@ -55,14 +55,14 @@ final class Errand {
 
   @SuppressWarnings("FutureReturnValueIgnored") // Each outcome reaches finish.
   void run() {
-        attempt()
-            .exceptionallyCompose(this::againWithNewFdt)
-            .handle((done, fault) -> Optional.ofNullable(fault).map(Steps::causeOf))
-            .thenCompose(
-                fault ->
-                    partitions
-                        .releaseCommandIds()
-                        .handle((done, ignored) -> finish(fault.orElse(null))));
+    attempt()
+        .exceptionallyCompose(this::againWithNewFdt)
+        .handle((done, fault) -> Optional.ofNullable(fault).map(Steps::causeOf))
+        .thenCompose(
+            fault ->
+                partitions
+                    .releaseCommandIds()
+                    .handle((done, ignored) -> finish(fault.orElse(null))));
   }
 
   Partitions partitions() {

@@ -27,7 +27,7 @@ final class IsnReads {
 
   CompletableFuture<Boolean> byIsn() {
     // A read that keeps no state is still given the command ID that it asks for.
-     errand.commandId();
+    errand.commandId();
     long isn = bounded(Acbx.ISN);
     return switch (errand.option(2)) {
       case 'N' -> new ListReader(errand, Batch.of(errand)).readNext();

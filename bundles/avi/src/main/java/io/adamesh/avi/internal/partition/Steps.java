@@ -74,16 +74,16 @@ final class Steps {
     while (next.isDone() && !next.isCompletedExceptionally() && next.join()) {
       next = attempt(step);
     }
-    
-        next.whenComplete(
-            (again, fault) -> {
-              if (fault != null) {
-                end.completeExceptionally(fault);
-              } else if (again) {
-                resume(step, end);
-              } else {
-                end.complete(true);
-              }
-            });
+
+    next.whenComplete(
+        (again, fault) -> {
+          if (fault != null) {
+            end.completeExceptionally(fault);
+          } else if (again) {
+            resume(step, end);
+          } else {
+            end.complete(true);
+          }
+        });
   }
 }
