@@ -1,5 +1,6 @@
 """Starts and stops the processes that a benchmark needs, all on loopback."""
 
+import base64
 import contextlib
 import json
 import os
@@ -19,6 +20,7 @@ WORK = HERE / "target"
 DEADLINE_SECONDS = 120
 STUB_LIFE_SECONDS = 86400
 WARM_UP_SECONDS = 6
+PASSWORD = base64.b32encode(os.urandom(15)).decode()
 
 
 def fail(text):
@@ -86,6 +88,25 @@ def cpu_seconds(process):
 def resident_mib(process):
     pages = int(Path(f"/proc/{process.pid}/statm").read_text().split()[1])
     return pages * os.sysconf("SC_PAGE_SIZE") / 2**20
+
+
+def command(node, text):
+    order = {"type": "exec", "mbean": "adamesh:type=Node", "operation": "command", "arguments": [text]}
+    login = base64.b64encode(f"admin:{PASSWORD}".encode()).decode()
+    request = urllib.request.Request(f"http://127.0.0.1:{node.http_port}/hawtio/jolokia/", json.dumps(order).encode(),
+                                     {"Authorization": f"Basic {login}", "Content-Type": "application/json"})
+    with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request, timeout=60) as reply:
+        answer = json.load(reply)
+    return answer["value"] if answer["status"] == 200 else fail(f"{text}: {answer.get('error')}")
+
+
+def await_rest(node):
+    """Waits for the JIT compiler, which a RELOAD gives work, to leave the cores to the load."""
+    def at_rest():
+        before = cpu_seconds(node)
+        time.sleep(0.1)
+        return cpu_seconds(node) - before < 0.02
+    await_true(at_rest, "the node did not come to rest")
 
 
 def calls_a_second(command):
@@ -170,6 +191,7 @@ class Rig:
         http_port = self.free_port()
         started = time.monotonic()
         process = self.start(name, [WORK / name / "bin" / "karaf", "server"], ADAMESH_HTTP_PORT=http_port,
+                             ADAMESH_ADMIN_PASSWORD=PASSWORD,
                              ADAMESH_SSH_PORT=self.free_port(), ADAMESH_JMX_PORT=self.free_port())
         await_true(lambda: is_healthy(http_port), f"node {name} was not healthy", patience)
         process.http_port = http_port

@@ -52,9 +52,9 @@ class FastpathPropertyTest {
     FastpathNode fast = new FastpathNode(bench, folder, target, "FASTPATH 12.* MAXAGE=3600", "FASTPATH BUFFER COHERENCE=0");
     Random random = new Random(seed * 31 + way.length());
     Deque<String> history = new ArrayDeque<>();
-    List<RandomCalls> sessions = new ArrayList<>();
+    List<TwinSession> sessions = new ArrayList<>();
     for (int count = 0; count < 3; count++) {
-      sessions.add(new RandomCalls(random, new People(bench.client(plain)), fast.client(), way.equals("GATEWAY"), history));
+      sessions.add(new TwinSession(random, new People(bench.client(plain)), fast.client(), way.equals("GATEWAY"), history));
     }
     for (int count = 0; count < 120; count++) {
       sessions.get(0).store();
@@ -64,7 +64,7 @@ class FastpathPropertyTest {
     for (int round = 0; round < 8; round++) {
       int changesIn = List.of(1000, 60, 200, 12).get(round % 4);
       for (int step = 0; step < 600; step++) {
-        RandomCalls session = sessions.get(random.nextInt(sessions.size()));
+        TwinSession session = sessions.get(random.nextInt(sessions.size()));
         if (random.nextInt(changesIn) == 0) {
           session.change();
         } else {

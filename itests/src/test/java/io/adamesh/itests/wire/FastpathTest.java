@@ -15,6 +15,7 @@ import static io.adamesh.itests.wire.Bench.eventually;
 import static io.adamesh.itests.wire.People.outcome;
 import static io.adamesh.itests.wire.People.text;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;

@@ -1,268 +1,315 @@
 package io.adamesh.itests.wire;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.assertj.core.api.Assertions.assertThat;
+import static io.adamesh.api.call.CommandCode.A1;
+import static io.adamesh.api.call.CommandCode.BT;
+import static io.adamesh.api.call.CommandCode.E1;
+import static io.adamesh.api.call.CommandCode.ET;
+import static io.adamesh.api.call.CommandCode.HI;
+import static io.adamesh.api.call.CommandCode.L1;
+import static io.adamesh.api.call.CommandCode.L2;
+import static io.adamesh.api.call.CommandCode.L3;
+import static io.adamesh.api.call.CommandCode.L4;
+import static io.adamesh.api.call.CommandCode.L5;
+import static io.adamesh.api.call.CommandCode.L6;
+import static io.adamesh.api.call.CommandCode.L9;
+import static io.adamesh.api.call.CommandCode.N1;
+import static io.adamesh.api.call.CommandCode.RC;
+import static io.adamesh.api.call.CommandCode.RI;
+import static io.adamesh.api.call.CommandCode.S1;
+import static io.adamesh.api.call.CommandCode.S2;
+import static io.adamesh.api.call.CommandCode.S4;
+import static io.adamesh.api.call.CommandCode.S8;
+import static io.adamesh.api.call.CommandCode.S9;
 
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
-import io.adamesh.api.call.Message;
 import io.adamesh.api.call.RequestBuilder;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Deque;
-import java.util.HexFormat;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
-/** Seeded calls of one session, which go to two nodes and must get the same replies. */
+/** Seeded calls of every kind on a file of {@link #FDT}, as a {@link Speaker} writes them. */
 final class RandomCalls {
-  private static final List<String> FORMATS = List.of("ID,NA.", "NA,CT,TX,PK.", "ID.");
-  private static final List<String> IDS = List.of("ONE ", "TWO ", "MADE");
-  private static final int MOST_ISN = 130;
+  static final String FDT =
+      """
+      1,KY,3,A,DE
+      1,NA,4,A,DE,NU
+      1,NU,2,P,DE
+      1,UN,3,U,DE
+      1,BI,2,F,DE,NU
+      1,WI,6,W,NU
+      1,MU,2,A,DE,MU,NU
+      1,PG,PE
+       2,PA,1,A,DE,NU
+      1,TX,0,A
+      S1=KY(1,1),UN(1,3)
+      S2=BI(1,2),UN(1,2)
+      S3=NA(1,2),MU(1,1)
+      CO=COLLATING(WI,'de',PRIMARY)
+      """;
+
+  private static final String STORED = "KY,NA,NU,UN,BI,WI,MU1-3,PA1-3,TX.";
+  private static final List<String> READ =
+      List.of("KY,NA,NU,UN,BI,WI,MUC,MU1-N,TX.", "KY,S1,S2,PGC,PA1-2.", ".", "NU,1,U.");
+  private static final List<String> DESCRIPTORS =
+      List.of("KY", "NA", "NU", "UN", "BI", "MU", "PA", "S1", "S2", "S3", "CO");
+  private static final List<String> LISTS = List.of("LST1", "LST2", "LST3");
+
+  /**
+   * A call, apart from its file.
+   *
+   * @param repeats how often it is sent again, with the command ID and additions 1 of its last
+   *     reply
+   */
+  record Drawn(CommandCode command, String text, Consumer<RequestBuilder> content, int repeats) {}
 
   private final Random random;
-  private final List<People> sides;
-  private final boolean realServer;
-  private final Deque<String> history;
-  private final Map<String, Reading> readings = new TreeMap<>();
+  private final Speaker speaker;
+  private final List<Long> isns;
+  private final StringBuilder text = new StringBuilder();
+  private Consumer<RequestBuilder> content = request -> {};
 
-  /** What the ID MADE stands for on each side. */
-  private final long[] generated = new long[2];
-
-  private Reading current;
-
-  /** A sequence or list, with all that a client sends again to read on. */
-  private static final class Reading {
-    String id;
-    int file;
-    CommandCode command;
-    String format;
-    char direction = ' ';
-    byte[] additions = "        ".getBytes(ISO_8859_1);
-    String search = "";
-    String value = "";
-    long isn;
-  }
-
-  /** With a real server, some calls are left out whose replies only an embedded database repeats exactly. */
-  RandomCalls(Random random, People plain, People fast, boolean realServer, Deque<String> history) {
+  RandomCalls(Random random, Speaker speaker, List<Long> isns) {
     this.random = random;
-    this.sides = List.of(plain, fast);
-    this.realServer = realServer;
-    this.history = history;
+    this.speaker = speaker;
+    this.isns = isns;
   }
 
-  void store() throws IOException {
-    both("", request(CommandCode.N1, 11).input('F', "ID,NA,CT,PK,2,U,TX,5,LG1-2.").input('R', record()));
+  Drawn store() {
+    ByteArrayOutputStream record = new ByteArrayOutputStream();
+    for (String field :
+        List.of("KY", "NA", "NU", "UN", "BI", "CO", "MU", "MU", "MU", "PA", "PA", "PA")) {
+      record.writeBytes(value(field));
+    }
+    record.writeBytes(speaker.value('A', 0, "x".repeat(1 + random.nextInt(40))));
+    input('F', STORED).add(request -> request.input('R', record.toByteArray()));
+    return drawn(N1, 0);
   }
 
-  void end(CommandCode command) throws IOException {
-    both("", request(command, 11));
-  }
-
-  void change() throws IOException {
-    long isn = current != null && random.nextBoolean() ? Math.max(1, current.isn + random.nextInt(4)) : anyIsn();
-    switch (random.nextInt(8)) {
+  Drawn next() {
+    return switch (random.nextInt(20)) {
       case 0, 1 -> store();
-      case 2 -> both("", request(CommandCode.E1, 11).set(Acbx.ISN, isn).set(Acbx.OPTIONS, "R"));
-      case 3 -> end(CommandCode.ET);
-      case 4 -> end(CommandCode.BT);
-      default -> both("", request(CommandCode.A1, 11).set(Acbx.ISN, isn).set(Acbx.OPTIONS, "RH").input('F', "ID,NA,CT,PK,2,U,TX,5,LG1-2.").input('R', record()));
-    }
-  }
-
-  void read() throws IOException {
-    int choice = random.nextInt(100);
-    if (choice < 70 && current != null) {
-      readOn(current);
-    } else if (choice < 74 && !readings.isEmpty()) {
-      current = pick(List.copyOf(readings.values()));
-    } else if (choice < 88) {
-      begin();
-    } else if (choice < 90) {
-      combine();
-    } else if (choice < 91) {
-      release(random.nextBoolean() ? "" : pick(IDS));
-    } else {
-      long first = 1 + random.nextInt(4) * 20L;
-      String options = pick(List.of("", "", " I", " J"));
-      for (int step = random.nextInt(12); step >= 0; step--) {
-        both("", read(CommandCode.L1, 11, FORMATS.get(0), 100).set(Acbx.ISN, first++).set(Acbx.OPTIONS, options));
+      case 2, 3 -> update();
+      case 4 -> isn().options("R").drawn(pick(List.of(E1, HI, HI, RI)), 0);
+      case 5 -> drawn(pick(List.of(ET, ET, BT)), 0);
+      case 6 -> {
+        long last = pick(isns);
+        add(request -> request.set(Acbx.ISN_QUANTITY, last));
+        yield isn().read(pick(List.of(L1, L1, L4)), pick(List.of(" ", "I", "J", "K")), 0);
       }
+      case 7 -> commandId("PHYS").read(pick(List.of(L2, L2, L5)), " ", 8);
+      case 8, 9, 10, 11 -> logical();
+      case 12, 13 -> values();
+      case 14, 15, 16 -> search();
+      case 17 -> set(Acbx.COMMAND_ID, pick(LISTS)).read(pick(List.of(L1, L1, L4)), "N", 3);
+      case 18 -> random.nextBoolean() ? combine() : sort();
+      default ->
+          set(Acbx.COMMAND_ID, pick(List.of("", "LST1", "PHYS", "LOGI", "VALS"))).drawn(RC, 0);
+    };
+  }
+
+  private Drawn update() {
+    String field = pick(List.of("KY", "NA", "NU", "UN", "BI", "MU", "PA"));
+    byte[] value = value(field);
+    input('F', field + (field.equals("MU") || field.equals("PA") ? "1." : "."))
+        .add(request -> request.input('R', value));
+    return isn().options("RH").drawn(A1, 0);
+  }
+
+  private Drawn logical() {
+    String descriptor = pick(DESCRIPTORS);
+    commandId("LOGI").set(Acbx.ADDITIONS_1, descriptor).bounds(descriptor);
+    return (random.nextInt(5) == 0 ? isn() : this)
+        .read(pick(List.of(L3, L3, L3, L6)), pick(List.of("A", "D")), 12);
+  }
+
+  private Drawn values() {
+    String descriptor = pick(DESCRIPTORS);
+    commandId(descriptor + "L9")
+        .set(Acbx.ADDITIONS_1, descriptor)
+        .input('F', descriptor + ".")
+        .bounds(descriptor);
+    return options(pick(List.of(" ", "M")) + pick(List.of("A", "D"))).room().drawn(L9, 12);
+  }
+
+  private Drawn search() {
+    ByteArrayOutputStream values = new ByteArrayOutputStream();
+    StringBuilder search = new StringBuilder(criterion(pick(DESCRIPTORS), values));
+    while (random.nextInt(3) == 0) {
+      search.append(pick(List.of(",D,", ",R,")));
+      search.append(
+          random.nextInt(4) == 0 && !speaker.ebcdic()
+              ? "(" + pick(LISTS) + ")"
+              : criterion(pick(DESCRIPTORS), values));
     }
+    input('S', search + ".").add(request -> request.input('V', values.toByteArray()));
+    input('F', pick(READ)).add(request -> request.output('R', 200));
+    CommandCode command = pick(List.of(S1, S2, S2, S4));
+    long above = random.nextInt(5) == 0 ? pick(isns) : 0;
+    add(request -> request.set(Acbx.ISN_LOWER_LIMIT, above));
+    return order()
+        .list(command == S4 ? "R" : pick(List.of(" ", "H")), pick(List.of(" ", "I", "D")))
+        .drawn(command, 1);
   }
 
-  private void begin() throws IOException {
-    Reading reading = new Reading();
-    reading.id = pick(IDS);
-    reading.file = random.nextInt(30) == 0 ? 12 : 11;
-    reading.format = FORMATS.get(random.nextInt(2));
-    // A real server's own order is not that of the embedded one behind the gateway.
-    reading.command = pick(List.of(realServer ? CommandCode.L3 : CommandCode.L2, CommandCode.L3, CommandCode.L9, CommandCode.S1, CommandCode.S2));
-    if (reading.id.equals("MADE")) {
-      Arrays.fill(generated, -1);
-    } else if (random.nextInt(8) != 0) {
-      release(reading.id);
+  private Drawn combine() {
+    return set(Acbx.ADDITIONS_1, pick(LISTS) + pick(LISTS))
+        .list(pick(List.of(" ", "H")), pick(List.of("D", "O", "N")))
+        .drawn(S8, 0);
+  }
+
+  private Drawn sort() {
+    order()
+        .options(pick(List.of(" ", "H")) + pick(List.of(" ", "D")))
+        .set(Acbx.COMMAND_ID, pick(LISTS));
+    if (random.nextBoolean()) {
+      return set(Acbx.ADDITIONS_4, pick(LISTS))
+          .add(request -> request.output('I', 400))
+          .drawn(S9, 0);
     }
-    RequestBuilder request = reading.command.name().startsWith("S") ? search(reading) : pass(reading);
-    Message reply = both(reading.id, request);
-    if (reply.response() == 0) {
-      reading.additions = reply.bytes(Acbx.ADDITIONS_1);
-      reading.isn = reply.get(Acbx.ISN);
-      readings.put(reading.id, reading);
-      current = reading;
-    } else if (reading.id.equals("MADE")) {
-      readings.remove("MADE");
-      current = null;
-    }
+    ByteBuffer sent =
+        ByteBuffer.allocate(12 * Integer.BYTES).order(speaker.architecture().byteOrder());
+    random
+        .ints(0, isns.size())
+        .distinct()
+        .limit(12)
+        .forEach(at -> sent.putInt(isns.get(at).intValue()));
+    return add(request -> request.set(Acbx.ISN_QUANTITY, 12).input('I', sent.array())).drawn(S9, 0);
   }
 
-  private RequestBuilder pass(Reading reading) {
-    if (reading.command != CommandCode.L2) {
-      String[] bounds =
-          pick(List.of("NA::", "NA:NA.:NAME2 ", "NA:NA,5,S,NA,5.:NAME1NAME3", "ID:ID,GT.:0010", "PK:PK,2,U,LT.:40", "SP::", "LG::", "CT:CT,EQ.:C1"))
-              .split(":", -1);
-      reading.additions = (bounds[0] + "      ").getBytes(ISO_8859_1);
-      reading.search = bounds[1];
-      reading.value = bounds[2];
-      reading.direction = random.nextInt(3) == 0 ? 'D' : 'A';
-      reading.format = reading.command == CommandCode.L9 ? bounds[0] + "." : reading.format;
-    }
-    return step(reading, reading.command, ' ', 100);
+  private RandomCalls order() {
+    return set(
+        Acbx.ADDITIONS_1,
+        pick(List.of("ISN", pick(DESCRIPTORS), pick(DESCRIPTORS) + pick(DESCRIPTORS))));
   }
 
-  private RequestBuilder search(Reading reading) {
-    String[] criteria = pick(List.of("CT.:C1", "NA.:NAME2 ", "ID,GT.:0005", "ID.:0007", "NA.:NOBODY")).split(":", -1);
-    reading.search = criteria[0];
-    reading.value = criteria[1];
-    reading.additions = "NAID    ".getBytes(ISO_8859_1);
-    return more(reading, random.nextBoolean() ? "H" : "", 0);
+  private RandomCalls list(String first, String second) {
+    int room = pick(List.of(0, 4, 20, 2000));
+    return set(Acbx.COMMAND_ID, random.nextInt(3) == 0 ? "" : pick(LISTS))
+        .options(first + second)
+        .add(request -> request.output('I', room));
   }
 
-  private RequestBuilder more(Reading reading, String options, long after) {
-    RequestBuilder request =
-        read(reading.command, reading.file, random.nextBoolean() ? "." : FORMATS.get(0), 100)
-            .set(Acbx.OPTIONS, options)
-            .set(Acbx.ISN_LOWER_LIMIT, after)
-            .input('S', reading.search)
-            .input('V', reading.value);
-    request.control().setBytes(Acbx.ADDITIONS_1, reading.additions);
-    return random.nextBoolean() ? request : request.output('I', 12);
+  /** Nobody may wait for a hold, since one thread runs all sessions. */
+  private Drawn read(CommandCode command, String second, int repeats) {
+    boolean holds = command.effect() == CommandCode.Effect.HOLDS;
+    options(pick(holds ? List.of("R", "O") : List.of(" ", "M", "M")) + second);
+    // A batch with holds ends before a value that does not fit, where one file fails the whole
+    // call.
+    input('F', pick(holds ? READ.subList(0, 3) : READ));
+    return room().drawn(command, repeats);
   }
 
-  private void readOn(Reading reading) throws IOException {
-    boolean list = reading.command.name().startsWith("S");
-    int oddity = random.nextInt(120);
-    CommandCode command = list ? CommandCode.L1 : reading.command;
-    if (oddity == 0 && reading.direction != ' ') {
-      reading.direction = reading.direction == 'D' ? 'A' : 'D';
-    } else if (oddity == 1 && command != CommandCode.L9) {
-      reading.format = pick(FORMATS);
-    }
-    RequestBuilder request;
-    if (oddity < 6 && list) {
-      request = more(reading, "", random.nextBoolean() ? 0 : reading.isn);
-    } else if (oddity == 6 && command != CommandCode.L9) {
-      request = step(reading, CommandCode.valueOf("L" + (command.name().charAt(1) - '0' + 3)), 'R', 100);
-    } else if (oddity == 7 || (list && oddity < 14)) {
-      request = step(reading, command, 'M', 100).output('M', 100);
-      
-    } else {
-      request = step(reading, command, ' ', oddity == 20 ? 2 : 100);
-    }
-    Message reply = both(reading.id, request);
-    if (reply.response() == 0) {
-      reading.isn = reply.get(Acbx.ISN);
-    } else if (reply.response() != 53 && reply.response() != 145) {
-      readings.remove(reading.id);
-      current = null;
-    }
+  private RandomCalls room() {
+    int bytes = pick(List.of(50, 200, 4000, 4000));
+    int entries = pick(List.of(1, 3, 7, 40));
+    return add(request -> request.output('R', bytes).output('M', 4 + 16L * entries));
   }
 
-  private RequestBuilder step(Reading reading, CommandCode command, char option, int room) {
-    boolean list = reading.command.name().startsWith("S");
-    RequestBuilder request = read(command, reading.file, reading.format, room).set(Acbx.OPTIONS, "" + option + (list ? 'N' : reading.direction));
-    request.control().setBytes(Acbx.ADDITIONS_1, reading.additions);
-    return list || reading.search.isEmpty() ? request : request.input('S', reading.search).input('V', reading.value);
+  private RandomCalls bounds(String descriptor) {
+    ByteArrayOutputStream values = new ByteArrayOutputStream();
+    return random.nextInt(3) == 0
+        ? this
+        : input('S', criterion(descriptor, values) + ".")
+            .add(request -> request.input('V', values.toByteArray()));
   }
 
-  private void combine() throws IOException {
-    RequestBuilder request =
-        switch (realServer ? 3 : random.nextInt(3)) {
-          case 0 -> request(CommandCode.S8, 11).set(Acbx.ADDITIONS_1, "ONE TWO ").set(Acbx.OPTIONS, " O");
-          case 1 -> request(CommandCode.S9, 11).set(Acbx.ADDITIONS_1, "ISN").set(Acbx.ADDITIONS_4, "ONE ");
-          case 2 -> request(CommandCode.S1, 11).input('S', "(TWO ),D,CT.").input('V', "C1");
-          default -> request(CommandCode.S1, 11).input('S', "CT.").input('V', "C1");
-        };
-    both("", request.output('I', 600));
+  private String criterion(String descriptor, ByteArrayOutputStream values) {
+    String form =
+        pick(
+            List.of(
+                "#",
+                "#,EQ",
+                "#,GE",
+                "#,GT",
+                "#,LE",
+                "#,LT",
+                "#,NE",
+                "#,S,#",
+                "#,GT,S,#,LT",
+                "#,O,#"));
+    form.chars().filter(each -> each == '#').forEach(each -> values.writeBytes(value(descriptor)));
+    return form.replace("#", descriptor.equals("PA") && random.nextBoolean() ? "PA2" : descriptor);
   }
 
-  private void release(String id) throws IOException {
-    if (!id.equals("MADE") || readings.containsKey(id)) {
-      both(id, request(CommandCode.RC, 0));
-    }
-    readings.keySet().removeIf(each -> id.isEmpty() || each.equals(id));
-    current = null;
+  private byte[] value(String field) {
+    return switch (field) {
+      case "KY" -> speaker.value('A', 3, word(1 + random.nextInt(2)));
+      case "NA" -> speaker.value('A', 4, word(random.nextInt(3)));
+      case "NU" -> speaker.value('P', 2, random.nextInt(24) - 11);
+      case "UN" -> speaker.value('U', 3, random.nextInt(15) * 9 - 18);
+      case "BI" -> speaker.value('F', 2, (random.nextInt(9) - 4) * 130);
+      case "CO" ->
+          speaker.value('W', 6, pick(List.of("", "ab", "Äb", "AB", "zu", "Ofen", "öl", "b")));
+      case "MU" -> speaker.value('A', 2, word(random.nextInt(2)));
+      case "PA" -> speaker.value('A', 1, word(random.nextInt(2)));
+      case "S1" ->
+          joined(speaker.value('A', 1, word(1)), speaker.value('U', 3, random.nextInt(12) * 9));
+      case "S2" ->
+          speaker.ordered(
+              joined(
+                  Speaker.highFirst(random.nextInt(4) * 130L, 2),
+                  speaker.value('U', 2, random.nextInt(10) * 9)));
+      default -> speaker.value('A', 3, word(3));
+    };
   }
 
-  private Message both(String id, RequestBuilder request) throws IOException {
-    List<Message> replies = new ArrayList<>();
-    for (int side = 0; side < 2; side++) {
-      boolean made = id.equals("MADE");
-      Message reply = sides.get(side).call(made ? request.set(Acbx.COMMAND_ID, generated[side]) : request.set(Acbx.COMMAND_ID, id));
-      generated[side] = made && reply.response() == 0 ? reply.get(Acbx.COMMAND_ID) : generated[side];
-      replies.add(reply);
-    }
-    Message asked = request.control();
-    history.addLast(
-        "%x %s '%s' %c%c isn %d: %s".formatted(hashCode(), asked.command(), id, asked.option(1), asked.option(2), asked.get(Acbx.ISN), describe(replies.get(0), id)));
-    if (history.size() > 40) {
-      history.removeFirst();
-    }
-    assertThat(describe(replies.get(1), id)).as(() -> String.join("\n", history)).isEqualTo(describe(replies.get(0), id));
-    return replies.get(0);
+  /** ASCII and EBCDIC order these in opposite ways. */
+  private String word(int length) {
+    return random
+        .ints(length, 0, 7)
+        .mapToObj(at -> "17BMYbq".substring(at, at + 1))
+        .collect(Collectors.joining());
   }
 
-  private String describe(Message reply, String id) {
-    if (id.isEmpty() && (reply.response() == 21 || reply.response() == 63)) {
-      // Where two inputs are wrong, either may be the one that is named.
-      return "no such list";
-    }
-    StringBuilder text = new StringBuilder(People.outcome(reply));
-    for (Acbx field : Acbx.values()) {
-      boolean stored = field == Acbx.STORED_LENGTH || field == Acbx.ADDITIONS_2_LEFT;
-      boolean comparable = !(field == Acbx.COMMAND_ID && id.equals("MADE")) && !(stored && realServer);
-      if (comparable && field.compareTo(Acbx.COMMAND_ID) >= 0 && field != Acbx.USER_AREA && reply.get(field) != 0) {
-        text.append(" ").append(field.name().replaceAll("(?<=[A-Z]{3})[A-Z]+", "")).append("=").append(Long.toHexString(reply.get(field)));
-      }
-    }
-    for (int index = 0; index < reply.bufferCount(); index++) {
-      text.append(" ").append(reply.bufferType(index)).append(":").append(HexFormat.of().formatHex(reply.bufferBytes(index)));
-    }
-    return text.toString();
+  private RandomCalls commandId(String name) {
+    text.append(" generated or ").append(name);
+    return random.nextBoolean()
+        ? set(Acbx.COMMAND_ID, name)
+        : add(request -> request.set(Acbx.COMMAND_ID, -1));
   }
 
-  private RequestBuilder request(CommandCode command, int file) {
-    return sides.get(0).request(command).file(12, file);
+  private RandomCalls isn() {
+    long isn = pick(isns);
+    text.append(" ISN ").append(isn);
+    return add(request -> request.set(Acbx.ISN, isn));
   }
 
-  private RequestBuilder read(CommandCode command, int file, String format, int room) {
-    return request(command, file).input('F', format).output('R', room);
+  private RandomCalls options(String letters) {
+    return set(Acbx.OPTIONS, letters);
   }
 
-  private String record() {
-    return "%04dNAME%d C%d%02d%-5sL%dL%d"
-        .formatted(random.nextInt(60), random.nextInt(5), random.nextInt(2), random.nextInt(50), "x".repeat(random.nextInt(6)), random.nextInt(3), random.nextInt(9));
+  private RandomCalls set(Acbx field, String value) {
+    text.append(' ').append(field).append("='").append(value).append('\'');
+    return add(request -> request.set(field, value));
   }
 
-  private long anyIsn() {
-    return 1 + random.nextInt(MOST_ISN);
+  private RandomCalls input(char type, String buffer) {
+    text.append(' ').append(buffer);
+    return add(request -> request.input(type, speaker.syntax(buffer)));
+  }
+
+  private RandomCalls add(Consumer<RequestBuilder> more) {
+    content = content.andThen(more);
+    return this;
+  }
+
+  private Drawn drawn(CommandCode command, int mostRepeats) {
+    Drawn drawn =
+        new Drawn(command, command + text.toString(), content, random.nextInt(mostRepeats + 1));
+    text.setLength(0);
+    content = request -> {};
+    return drawn;
   }
 
   private <T> T pick(List<T> choices) {
     return choices.get(random.nextInt(choices.size()));
+  }
+
+  private static byte[] joined(byte[] first, byte[] second) {
+    return ByteBuffer.allocate(first.length + second.length).put(first).put(second).array();
   }
 }

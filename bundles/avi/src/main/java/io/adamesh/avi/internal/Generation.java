@@ -1,5 +1,7 @@
 package io.adamesh.avi.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.Node;
 import io.adamesh.avi.internal.partition.PartitionedFile;
 import io.adamesh.deck.Deck;
@@ -18,7 +20,7 @@ final class Generation {
 
   final Deck deck;
   final long number;
-  
+
   final List<Translation> translations;
   final Map<FileName, PartitionedFile> partitioned;
   private final Map<Translation, LongAdder> calls = new HashMap<>();
@@ -46,6 +48,6 @@ final class Generation {
   }
 
   long callsBy(Translation rule) {
-    return java.util.Objects.requireNonNull(calls.get(rule)).sum();
+    return requireNonNull(calls.get(rule)).sum();
   }
 }

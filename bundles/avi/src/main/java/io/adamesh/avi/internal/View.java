@@ -1,5 +1,7 @@
 package io.adamesh.avi.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.adamesh.api.Node;
 import io.adamesh.avi.internal.partition.PartitionedFile;
 import io.adamesh.deck.FileName;
@@ -63,7 +65,8 @@ final class View {
   /** The rules on no page come last. */
   private static List<String> pagesIn(String written) {
     return Stream.concat(
-            Arrays.stream(written.toUpperCase(Locale.ROOT).split("[(),' ]+")).filter(page -> !page.isEmpty()),
+            Arrays.stream(written.toUpperCase(Locale.ROOT).split("[(),' ]+"))
+                .filter(page -> !page.isEmpty()),
             Stream.of(""))
         .toList();
   }
@@ -79,7 +82,9 @@ final class View {
     }
     List<Translation> passed = new ArrayList<>(1);
     FileName file = source;
-    for (Translation rule = ruleFor(file); rule != null; rule = rule.redirects() ? ruleFor(file) : null) {
+    for (Translation rule = ruleFor(file);
+        rule != null;
+        rule = rule.redirects() ? ruleFor(file) : null) {
       passed.add(rule);
       file = rule.applyTo(file);
     }
@@ -87,7 +92,7 @@ final class View {
   }
 
   void count(Translation rule) {
-    java.util.Objects.requireNonNull(calls.get(rule)).increment();
+    requireNonNull(calls.get(rule)).increment();
   }
 
   /**
@@ -116,6 +121,8 @@ final class View {
   private @Nullable Translation ruleFor(FileName file) {
     Translation own = rules.get(file);
     Translation general = rules.get(file.wholeDatabase());
-    return own == null || (general != null && strongestFirst.compare(general, own) < 0) ? general : own;
+    return own == null || (general != null && strongestFirst.compare(general, own) < 0)
+        ? general
+        : own;
   }
 }

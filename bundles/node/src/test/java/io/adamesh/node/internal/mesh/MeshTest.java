@@ -301,7 +301,8 @@ class MeshTest {
             "SERVICE_ANSWER",
             "CONFLICT",
             "ASK_WORK",
-            "NO_WORK");
+            "NO_WORK",
+            "ALIVE");
   }
 
   @Test
