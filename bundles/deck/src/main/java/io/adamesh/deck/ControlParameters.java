@@ -55,11 +55,26 @@ public final class ControlParameters {
   public static final Parameter<Boolean> AFPAHEAD =
       of("AFP", flag("AFPAHEAD", true, "Whether Fastpath reads ahead for the job."));
   public static final Parameter<Integer> AFPMEMORY =
-      of("AFP", TABLE.effective("AFPMEMORY", Numbers.exact(1, 1 << 20)).byDefault(1024).help("KiB that a session may have read ahead."));
+      of(
+          "AFP",
+          TABLE
+              .effective("AFPMEMORY", Numbers.exact(1, 1 << 20))
+              .byDefault(1024)
+              .help("KiB that a session may have read ahead."));
   public static final Parameter<Integer> AFPUNIT =
-      of("AFP", TABLE.effective("AFPUNIT", Numbers.exact(2, 10_000)).byDefault(256).help("The most records that one call reads ahead."));
+      of(
+          "AFP",
+          TABLE
+              .effective("AFPUNIT", Numbers.exact(2, 10_000))
+              .byDefault(256)
+              .help("The most records that one call reads ahead."));
   public static final Parameter<Integer> AFPRATE =
-      of("AFP", TABLE.effective("AFPRATE", Numbers.exact(2, 100)).byDefault(4).help("By what factor each such call asks for more than the last."));
+      of(
+          "AFP",
+          TABLE
+              .effective("AFPRATE", Numbers.exact(2, 100))
+              .byDefault(4)
+              .help("By what factor each such call asks for more than the last."));
   public static final Parameter<Boolean> AFPSTATS =
       of("AFP", flag("AFPSTATS", false, "Whether a session's counts are logged when it ends."));
   public static final Parameter<String> MODE =
@@ -175,7 +190,10 @@ public final class ControlParameters {
   /** A session's value of a parameter that has a default. */
   public static <T> T valueIn(RuntimeControl control, Parameter<T> parameter) {
     Statement blank = ControlStatements.empty(new ControlName("SESSION", "CONTROL", ""));
-    return control.value(parameter.name()).map(text -> parameter.parse(text, blank.head().directory())).orElseGet(() -> blank.get(parameter));
+    return control
+        .value(parameter.name())
+        .map(text -> parameter.parse(text, blank.head().directory()))
+        .orElseGet(() -> blank.get(parameter));
   }
 
   /** The parameter that turns each product on or off, by the product's name. */

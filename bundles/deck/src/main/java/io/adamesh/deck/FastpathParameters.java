@@ -19,30 +19,53 @@ public final class FastpathParameters {
   private static final int SECONDS_A_DAY = 86_400;
 
   public static final Parameter<Boolean> DIRECT =
-      TABLE.effective("DIRECT", Words.yesNo()).byDefault(true).help("Whether repeated reads are answered from the buffer.");
+      TABLE
+          .effective("DIRECT", Words.yesNo())
+          .byDefault(true)
+          .help("Whether repeated reads are answered from the buffer.");
   public static final Parameter<Boolean> READAHEAD =
-      TABLE.effective("READAHEAD", Words.yesNo()).byDefault(true).help("Whether sequences are read with multifetch.");
+      TABLE
+          .effective("READAHEAD", Words.yesNo())
+          .byDefault(true)
+          .help("Whether sequences are read with multifetch.");
   public static final Parameter<Boolean> SECURE =
-      TABLE.effective("SECURE", Words.securitySwitch()).byDefault(false)
+      TABLE
+          .effective("SECURE", Words.securitySwitch())
+          .byDefault(false)
           .help("Whether a reply that passed a security check is kept, for that identity alone.");
   public static final Parameter<Integer> MAXAGE =
-      TABLE.effective("MAXAGE", Numbers.exact(1, SECONDS_A_DAY))
+      TABLE
+          .effective("MAXAGE", Numbers.exact(1, SECONDS_A_DAY))
           .help("Seconds for which a reply may be kept. A real server's files need it.");
   public static final Parameter<List<String>> COMMANDS =
-      TABLE.effective("COMMANDS", commands()).byDefault(READS).help("The commands that are optimised.");
+      TABLE
+          .effective("COMMANDS", commands())
+          .byDefault(READS)
+          .help("The commands that are optimised.");
   public static final Parameter<Integer> RBLIMIT =
-      TABLE.effective("RBLIMIT", FastpathBuffer.recordLimit()).help("In place of the buffer's RBLIMIT.");
+      TABLE
+          .effective("RBLIMIT", FastpathBuffer.recordLimit())
+          .help("In place of the buffer's RBLIMIT.");
   public static final Parameter<Integer> SETIDLIMIT =
-      TABLE.effective("SETIDLIMIT", FastpathBuffer.queryLimit()).help("In place of the buffer's SETIDLIMIT.");
+      TABLE
+          .effective("SETIDLIMIT", FastpathBuffer.queryLimit())
+          .help("In place of the buffer's SETIDLIMIT.");
   public static final Parameter<String> STATUS =
-      TABLE.effective("STATUS", Words.oneOf("ON", "OFF")).byDefault("ON").help("OFF leaves the file alone until AFP START.");
+      TABLE
+          .effective("STATUS", Words.oneOf("ON", "OFF"))
+          .byDefault("ON")
+          .help("OFF leaves the file alone until AFP START.");
   public static final Parameter<LocalTime> START =
-      TABLE.effective("START", timeOfDay()).help("The node's time of day from which the file is optimised.");
+      TABLE
+          .effective("START", timeOfDay())
+          .help("The node's time of day from which the file is optimised.");
   public static final Parameter<LocalTime> END =
       TABLE.effective("END", timeOfDay()).help("The time of day until which it is.");
 
   static {
-    TABLE.inert("SENSITIVITY", Words.oneOf("N", "R", "F", "D")).help("Which changes drop what is kept. Here every one does.");
+    TABLE
+        .inert("SENSITIVITY", Words.oneOf("N", "R", "F", "D"))
+        .help("Which changes drop what is kept. Here every one does.");
     TABLE.inert("ENCODINGS", Words.anything()).help("Which encodings are kept. Here all are.");
     TABLE.inert("EXPANDED", Words.yesNo()).help("Whether the file is an expanded one.");
     TABLE.inert("SETLIMIT", Words.anything()).help("The size of one query's share.");
@@ -67,14 +90,20 @@ public final class FastpathParameters {
             (file, statement) -> {
               boolean real =
                   deck.databases().stream()
-                      .anyMatch(each -> each.number() == file.database() && !DatabaseParameters.isEmbedded(each));
+                      .anyMatch(
+                          each ->
+                              each.number() == file.database()
+                                  && !DatabaseParameters.isEmbedded(each));
               if (real && !attempted.test(statement, MAXAGE)) {
                 findings.warn(
                     statement.head().place(),
-                    statement.part() + " has no effect without MAXAGE: a real server's files can change unseen");
+                    statement.part()
+                        + " has no effect without MAXAGE: a real server's files can change unseen");
               }
               if (attempted.test(statement, START) != attempted.test(statement, END)) {
-                findings.fault(statement.head().place(), statement.part() + " needs both START and END, or neither");
+                findings.fault(
+                    statement.head().place(),
+                    statement.part() + " needs both START and END, or neither");
               }
             });
   }
@@ -94,7 +123,8 @@ public final class FastpathParameters {
     return ValueType.textual(
         text -> {
           try {
-            return LocalTime.parse(Values.single(text), DateTimeFormatter.ofPattern("H:mm", Locale.ROOT));
+            return LocalTime.parse(
+                Values.single(text), DateTimeFormatter.ofPattern("H:mm", Locale.ROOT));
           } catch (DateTimeParseException e) {
             throw new BadValue("is not a time of day such as 18:30");
           }

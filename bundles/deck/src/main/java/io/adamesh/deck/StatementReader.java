@@ -35,7 +35,8 @@ final class StatementReader {
           FastpathParameters.TABLE,
           FastpathBuffer.TABLE,
           GroupParameters.TABLE);
-  static final List<String> WORDS = TABLES.stream().map(ParameterTable::statement).distinct().toList();
+  static final List<String> WORDS =
+      TABLES.stream().map(ParameterTable::statement).distinct().toList();
 
   private static final Pattern FILE_NAME = Pattern.compile("([^.]+)\\.([^.]+)");
 

@@ -29,7 +29,10 @@ final class Advice {
     List<WatchedFile> worthIt =
         buffer.files().stream()
             .filter(file -> file.rules() == null && file.name.file() != 0)
-            .filter(file -> repays(file.sample.repeats(), file.sample) || repays(file.sample.steps(), file.sample))
+            .filter(
+                file ->
+                    repays(file.sample.repeats(), file.sample)
+                        || repays(file.sample.steps(), file.sample))
             .sorted(Comparator.comparingLong(file -> -file.sample.repeats() - file.sample.steps()))
             .toList();
     if (worthIt.isEmpty()) {
@@ -37,39 +40,58 @@ final class Advice {
       return List.of("* No further statement would repay, by a sample of " + reads + " reads");
     }
     Set<Integer> real = realServers(worthIt, leases);
-    return worthIt.stream().flatMap(file -> linesFor(file, real.contains(file.name.database()))).toList();
+    return worthIt.stream()
+        .flatMap(file -> linesFor(file, real.contains(file.name.database())))
+        .toList();
   }
 
   private static boolean repays(long saved, Sample sample) {
-    return saved >= LEAST_SAVED && saved * 100 >= sample.reads() * LEAST_PERCENT && saved > sample.changes();
+    return saved >= LEAST_SAVED
+        && saved * 100 >= sample.reads() * LEAST_PERCENT
+        && saved > sample.changes();
   }
 
   private static Stream<String> linesFor(WatchedFile file, boolean real) {
     Sample sample = file.sample;
     List<String> lines = new ArrayList<>();
-    lines.add(String.format(Locale.ROOT, "* %s: %d reads, %d repeated, %d in sequences; %d changes through this node",
-        file.name, sample.reads(), sample.repeats(), sample.steps(), sample.changes()));
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "* %s: %d reads, %d repeated, %d in sequences; %d changes through this node",
+            file.name,
+            sample.reads(),
+            sample.repeats(),
+            sample.steps(),
+            sample.changes()));
     if (real) {
-      lines.add("* A real server: set MAXAGE to the seconds for which changes past Adamesh may go unseen");
+      lines.add(
+          "* A real server: set MAXAGE to the seconds for which changes past Adamesh may go unseen");
     }
     if (sample.isChecked()) {
       lines.add("* A security check applies: SECURE=Y keeps each reply for its own identity");
     }
     lines.add(
-        "FASTPATH " + file.name
-            + " DIRECT=" + Attribute.written(repays(sample.repeats(), sample))
-            + ",READAHEAD=" + Attribute.written(repays(sample.steps(), sample))
+        "FASTPATH "
+            + file.name
+            + " DIRECT="
+            + Attribute.written(repays(sample.repeats(), sample))
+            + ",READAHEAD="
+            + Attribute.written(repays(sample.steps(), sample))
             + (sample.isChecked() ? ",SECURE=Y" : "")
             + (real ? ",MAXAGE=1" : ""));
     return lines.stream();
   }
 
-  /** Only a lease tells what kind a target of another node is. That on file 0 troubles no writer. */
+  /**
+   * Only a lease tells what kind a target of another node is. That on file 0 troubles no writer.
+   */
   private static Set<Integer> realServers(List<WatchedFile> files, Leases leases) {
     Map<Integer, Lease> byTarget = new HashMap<>();
-    files.forEach(file -> byTarget.computeIfAbsent(file.name.database(), id -> leases.on(id, 0)).use());
+    files.forEach(
+        file -> byTarget.computeIfAbsent(file.name.database(), id -> leases.on(id, 0)).use());
     long deadline = System.nanoTime() + Duration.ofSeconds(1).toNanos();
-    while (!byTarget.values().stream().allMatch(Lease::isKnown) && System.nanoTime() - deadline < 0) {
+    while (!byTarget.values().stream().allMatch(Lease::isKnown)
+        && System.nanoTime() - deadline < 0) {
       LockSupport.parkNanos(Duration.ofMillis(5).toNanos());
     }
     byTarget.values().removeIf(lease -> !lease.isKnown() || lease.seesAllChanges());

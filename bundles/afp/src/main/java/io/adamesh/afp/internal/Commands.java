@@ -44,24 +44,76 @@ final class Commands {
 
   List<OperatorCommand> all() {
     return List.of(
-        command("[dbid[.file] | JOB [name]]", Role.VIEWER, "Shows the counts of the buffer, a database, a file or the jobs.", this::statistics, "STAT", "DSTAT"),
-        command("", Role.VIEWER, "Lists the FASTPATH statements, and whether each file is being optimised.", none -> list(), "LIST", "DISPLAY"),
+        command(
+            "[dbid[.file] | JOB [name]]",
+            Role.VIEWER,
+            "Shows the counts of the buffer, a database, a file or the jobs.",
+            this::statistics,
+            "STAT",
+            "DSTAT"),
+        command(
+            "",
+            Role.VIEWER,
+            "Lists the FASTPATH statements, and whether each file is being optimised.",
+            none -> list(),
+            "LIST",
+            "DISPLAY"),
         command("", Role.VIEWER, "Shows the buffer's parameters.", none -> parameters(), "PARMS"),
-        command("dbid[.file]", Role.OPERATOR, "Optimises a file, whatever its STATUS and hours.", text -> order(text, /* on= */ true), "START"),
-        command("dbid[.file]", Role.OPERATOR, "Leaves a file alone, until START or RESTART.", text -> order(text, /* on= */ false), "STOP"),
-        command("", Role.OPERATOR, "Empties the buffer, zeroes the counts, and undoes START and STOP.", none -> restart(), "RESTART"),
-        command("", Role.OPERATOR, "Empties the buffer. New code comes by bundle:update.", none -> empty(), "NEWCOPY"),
-        command("", Role.OPERATOR, "Writes the parameters, files and counts to the log, without any data.", none -> snap(), "SNAP"),
-        command("[seconds]", Role.OPERATOR, "Prints the FASTPATH statements worth adding, by the calls so far or in that time.", this::advise, "ADVISE"),
+        command(
+            "dbid[.file]",
+            Role.OPERATOR,
+            "Optimises a file, whatever its STATUS and hours.",
+            text -> order(text, /* on= */ true),
+            "START"),
+        command(
+            "dbid[.file]",
+            Role.OPERATOR,
+            "Leaves a file alone, until START or RESTART.",
+            text -> order(text, /* on= */ false),
+            "STOP"),
+        command(
+            "",
+            Role.OPERATOR,
+            "Empties the buffer, zeroes the counts, and undoes START and STOP.",
+            none -> restart(),
+            "RESTART"),
+        command(
+            "",
+            Role.OPERATOR,
+            "Empties the buffer. New code comes by bundle:update.",
+            none -> empty(),
+            "NEWCOPY"),
+        command(
+            "",
+            Role.OPERATOR,
+            "Writes the parameters, files and counts to the log, without any data.",
+            none -> snap(),
+            "SNAP"),
+        command(
+            "[seconds]",
+            Role.OPERATOR,
+            "Prints the FASTPATH statements worth adding, by the calls so far or in that time.",
+            this::advise,
+            "ADVISE"),
         command("", Role.VIEWER, "Lists the AFP commands.", none -> help(), "HELP"));
   }
 
-  private static OperatorCommand command(String arguments, Role role, String help, OperatorCommand.Handler handler, String... words) {
-    return new OperatorCommand("afp", Stream.of(words).map(word -> "AFP " + word).toList(), arguments, role, help, handler);
+  private static OperatorCommand command(
+      String arguments, Role role, String help, OperatorCommand.Handler handler, String... words) {
+    return new OperatorCommand(
+        "afp",
+        Stream.of(words).map(word -> "AFP " + word).toList(),
+        arguments,
+        role,
+        help,
+        handler);
   }
 
   private List<String> help() {
-    return all().stream().map(each -> (each.spellings().get(0) + " " + each.arguments()).strip() + ": " + each.help()).toList();
+    return all().stream()
+        .map(
+            each -> (each.spellings().get(0) + " " + each.arguments()).strip() + ": " + each.help())
+        .toList();
   }
 
   private List<String> statistics(String arguments) {
@@ -71,11 +123,25 @@ final class Commands {
     }
     if (!arguments.isEmpty()) {
       FileName wanted = fileIn(arguments);
-      return orNone(files(name -> name.equals(wanted) || name.wholeDatabase().equals(wanted), wanted.isWholeDatabase()), arguments);
+      return orNone(
+          files(
+              name -> name.equals(wanted) || name.wholeDatabase().equals(wanted),
+              wanted.isWholeDatabase()),
+          arguments);
     }
     List<String> lines = new ArrayList<>();
-    lines.add("AMH1310I: Fastpath is " + product.state() + "; " + buffer.replies.items() + " replies in " + buffer.replies.bytes()
-        + " of " + buffer.parameters().get(FastpathBuffer.SIZE) + " bytes; " + buffer.aheadBytes() + " bytes read ahead");
+    lines.add(
+        "AMH1310I: Fastpath is "
+            + product.state()
+            + "; "
+            + buffer.replies.items()
+            + " replies in "
+            + buffer.replies.bytes()
+            + " of "
+            + buffer.parameters().get(FastpathBuffer.SIZE)
+            + " bytes; "
+            + buffer.aheadBytes()
+            + " bytes read ahead");
     lines.add("AMH1311I: Buffer: " + buffer.total());
     lines.addAll(files(any -> true, /* withDatabases= */ true));
     lines.addAll(jobs(any -> true));
@@ -83,21 +149,31 @@ final class Commands {
   }
 
   private static List<String> orNone(List<String> lines, String arguments) {
-    return lines.isEmpty() ? List.of("AMH1311I: No calls were counted for " + Text.printable(arguments)) : lines;
+    return lines.isEmpty()
+        ? List.of("AMH1311I: No calls were counted for " + Text.printable(arguments))
+        : lines;
   }
 
   private List<String> files(Predicate<FileName> which, boolean withDatabases) {
     Map<Integer, List<WatchedFile>> byDatabase =
         buffer.files().stream()
             .filter(file -> which.test(file.name) && file.counts.total() > 0)
-            .collect(Collectors.groupingBy(file -> file.name.database(), TreeMap::new, Collectors.toList()));
+            .collect(
+                Collectors.groupingBy(
+                    file -> file.name.database(), TreeMap::new, Collectors.toList()));
     List<String> lines = new ArrayList<>();
     byDatabase.forEach(
         (id, files) -> {
           if (withDatabases) {
-            lines.add("AMH1311I: " + (id == 0 ? "Others" : "Database " + id) + ": " + Counts.sumOf(files.stream().map(file -> file.counts)));
+            lines.add(
+                "AMH1311I: "
+                    + (id == 0 ? "Others" : "Database " + id)
+                    + ": "
+                    + Counts.sumOf(files.stream().map(file -> file.counts)));
           }
-          files.stream().filter(file -> file.name.file() != 0).forEach(file -> lines.add("AMH1311I: File " + file.name + ": " + file.counts));
+          files.stream()
+              .filter(file -> file.name.file() != 0)
+              .forEach(file -> lines.add("AMH1311I: File " + file.name + ": " + file.counts));
         });
     return lines;
   }
@@ -111,19 +187,36 @@ final class Commands {
 
   private List<String> list() {
     List<String> lines = new ArrayList<>();
-    buffer.statements().forEach(
-        (name, statement) -> {
-          lines.add("AMH1312I: " + statement.part() + " " + settingsOf(statement) + " at " + statement.place());
-          for (WatchedFile file : buffer.files()) {
-            FileRules rules = file.rules();
-            if (rules != null && rules.statement().equals(statement)) {
-              Outcome idle = file.whyIdle(rules, System.nanoTime());
-              lines.add("AMH1312I:   " + file.name + (idle == null ? " is optimised" : " is not optimised (" + idle.title() + ")")
-                  + ", dropped by changes " + file.lease().recalls() + " times");
-            }
-          }
-        });
-    return lines.isEmpty() ? List.of("AMH1312I: The deck has no FASTPATH statement for a file") : lines;
+    buffer
+        .statements()
+        .forEach(
+            (name, statement) -> {
+              lines.add(
+                  "AMH1312I: "
+                      + statement.part()
+                      + " "
+                      + settingsOf(statement)
+                      + " at "
+                      + statement.place());
+              for (WatchedFile file : buffer.files()) {
+                FileRules rules = file.rules();
+                if (rules != null && rules.statement().equals(statement)) {
+                  Outcome idle = file.whyIdle(rules, System.nanoTime());
+                  lines.add(
+                      "AMH1312I:   "
+                          + file.name
+                          + (idle == null
+                              ? " is optimised"
+                              : " is not optimised (" + idle.title() + ")")
+                          + ", dropped by changes "
+                          + file.lease().recalls()
+                          + " times");
+                }
+              }
+            });
+    return lines.isEmpty()
+        ? List.of("AMH1312I: The deck has no FASTPATH statement for a file")
+        : lines;
   }
 
   private List<String> parameters() {
@@ -132,14 +225,19 @@ final class Commands {
 
   private static String settingsOf(Statement statement) {
     return statement.attributes().stream()
-        .filter(each -> !Set.of("", "0").contains(Attribute.written(each.reader().get())) || each.name().equals("COHERENCE"))
+        .filter(
+            each ->
+                !Set.of("", "0").contains(Attribute.written(each.reader().get()))
+                    || each.name().equals("COHERENCE"))
         .map(Attribute::assignment)
         .collect(Collectors.joining(","));
   }
 
   private List<String> order(String arguments, boolean on) {
     FileName name = fileIn(arguments);
-    if (buffer.statementFor(name) == null && buffer.statements().keySet().stream().noneMatch(each -> each.wholeDatabase().equals(name))) {
+    if (buffer.statementFor(name) == null
+        && buffer.statements().keySet().stream()
+            .noneMatch(each -> each.wholeDatabase().equals(name))) {
       throw new CommandException("AMH1320E: No FASTPATH statement covers " + name);
     }
     buffer.order(name, on);
@@ -162,8 +260,11 @@ final class Commands {
   }
 
   private List<String> snap() {
-    List<String> lines = Stream.of(parameters(), list(), statistics("")).flatMap(List::stream).toList();
-    messages.issue("AMH1315I", "Snap of Fastpath: " + String.join("; ", lines).replaceAll("AMH13\\d\\dI: +", ""));
+    List<String> lines =
+        Stream.of(parameters(), list(), statistics("")).flatMap(List::stream).toList();
+    messages.issue(
+        "AMH1315I",
+        "Snap of Fastpath: " + String.join("; ", lines).replaceAll("AMH13\\d\\dI: +", ""));
     return lines;
   }
 
@@ -173,7 +274,11 @@ final class Commands {
     }
     int seconds = arguments.matches("\\d{1,3}") ? Integer.parseInt(arguments) : 0;
     if (seconds < 1 || seconds > MOST_SAMPLE_SECONDS) {
-      throw new CommandException("AMH1320E: " + Text.printable(arguments) + " is not a number of seconds from 1 to " + MOST_SAMPLE_SECONDS);
+      throw new CommandException(
+          "AMH1320E: "
+              + Text.printable(arguments)
+              + " is not a number of seconds from 1 to "
+              + MOST_SAMPLE_SECONDS);
     }
     return product.advise(seconds);
   }
@@ -182,11 +287,15 @@ final class Commands {
     Matcher parts = FILE.matcher(text);
     if (parts.matches()) {
       boolean whole = parts.group(2) == null || parts.group(2).equals("*");
-      FileName name = new FileName(Integer.parseInt(parts.group(1)), whole ? FileName.ALL : Integer.parseInt(parts.group(2)));
+      FileName name =
+          new FileName(
+              Integer.parseInt(parts.group(1)),
+              whole ? FileName.ALL : Integer.parseInt(parts.group(2)));
       if (Math.max(name.database(), name.file()) <= TargetInfo.MAX_ID) {
         return name;
       }
     }
-    throw new CommandException("AMH1320E: " + Text.printable(text) + " is not a database or a file, such as 12 or 12.11");
+    throw new CommandException(
+        "AMH1320E: " + Text.printable(text) + " is not a database or a file, such as 12 or 12.11");
   }
 }

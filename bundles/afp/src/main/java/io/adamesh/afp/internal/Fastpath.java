@@ -40,7 +40,12 @@ public final class Fastpath implements Registration {
    *
    * @param offer registers the product, until the result is closed
    */
-  public Fastpath(Configuration configuration, Node node, Registry registry, Messages messages, Supplier<Registration> offer) {
+  public Fastpath(
+      Configuration configuration,
+      Node node,
+      Registry registry,
+      Messages messages,
+      Supplier<Registration> offer) {
     this.node = node;
     this.messages = messages;
     this.offer = offer;
@@ -53,7 +58,9 @@ public final class Fastpath implements Registration {
                   made.take(first);
                   return (next, reread) -> () -> made.take(next);
                 }),
-            registry.publish(new ManagedObject("Fastpath", null, attributes(), new Commands(this, made, messages).all())));
+            registry.publish(
+                new ManagedObject(
+                    "Fastpath", null, attributes(), new Commands(this, made, messages).all())));
   }
 
   /** Serves under a coordinator, or under none. */
@@ -108,7 +115,8 @@ public final class Fastpath implements Registration {
 
   /** The product is offered only while the filter is in the chain. */
   private synchronized void adjust() {
-    Coordinator hosting = coordinator != null && coordinator.hosts(FastpathFilter.PRODUCT) ? coordinator : null;
+    Coordinator hosting =
+        coordinator != null && coordinator.hosts(FastpathFilter.PRODUCT) ? coordinator : null;
     host = hosting;
     if (hosting == null && offered != null) {
       offered.close();
@@ -146,7 +154,8 @@ public final class Fastpath implements Registration {
   }
 
   private List<Attribute> attributes() {
-    List<Attribute> all = new ArrayList<>(Attribute.following(() -> buffer.parameters().attributes()));
+    List<Attribute> all =
+        new ArrayList<>(Attribute.following(() -> buffer.parameters().attributes()));
     all.add(Attribute.state("State", "Whether the coordinator hosts it", this::state));
     all.add(count("Calls", "Calls of the sessions that it serves", any -> true));
     all.add(count("Hits", "Calls answered without the database", Outcome::isHit));
@@ -156,7 +165,9 @@ public final class Fastpath implements Registration {
     }
     all.add(Attribute.gauge("Items", "Replies in the buffer", buffer.replies::items));
     all.add(Attribute.gauge("Bytes", "Bytes that they take", buffer.replies::bytes));
-    all.add(Attribute.gauge("ReadAheadBytes", "Bytes that sessions have read ahead", buffer::aheadBytes));
+    all.add(
+        Attribute.gauge(
+            "ReadAheadBytes", "Bytes that sessions have read ahead", buffer::aheadBytes));
     return all;
   }
 

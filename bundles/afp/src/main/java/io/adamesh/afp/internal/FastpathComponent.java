@@ -17,7 +17,9 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** Fastpath, for as long as this bundle runs. */
-@Component(service = {}, immediate = true)
+@Component(
+    service = {},
+    immediate = true)
 public final class FastpathComponent {
   private static final Product AFP = () -> FastpathFilter.PRODUCT;
 
@@ -32,7 +34,13 @@ public final class FastpathComponent {
       @Reference Node node,
       @Reference Registry registry,
       @Reference Messages messages) {
-    fastpath = new Fastpath(configuration, node, registry, messages, () -> context.registerService(Product.class, AFP, null)::unregister);
+    fastpath =
+        new Fastpath(
+            configuration,
+            node,
+            registry,
+            messages,
+            () -> context.registerService(Product.class, AFP, null)::unregister);
   }
 
   @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)

@@ -1,7 +1,5 @@
+/** Fastpath: answers reads at the client's node. */
+@NullMarked
 package io.adamesh.afp.internal;
 
 import org.jspecify.annotations.NullMarked;
-
-/** Fastpath: answers reads at the client's node. */
-@NullMarked
-

@@ -3,9 +3,14 @@ package io.adamesh.api.cache;
 import io.adamesh.api.call.Filter;
 import org.jspecify.annotations.Nullable;
 
-/** What a session has open at one target, for a filter that answers in its place. Use it on the loop. */
+/**
+ * What a session has open at one target, for a filter that answers in its place. Use it on the
+ * loop.
+ */
 public interface Standing {
-  /** What the last OP has set up. Null if that is unknown, or the client is yet to hear of a loss. */
+  /**
+   * What the last OP has set up. Null if that is unknown, or the client is yet to hear of a loss.
+   */
   @Nullable Opening opening();
 
   /** Whether the target may have a sequence or list under a command ID. */

@@ -106,7 +106,9 @@ public final class Message {
     char first = option(1);
     char second = option(2);
     char wanted = lists ? 'I' : 'S';
-    return first == wanted || second == wanted || ("FIS".indexOf(first) < 0 && "FIS".indexOf(second) < 0);
+    return first == wanted
+        || second == wanted
+        || ("FIS".indexOf(first) < 0 && "FIS".indexOf(second) < 0);
   }
 
   /** Command option 1 to 8. Blank means none. */

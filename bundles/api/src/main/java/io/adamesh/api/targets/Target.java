@@ -30,7 +30,8 @@ public interface Target {
   }
 
   /**
-   * Whether it tells {@link Leases} of every change. If not, the node goes by the calls that it sees.
+   * Whether it tells {@link Leases} of every change. If not, the node goes by the calls that it
+   * sees.
    */
   default boolean announcesChanges() {
     return false;

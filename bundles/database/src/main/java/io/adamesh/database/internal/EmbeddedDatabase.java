@@ -335,7 +335,14 @@ final class EmbeddedDatabase implements Subject, AutoCloseable {
   private DatabaseTarget serve(Store store, List<DataFile> files) {
     files.forEach(this::warnOfMissingExits);
     Settings settings = plan.settings(host.node().maxFrameBytes());
-    Database database = new Database(settings, host.time(), threads.lanes(), store, files, file -> host.node().leases().announce(id(), file));
+    Database database =
+        new Database(
+            settings,
+            host.time(),
+            threads.lanes(),
+            store,
+            files,
+            file -> host.node().leases().announce(id(), file));
     DatabaseTarget open = new DatabaseTarget(() -> plan.description(), database, Commands::run);
     target = open;
     if (!ticking) {

@@ -74,7 +74,8 @@ class CommitTest {
                     args -> watched(store.begin()),
                     "keys",
                     args -> store.keys(RuleRows.SPAN, 1))),
-            files, file -> {});
+            files,
+            file -> {});
     target =
         new DatabaseTarget(
             () ->

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A reply as tests look at it. */
-record Reply(Message message, Failure failure,  int marks) {
+record Reply(Message message, Failure failure, int marks) {
   /** Such as {@code 0} or {@code 17/5}. */
   String code() {
     return message.response() + (message.subcode() == 0 ? "" : "/" + message.subcode());

@@ -53,13 +53,17 @@ public final class SyscoCheck implements ConfigurationCheck {
     if (!isHosted(deck, named, "AFP", ControlParameters.AFP)) {
       FastpathParameters.in(deck).values().stream()
           .limit(1)
-          .map(each -> each.finding("FASTPATH has no effect without PRODUCT=AFP in " + SyscoParameters.FILE))
+          .map(
+              each ->
+                  each.finding(
+                      "FASTPATH has no effect without PRODUCT=AFP in " + SyscoParameters.FILE))
           .forEach(warnings::add);
     }
     return warnings;
   }
 
-  private static boolean isHosted(Deck deck, List<String> named, String product, Parameter<Boolean> on) {
+  private static boolean isHosted(
+      Deck deck, List<String> named, String product, Parameter<Boolean> on) {
     return named.isEmpty()
         ? ControlStatements.in(deck).stream().anyMatch(each -> each.find(on).orElse(false))
         : named.contains(product);

@@ -37,7 +37,7 @@ public final class NodeRuntime implements AutoCloseable {
 
   /** Starts the loops. Drivers and targets add themselves. */
   public NodeRuntime(Deck deck, Messages messages) {
-    
+
     AtomicReference<Limits> limits = new AtomicReference<>(NodeSettings.limitsOf(deck));
     int loops = deck.node().get(NodeParameters.LOOPS);
     network = new NettyNetwork(loops > 0 ? loops : defaultLoops(), messages, health);

@@ -25,7 +25,8 @@ record BoundCommand(ManagedObject owner, OperatorCommand declared) {
   }
 
   /**
-   * Whether the coordinator's daemon takes it. Such a one may have the words of the node's STOP or VERIFY.
+   * Whether the coordinator's daemon takes it. Such a one may have the words of the node's STOP or
+   * VERIFY.
    */
   boolean isForDaemon() {
     return declared.scope().equals("cor") || declared.scope().equals("avi");
@@ -98,7 +99,9 @@ record BoundCommand(ManagedObject owner, OperatorCommand declared) {
   /** A first word that repeats the scope is left out: AFP STAT is {@code afp:stat}. */
   private List<String> lowerWords() {
     List<String> words = wordsOf(declared.spellings().get(0).toLowerCase(Locale.ROOT)).toList();
-    return words.size() > 1 && words.get(0).equals(declared.scope()) ? words.subList(1, words.size()) : words;
+    return words.size() > 1 && words.get(0).equals(declared.scope())
+        ? words.subList(1, words.size())
+        : words;
   }
 
   private static Stream<String> wordsOf(String spelling) {

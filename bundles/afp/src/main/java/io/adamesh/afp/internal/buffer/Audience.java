@@ -16,7 +16,12 @@ import org.jspecify.annotations.Nullable;
 public record Audience(Architecture architecture, String items, @Nullable Person person) {
   /** All that a check further on can go by. The passwords are a part of the query. */
   public record Person(
-      String user, String node, Identity.Proof proof, String link, String userId, Map<String, String> attributes) {}
+      String user,
+      String node,
+      Identity.Proof proof,
+      String link,
+      String userId,
+      Map<String, String> attributes) {}
 
   /** The one identity of a session. */
   public static Audience of(Session session, Architecture architecture, Standing.Opening opening) {
@@ -24,7 +29,13 @@ public record Audience(Architecture architecture, String items, @Nullable Person
     return new Audience(
         architecture,
         opening.items(),
-        new Person(identity.user(), identity.node(), identity.proof(), session.caller().link(), opening.userId(), session.attributes()));
+        new Person(
+            identity.user(),
+            identity.node(),
+            identity.proof(),
+            session.caller().link(),
+            opening.userId(),
+            session.attributes()));
   }
 
   /** Everybody who speaks as this one does. */

@@ -65,13 +65,16 @@ public final class Buffer {
     if (known != null) {
       return known;
     }
-    return add(files.size() < MOST_FILES || statements.containsKey(name) ? name : new FileName(0, 0));
+    return add(
+        files.size() < MOST_FILES || statements.containsKey(name) ? name : new FileName(0, 0));
   }
 
   /** In the order of their numbers. */
   public List<WatchedFile> files() {
     return files.values().stream()
-        .sorted(Comparator.<WatchedFile>comparingInt(each -> each.name.database()).thenComparingInt(each -> each.name.file()))
+        .sorted(
+            Comparator.<WatchedFile>comparingInt(each -> each.name.database())
+                .thenComparingInt(each -> each.name.file()))
         .toList();
   }
 

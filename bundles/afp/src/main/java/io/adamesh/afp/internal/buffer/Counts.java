@@ -17,7 +17,10 @@ public final class Counts {
   /** What some counts are now, taken together. Its sums fit each other. */
   public static Counts sumOf(Stream<Counts> parts) {
     Counts sum = new Counts();
-    parts.forEach(part -> ALL.forEach(each -> sum.calls.addAndGet(each.ordinal(), part.calls.get(each.ordinal()))));
+    parts.forEach(
+        part ->
+            ALL.forEach(
+                each -> sum.calls.addAndGet(each.ordinal(), part.calls.get(each.ordinal()))));
     return sum;
   }
 
@@ -50,7 +53,13 @@ public final class Counts {
     return String.format(
         Locale.ROOT,
         "calls %d, hits %d (%d%%: direct %d, read ahead %d), misses %d, excluded %d%s",
-        now.total(), hits, 100 * hits / Math.max(1, now.total()), now.of(Outcome.DIRECT::equals), now.of(Outcome.AHEAD::equals),
-        now.of(Outcome.MISS::equals), now.of(Outcome::isExclusion), reasons.isEmpty() ? "" : " (" + reasons + ")");
+        now.total(),
+        hits,
+        100 * hits / Math.max(1, now.total()),
+        now.of(Outcome.DIRECT::equals),
+        now.of(Outcome.AHEAD::equals),
+        now.of(Outcome.MISS::equals),
+        now.of(Outcome::isExclusion),
+        reasons.isEmpty() ? "" : " (" + reasons + ")");
   }
 }

@@ -37,7 +37,8 @@ public record FileRules(
         file.get(FastpathParameters.READAHEAD),
         file.get(FastpathParameters.SECURE),
         TimeUnit.SECONDS.toNanos(file.find(FastpathParameters.MAXAGE).orElse(0)),
-        EnumSet.copyOf(file.get(FastpathParameters.COMMANDS).stream().map(CommandCode::valueOf).toList()),
+        EnumSet.copyOf(
+            file.get(FastpathParameters.COMMANDS).stream().map(CommandCode::valueOf).toList()),
         file.find(FastpathParameters.RBLIMIT).orElse(buffer.get(FastpathBuffer.RBLIMIT)),
         file.find(FastpathParameters.SETIDLIMIT).orElse(buffer.get(FastpathBuffer.SETIDLIMIT)),
         buffer.get(FastpathBuffer.LISTLIMIT),

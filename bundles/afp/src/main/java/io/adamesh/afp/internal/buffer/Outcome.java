@@ -16,7 +16,9 @@ public enum Outcome {
   PROTECTED("Protected", "Excluded: a security check applies, and the file has SECURE=N"),
   NO_MAX_AGE("NoMaxAge", "Excluded: a real server's file has no MAXAGE"),
   NO_POSITION("NoPosition", "Excluded: the position in the sequence could not be restored"),
-  SESSION("SessionState", "Excluded: the session's OP or command ID is unknown, or the session may move");
+  SESSION(
+      "SessionState",
+      "Excluded: the session's OP or command ID is unknown, or the session may move");
 
   private final String title;
   private final String help;

@@ -8,7 +8,9 @@ import io.adamesh.afp.internal.call.Query;
 import io.adamesh.deck.FileName;
 import org.jspecify.annotations.Nullable;
 
-/** The replies that are kept for direct access. Those that are out of date leave as room is needed. */
+/**
+ * The replies that are kept for direct access. Those that are out of date leave as room is needed.
+ */
 public final class ReplyCache {
   /** The key, the cache's own entry and the control block. */
   private static final int OVERHEAD_BYTES = 600;
@@ -20,7 +22,11 @@ public final class ReplyCache {
           .executor(Runnable::run)
           .maximumWeight(0)
           .<Key, Answer>weigher(
-              (key, answer) -> OVERHEAD_BYTES + key.audience().items().length() + key.query().length() + answer.weight())
+              (key, answer) ->
+                  OVERHEAD_BYTES
+                      + key.audience().items().length()
+                      + key.query().length()
+                      + answer.weight())
           .build();
   private final Policy.Eviction<Key, Answer> eviction = answers.policy().eviction().orElseThrow();
 

@@ -5,7 +5,10 @@ import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Message;
 
-/** Estimates what Fastpath would save on a file. Loops share it without a lock, so it may miscount a little. */
+/**
+ * Estimates what Fastpath would save on a file. Loops share it without a lock, so it may miscount a
+ * little.
+ */
 public final class Sample {
   private static final int SLOTS = 1024;
   private static final int MOST_HASHED_BYTES = 128;
@@ -33,7 +36,8 @@ public final class Sample {
       return 0;
     }
     boolean search = command == CommandCode.S1 || command == CommandCode.S2;
-    boolean pass = command == CommandCode.L2 || command == CommandCode.L3 || command == CommandCode.L9;
+    boolean pass =
+        command == CommandCode.L2 || command == CommandCode.L3 || command == CommandCode.L9;
     if ((!search && !pass && command != CommandCode.L1) || Request.isMultifetch(request)) {
       return 0;
     }
@@ -41,7 +45,8 @@ public final class Sample {
     boolean byIsn = command == CommandCode.L1 && request.option(2) != 'N';
     long place = byIsn ? request.get(Acbx.ISN) : ~request.get(Acbx.COMMAND_ID);
     boolean starts = command == CommandCode.L3 && request.isBlank(Acbx.ADDITIONS_1, 2);
-    boolean follows = byIsn ? previous > 0 && place == previous + 1 : place == previous && !search && !starts;
+    boolean follows =
+        byIsn ? previous > 0 && place == previous + 1 : place == previous && !search && !starts;
     steps += follows ? 1 : 0;
     if (byIsn || search || (!follows && command != CommandCode.L2 && command != CommandCode.L1)) {
       int hash = hashOf(request, byIsn ? place : 0);

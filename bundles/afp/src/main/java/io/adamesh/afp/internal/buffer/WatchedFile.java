@@ -11,7 +11,10 @@ import java.time.Duration;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One file that clients call: its rules if it has any, its lease and its counts. Any thread may use it. */
+/**
+ * One file that clients call: its rules if it has any, its lease and its counts. Any thread may use
+ * it.
+ */
 public final class WatchedFile {
   private static final long SECOND_NANOS = Duration.ofSeconds(1).toNanos();
 
@@ -61,7 +64,9 @@ public final class WatchedFile {
   /** Why nothing of it is optimised just now, or null. */
   public @Nullable Outcome whyIdle(FileRules by, long nowNanos) {
     Boolean order = ordered;
-    if (order != null ? !order : by.statement().get(FastpathParameters.STATUS).equals("OFF") || !by.isWithinHours(clock)) {
+    if (order != null
+        ? !order
+        : by.statement().get(FastpathParameters.STATUS).equals("OFF") || !by.isWithinHours(clock)) {
       return Outcome.DISABLED;
     }
     if (by.maxAgeNanos() == 0 && lease().isKnown() && !lease().seesAllChanges()) {
@@ -91,8 +96,10 @@ public final class WatchedFile {
         known != null
             && by != null
             && known.architecture().equals(architecture)
-            && (!lease().isKnown() || lease().coversFields(known.stamp().term(), known.stamp().version()))
-            && nowNanos - known.stamp().sentNanos() < (by.maxAgeNanos() == 0 ? CHECKED_AGE_NANOS : by.maxAgeNanos());
+            && (!lease().isKnown()
+                || lease().coversFields(known.stamp().term(), known.stamp().version()))
+            && nowNanos - known.stamp().sentNanos()
+                < (by.maxAgeNanos() == 0 ? CHECKED_AGE_NANOS : by.maxAgeNanos());
     return holds ? known : null;
   }
 
@@ -117,7 +124,9 @@ public final class WatchedFile {
       period = new Period(nowNanos + SECOND_NANOS, recalls, false);
       return false;
     }
-    if (!now.suspended() && by.recallLimit() > 0 && recalls - now.recallsBefore() > by.recallLimit()) {
+    if (!now.suspended()
+        && by.recallLimit() > 0
+        && recalls - now.recallsBefore() > by.recallLimit()) {
       period = new Period(nowNanos + by.suspensionNanos(), recalls, true);
       return true;
     }

@@ -30,7 +30,9 @@ public record Answer(
     long storedLength,
     List<Part> buffers,
     Stamp stamp) {
-  /** A multifetch buffer has a count, and then a length, response, ISN and quantity for each entry. */
+  /**
+   * A multifetch buffer has a count, and then a length, response, ISN and quantity for each entry.
+   */
   public static final int ENTRY_BYTES = 4 * Integer.BYTES;
 
   private static final int OVERHEAD_BYTES = 200;
@@ -49,8 +51,14 @@ public record Answer(
       }
     }
     return new Answer(
-        reply.response(), reply.subcode(), call.failure(), Request.controlOf(reply), reply.get(Acbx.ISN),
-        reply.get(Acbx.ISN_QUANTITY), reply.get(Acbx.STORED_LENGTH), buffers,
+        reply.response(),
+        reply.subcode(),
+        call.failure(),
+        Request.controlOf(reply),
+        reply.get(Acbx.ISN),
+        reply.get(Acbx.ISN_QUANTITY),
+        reply.get(Acbx.STORED_LENGTH),
+        buffers,
         new Stamp(term, call.fileVersion(), sentNanos, call.marks()));
   }
 
@@ -61,7 +69,8 @@ public record Answer(
 
   /** An error of the network's, which is logged with its cause. */
   public static Answer of(Failure failure) {
-    return new Answer(failure.response(), failure.subcode(), failure, null, 0, 0, 0, List.of(), Stamp.NONE);
+    return new Answer(
+        failure.response(), failure.subcode(), failure, null, 0, 0, 0, List.of(), Stamp.NONE);
   }
 
   public boolean isOk() {
@@ -92,7 +101,8 @@ public record Answer(
     if (!request.isMultifetch()) {
       return isn;
     }
-    List<Answer> all = entries(request.architecture().byteOrder(), 1, /* hasStoredLengths= */ false);
+    List<Answer> all =
+        entries(request.architecture().byteOrder(), 1, /* hasStoredLengths= */ false);
     return all.get(all.size() - 1).isn();
   }
 
@@ -110,7 +120,16 @@ public record Answer(
   }
 
   public Answer with(long otherIsn, long otherQuantity, List<Part> otherBuffers) {
-    return new Answer(response, subcode, failure, control, otherIsn, otherQuantity, storedLength, otherBuffers, stamp);
+    return new Answer(
+        response,
+        subcode,
+        failure,
+        control,
+        otherIsn,
+        otherQuantity,
+        storedLength,
+        otherBuffers,
+        stamp);
   }
 
   /**
@@ -141,8 +160,15 @@ public record Answer(
       long amount = Integer.toUnsignedLong(first.getInt(at + 3 * Integer.BYTES));
       entries.add(
           new Answer(
-              first.getInt(at + Integer.BYTES), 0, null, control, Integer.toUnsignedLong(first.getInt(at + 2 * Integer.BYTES)),
-              amount, hasStoredLengths ? amount : 0, parts, stamp));
+              first.getInt(at + Integer.BYTES),
+              0,
+              null,
+              control,
+              Integer.toUnsignedLong(first.getInt(at + 2 * Integer.BYTES)),
+              amount,
+              hasStoredLengths ? amount : 0,
+              parts,
+              stamp));
     }
     return entries;
   }

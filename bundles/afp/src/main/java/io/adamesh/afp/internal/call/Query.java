@@ -31,7 +31,9 @@ public final class Query {
     out.putLong(request.get(Acbx.ADDITIONS_3)).putLong(request.get(Acbx.ADDITIONS_4));
     byte[] additions = request.control().bytes(Acbx.ADDITIONS_1);
     switch (request.command()) {
-      case L1 -> out.putLong(request.get(Acbx.ISN)).putLong(request.option(2) == 'K' ? request.get(Acbx.ISN_QUANTITY) : 0);
+      case L1 ->
+          out.putLong(request.get(Acbx.ISN))
+              .putLong(request.option(2) == 'K' ? request.get(Acbx.ISN_QUANTITY) : 0);
       case L3 -> out.putLong(request.get(Acbx.ISN)).put(additions, 0, 2);
       case L9 -> out.put(additions);
       case S2 -> out.putLong(request.get(Acbx.ISN_LOWER_LIMIT)).put(additions);

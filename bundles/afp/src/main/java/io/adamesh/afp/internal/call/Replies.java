@@ -14,15 +14,28 @@ public final class Replies {
   private static final int MAX_SHORT_LENGTH = 0xFFFF;
   private static final List<Acbx> ERROR_FIELDS =
       List.of(
-          Acbx.ADDITIONS_2_LEFT, Acbx.ADDITIONS_2_RIGHT, Acbx.ERROR_OFFSET, Acbx.ERROR_FIELD, Acbx.ERROR_BUFFER_TYPE,
-          Acbx.ERROR_BUFFER_NUMBER, Acbx.STORED_LENGTH, Acbx.RETURNED_LENGTH);
+          Acbx.ADDITIONS_2_LEFT,
+          Acbx.ADDITIONS_2_RIGHT,
+          Acbx.ERROR_OFFSET,
+          Acbx.ERROR_FIELD,
+          Acbx.ERROR_BUFFER_TYPE,
+          Acbx.ERROR_BUFFER_NUMBER,
+          Acbx.STORED_LENGTH,
+          Acbx.RETURNED_LENGTH);
 
   private Replies() {}
 
   /** For the very request that the target answered. */
   public static ReplyBuilder unchanged(Message request, Answer answer) {
     ReplyBuilder reply = new ReplyBuilder(request);
-    reply.control().frame().setBytes(Message.HEADROOM, requireNonNull(answer.control()).frame(), Message.HEADROOM, Acbx.BYTES);
+    reply
+        .control()
+        .frame()
+        .setBytes(
+            Message.HEADROOM,
+            requireNonNull(answer.control()).frame(),
+            Message.HEADROOM,
+            Acbx.BYTES);
     fill(reply, answer);
     return reply;
   }

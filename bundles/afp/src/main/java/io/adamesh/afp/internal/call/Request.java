@@ -36,7 +36,9 @@ public final class Request {
       char type = message.bufferType(index);
       // Some clients send the empty room of the buffers that a read fills.
       boolean output = type == 'R' || type == 'M';
-      buffers.add(new Buffer(type, message.bufferSize(index), output ? NOTHING : message.bufferBytes(index)));
+      buffers.add(
+          new Buffer(
+              type, message.bufferSize(index), output ? NOTHING : message.bufferBytes(index)));
     }
     return new Request(controlOf(message), buffers);
   }
@@ -44,7 +46,8 @@ public final class Request {
   /** A request that has only the database, file and passwords of this one. */
   public Request asking(CommandCode command) {
     Message other = new RequestBuilder(architecture(), command).control();
-    for (Acbx kept : List.of(Acbx.DATABASE_ID, Acbx.FILE_NUMBER, Acbx.ADDITIONS_3, Acbx.ADDITIONS_4)) {
+    for (Acbx kept :
+        List.of(Acbx.DATABASE_ID, Acbx.FILE_NUMBER, Acbx.ADDITIONS_3, Acbx.ADDITIONS_4)) {
       other.set(kept, get(kept));
     }
     return new Request(other, List.of());
@@ -97,7 +100,10 @@ public final class Request {
   /** Whether a search has to read its first record. */
   public boolean wantsRecord() {
     return holds()
-        || buffers.stream().anyMatch(each -> each.type() == 'F' && !text(each.content()).matches("(?s)[ \\x00]*(\\..*)?"));
+        || buffers.stream()
+            .anyMatch(
+                each ->
+                    each.type() == 'F' && !text(each.content()).matches("(?s)[ \\x00]*(\\..*)?"));
   }
 
   /** The content of the first buffer of a type; nothing if there is none. Do not change it. */
@@ -152,12 +158,16 @@ public final class Request {
 
   /** Leaves out every buffer of these types. */
   public Request without(String types) {
-    return new Request(control, buffers.stream().filter(each -> types.indexOf(each.type()) < 0).toList());
+    return new Request(
+        control, buffers.stream().filter(each -> types.indexOf(each.type()) < 0).toList());
   }
 
   /** A search that reads no record, and delivers so many ISNs. */
   public Request forIsns(long count) {
-    return without("FRIM").plusInput('F', ".").plusOutput('R', 1).plusOutput('I', count * Integer.BYTES);
+    return without("FRIM")
+        .plusInput('F', ".")
+        .plusOutput('R', 1)
+        .plusOutput('I', count * Integer.BYTES);
   }
 
   public Request plusInput(char type, String text) {
@@ -191,7 +201,8 @@ public final class Request {
   /** A copy of a message's control block, which needs no release. */
   static Message controlOf(Message message) {
     return Message.request(message.architecture())
-        .wrap(Unpooled.wrappedBuffer(ByteBufUtil.getBytes(message.frame(), 0, Message.MIN_BYTES)), 0);
+        .wrap(
+            Unpooled.wrappedBuffer(ByteBufUtil.getBytes(message.frame(), 0, Message.MIN_BYTES)), 0);
   }
 
   private Request edited(Consumer<Message> edit) {

@@ -43,11 +43,16 @@ final class ByIsn {
     List<Answer.Part> parts = new ArrayList<>();
     for (int set = 0; set < Math.max(1, multifetch.count('F')); set++) {
       ByteArrayOutputStream data = new ByteArrayOutputStream();
-      ByteBuffer directory = ByteBuffer.allocate(Integer.BYTES + records.size() * Answer.ENTRY_BYTES);
+      ByteBuffer directory =
+          ByteBuffer.allocate(Integer.BYTES + records.size() * Answer.ENTRY_BYTES);
       directory.order(multifetch.architecture().byteOrder()).putInt(records.size());
       for (Answer record : records) {
         data.writeBytes(record.content('R', set));
-        directory.putInt(record.content('R', set).length).putInt(Response.OK).putInt((int) record.isn()).putInt(0);
+        directory
+            .putInt(record.content('R', set).length)
+            .putInt(Response.OK)
+            .putInt((int) record.isn())
+            .putInt(0);
       }
       parts.add(new Answer.Part('R', data.toByteArray()));
       parts.add(new Answer.Part('M', directory.array()));

@@ -58,7 +58,9 @@ final class Client {
     }
   }
 
-  /** How many more bytes it may read ahead. What older sequences have makes way, if that is little. */
+  /**
+   * How many more bytes it may read ahead. What older sequences have makes way, if that is little.
+   */
   long aheadRoom() {
     if (aheadBytes > controls.memoryBytes() * 3 / 4) {
       visits.values().forEach(Visit::shed);

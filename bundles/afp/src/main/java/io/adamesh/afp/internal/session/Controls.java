@@ -5,7 +5,14 @@ import io.adamesh.deck.ControlParameters;
 import io.adamesh.deck.Parameter;
 
 /** What a session's runtime control says of Fastpath. */
-record Controls(boolean on, boolean direct, boolean ahead, long memoryBytes, int unit, int rate, boolean logsCounts) {
+record Controls(
+    boolean on,
+    boolean direct,
+    boolean ahead,
+    long memoryBytes,
+    int unit,
+    int rate,
+    boolean logsCounts) {
   static final Controls OFF = new Controls(false, false, false, 0, 0, 0, false);
 
   static Controls of(RuntimeControl control) {

@@ -54,7 +54,9 @@ final class DatabaseList extends Sequence {
             answer -> {
               if (answer.response() == Response.END_OF_DATA && !isWhole() && !generated) {
                 turn.visit.put(new SpentList(turn, this));
-              } else if (answer.response() == Response.END_OF_DATA || turn.request.isMultifetch() || (!answer.isOk() && answer.stamp().isConverted())) {
+              } else if (answer.response() == Response.END_OF_DATA
+                  || turn.request.isMultifetch()
+                  || (!answer.isOk() && answer.stamp().isConverted())) {
                 turn.visit.drop(this);
               } else if (answer.isOk()) {
                 lastIsn = answer.isn();
@@ -66,7 +68,11 @@ final class DatabaseList extends Sequence {
 
   /** Without criteria, the search can only deliver what is saved, and fails if nothing is. */
   private CompletableFuture<Answer> takeOver(Turn turn) {
-    Request rest = search.without("SV").withOption(2, search.option(2) == 'I' ? ' ' : search.option(2)).with(Acbx.ISN_LOWER_LIMIT, 0);
+    Request rest =
+        search
+            .without("SV")
+            .withOption(2, search.option(2) == 'I' ? ' ' : search.option(2))
+            .with(Acbx.ISN_LOWER_LIMIT, 0);
     turn.visit.borrow(this);
     return turn.send(rest.forIsns(size))
         .thenCompose(
@@ -77,9 +83,11 @@ final class DatabaseList extends Sequence {
               }
               int[] isns = answer.isns(search.architecture().byteOrder());
               int next = isWhole() ? OwnList.positionOf(isns, lastIsn) + 1 : 0;
-              OwnList list = OwnList.takeOver(turn, this, search, isns, next, (int) size - isns.length);
+              OwnList list =
+                  OwnList.takeOver(turn, this, search, isns, next, (int) size - isns.length);
               list.rows.continueFrom(rows);
-              return turn.release(isWhole() ? List.of(id) : List.of()).thenCompose(any -> list.serve(turn));
+              return turn.release(isWhole() ? List.of(id) : List.of())
+                  .thenCompose(any -> list.serve(turn));
             });
   }
 

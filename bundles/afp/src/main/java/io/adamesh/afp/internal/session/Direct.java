@@ -44,7 +44,11 @@ final class Direct {
   static Answer keep(Turn turn, Request request, Answer answer) {
     Audience own = turn.audience;
     FileRules rules = turn.rules;
-    if (own == null || rules == null || !answer.isOk() || !turn.mayCache() || !turn.mayKeep(answer)) {
+    if (own == null
+        || rules == null
+        || !answer.isOk()
+        || !turn.mayCache()
+        || !turn.mayKeep(answer)) {
       return answer;
     }
     if (answer.dataBytes() > rules.replyLimit()) {
@@ -53,14 +57,20 @@ final class Direct {
     }
     // A real server does not say which of its replies passed a check of its own.
     Lease lease = turn.file.lease();
-    boolean personal = answer.stamp().isChecked() || request.hasSecret() || (lease.isKnown() && !lease.seesAllChanges());
-    turn.visit.client.buffer.replies.keep(turn.file, personal ? own : own.anybody(), Query.of(request), answer);
+    boolean personal =
+        answer.stamp().isChecked()
+            || request.hasSecret()
+            || (lease.isKnown() && !lease.seesAllChanges());
+    turn.visit.client.buffer.replies.keep(
+        turn.file, personal ? own : own.anybody(), Query.of(request), answer);
     return answer;
   }
 
   /** Answers a request that leaves nothing under a command ID. */
   static CompletableFuture<Answer> read(Turn turn, Request request) {
     Answer kept = find(turn, request);
-    return kept != null ? completedFuture(kept) : turn.send(request).thenApply(answer -> keep(turn, request, answer));
+    return kept != null
+        ? completedFuture(kept)
+        : turn.send(request).thenApply(answer -> keep(turn, request, answer));
   }
 }

@@ -43,8 +43,14 @@ final class Dispatch {
       return begin(turn, sequence);
     }
     if (sequence == null || beginsAnew(request, sequence, id)) {
-      boolean dropped = sequence == null && Visit.isInvented(id) && command == CommandCode.L9 && !turn.visit.standing.knows(id);
-      return dropped ? completedFuture(Responses.lost("Fastpath has dropped this command ID")) : begin(turn, sequence);
+      boolean dropped =
+          sequence == null
+              && Visit.isInvented(id)
+              && command == CommandCode.L9
+              && !turn.visit.standing.knows(id);
+      return dropped
+          ? completedFuture(Responses.lost("Fastpath has dropped this command ID"))
+          : begin(turn, sequence);
     }
     if (sequence.takes(command) && sequence.file.equals(turn.file)) {
       return sequence.serve(turn);
@@ -54,13 +60,16 @@ final class Dispatch {
       return begin(turn, null);
     }
     return completedFuture(
-        !sequence.takes(command) ? Responses.OF_OTHER_COMMAND : sequence.isList() ? Responses.LIST_OF_OTHER_FILE : Responses.SEQUENCE_OF_OTHER_FILE);
+        !sequence.takes(command)
+            ? Responses.OF_OTHER_COMMAND
+            : sequence.isList() ? Responses.LIST_OF_OTHER_FILE : Responses.SEQUENCE_OF_OTHER_FILE);
   }
 
   private static boolean beginsAnew(Request request, Sequence old, int id) {
     return switch (request.command()) {
       case L3, L6 -> old.takes(CommandCode.L3) && Pass.begins(request);
-      case S1, S2, S4, S8, S9 -> old.isList() && (request.option(2) == 'I' || ListInputs.idsIn(request).contains(id));
+      case S1, S2, S4, S8, S9 ->
+          old.isList() && (request.option(2) == 'I' || ListInputs.idsIn(request).contains(id));
       default -> false;
     };
   }
@@ -79,27 +88,38 @@ final class Dispatch {
               if (!stillSpent) {
                 turn.visit.drop(old);
               }
-              return turn.release(old instanceof OwnList ? old.idsAtDatabase() : List.of()).thenApply(any -> answer);
+              return turn.release(old instanceof OwnList ? old.idsAtDatabase() : List.of())
+                  .thenApply(any -> answer);
             });
   }
 
   private static CompletableFuture<Answer> beginOver(Turn turn, @Nullable Sequence old) {
     Request request = turn.request;
-    List<Sequence> inputs = request.command().name().startsWith("S") ? ListInputs.of(turn) : List.of();
+    List<Sequence> inputs =
+        request.command().name().startsWith("S") ? ListInputs.of(turn) : List.of();
     if (!inputs.isEmpty()) {
       turn.exclude(Outcome.UNSUITABLE);
       return ListInputs.run(turn, inputs);
     }
     int id = request.control().commandId();
-    boolean unused = id == 0 || id == Turn.GENERATE || old instanceof SpentList || old instanceof OwnList || (old == null && !turn.visit.standing.knows(id));
+    boolean unused =
+        id == 0
+            || id == Turn.GENERATE
+            || old instanceof SpentList
+            || old instanceof OwnList
+            || (old == null && !turn.visit.standing.knows(id));
     boolean room = id == 0 || old != null || !turn.visit.isFull();
     if (turn.rules == null || !room || request.isMultifetch() || request.holds()) {
       turn.exclude(Outcome.SESSION);
       return turn.pass();
     }
     return switch (request.command()) {
-      case S1, S2 -> unused || request.option(2) == 'I' ? Searches.begin(turn, unused) : unknown(turn);
-      case L3 -> id != 0 && (Pass.begins(request) || turn.generatesId()) ? Pass.begin(turn, unused || old != null) : unknown(turn);
+      case S1, S2 ->
+          unused || request.option(2) == 'I' ? Searches.begin(turn, unused) : unknown(turn);
+      case L3 ->
+          id != 0 && (Pass.begins(request) || turn.generatesId())
+              ? Pass.begin(turn, unused || old != null)
+              : unknown(turn);
       case L9 -> id != 0 && unused ? Pass.begin(turn, /* unused= */ true) : unknown(turn);
       case L2 -> turn.pass().thenApply(answer -> followPhysical(turn, answer));
       default -> unknown(turn);
@@ -137,13 +157,15 @@ final class Dispatch {
       return completedFuture(kept);
     }
     boolean ascends = request.option(2) == ' ' || request.option(2) == 'I';
-    return (ascends && turn.mayReadAhead() ? turn.visit.byIsn(turn.file).read(turn, request, turn::pass) : turn.pass())
+    return (ascends && turn.mayReadAhead()
+            ? turn.visit.byIsn(turn.file).read(turn, request, turn::pass)
+            : turn.pass())
         .thenApply(answer -> Direct.keep(turn, request, answer));
   }
 
-  
   private static CompletableFuture<Answer> release(Turn turn, int id) {
-    Predicate<Sequence> freed = each -> (id == 0 || each.id == id) && turn.request.control().releases(each.isList());
+    Predicate<Sequence> freed =
+        each -> (id == 0 || each.id == id) && turn.request.control().releases(each.isList());
     Sequence named = turn.visit.find(id);
     if (named instanceof OwnList && freed.test(named) && !turn.visit.standing.knows(id)) {
       turn.visit.drop(named);
@@ -154,7 +176,8 @@ final class Dispatch {
             answer -> {
               boolean hasCopy = answer.isOk() && named instanceof OwnList && freed.test(named);
               turn.visit.dropAll(each -> answer.isOk() && freed.test(each));
-              return turn.release(hasCopy ? requireNonNull(named).idsAtDatabase() : List.of()).thenApply(any -> answer);
+              return turn.release(hasCopy ? requireNonNull(named).idsAtDatabase() : List.of())
+                  .thenApply(any -> answer);
             });
   }
 
@@ -164,6 +187,7 @@ final class Dispatch {
       return completedFuture(null);
     }
     boolean ours = oldest.borrowed;
-    return turn.release(ours ? oldest.idsAtDatabase() : List.of()).thenRun(() -> turn.visit.lose(oldest));
+    return turn.release(ours ? oldest.idsAtDatabase() : List.of())
+        .thenRun(() -> turn.visit.lose(oldest));
   }
 }

@@ -26,11 +26,17 @@ final class EmbeddedOrder extends Sequence {
     return command == CommandCode.L2 || command == CommandCode.L5;
   }
 
-  /** Once it reads ahead, every read is one by ISN, and the database's position is never used again. */
+  /**
+   * Once it reads ahead, every read is one by ISN, and the database's position is never used again.
+   */
   @Override
   CompletableFuture<Answer> serve(Turn turn) {
     Request request = turn.request;
-    Request byIsn = request.with(Acbx.COMMAND, request.holds() ? "L4" : "L1").withOption(2, 'I').with(Acbx.ISN, lastIsn + 1);
+    Request byIsn =
+        request
+            .with(Acbx.COMMAND, request.holds() ? "L4" : "L1")
+            .withOption(2, 'I')
+            .with(Acbx.ISN, lastIsn + 1);
     if (!borrowed && rows.isDue(turn, byIsn)) {
       turn.visit.borrow(this);
     }
@@ -42,10 +48,11 @@ final class EmbeddedOrder extends Sequence {
                 lastIsn = answer.lastIsn(request);
               } else if (answer.response() == Response.END_OF_DATA) {
                 return turn.release(borrowed ? idsAtDatabase() : List.of())
-                    .thenApply(any -> {
-                      turn.visit.drop(this);
-                      return answer;
-                    });
+                    .thenApply(
+                        any -> {
+                          turn.visit.drop(this);
+                          return answer;
+                        });
               }
               return completedFuture(answer);
             });

@@ -35,19 +35,29 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Sorts out the calls that Fastpath leaves alone, and counts them. The others each get a {@link Turn}. */
+/**
+ * Sorts out the calls that Fastpath leaves alone, and counts them. The others each get a {@link
+ * Turn}.
+ */
 public final class FastpathFilter implements Filter {
   public static final String PRODUCT = "AFP";
 
   private static final Logger LOG = LoggerFactory.getLogger(FastpathFilter.class);
   private static final AtomicLong SERIALS = new AtomicLong();
   private static final Set<CommandCode> READS =
-      EnumSet.of(CommandCode.L1, CommandCode.L2, CommandCode.L3, CommandCode.L9, CommandCode.S1, CommandCode.S2);
+      EnumSet.of(
+          CommandCode.L1,
+          CommandCode.L2,
+          CommandCode.L3,
+          CommandCode.L9,
+          CommandCode.S1,
+          CommandCode.S2);
   private static final Set<CommandCode> WITH_COMMAND_ID =
       EnumSet.range(CommandCode.L1, CommandCode.S9);
 
   /** Each filter starts afresh, as the node has ended what the one before had borrowed. */
-  private final Session.Key<Client> key = new Session.Key<>("fastpath " + SERIALS.incrementAndGet(), Client.class);
+  private final Session.Key<Client> key =
+      new Session.Key<>("fastpath " + SERIALS.incrementAndGet(), Client.class);
 
   private final Buffer buffer;
   private final Node node;
@@ -59,7 +69,11 @@ public final class FastpathFilter implements Filter {
    *
    * @param controls gives null while the product is not hosted, when calls are only sampled
    */
-  public FastpathFilter(Buffer buffer, Node node, Messages messages, Function<Session, @Nullable RuntimeControl> controls) {
+  public FastpathFilter(
+      Buffer buffer,
+      Node node,
+      Messages messages,
+      Function<Session, @Nullable RuntimeControl> controls) {
     this.buffer = buffer;
     this.node = node;
     this.messages = messages;
@@ -81,11 +95,12 @@ public final class FastpathFilter implements Filter {
     WatchedFile file = fileOf(client, call);
     client.previousPlace = file.sample.observe(request, client.previousPlace);
     Outcome exclusion = whyExcluded(client, file, request, session);
-    Visit visit = client.visits.get(call.target());
-    boolean followed = visit != null && visit.hasSequences() && (command == CommandCode.RC || WITH_COMMAND_ID.contains(command));
-    if (visit == null && exclusion == null) {
-      visit = visitOf(client, call);
-    }
+    Visit visit = visitOf(client, call, /* wanted= */ exclusion == null);
+    boolean followed =
+        visit != null
+            && visit.hasSequences()
+            && (command == CommandCode.RC || WITH_COMMAND_ID.contains(command));
+    
     if (visit == null || (exclusion != null && !followed)) {
       client.count(file, requireNonNullElse(exclusion, Outcome.MISS));
       if (visit != null) {
@@ -103,30 +118,33 @@ public final class FastpathFilter implements Filter {
     Visit visit = client == null ? null : client.visits.get(call.target());
     CommandCode command = call.request().command();
     Message reply = call.reply();
-    if (client != null && (call.marks() & Call.MARK_CHECKED) != 0 && !call.session().caller().secured()) {
+    if (client != null
+        && (call.marks() & Call.MARK_CHECKED) != 0
+        && !call.session().caller().secured()) {
       fileOf(client, call).sample.observeCheck();
     }
-    boolean opens = (command == CommandCode.OP || command == CommandCode.CL) && reply.response() == Response.OK;
+    boolean opens =
+        (command == CommandCode.OP || command == CommandCode.CL) && reply.response() == Response.OK;
     if (visit != null && (opens || Responses.endsUser(reply.response(), reply.subcode()))) {
-      visit.dropAll(any -> true);
-      visit.shed();
+      visit.clear();
     }
     call.proceed();
   }
 
-  @Override
-  public void onBackOut(Session session) {
-    Client client = session.get(key);
-    if (client != null) {
-      client.visits.values().forEach(Visit::shed);
-    }
-  }
+  
 
   @Override
   public void onSessionEnd(Session session) {
     Client client = session.get(key);
     if (client != null && client.controls().logsCounts()) {
-      messages.issue("AMH1302I", "Fastpath for job " + Clients.nodeOf(session) + ", session " + session.id() + ": " + client.counts);
+      messages.issue(
+          "AMH1302I",
+          "Fastpath for job "
+              + Clients.nodeOf(session)
+              + ", session "
+              + session.id()
+              + ": "
+              + client.counts);
     }
     forget(session);
   }
@@ -162,31 +180,44 @@ public final class FastpathFilter implements Filter {
   private WatchedFile fileOf(Client client, Call call) {
     CommandCode command = call.request().command();
     long number = call.request().get(Acbx.FILE_NUMBER);
-    boolean named = WITH_COMMAND_ID.contains(command) || command.effect() == CommandCode.Effect.CHANGES || command == CommandCode.HI || command == CommandCode.LF;
+    boolean named =
+        WITH_COMMAND_ID.contains(command)
+            || command.effect() == CommandCode.Effect.CHANGES
+            || command == CommandCode.HI
+            || command == CommandCode.LF;
     return node.hasSeenTarget(call.target())
         ? client.file(call.target(), named && number <= Character.MAX_VALUE ? (int) number : 0)
         : client.file(0, 0);
   }
 
-  private @Nullable Visit visitOf(Client client, Call call) {
-    Standing standing = node.standing(call.session(), call.target());
-    if (standing == null) {
-      return null;
+  /** The node starts afresh with a target after the coordinator has freed the session there. */
+  private @Nullable Visit visitOf(Client client, Call call, boolean wanted) {
+    Visit visit = client.visits.get(call.target());
+    Standing standing = visit != null || wanted ? node.standing(call.session(), call.target()) : null;
+    if (visit != null && !visit.standing.equals(standing)) {
+      visit.clear();
+      client.visits.remove(call.target());
+      visit = null;
     }
-    Visit visit = new Visit(client, standing, this, call.session().loop().nanoTime());
-    client.visits.put(call.target(), visit);
+    if (visit == null && standing != null) {
+      visit = new Visit(client, standing, this, call.session().loop().nanoTime());
+      client.visits.put(call.target(), visit);
+    }
     return visit;
   }
 
-  private static @Nullable Outcome whyExcluded(Client client, WatchedFile file, Message request, Session session) {
+  private static @Nullable Outcome whyExcluded(
+      Client client, WatchedFile file, Message request, Session session) {
     CommandCode command = request.command();
     FileRules rules = file.rules();
     Controls controls = client.controls();
-    if (!READS.contains(command) || (command == CommandCode.L1 && " IJKN".indexOf(request.option(2)) < 0)) {
+    if (!READS.contains(command)
+        || (command == CommandCode.L1 && " IJKN".indexOf(request.option(2)) < 0)) {
       return command.effect() == CommandCode.Effect.HOLDS ? Outcome.HOLD : Outcome.UNSUITABLE;
     } else if (rules == null || !rules.commands().contains(command)) {
       return Outcome.UNDEFINED;
-    } else if (!controls.on() || !((rules.direct() && controls.direct()) || (rules.readAhead() && controls.ahead()))) {
+    } else if (!controls.on()
+        || !((rules.direct() && controls.direct()) || (rules.readAhead() && controls.ahead()))) {
       return Outcome.DISABLED;
     }
     Outcome idle = file.whyIdle(rules, session.loop().nanoTime());
@@ -197,7 +228,9 @@ public final class FastpathFilter implements Filter {
     for (int index = 0; index < request.bufferCount(); index++) {
       queryBytes += "FSV".indexOf(request.bufferType(index)) < 0 ? 0 : request.bufferLength(index);
     }
-    return queryBytes > rules.queryLimit() ? Outcome.LONG_QUERY : Request.isMultifetch(request) ? Outcome.MULTIFETCH : null;
+    return queryBytes > rules.queryLimit()
+        ? Outcome.LONG_QUERY
+        : Request.isMultifetch(request) ? Outcome.MULTIFETCH : null;
   }
 
   private static void serve(Turn turn, boolean keepsIds) {
@@ -215,7 +248,7 @@ public final class FastpathFilter implements Filter {
   private static Answer answerFor(Turn turn, Throwable fault) {
     if (fault.getCause() instanceof Turn.Interruption interruption) {
       if (Responses.endsUser(interruption.answer.response(), interruption.answer.subcode())) {
-        turn.visit.dropAll(any -> true);
+        turn.visit.clear();
       }
       return interruption.answer;
     }

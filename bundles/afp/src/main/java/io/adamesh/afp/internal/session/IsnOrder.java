@@ -8,7 +8,9 @@ import io.adamesh.api.call.Acbx;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
-/** Reads ahead in the order of ISNs, with L1 and option I. That leaves no position at the database. */
+/**
+ * Reads ahead in the order of ISNs, with L1 and option I. That leaves no position at the database.
+ */
 final class IsnOrder {
   final Rows rows;
 
@@ -28,7 +30,8 @@ final class IsnOrder {
    *
    * @param otherwise reads the record by itself
    */
-  CompletableFuture<Answer> read(Turn turn, Request single, Supplier<CompletableFuture<Answer>> otherwise) {
+  CompletableFuture<Answer> read(
+      Turn turn, Request single, Supplier<CompletableFuture<Answer>> otherwise) {
     long isn = single.get(Acbx.ISN);
     if (isn != next) {
       rows.interrupt();
@@ -42,7 +45,9 @@ final class IsnOrder {
         .thenCompose(
             any -> {
               Answer first = rows.usableFor(turn, single).peekFirst();
-              return first != null && (first.isn() == isn || single.option(2) == 'I') ? completedFuture(rows.take()) : otherwise.get();
+              return first != null && (first.isn() == isn || single.option(2) == 'I')
+                  ? completedFuture(rows.take())
+                  : otherwise.get();
             })
         .thenApply(
             answer -> {

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** Gets a file's FDT, by LF in the client's own session. */
 final class Layouts {
   private static final int MOST_BYTES = 60_000;
-  private static final Encoding EBCDIC = Encoding.of(Charset.forName("IBM037"), ByteOrder.BIG_ENDIAN);
+  private static final Encoding EBCDIC =
+      Encoding.of(Charset.forName("IBM037"), ByteOrder.BIG_ENDIAN);
 
   private Layouts() {}
 
@@ -36,7 +37,8 @@ final class Layouts {
     if (known != null) {
       return completedFuture(Optional.ofNullable(known.fdt()));
     }
-    return turn.send(turn.request.asking(CommandCode.LF).withOption(2, 'X').plusOutput('R', MOST_BYTES))
+    return turn.send(
+            turn.request.asking(CommandCode.LF).withOption(2, 'X').plusOutput('R', MOST_BYTES))
         .thenApply(
             answer -> {
               Fdt fdt = answer.isOk() ? parse(answer, architecture) : null;
@@ -50,7 +52,8 @@ final class Layouts {
 
   private static @Nullable Fdt parse(Answer answer, Architecture architecture) {
     try {
-      return FieldList.parse(ByteBuffer.wrap(answer.content('R', 0)), encodingOf(architecture)).fdt();
+      return FieldList.parse(ByteBuffer.wrap(answer.content('R', 0)), encodingOf(architecture))
+          .fdt();
     } catch (IllegalArgumentException | FdtException unreadable) {
       return null;
     }

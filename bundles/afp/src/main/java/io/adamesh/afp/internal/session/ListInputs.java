@@ -22,7 +22,9 @@ final class ListInputs {
     if (!combines && request.command() != CommandCode.S9) {
       return List.of();
     }
-    ByteBuffer ids = ByteBuffer.wrap(request.control().bytes(combines ? Acbx.ADDITIONS_1 : Acbx.ADDITIONS_4)).order(request.architecture().byteOrder());
+    ByteBuffer ids =
+        ByteBuffer.wrap(request.control().bytes(combines ? Acbx.ADDITIONS_1 : Acbx.ADDITIONS_4))
+            .order(request.architecture().byteOrder());
     return combines ? List.of(ids.getInt(), ids.getInt()) : List.of(ids.getInt());
   }
 
@@ -35,7 +37,10 @@ final class ListInputs {
     }
     String criteria = new String(request.content('S'), ISO_8859_1);
     return turn.visit.sequences().stream()
-        .filter(each -> (each.isList() || each.borrowed) && (ids.contains(each.id) || criteria.contains(nameOf(each.id, request))))
+        .filter(
+            each ->
+                (each.isList() || each.borrowed)
+                    && (ids.contains(each.id) || criteria.contains(nameOf(each.id, request))))
         .toList();
   }
 
@@ -49,7 +54,8 @@ final class ListInputs {
     for (Sequence input : inputs) {
       if (input instanceof OwnList list) {
         lent.add(list);
-        ready = ready.thenCompose(before -> before.isOk() ? list.lend(turn) : completedFuture(before));
+        ready =
+            ready.thenCompose(before -> before.isOk() ? list.lend(turn) : completedFuture(before));
       } else if (!(input instanceof SpentList)) {
         turn.visit.drop(input);
       }
@@ -83,6 +89,11 @@ final class ListInputs {
   }
 
   private static String nameOf(int id, Request request) {
-    return new String(ByteBuffer.allocate(Integer.BYTES).order(request.architecture().byteOrder()).putInt(id).array(), ISO_8859_1);
+    return new String(
+        ByteBuffer.allocate(Integer.BYTES)
+            .order(request.architecture().byteOrder())
+            .putInt(id)
+            .array(),
+        ISO_8859_1);
   }
 }

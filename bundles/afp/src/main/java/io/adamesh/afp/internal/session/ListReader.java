@@ -10,9 +10,9 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the records of a list that Fastpath keeps. To read ahead, it has the database make the search
- * again under an ID of its own. That copy only supplies records by their ISNs, so it may differ from the
- * list without harm.
+ * Reads the records of a list that Fastpath keeps. To read ahead, it has the database make the
+ * search again under an ID of its own. That copy only supplies records by their ISNs, so it may
+ * differ from the list without harm.
  */
 final class ListReader {
   private static final int MOST_COPIES = 8;
@@ -46,16 +46,22 @@ final class ListReader {
       return completedFuture(rows.delivered(turn, ready));
     }
     // A client's own multifetch must not become a call for each record.
-    boolean due = rows.isDue(turn, single) || (turn.request.isMultifetch() && single.isSimpleRead() && turn.rules != null);
-    boolean copyable = position == copyPosition || (copies < MOST_COPIES && isns.length - position >= LEAST_LEFT);
-    CompletableFuture<?> filled = due && copyable && rows.isEmpty() ? fetch(turn, single, position) : completedFuture(null);
+    boolean due =
+        rows.isDue(turn, single)
+            || (turn.request.isMultifetch() && single.isSimpleRead() && turn.rules != null);
+    boolean copyable =
+        position == copyPosition || (copies < MOST_COPIES && isns.length - position >= LEAST_LEFT);
+    CompletableFuture<?> filled =
+        due && copyable && rows.isEmpty() ? fetch(turn, single, position) : completedFuture(null);
     return filled
         .thenCompose(
             any -> {
               Answer row = takeRow(turn, single, position);
               return row != null ? completedFuture(row) : Direct.read(turn, single);
             })
-        .thenApply(answer -> answer.response() == Responses.BAD_ISN ? answer : rows.delivered(turn, answer));
+        .thenApply(
+            answer ->
+                answer.response() == Responses.BAD_ISN ? answer : rows.delivered(turn, answer));
   }
 
   /** The command ID of the copy, if there is one. */
@@ -73,14 +79,20 @@ final class ListReader {
       row = rows.take();
     }
     copyPosition = rows.isEmpty() ? position + 1 : -1;
-    return row.content('R', 0).length <= single.size('R', 0) ? Direct.keep(turn, single, row) : null;
+    return row.content('R', 0).length <= single.size('R', 0)
+        ? Direct.keep(turn, single, row)
+        : null;
   }
 
   private CompletableFuture<?> fetch(Turn turn, Request single, int position) {
-    CompletableFuture<Boolean> placed = position == copyPosition ? completedFuture(true) : copy(turn, position);
+    CompletableFuture<Boolean> placed =
+        position == copyPosition ? completedFuture(true) : copy(turn, position);
     copyPosition = -1;
     return placed.thenCompose(
-        there -> there ? rows.fetch(turn, single.withCommandId(copyId).withOption(2, 'N')) : completedFuture(List.of()));
+        there ->
+            there
+                ? rows.fetch(turn, single.withCommandId(copyId).withOption(2, 'N'))
+                : completedFuture(List.of()));
   }
 
   /** The ISNs that a search delivers are used up, which puts the copy at the position. */
@@ -89,7 +101,13 @@ final class ListReader {
     copies++;
     copyId = copyId == 0 ? turn.visit.invent() : copyId;
     return turn.release(old)
-        .thenCompose(any -> turn.send(search.withCommandId(copyId).withOption(1, ' ').forIsns((long) offset + position)))
+        .thenCompose(
+            any ->
+                turn.send(
+                    search
+                        .withCommandId(copyId)
+                        .withOption(1, ' ')
+                        .forIsns((long) offset + position)))
         .thenApply(Answer::isOk);
   }
 }

@@ -49,7 +49,8 @@ final class OwnList extends Sequence {
    *
    * @param offset how many of the search's hits come before these
    */
-  static OwnList takeOver(Turn turn, Sequence before, Request search, int[] isns, int next, int offset) {
+  static OwnList takeOver(
+      Turn turn, Sequence before, Request search, int[] isns, int next, int offset) {
     OwnList list = new OwnList(turn, before, search, isns, next, offset);
     turn.visit.put(list);
     turn.visit.borrow(list);
@@ -58,7 +59,10 @@ final class OwnList extends Sequence {
 
   /** -1 if the list lacks it. */
   static int positionOf(int[] isns, long isn) {
-    return IntStream.range(0, isns.length).filter(at -> Integer.toUnsignedLong(isns[at]) == isn).findFirst().orElse(-1);
+    return IntStream.range(0, isns.length)
+        .filter(at -> Integer.toUnsignedLong(isns[at]) == isn)
+        .findFirst()
+        .orElse(-1);
   }
 
   @Override
@@ -98,14 +102,22 @@ final class OwnList extends Sequence {
     Request sort = search.asking(CommandCode.S9).withCommandId(id).withOption(1, 'H');
     if (from == isns.length) {
       // S9 takes no empty list, but a search above every ISN makes one.
-      return turn.send(search.withCommandId(id).withOption(1, 'H').with(Acbx.ISN_LOWER_LIMIT, 0xFFFFFFFFL).forIsns(0));
+      return turn.send(
+          search
+              .withCommandId(id)
+              .withOption(1, 'H')
+              .with(Acbx.ISN_LOWER_LIMIT, 0xFFFFFFFFL)
+              .forIsns(0));
     }
     sort =
         search.command() == CommandCode.S2
-            ? sort.with(Acbx.ADDITIONS_1, search.control().bytes(Acbx.ADDITIONS_1)).withOption(2, search.option(2))
+            ? sort.with(Acbx.ADDITIONS_1, search.control().bytes(Acbx.ADDITIONS_1))
+                .withOption(2, search.option(2))
             : sort.with(Acbx.ADDITIONS_1, "ISN");
     sort = file.lease().seesAllChanges() ? sort.withOption(8, Lease.CACHE_OPTION) : sort;
-    return turn.send(sort.with(Acbx.ISN_QUANTITY, isns.length - from).plusInput('I', bytesOf(from, isns.length - from)));
+    return turn.send(
+        sort.with(Acbx.ISN_QUANTITY, isns.length - from)
+            .plusInput('I', bytesOf(from, isns.length - from)));
   }
 
   /** Forgets the list, here and at the database. */
@@ -124,15 +136,22 @@ final class OwnList extends Sequence {
       return completedFuture(Responses.NO_ROOM_FOR_ENTRY);
     }
     // A hold cannot be taken back if its record then has no room.
-    Walk walk = new Walk(turn, next, request.isMultifetch() && !request.holds() ? ByIsn.capacity(request) : 1);
+    Walk walk =
+        new Walk(
+            turn, next, request.isMultifetch() && !request.holds() ? ByIsn.capacity(request) : 1);
     return walk.run()
         .thenCompose(
             any -> {
               if (walk.records.isEmpty()) {
-                return walk.error != null ? completedFuture(walk.error) : atEnd(turn, Responses.END, /* ended= */ !isWhole() || generated);
+                return walk.error != null
+                    ? completedFuture(walk.error)
+                    : atEnd(turn, Responses.END, /* ended= */ !isWhole() || generated);
               }
               next = walk.afterLast;
-              Answer answer = request.isMultifetch() ? ByIsn.batchOf(request, walk.records) : walk.records.get(0);
+              Answer answer =
+                  request.isMultifetch()
+                      ? ByIsn.batchOf(request, walk.records)
+                      : walk.records.get(0);
               return atEnd(turn, answer, isSpent());
             });
   }
@@ -145,7 +164,10 @@ final class OwnList extends Sequence {
     if (from < 0 || (from == isns.length && from > 0)) {
       return completedFuture(from < 0 ? Responses.BAD_LOWER_LIMIT : Responses.END);
     }
-    boolean reads = request.command() != CommandCode.S8 && request.command() != CommandCode.S9 && request.wantsRecord();
+    boolean reads =
+        request.command() != CommandCode.S8
+            && request.command() != CommandCode.S9
+            && request.wantsRecord();
     Walk walk = new Walk(turn, from, reads ? 1 : 0);
     return walk.run()
         .thenCompose(
@@ -160,7 +182,10 @@ final class OwnList extends Sequence {
               parts.add(new Answer.Part('I', bytesOf(first, count)));
               next = first + count;
               long isn = first < isns.length ? Integer.toUnsignedLong(isns[first]) : 0;
-              return atEnd(turn, record.with(isn, isWhole() && after == 0 ? isns.length : count, parts), isSpent());
+              return atEnd(
+                  turn,
+                  record.with(isn, isWhole() && after == 0 ? isns.length : count, parts),
+                  isSpent());
             });
   }
 
@@ -184,7 +209,8 @@ final class OwnList extends Sequence {
   }
 
   private byte[] bytesOf(int from, int count) {
-    ByteBuffer bytes = ByteBuffer.allocate(count * Integer.BYTES).order(search.architecture().byteOrder());
+    ByteBuffer bytes =
+        ByteBuffer.allocate(count * Integer.BYTES).order(search.architecture().byteOrder());
     bytes.asIntBuffer().put(isns, from, count);
     return bytes.array();
   }
@@ -227,7 +253,9 @@ final class OwnList extends Sequence {
       boolean fits = record.isOk();
       for (int set = 0; set < bytes.length; set++) {
         bytes[set] += record.content('R', set).length;
-        fits &= records.isEmpty() || bytes[set] <= Math.min(turn.request.size('R', set), MOST_BATCH_BYTES);
+        fits &=
+            records.isEmpty()
+                || bytes[set] <= Math.min(turn.request.size('R', set), MOST_BATCH_BYTES);
       }
       if (fits) {
         records.add(record);

@@ -13,8 +13,8 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * L3, L6 and L9. Each record is read with its descriptor's value, so that the pass can be begun again
- * after the last one that the client got.
+ * L3, L6 and L9. Each record is read with its descriptor's value, so that the pass can be begun
+ * again after the last one that the client got.
  */
 final class Pass extends Sequence {
   private static final int NAME_BYTES = 2;
@@ -42,7 +42,8 @@ final class Pass extends Sequence {
 
   /** Whether an L3 or L6 begins a pass, whatever its command ID stood for. */
   static boolean begins(Request request) {
-    return request.command() != CommandCode.L9 && request.control().isBlank(Acbx.ADDITIONS_1, NAME_BYTES);
+    return request.command() != CommandCode.L9
+        && request.control().isBlank(Acbx.ADDITIONS_1, NAME_BYTES);
   }
 
   /**
@@ -81,7 +82,8 @@ final class Pass extends Sequence {
               if (answer.isOk() && answer.stamp().isConverted()) {
                 turn.exclude(Outcome.NO_POSITION);
               } else if (answer.isOk()) {
-                turn.visit.put(new Pass(turn, bounds, Direct.keep(turn, first, answer), /* inStep= */ true));
+                turn.visit.put(
+                    new Pass(turn, bounds, Direct.keep(turn, first, answer), /* inStep= */ true));
               }
               return answer;
             });
@@ -89,7 +91,9 @@ final class Pass extends Sequence {
 
   @Override
   boolean takes(CommandCode command) {
-    return isOfValues() ? command == CommandCode.L9 : command == CommandCode.L3 || command == CommandCode.L6;
+    return isOfValues()
+        ? command == CommandCode.L9
+        : command == CommandCode.L3 || command == CommandCode.L6;
   }
 
   @Override
@@ -99,8 +103,11 @@ final class Pass extends Sequence {
       // Where the database has the pass, it says itself what is wrong.
       return inStep || narrowed ? turn.pass() : completedFuture(Responses.OF_OTHER_COMMAND);
     }
-    boolean tellsValue = !request.isMultifetch() && request.count('F') == 1 && request.count('R') == 1
-        && (!isOfValues() || Arrays.equals(request.content('F'), start.content('F')));
+    boolean tellsValue =
+        !request.isMultifetch()
+            && request.count('F') == 1
+            && request.count('R') == 1
+            && (!isOfValues() || Arrays.equals(request.content('F'), start.content('F')));
     Request single = tellsValue ? withValue(request, bounds) : request;
     if (descending != (request.option(2) == 'D')) {
       descending = !descending;
@@ -114,7 +121,9 @@ final class Pass extends Sequence {
     if (tellsValue && last != null && rows.isDue(turn, request)) {
       return readAhead(turn, single);
     }
-    return positioned(turn, single).thenCompose(turn::send).thenApply(answer -> settle(turn, answer, tellsValue));
+    return positioned(turn, single)
+        .thenCompose(turn::send)
+        .thenApply(answer -> settle(turn, answer, tellsValue));
   }
 
   private CompletableFuture<Answer> readAhead(Turn turn, Request single) {
@@ -131,7 +140,9 @@ final class Pass extends Sequence {
                 return completedFuture(settle(turn, entries.get(0), /* tellsValue= */ false));
               }
               // Without a row to give, the run is over, and the next attempt reads one record.
-              return rows.usableFor(turn, single).isEmpty() ? serve(turn) : completedFuture(takeRow(turn));
+              return rows.usableFor(turn, single).isEmpty()
+                  ? serve(turn)
+                  : completedFuture(takeRow(turn));
             });
   }
 
@@ -147,7 +158,8 @@ final class Pass extends Sequence {
       return completedFuture(request);
     }
     if (last == null) {
-      throw new Turn.Interruption(Responses.lost("Fastpath cannot turn a pass round after a multifetch of the client's"));
+      throw new Turn.Interruption(
+          Responses.lost("Fastpath cannot turn a pass round after a multifetch of the client's"));
     }
     narrowed = true;
     if (isOfValues()) {
@@ -156,7 +168,10 @@ final class Pass extends Sequence {
     }
     String name = start.text(start.control().bytes(Acbx.ADDITIONS_1)).substring(0, NAME_BYTES);
     return completedFuture(
-        bounds.resume(request, last.content('R', 1), /* inclusive= */ true).with(Acbx.ADDITIONS_1, name).with(Acbx.ISN, last.isn()));
+        bounds
+            .resume(request, last.content('R', 1), /* inclusive= */ true)
+            .with(Acbx.ADDITIONS_1, name)
+            .with(Acbx.ISN, last.isn()));
   }
 
   private Answer settle(Turn turn, Answer answer, boolean tellsValue) {
@@ -179,6 +194,8 @@ final class Pass extends Sequence {
   }
 
   private static Request withValue(Request request, PassBounds bounds) {
-    return request.command() == CommandCode.L9 ? request : request.plusInput('F', bounds.operand + ".").plusOutput('R', bounds.length);
+    return request.command() == CommandCode.L9
+        ? request
+        : request.plusInput('F', bounds.operand + ".").plusOutput('R', bounds.length);
   }
 }

@@ -66,14 +66,24 @@ final class PassBounds {
   /** The request with the search and value buffers that go on from a value. */
   Request resume(Request request, byte[] value, boolean inclusive) {
     boolean descending = request.option(2) == 'D';
-    End from = descending ? new End(operand, inclusive ? "LE" : "LT", value) : new End(operand, inclusive ? "GE" : "GT", value);
-    List<End> ends = Stream.of(descending ? low : from, descending ? from : high).filter(Objects::nonNull).toList();
+    End from =
+        descending
+            ? new End(operand, inclusive ? "LE" : "LT", value)
+            : new End(operand, inclusive ? "GE" : "GT", value);
+    List<End> ends =
+        Stream.of(descending ? low : from, descending ? from : high)
+            .filter(Objects::nonNull)
+            .toList();
     ByteArrayOutputStream values = new ByteArrayOutputStream();
     ends.forEach(end -> values.writeBytes(end.value()));
     // A range includes its ends unless it says otherwise.
     String criteria =
         ends.stream()
-            .map(end -> ends.size() > 1 && end.comparator().endsWith("E") ? end.operand() : end.operand() + "," + end.comparator())
+            .map(
+                end ->
+                    ends.size() > 1 && end.comparator().endsWith("E")
+                        ? end.operand()
+                        : end.operand() + "," + end.comparator())
             .collect(Collectors.joining(",S,", "", "."));
     return request.without("SV").plusInput('S', criteria).plusInput('V', values.toByteArray());
   }
@@ -81,29 +91,38 @@ final class PassBounds {
   /** Only values that come back from the client's form exactly as they are in the index. */
   private static @Nullable PassBounds unbounded(Definition descriptor) {
     if (descriptor instanceof Field field && !field.isGroup() && isPlain(field)) {
-      return new PassBounds(operandOf(field, field.capacity(), field.format()), field.capacity(), null, null);
+      return new PassBounds(
+          operandOf(field, field.capacity(), field.format()), field.capacity(), null, null);
     }
     if (descriptor instanceof Composite composite
         && composite.format() == Format.A
-        && composite.parents().stream().allMatch(each -> isPlain(each) && (each.format() == Format.A || each.format() == Format.U))) {
-      return new PassBounds(operandOf(composite, composite.length(), Format.A), composite.length(), null, null);
+        && composite.parents().stream()
+            .allMatch(
+                each ->
+                    isPlain(each) && (each.format() == Format.A || each.format() == Format.U))) {
+      return new PassBounds(
+          operandOf(composite, composite.length(), Format.A), composite.length(), null, null);
     }
     return null;
   }
 
   private static boolean isPlain(Field field) {
-    return field.format() != Format.G && Stream.of(Option.LA, Option.LB, Option.NB, Option.TZ, Option.TR).noneMatch(field::has);
+    return field.format() != Format.G
+        && Stream.of(Option.LA, Option.LB, Option.NB, Option.TZ, Option.TR).noneMatch(field::has);
   }
 
   /** L9 has one format buffer, so the client's own must give the whole value. */
   private @Nullable PassBounds asReadBy(String format, Definition descriptor) {
     boolean fixed = !(descriptor instanceof Field field) || field.length() > 0;
-    Matcher parts = Pattern.compile("..(?:,(\\d{1,3}))?(?:,([A-Z]))?\\..*", Pattern.DOTALL).matcher(format);
+    Matcher parts =
+        Pattern.compile("..(?:,(\\d{1,3}))?(?:,([A-Z]))?\\..*", Pattern.DOTALL).matcher(format);
     if (!parts.matches() || (parts.group(2) != null && !operand.endsWith(parts.group(2)))) {
       return null;
     }
     int asked = parts.group(1) != null ? Integer.parseInt(parts.group(1)) : fixed ? length : 0;
-    return asked < length ? null : new PassBounds(operand.replace("," + length + ",", "," + asked + ","), asked, null, null);
+    return asked < length
+        ? null
+        : new PassBounds(operand.replace("," + length + ",", "," + asked + ","), asked, null, null);
   }
 
   private @Nullable PassBounds within(Request start, Fdt fdt, Definition descriptor) {
@@ -111,20 +130,28 @@ final class PassBounds {
     if (SearchBuffer.isAbsent(start.content('S'), encoding)) {
       return this;
     }
-    List<SearchBuffer.Placed> operands = SearchBuffer.compile(fdt, start.content('S'), encoding).placedOperands();
+    List<SearchBuffer.Placed> operands =
+        SearchBuffer.compile(fdt, start.content('S'), encoding).placedOperands();
     ByteBuffer values = ByteBuffer.wrap(start.content('V'));
     List<End> ends = new ArrayList<>();
     for (SearchBuffer.Placed placed : operands) {
       SearchBuffer.Operand each = placed.operand();
-      if (!each.field().equals(descriptor) || each.length() == 0 || each.length() > values.remaining() || each.mask() != null || each.indicator() || each.occurrence() != 0) {
+      if (!each.field().equals(descriptor)
+          || each.length() == 0
+          || each.length() > values.remaining()
+          || each.mask() != null
+          || each.indicator()
+          || each.occurrence() != 0) {
         return null;
       }
       byte[] value = new byte[each.length()];
       values.get(value);
-      ends.add(new End(operandOf(descriptor, each.length(), each.format()), placed.comparator(), value));
+      ends.add(
+          new End(operandOf(descriptor, each.length(), each.format()), placed.comparator(), value));
     }
     if (ends.size() == 2 && operands.get(1).endsRange()) {
-      return new PassBounds(operand, length, endOf(ends.get(0), "GT", "GE"), endOf(ends.get(1), "LT", "LE"));
+      return new PassBounds(
+          operand, length, endOf(ends.get(0), "GT", "GE"), endOf(ends.get(1), "LT", "LE"));
     }
     return ends.size() == 1 ? withOne(ends.get(0), start.option(2) == 'D') : null;
   }
@@ -141,7 +168,8 @@ final class PassBounds {
   }
 
   private static End endOf(End end, String exclusive, String inclusive) {
-    return new End(end.operand(), end.comparator().equals(exclusive) ? exclusive : inclusive, end.value());
+    return new End(
+        end.operand(), end.comparator().equals(exclusive) ? exclusive : inclusive, end.value());
   }
 
   private static String operandOf(Definition descriptor, int length, Format format) {

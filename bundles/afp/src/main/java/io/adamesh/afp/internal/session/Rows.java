@@ -55,15 +55,26 @@ final class Rows {
     factor = 1;
   }
 
-  /** Whether a batch is worth asking for: the sequence has gone on, and the file has not changed. */
+  /**
+   * Whether a batch is worth asking for: the sequence has gone on, and the file has not changed.
+   */
   boolean isDue(Turn turn, Request single) {
-    return run >= RUN && latest != null && turn.mayReadAhead() && single.isSimpleRead() && turn.isUnchanged(latest) && capacity(turn) > 1;
+    return run >= RUN
+        && latest != null
+        && turn.mayReadAhead()
+        && single.isSimpleRead()
+        && turn.isUnchanged(latest)
+        && capacity(turn) > 1;
   }
 
   /** The rows that a request may be given. All are dropped if the first is not such a one. */
   Deque<Answer> usableFor(Turn turn, Request single) {
     Answer first = rows.peekFirst();
-    if (first != null && !(fits(turn, single) && first.isOk() && first.content('R', 0).length <= single.size('R', 0) && turn.isCurrent(first.stamp()))) {
+    if (first != null
+        && !(fits(turn, single)
+            && first.isOk()
+            && first.content('R', 0).length <= single.size('R', 0)
+            && turn.isCurrent(first.stamp()))) {
       interrupt();
     }
     return rows;
@@ -94,18 +105,33 @@ final class Rows {
    */
   CompletableFuture<List<Answer>> fetch(Turn turn, Request single) {
     clear();
-    factor = Math.max(1, Math.min(factor * turn.controls().rate(), Math.min(turn.controls().unit(), capacity(turn))));
+    factor =
+        Math.max(
+            1,
+            Math.min(
+                factor * turn.controls().rate(), Math.min(turn.controls().unit(), capacity(turn))));
     int sets = single.count('F');
     long directory = Integer.BYTES + (long) factor * Answer.ENTRY_BYTES;
     Request batch =
-        single.without("RIM").withOption(1, 'M').with(Acbx.ISN_LOWER_LIMIT, factor)
-            .plusOutput('R', longest == 0 ? Math.min(factor * single.size('R', 0), room(turn)) : (long) factor * rowBytes())
+        single
+            .without("RIM")
+            .withOption(1, 'M')
+            .with(Acbx.ISN_LOWER_LIMIT, factor)
+            .plusOutput(
+                'R',
+                longest == 0
+                    ? Math.min(factor * single.size('R', 0), room(turn))
+                    : (long) factor * rowBytes())
             .plusOutput('R', factor * single.size('R', 1))
             .plusOutput('M', directory)
             .plusOutput('M', sets > 1 ? directory : 0);
     boolean withLengths = turn.file.lease().seesAllChanges() && single.command() != CommandCode.L9;
     return turn.send(withLengths ? batch.withOption(8, Lease.CACHE_OPTION) : batch)
-        .thenApply(answer -> answer.isOk() ? keep(turn, single, entriesOf(answer, single, withLengths)) : failed(answer));
+        .thenApply(
+            answer ->
+                answer.isOk()
+                    ? keep(turn, single, entriesOf(answer, single, withLengths))
+                    : failed(answer));
   }
 
   void clear() {
@@ -129,7 +155,8 @@ final class Rows {
 
   private static List<Answer> entriesOf(Answer answer, Request single, boolean withLengths) {
     try {
-      List<Answer> entries = answer.entries(single.architecture().byteOrder(), single.count('F'), withLengths);
+      List<Answer> entries =
+          answer.entries(single.architecture().byteOrder(), single.count('F'), withLengths);
       Objects.checkIndex(0, entries.size());
       return entries;
     } catch (IndexOutOfBoundsException malformed) {
@@ -160,6 +187,10 @@ final class Rows {
   }
 
   private long room(Turn turn) {
-    return Math.max(0, Math.min(client.aheadRoom(), turn.file.lease().seesAllChanges() ? MOST_BYTES : REAL_SERVER_BYTES));
+    return Math.max(
+        0,
+        Math.min(
+            client.aheadRoom(),
+            turn.file.lease().seesAllChanges() ? MOST_BYTES : REAL_SERVER_BYTES));
   }
 }

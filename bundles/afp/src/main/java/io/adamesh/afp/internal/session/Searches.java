@@ -28,7 +28,8 @@ final class Searches {
   /**
    * Answers a new search.
    *
-   * @param unused whether the database has nothing under the command ID that the search would replace
+   * @param unused whether the database has nothing under the command ID that the search would
+   *     replace
    */
   static CompletableFuture<Answer> begin(Turn turn, boolean unused) {
     Request search = turn.request;
@@ -71,10 +72,15 @@ final class Searches {
       return completedFuture(kept);
     }
     if (kept.quantity() == 1) {
-      byte[] isn = ByteBuffer.allocate(Integer.BYTES).order(turn.request.architecture().byteOrder()).putInt((int) kept.isn()).array();
+      byte[] isn =
+          ByteBuffer.allocate(Integer.BYTES)
+              .order(turn.request.architecture().byteOrder())
+              .putInt((int) kept.isn())
+              .array();
       return completedFuture(kept.with(kept.isn(), 1, List.of(new Answer.Part('I', isn))));
     }
-    return Direct.read(turn, turn.request.withCommandId(0).withOption(1, ' ').forIsns(kept.quantity()));
+    return Direct.read(
+        turn, turn.request.withCommandId(0).withOption(1, ' ').forIsns(kept.quantity()));
   }
 
   private static CompletableFuture<Answer> ask(Turn turn) {
@@ -93,7 +99,8 @@ final class Searches {
   }
 
   private static boolean leavesList(Request search, Answer answer) {
-    return search.control().commandId() != 0 && (search.option(1) == 'H' || delivered(answer) < answer.quantity());
+    return search.control().commandId() != 0
+        && (search.option(1) == 'H' || delivered(answer) < answer.quantity());
   }
 
   private static int delivered(Answer answer) {

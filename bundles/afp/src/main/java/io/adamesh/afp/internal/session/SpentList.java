@@ -23,7 +23,9 @@ final class SpentList extends Sequence {
 
   @Override
   CompletableFuture<Answer> serve(Turn turn) {
-    return turn.request.isSimpleRead() && turn.rules != null ? completedFuture(Responses.END) : turn.pass();
+    return turn.request.isSimpleRead() && turn.rules != null
+        ? completedFuture(Responses.END)
+        : turn.pass();
   }
 
   @Override

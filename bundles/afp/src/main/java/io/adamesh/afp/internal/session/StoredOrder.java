@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * L2 and L5 on a real server, whose order only it knows. Records that were read ahead and are out of
- * date are read again by ISN, until the client has come to where the server is.
+ * L2 and L5 on a real server, whose order only it knows. Records that were read ahead and are out
+ * of date are read again by ISN, until the client has come to where the server is.
  */
 final class StoredOrder extends Sequence {
   private final Deque<Long> unread = new ArrayDeque<>(0);
@@ -69,7 +69,8 @@ final class StoredOrder extends Sequence {
               }
               unread.removeFirst();
               rows.delivered(turn, answer);
-              return completedFuture(request.isMultifetch() ? ByIsn.batchOf(request, List.of(answer)) : answer);
+              return completedFuture(
+                  request.isMultifetch() ? ByIsn.batchOf(request, List.of(answer)) : answer);
             });
   }
 

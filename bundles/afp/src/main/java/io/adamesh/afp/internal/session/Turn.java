@@ -32,7 +32,11 @@ final class Turn {
   private static final long UNHEARD_NANOS = Duration.ofSeconds(30).toNanos();
 
   private static final Set<Integer> ABOUT_THE_SESSION =
-      Set.of(Response.BACKED_OUT, Response.UNREACHABLE, Response.COMMUNICATION_FAILED, Response.TIMED_OUT);
+      Set.of(
+          Response.BACKED_OUT,
+          Response.UNREACHABLE,
+          Response.COMMUNICATION_FAILED,
+          Response.TIMED_OUT);
 
   final Request request;
   final Visit visit;
@@ -73,14 +77,16 @@ final class Turn {
     commandId = call.request().commandId();
     Standing.Opening opening = visit.standing.opening();
     this.exclusion = exclusion == null && opening == null ? Outcome.SESSION : exclusion;
-    rules = opening == null || (exclusion != null && exclusion != Outcome.MULTIFETCH) ? null : file.rules();
-    audience = opening == null ? null : Audience.of(call.session(), request.architecture(), opening);
+    rules =
+        opening == null || (exclusion != null && exclusion != Outcome.MULTIFETCH)
+            ? null
+            : file.rules();
+    audience =
+        opening == null ? null : Audience.of(call.session(), request.architecture(), opening);
     if (rules != null) {
       file.lease().use();
     }
   }
-
-  
 
   long now() {
     return call.session().loop().nanoTime();
@@ -147,7 +153,10 @@ final class Turn {
     return send(request).thenApply(answer -> unchanged = answer);
   }
 
-  /** Sends a call. The result fails with an {@link Interruption} if the reply is about the whole session. */
+  /**
+   * Sends a call. The result fails with an {@link Interruption} if the reply is about the whole
+   * session.
+   */
   CompletableFuture<Answer> send(Request own) {
     CompletableFuture<Answer> result = new CompletableFuture<>();
     long term = rules == null ? -1 : file.lease().use();
@@ -163,7 +172,9 @@ final class Turn {
           if (generates && answer.isOk()) {
             commandId = done.reply().commandId();
           }
-          if (call.isCancelled() || ABOUT_THE_SESSION.contains(answer.response()) || Problem.SEQUENCE_LOST.isIn(done.reply())) {
+          if (call.isCancelled()
+              || ABOUT_THE_SESSION.contains(answer.response())
+              || Problem.SEQUENCE_LOST.isIn(done.reply())) {
             result.completeExceptionally(new Interruption(answer));
           } else {
             result.complete(answer);
@@ -184,18 +195,23 @@ final class Turn {
   /** Counts the call and answers it. */
   @SuppressWarnings("ReferenceEquality") // That very reply.
   void finish(Answer answer) {
-    visit.client.count(file, !asked && exclusion == null ? hit : requireNonNullElse(exclusion, Outcome.MISS));
+    visit.client.count(
+        file, !asked && exclusion == null ? hit : requireNonNullElse(exclusion, Outcome.MISS));
     if (!asked) {
       visit.standing.keepAlive();
     }
     call.mark(answer.stamp().marks());
     call.setFileVersion(answer.stamp().version());
-    Failure failure = call.isCancelled() ? Problem.TIMED_OUT.because("the call was cancelled") : answer.failure();
+    Failure failure =
+        call.isCancelled() ? Problem.TIMED_OUT.because("the call was cancelled") : answer.failure();
     if (failure != null) {
       call.fail(failure);
       return;
     }
-    ReplyBuilder reply = answer == unchanged ? Replies.unchanged(call.request(), answer) : Replies.adapted(call.request(), answer);
+    ReplyBuilder reply =
+        answer == unchanged
+            ? Replies.unchanged(call.request(), answer)
+            : Replies.adapted(call.request(), answer);
     if (generatesId() && answer.isOk() && answer != unchanged) {
       reply.control().set(Acbx.COMMAND_ID, commandId());
     }

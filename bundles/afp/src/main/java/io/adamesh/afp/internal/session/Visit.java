@@ -29,7 +29,8 @@ final class Visit {
   long calledNanos;
 
   private final Filter keeper;
-  private final Map<Integer, Sequence> sequences = new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true);
+  private final Map<Integer, Sequence> sequences =
+      new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true);
   private final Map<WatchedFile, IsnOrder> byIsn = new HashMap<>();
   private char lastInvented;
 
@@ -68,7 +69,10 @@ final class Visit {
   }
 
   List<Sequence> sequences() {
-    return List.copyOf(sequences.keySet()).stream().map(this::find).filter(Objects::nonNull).toList();
+    return List.copyOf(sequences.keySet()).stream()
+        .map(this::find)
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   void put(Sequence sequence) {
@@ -108,10 +112,16 @@ final class Visit {
     List.copyOf(sequences.values()).stream().filter(which).forEach(this::drop);
   }
 
-  /** The sequence that has to go before another can come, or null. A client's own name is never lost. */
+  /**
+   * The sequence that has to go before another can come, or null. A client's own name is never
+   * lost.
+   */
   @Nullable Sequence surplus() {
     return isFull()
-        ? sequences.values().stream().filter(each -> each.generated || !each.borrowed).findFirst().orElse(null)
+        ? sequences.values().stream()
+            .filter(each -> each.generated || !each.borrowed)
+            .findFirst()
+            .orElse(null)
         : null;
   }
 
@@ -125,6 +135,12 @@ final class Visit {
       byIsn.clear();
     }
     return byIsn.computeIfAbsent(file, any -> new IsnOrder(new Rows(client)));
+  }
+
+  /** Forgets everything, as the target has. */
+  void clear() {
+    dropAll(any -> true);
+    shed();
   }
 
   /** Drops what was read ahead. Each sequence can do without it. */

@@ -41,9 +41,16 @@ public final class Database {
   /**
    * Serves files of a store that is open.
    *
-   * @param onChange is told a file's number, or {@link Leases#ALL}, whenever reads may get other replies
+   * @param onChange is told a file's number, or {@link Leases#ALL}, whenever reads may get other
+   *     replies
    */
-  public Database(Settings settings, Time time, Lanes lanes, Store store, List<DataFile> files, IntConsumer onChange) {
+  public Database(
+      Settings settings,
+      Time time,
+      Lanes lanes,
+      Store store,
+      List<DataFile> files,
+      IntConsumer onChange) {
     this.onChange = onChange;
     this.settings = settings;
     this.time = time;

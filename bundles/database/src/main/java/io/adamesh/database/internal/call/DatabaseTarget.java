@@ -233,8 +233,6 @@ public final class DatabaseTarget implements Target {
     database.suspended = false;
   }
 
-  
-
   /** Serves some of these files in place of the ones that are reserved or suspended. */
   public void replaceFiles(IntPredicate which, List<DataFile> fresh) {
     fresh.stream().filter(file -> which.test(file.number())).forEach(database::serve);

@@ -29,7 +29,7 @@ public final class Exchange {
   private final BooleanSupplier abandoned;
   private long frameRoom;
   private int commandId;
-  
+
   private @Nullable Commit commit;
   private View view = View.ALL;
   private @Nullable Admission admission;
@@ -186,8 +186,6 @@ public final class Exchange {
   @Nullable Commit pendingCommit() {
     return commit;
   }
-
-  
 
   ByteBuf buildReply(ByteBufAllocator allocator) {
     return reply.build(allocator);

@@ -258,7 +258,7 @@ final class UserConversation implements Conversation {
     } catch (RefusedCall e) {
       markIfChecked(call, exchange);
       user.holds.keepNone();
-      
+
       refuse(call, e.refusal());
       return;
     } catch (FieldsException e) {
@@ -276,7 +276,7 @@ final class UserConversation implements Conversation {
       return;
     }
     markIfChecked(call, exchange);
-    
+
     answer(call, reply);
   }
 

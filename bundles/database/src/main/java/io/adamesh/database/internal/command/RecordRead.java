@@ -130,7 +130,9 @@ final class RecordRead {
     }
     Encoding encoding = call.user.encoding();
     if (!batch.add(
-        isn, call.isForCache() ? stored.length : 0, (set, out) -> formats.get(set).read(record, out, encoding, segmentPosition))) {
+        isn,
+        call.isForCache() ? stored.length : 0,
+        (set, out) -> formats.get(set).read(record, out, encoding, segmentPosition))) {
       return false;
     }
     if (holding != null) {

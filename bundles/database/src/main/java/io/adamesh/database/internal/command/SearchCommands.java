@@ -161,7 +161,8 @@ final class SearchCommands {
     for (int i = 0; i < count; i++) {
       call.checkWanted();
       long isn = Integer.toUnsignedLong(sent.getInt());
-      boolean mayBeGone = call.isForCache() && !call.view().hidesRecords() && !call.view().hidesAll();
+      boolean mayBeGone =
+          call.isForCache() && !call.view().hidesRecords() && !call.view().hidesAll();
       if (!mayBeGone && !call.view().shows(file, isn)) {
         throw Refusal.BAD_ISN_IN_BUFFER.exception();
       }

@@ -76,12 +76,7 @@ public final class DataFile {
    * @param reuse whether the ISNs of deleted records are given out again
    */
   public DataFile(
-      Store store,
-      StoredFile stored,
-      Fdt fdt,
-      Encoding encoding,
-      Exits exits,
-      boolean reuse) {
+      Store store, StoredFile stored, Fdt fdt, Encoding encoding, Exits exits, boolean reuse) {
     this.store = store;
     this.number = stored.number();
     this.encoding = encoding;
@@ -92,7 +87,7 @@ public final class DataFile {
     this.vault = stored.ciphered() ? new Vault(store, number, fdt, index) : null;
     this.committed = vault == null ? store : vault;
     this.plans = new FormatPlans(fdt, encoding);
-    
+
     this.changer = new FileChanger(this, stored.topIsn(), reuse);
   }
 

@@ -177,8 +177,7 @@ public final class FileSetup {
       FileSpec spec = stated.get(stored.number());
       boolean reuse = spec != null && spec.reuse();
       files.put(
-          stored.number(),
-          new DataFile(store, stored, storedFdt(stored), encoding, exits, reuse));
+          stored.number(), new DataFile(store, stored, storedFdt(stored), encoding, exits, reuse));
     }
     for (DataFile file : files.values()) {
       for (Constraint constraint : file.fdt().constraints()) {

@@ -119,7 +119,8 @@ final class Branch {
       return null;
     }
     call.setFileVersion(call.versionAtStart());
-    return WriterGate.onAnswer(session.node.leases(), at, call.request(), response, ledger.hasChanged());
+    return WriterGate.onAnswer(
+        session.node.leases(), at, call.request(), response, ledger.hasChanged());
   }
 
   void submit(ChainCall call) {

@@ -242,7 +242,8 @@ final class ChainCall implements Call {
   private void finish(ByteBuf frame, @Nullable Failure why) {
     handOver();
     setReply(frame, why);
-    CompletableFuture<?> caches = branch == null ? null : branch.beforeAnswer(this, reply.response());
+    CompletableFuture<?> caches =
+        branch == null ? null : branch.beforeAnswer(this, reply.response());
     if (caches == null) {
       turnBack();
     } else {

@@ -164,7 +164,10 @@ final class Cursors {
     boolean sequences = request.releases(/* lists= */ false);
     clearIf(id == 0 && lists && sequences);
     for (int at = count - 1; at >= 0; at--) {
-      boolean freed = kinds[at] == Kind.ANY ? lists || sequences : kinds[at] == Kind.SEQUENCE ? sequences : lists;
+      boolean freed =
+          kinds[at] == Kind.ANY
+              ? lists || sequences
+              : kinds[at] == Kind.SEQUENCE ? sequences : lists;
       if (freed && (id == 0 || ids[at] == id)) {
         remove(ids[at]);
       }
@@ -185,7 +188,7 @@ final class Cursors {
     }
     if (count == ids.length) {
       ids = Arrays.copyOf(ids, Math.max(2, 2 * count));
-    kinds = Arrays.copyOf(kinds, ids.length);
+      kinds = Arrays.copyOf(kinds, ids.length);
     }
     kinds[count] = kind;
     ids[count++] = id;

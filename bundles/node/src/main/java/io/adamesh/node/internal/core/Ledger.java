@@ -188,7 +188,8 @@ final class Ledger {
       return due;
     }
     if (loans != null && loans.needsOrphan(request)) {
-      return Problem.SEQUENCE_LOST.because("the filter that read ahead under this command ID has given it up");
+      return Problem.SEQUENCE_LOST.because(
+          "the filter that read ahead under this command ID has given it up");
     }
     return cursors.continuesLost(request)
         ? Problem.SEQUENCE_LOST.because("the target lost the position of this command ID")
@@ -222,7 +223,9 @@ final class Ledger {
       return null;
     }
     return new Standing.Opening(
-        open.isBlank(Acbx.ADDITIONS_1, 0) ? "" : new String(open.bytes(Acbx.ADDITIONS_1), ISO_8859_1),
+        open.isBlank(Acbx.ADDITIONS_1, 0)
+            ? ""
+            : new String(open.bytes(Acbx.ADDITIONS_1), ISO_8859_1),
         open.option(1) + new String(open.bufferBytes(items), ISO_8859_1));
   }
 

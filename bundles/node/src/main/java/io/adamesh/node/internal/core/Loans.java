@@ -73,7 +73,9 @@ final class Loans {
     int id = request.commandId();
     switch (request.command()) {
       case RC -> {
-        if (id == 0 && request.releases(/* lists= */ true) && request.releases(/* lists= */ false)) {
+        if (id == 0
+            && request.releases(/* lists= */ true)
+            && request.releases(/* lists= */ false)) {
           orphans.clear();
         } else if (request.releases(/* lists= */ true) || request.releases(/* lists= */ false)) {
           orphans.remove(id);

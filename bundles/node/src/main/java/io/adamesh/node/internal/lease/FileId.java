@@ -10,6 +10,9 @@ record FileId(int target, int file) {
   }
 
   byte[] toBytes() {
-    return ByteBuffer.allocate(2 * Character.BYTES).putChar((char) target).putChar((char) file).array();
+    return ByteBuffer.allocate(2 * Character.BYTES)
+        .putChar((char) target)
+        .putChar((char) file)
+        .array();
   }
 }

@@ -191,14 +191,13 @@ public final class MeshCore implements Mesh {
       watcher.onForwarded(type.name(), packet.writerIndex(), from.link(), route.via().link());
     }
     boolean checked = type == PacketType.CALL || type == PacketType.SERVICE_REQUEST;
-    route.via().send(checked && from.secured()
-                ? Packet.flag(packet, Packet.SECURED)
-                : packet);
+    route.via().send(checked && from.secured() ? Packet.flag(packet, Packet.SECURED) : packet);
   }
 
   private Loop loopFor(PacketType type, long conversation) {
     return switch (type) {
-      case CALL, ASK, END, ASK_WORK, ALIVE -> loops.get((int) (Outbound.spreadOf(conversation) % loops.size()));
+      case CALL, ASK, END, ASK_WORK, ALIVE ->
+          loops.get((int) (Outbound.spreadOf(conversation) % loops.size()));
       case REPLY, AGAIN, ENDED, GONE, NO_WORK ->
           loops.get(Outbound.loopIndexOf(conversation) % loops.size());
       case ROUTES, CONFLICT, SERVICE_REQUEST, SERVICE_ANSWER -> control;

@@ -160,7 +160,8 @@ final class Services {
     }
   }
 
-  private CompletableFuture<byte[]> run(String service, int fromNodeId, byte[] payload, boolean secured) {
+  private CompletableFuture<byte[]> run(
+      String service, int fromNodeId, byte[] payload, boolean secured) {
     Handler handler = handlers.get(service);
     if (handler == null) {
       return CompletableFuture.failedFuture(new IOException(lacking(self, service)));

@@ -116,7 +116,8 @@ class FilterChainTest {
     client.call(13, L1, 1);
 
     assertThat(seen).containsExactly(">CACHE", ">TARGET_SECURITY", "<TARGET_SECURITY", "<CACHE");
-    assertThat(client.last()).isEqualTo(new SimClient.Outcome(0, 0, 1, Call.MARK_CHECKED, node.core.leases().version()));
+    assertThat(client.last())
+        .isEqualTo(new SimClient.Outcome(0, 0, 1, Call.MARK_CHECKED, node.core.leases().version()));
     Session there = farDatabase.open.get(0).session;
     assertThat(there.caller())
         .isEqualTo(

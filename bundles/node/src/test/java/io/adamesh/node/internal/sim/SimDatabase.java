@@ -79,7 +79,7 @@ public final class SimDatabase implements Target {
       Call call = running;
       running = null;
       if (call != null) {
-        
+
         call.answer(new ReplyBuilder(call.request()).build(session.loop().allocator()));
       }
     }
