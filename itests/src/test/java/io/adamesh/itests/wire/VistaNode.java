@@ -38,9 +38,7 @@ final class VistaNode implements AutoCloseable {
   void reload(String... deck) throws IOException {
     node.edit(deck);
     node.command("RELOAD");
-    Bench.eventually(
-        () ->
-            assertThat(node.runtime.health().problems()).isEmpty());
+    Bench.eventually(() -> assertThat(node.runtime.health().problems()).isEmpty());
   }
 
   void startBundle() {

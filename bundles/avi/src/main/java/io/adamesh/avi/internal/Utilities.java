@@ -67,7 +67,7 @@ final class Utilities {
                 "avi",
                 List.of("VERIFY"),
                 "dbid.file [PASSWORD=password]",
-                Role.OPERATOR,
+                Role.VIEWER,
                 "Finds the records of a partitioned file that lie in the wrong partition.",
                 this::verify)
             .withSecretArguments());

@@ -25,7 +25,8 @@ record BoundCommand(ManagedObject owner, OperatorCommand declared) {
   }
 
   /**
-   * Whether the coordinator's daemon takes it. Such a one may have the words of the node's STOP or VERIFY.
+   * Whether the coordinator's daemon takes it. Such a one may have the words of the node's STOP or
+   * VERIFY.
    */
   boolean isForDaemon() {
     return declared.scope().equals("cor") || declared.scope().equals("avi");

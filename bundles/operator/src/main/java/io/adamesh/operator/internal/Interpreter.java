@@ -107,10 +107,7 @@ final class Interpreter {
                     || first.equalsIgnoreCase(
                         command.declared().scope() + ":" + command.consoleName()))
         .findFirst()
-        .map(
-            command ->
-                command.title()
-                    + text.substring(first.length()))
+        .map(command -> command.title() + text.substring(first.length()))
         .orElse(text);
   }
 
