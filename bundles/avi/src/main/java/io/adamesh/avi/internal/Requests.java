@@ -51,6 +51,6 @@ final class Requests {
 
   /** The command ID, or 0 if there is none. */
   static int commandIdOf(Message message) {
-    return message.isBlank(Acbx.COMMAND_ID, 0) ? 0 : (int) message.get(Acbx.COMMAND_ID);
+    return message.commandId();
   }
 }
