@@ -40,6 +40,9 @@ class FastpathIT {
 
   private static void awaitHit(NodeProcess node, Client reader, long isn) {
     eventually()
-        .until(() -> reader.responseToRead(isn) == 0 && !node.web.ask(Web.read("adamesh:type=Fastpath", "Hits")).equals("0"));
+        .until(
+            () ->
+                reader.responseToRead(isn) == 0
+                    && !node.web.ask(Web.read("adamesh:type=Fastpath", "Hits")).equals("0"));
   }
 }

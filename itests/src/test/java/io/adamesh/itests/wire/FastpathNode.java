@@ -34,7 +34,9 @@ final class FastpathNode implements AutoCloseable {
 
   FastpathNode(Bench bench, Path folder, String... deck) throws Exception {
     this.bench = bench;
-    coordinated = new CoordinatedNode(bench, "PRODUCT=AFP", "ADARUN TARGETID=101", "NODE EDGE", TestNode.TCPX, TestNode.TCPI);
+    coordinated =
+        new CoordinatedNode(
+            bench, "PRODUCT=AFP", "ADARUN TARGETID=101", "NODE EDGE", TestNode.TCPX, TestNode.TCPI);
     node = coordinated.node;
     EmbeddedDatabases.start(bench, node, folder.resolve("edge"));
     startBundle();
@@ -45,14 +47,33 @@ final class FastpathNode implements AutoCloseable {
   /** The statements of database 12, with files 11 and 12. */
   static String database(Path folder, String settings) throws IOException {
     Path fdt = Files.writeString(folder.resolve("people.fdt"), FDT);
-    return "DATABASE 12 " + settings + "\nFILE 12.11 FDT='" + fdt + "',REUSE=Y\nFILE 12.12 FDT='" + fdt + "'";
+    return "DATABASE 12 "
+        + settings
+        + "\nFILE 12.11 FDT='"
+        + fdt
+        + "',REUSE=Y\nFILE 12.12 FDT='"
+        + fdt
+        + "'";
   }
 
   /** A node without Fastpath that has database 12, and its commands. */
-  static TestNode dataNode(Bench bench, Path folder, String name, String settings) throws Exception {
-    TestNode data = bench.node("ADARUN TARGETID=102", "NODE " + name, TestNode.TCPX, TestNode.TCPI + ",ACCEPTUI=Y");
-    data.publish(new ManagedObject("Databases", null, List.of(), EmbeddedDatabases.start(bench, data, folder.resolve(name))));
-    data.edit("ADARUN TARGETID=102", "NODE " + name, TestNode.TCPX, TestNode.TCPI + ",ACCEPTUI=Y", database(folder, settings));
+  static TestNode dataNode(Bench bench, Path folder, String name, String settings)
+      throws Exception {
+    TestNode data =
+        bench.node(
+            "ADARUN TARGETID=102", "NODE " + name, TestNode.TCPX, TestNode.TCPI + ",ACCEPTUI=Y");
+    data.publish(
+        new ManagedObject(
+            "Databases",
+            null,
+            List.of(),
+            EmbeddedDatabases.start(bench, data, folder.resolve(name))));
+    data.edit(
+        "ADARUN TARGETID=102",
+        "NODE " + name,
+        TestNode.TCPX,
+        TestNode.TCPI + ",ACCEPTUI=Y",
+        database(folder, settings));
     data.command("RELOAD");
     data.awaitTarget(12);
     return data;
@@ -60,7 +81,8 @@ final class FastpathNode implements AutoCloseable {
 
   /** Gives the node these statements besides its drivers, and waits for database 12. */
   void reload(String... deck) throws IOException {
-    node.edit("ADARUN TARGETID=101", "NODE EDGE", TestNode.TCPX, TestNode.TCPI, String.join("\n", deck));
+    node.edit(
+        "ADARUN TARGETID=101", "NODE EDGE", TestNode.TCPX, TestNode.TCPI, String.join("\n", deck));
     node.command("RELOAD");
     node.awaitTarget(12);
   }
@@ -68,7 +90,11 @@ final class FastpathNode implements AutoCloseable {
   void startBundle() {
     fastpath =
         new Fastpath(
-            node.runtime.configuration(), node.runtime.core(), node::publish, node.messages, () -> coordinated.sysco.add(() -> "AFP"));
+            node.runtime.configuration(),
+            node.runtime.core(),
+            node::publish,
+            node.messages,
+            () -> coordinated.sysco.add(() -> "AFP"));
     fastpath.serveUnder(coordinated.sysco.service());
   }
 

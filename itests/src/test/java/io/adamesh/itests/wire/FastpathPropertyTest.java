@@ -28,7 +28,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Seeded runs. {@code -Dadamesh.fastpath.seeds=} and {@code -Dadamesh.fastpath.reads=} make them longer. */
+/**
+ * Seeded runs. {@code -Dadamesh.fastpath.seeds=} and {@code -Dadamesh.fastpath.reads=} make them
+ * longer.
+ */
 class FastpathPropertyTest {
   @RegisterExtension final Bench bench = new Bench();
   @TempDir Path folder;
@@ -45,16 +48,27 @@ class FastpathPropertyTest {
     TestNode plain = FastpathNode.dataNode(bench, folder, "PLAIN", "");
     String target =
         switch (way) {
-          case "LINK" -> NodeLinkTest.linkTo(FastpathNode.dataNode(bench, folder, "DATA", "").nodePort);
-          case "GATEWAY" -> "DATABASE 12 URL=adatcp://127.0.0.1:" + FastpathNode.dataNode(bench, folder, "DATA", "").clientPort;
+          case "LINK" ->
+              NodeLinkTest.linkTo(FastpathNode.dataNode(bench, folder, "DATA", "").nodePort);
+          case "GATEWAY" ->
+              "DATABASE 12 URL=adatcp://127.0.0.1:"
+                  + FastpathNode.dataNode(bench, folder, "DATA", "").clientPort;
           default -> FastpathNode.database(folder, "");
         };
-    FastpathNode fast = new FastpathNode(bench, folder, target, "FASTPATH 12.* MAXAGE=3600", "FASTPATH BUFFER COHERENCE=0");
+    FastpathNode fast =
+        new FastpathNode(
+            bench, folder, target, "FASTPATH 12.* MAXAGE=3600", "FASTPATH BUFFER COHERENCE=0");
     Random random = new Random(seed * 31 + way.length());
     Deque<String> history = new ArrayDeque<>();
     List<TwinSession> sessions = new ArrayList<>();
     for (int count = 0; count < 3; count++) {
-      sessions.add(new TwinSession(random, new People(bench.client(plain)), fast.client(), way.equals("GATEWAY"), history));
+      sessions.add(
+          new TwinSession(
+              random,
+              new People(bench.client(plain)),
+              fast.client(),
+              way.equals("GATEWAY"),
+              history));
     }
     for (int count = 0; count < 120; count++) {
       sessions.get(0).store();
@@ -81,7 +95,13 @@ class FastpathPropertyTest {
   void shouldNeverAnswerWithWhatAWriterHasReplacedWhileLinksAreCut() throws Exception {
     TestNode data = FastpathNode.dataNode(bench, folder, "DATA", "");
     Relay relay = bench.keep(new Relay()).leadsTo(data.nodePort);
-    FastpathNode edge = new FastpathNode(bench, folder, NodeLinkTest.linkTo(relay.port()) + ",RESTART=(1,0)", "FASTPATH 12.11", "FASTPATH BUFFER COHERENCE=0");
+    FastpathNode edge =
+        new FastpathNode(
+            bench,
+            folder,
+            NodeLinkTest.linkTo(relay.port()) + ",RESTART=(1,0)",
+            "FASTPATH 12.11",
+            "FASTPATH BUFFER COHERENCE=0");
     AtomicLongArray acknowledged = new AtomicLongArray(9);
     People writer = new People(bench.client(data));
     writer.fill(8);
@@ -101,7 +121,10 @@ class FastpathPropertyTest {
     Random random = new Random(8);
     for (long value = 1; !readers.stream().allMatch(Future::isDone); value++) {
       long before = left.get();
-      Awaitility.await().pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(1)).atMost(Bench.PATIENCE)
+      Awaitility.await()
+          .pollDelay(Duration.ZERO)
+          .pollInterval(Duration.ofMillis(1))
+          .atMost(Bench.PATIENCE)
           .until(() -> left.get() < before - 200 || readers.stream().anyMatch(Future::isDone));
       boolean cut = value == 20 || random.nextInt(400) == 0;
       if (cut && random.nextBoolean()) {
@@ -124,10 +147,13 @@ class FastpathPropertyTest {
     assertThat(edge.count("Hits")).isGreaterThan(edge.count("Calls") / 2);
   }
 
-  private static Void read(People reader, AtomicLongArray acknowledged, AtomicLong left, AtomicInteger cuts) throws IOException {
+  private static Void read(
+      People reader, AtomicLongArray acknowledged, AtomicLong left, AtomicInteger cuts)
+      throws IOException {
     for (int isn = 1; left.decrementAndGet() >= 0 || cuts.get() == 0; isn = isn % 8 + 1) {
       long least = acknowledged.get(isn);
-      assertThat(Long.parseLong(People.text(reader.call(reader.name(isn))))).isGreaterThanOrEqualTo(least);
+      assertThat(Long.parseLong(People.text(reader.call(reader.name(isn)))))
+          .isGreaterThanOrEqualTo(least);
     }
     return null;
   }

@@ -46,7 +46,8 @@ class FastpathTest {
   private void link(String settings, String... deck) throws Exception {
     data = FastpathNode.dataNode(bench, folder, "DATA", settings);
     relay = bench.keep(new Relay()).leadsTo(data.nodePort);
-    edge = new FastpathNode(bench, folder, NodeLinkTest.linkTo(relay.port()), String.join("\n", deck));
+    edge =
+        new FastpathNode(bench, folder, NodeLinkTest.linkTo(relay.port()), String.join("\n", deck));
     writer = new People(bench.client(data));
     writer.fill(100);
     reader = edge.client();
@@ -65,10 +66,18 @@ class FastpathTest {
             reader.next(L3, " A").set(Acbx.ADDITIONS_1, "NA"),
             reader.next(L9, "").set(Acbx.COMMAND_ID, -1),
             reader.next(S1, "H").set(Acbx.COMMAND_ID, -1).input('S', "CT.").input('V', "C1"),
-            reader.next(S2, " I").set(Acbx.COMMAND_ID, "SORT").set(Acbx.ADDITIONS_1, "NA").input('S', "ID.").input('V', "0005").output('I', 8));
+            reader
+                .next(S2, " I")
+                .set(Acbx.COMMAND_ID, "SORT")
+                .set(Acbx.ADDITIONS_1, "NA")
+                .input('S', "ID.")
+                .input('V', "0005")
+                .output('I', 8));
     for (RequestBuilder read : reads) {
       String first = text(reader.call(read));
-      assertThat(text(edge.hit(reader, read))).isEqualTo(first).hasSize(read == reads.get(0) ? 6 : 4);
+      assertThat(text(edge.hit(reader, read)))
+          .isEqualTo(first)
+          .hasSize(read == reads.get(0) ? 6 : 4);
     }
 
     long before = callsAtData();
@@ -92,7 +101,10 @@ class FastpathTest {
 
     RequestBuilder search = reader.request(S1).input('S', "NA.").input('V', "LOADED");
     assertThat(edge.hit(reader, search).get(Acbx.ISN_QUANTITY)).isZero();
-    data.command("LOAD 12 11 '" + Files.writeString(folder.resolve("more.csv"), "ID,NA\n900,LOADED\n") + "'");
+    data.command(
+        "LOAD 12 11 '"
+            + Files.writeString(folder.resolve("more.csv"), "ID,NA\n900,LOADED\n")
+            + "'");
     assertThat(reader.ok(search).get(Acbx.ISN_QUANTITY)).isEqualTo(1);
   }
 
@@ -133,15 +145,22 @@ class FastpathTest {
     reader.ok(reader.name(50));
     RequestBuilder read = reader.next(CommandCode.valueOf(command), "").set(Acbx.ADDITIONS_1, "ID");
     if (command.equals("S1")) {
-      reader.ok(reader.request(S1).set(Acbx.COMMAND_ID, "PASS").input('S', "ID,GT.").input('V', "0000"));
+      reader.ok(
+          reader.request(S1).set(Acbx.COMMAND_ID, "PASS").input('S', "ID,GT.").input('V', "0000"));
       read = reader.next(L1, " N");
     }
     long before = callsAtData();
     List<Integer> ids = new ArrayList<>();
 
-    for (Message reply = reader.call(command.equals("L1") ? read.set(Acbx.OPTIONS, " I").set(Acbx.ISN, 1) : read); reply.response() == 0; reply = reader.call(read)) {
+    for (Message reply =
+            reader.call(
+                command.equals("L1") ? read.set(Acbx.OPTIONS, " I").set(Acbx.ISN, 1) : read);
+        reply.response() == 0;
+        reply = reader.call(read)) {
       ids.add(Integer.parseInt(text(reply)));
-      read.set(Acbx.ISN, command.equals("L1") ? reply.get(Acbx.ISN) + 1 : 0).control().setBytes(Acbx.ADDITIONS_1, reply.bytes(Acbx.ADDITIONS_1));
+      read.set(Acbx.ISN, command.equals("L1") ? reply.get(Acbx.ISN) + 1 : 0)
+          .control()
+          .setBytes(Acbx.ADDITIONS_1, reply.bytes(Acbx.ADDITIONS_1));
       if (ids.size() == 40) {
         assertThat(edge.count("ReadAheadBytes")).isPositive();
         writer.ok(writer.request(E1).set(Acbx.ISN, 40));
@@ -149,7 +168,8 @@ class FastpathTest {
       }
     }
 
-    assertThat(ids).isEqualTo(IntStream.rangeClosed(1, 100).filter(id -> id != 41).boxed().toList());
+    assertThat(ids)
+        .isEqualTo(IntStream.rangeClosed(1, 100).filter(id -> id != 41).boxed().toList());
     assertThat(callsAtData() - before).isLessThan(50);
     reader.client().close();
     eventually(() -> assertThat(edge.count("ReadAheadBytes")).isZero());
@@ -230,7 +250,9 @@ class FastpathTest {
 
     People through = edge.client();
     List<String> ids = new ArrayList<>();
-    for (Message reply = reader.call(reader.next(L2, "")); reply.response() == 0; reply = reader.call(reader.next(L2, ""))) {
+    for (Message reply = reader.call(reader.next(L2, ""));
+        reply.response() == 0;
+        reply = reader.call(reader.next(L2, ""))) {
       ids.add(text(reply));
       if (ids.size() == 40) {
         through.ok(through.request(E1).set(Acbx.ISN, 41));
@@ -286,7 +308,10 @@ class FastpathTest {
 
     String advice = edge.node.command("AFP ADVISE");
 
-    assertThat(advice.lines()).containsExactly("* 12.11: 30 reads, 29 repeated, 0 in sequences; 0 changes through this node", "FASTPATH 12.11 DIRECT=Y,READAHEAD=N");
+    assertThat(advice.lines())
+        .containsExactly(
+            "* 12.11: 30 reads, 29 repeated, 0 in sequences; 0 changes through this node",
+            "FASTPATH 12.11 DIRECT=Y,READAHEAD=N");
     edge.reload(NodeLinkTest.linkTo(relay.port()), advice);
     edge.hit(reader, reader.name(3));
   }

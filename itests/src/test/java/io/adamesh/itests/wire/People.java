@@ -19,7 +19,8 @@ record People(Client client) {
   Message call(RequestBuilder request) throws IOException {
     client.start(request);
     Frame reply = client.receive();
-    return Message.reply(request.control().architecture()).wrap(Unpooled.wrappedBuffer(reply.bytes().array()), reply.bufferCount());
+    return Message.reply(request.control().architecture())
+        .wrap(Unpooled.wrappedBuffer(reply.bytes().array()), reply.bufferCount());
   }
 
   Message ok(RequestBuilder request) throws IOException {
@@ -35,7 +36,10 @@ record People(Client client) {
   /** Stores and commits records whose IDs are their ISNs. */
   void fill(int count) throws IOException {
     for (int id = 1; id <= count; id++) {
-      ok(request(CommandCode.N1).input('F', "ID,NA,CT.").input('R', "%04dNAME%02dC%d".formatted(id, id % 7, id % 2)));
+      ok(
+          request(CommandCode.N1)
+              .input('F', "ID,NA,CT.")
+              .input('R', "%04dNAME%02dC%d".formatted(id, id % 7, id % 2)));
     }
     end(CommandCode.ET);
   }
@@ -45,15 +49,25 @@ record People(Client client) {
   }
 
   RequestBuilder rename(long isn, String name) {
-    return request(CommandCode.A1).set(Acbx.ISN, isn).set(Acbx.OPTIONS, "H").input('F', "NA.").input('R', name);
+    return request(CommandCode.A1)
+        .set(Acbx.ISN, isn)
+        .set(Acbx.OPTIONS, "H")
+        .input('F', "NA.")
+        .input('R', name);
   }
 
   RequestBuilder next(CommandCode command, String options) {
-    return request(command).set(Acbx.COMMAND_ID, "PASS").set(Acbx.OPTIONS, options).input('F', "ID.").output('R', 4);
+    return request(command)
+        .set(Acbx.COMMAND_ID, "PASS")
+        .set(Acbx.OPTIONS, options)
+        .input('F', "ID.")
+        .output('R', 4);
   }
 
   static String text(Message reply) {
-    return reply.response() == 0 ? new String(reply.bufferBytes(reply.findBuffer('R', 0)), ISO_8859_1) : outcome(reply);
+    return reply.response() == 0
+        ? new String(reply.bufferBytes(reply.findBuffer('R', 0)), ISO_8859_1)
+        : outcome(reply);
   }
 
   static String outcome(Message reply) {

@@ -47,7 +47,10 @@ final class TwinSession {
     long isn;
   }
 
-  /** With a real server, some calls are left out whose replies only an embedded database repeats exactly. */
+  /**
+   * With a real server, some calls are left out whose replies only an embedded database repeats
+   * exactly.
+   */
   TwinSession(Random random, People plain, People fast, boolean realServer, Deque<String> history) {
     this.random = random;
     this.sides = List.of(plain, fast);
@@ -56,7 +59,9 @@ final class TwinSession {
   }
 
   void store() throws IOException {
-    both("", request(CommandCode.N1, 11).input('F', "ID,NA,CT,PK,2,U,TX,5,LG1-2.").input('R', record()));
+    both(
+        "",
+        request(CommandCode.N1, 11).input('F', "ID,NA,CT,PK,2,U,TX,5,LG1-2.").input('R', record()));
   }
 
   void end(CommandCode command) throws IOException {
@@ -64,13 +69,23 @@ final class TwinSession {
   }
 
   void change() throws IOException {
-    long isn = current != null && random.nextBoolean() ? Math.max(1, current.isn + random.nextInt(4)) : anyIsn();
+    long isn =
+        current != null && random.nextBoolean()
+            ? Math.max(1, current.isn + random.nextInt(4))
+            : anyIsn();
     switch (random.nextInt(8)) {
       case 0, 1 -> store();
       case 2 -> both("", request(CommandCode.E1, 11).set(Acbx.ISN, isn).set(Acbx.OPTIONS, "R"));
       case 3 -> end(CommandCode.ET);
       case 4 -> end(CommandCode.BT);
-      default -> both("", request(CommandCode.A1, 11).set(Acbx.ISN, isn).set(Acbx.OPTIONS, "RH").input('F', "ID,NA,CT,PK,2,U,TX,5,LG1-2.").input('R', record()));
+      default ->
+          both(
+              "",
+              request(CommandCode.A1, 11)
+                  .set(Acbx.ISN, isn)
+                  .set(Acbx.OPTIONS, "RH")
+                  .input('F', "ID,NA,CT,PK,2,U,TX,5,LG1-2.")
+                  .input('R', record()));
     }
   }
 
@@ -90,7 +105,11 @@ final class TwinSession {
       long first = 1 + random.nextInt(4) * 20L;
       String options = pick(List.of("", "", " I", " J"));
       for (int step = random.nextInt(12); step >= 0; step--) {
-        both("", read(CommandCode.L1, 11, FORMATS.get(0), 100).set(Acbx.ISN, first++).set(Acbx.OPTIONS, options));
+        both(
+            "",
+            read(CommandCode.L1, 11, FORMATS.get(0), 100)
+                .set(Acbx.ISN, first++)
+                .set(Acbx.OPTIONS, options));
       }
     }
   }
@@ -101,13 +120,21 @@ final class TwinSession {
     reading.file = random.nextInt(30) == 0 ? 12 : 11;
     reading.format = FORMATS.get(random.nextInt(2));
     // A real server's own order is not that of the embedded one behind the gateway.
-    reading.command = pick(List.of(realServer ? CommandCode.L3 : CommandCode.L2, CommandCode.L3, CommandCode.L9, CommandCode.S1, CommandCode.S2));
+    reading.command =
+        pick(
+            List.of(
+                realServer ? CommandCode.L3 : CommandCode.L2,
+                CommandCode.L3,
+                CommandCode.L9,
+                CommandCode.S1,
+                CommandCode.S2));
     if (reading.id.equals("MADE")) {
       Arrays.fill(generated, -1);
     } else if (random.nextInt(8) != 0) {
       release(reading.id);
     }
-    RequestBuilder request = reading.command.name().startsWith("S") ? search(reading) : pass(reading);
+    RequestBuilder request =
+        reading.command.name().startsWith("S") ? search(reading) : pass(reading);
     Message reply = both(reading.id, request);
     if (reply.response() == 0) {
       reading.additions = reply.bytes(Acbx.ADDITIONS_1);
@@ -123,7 +150,15 @@ final class TwinSession {
   private RequestBuilder pass(Reading reading) {
     if (reading.command != CommandCode.L2) {
       String[] bounds =
-          pick(List.of("NA::", "NA:NA.:NAME2 ", "NA:NA,5,S,NA,5.:NAME1NAME3", "ID:ID,GT.:0010", "PK:PK,2,U,LT.:40", "SP::", "LG::", "CT:CT,EQ.:C1"))
+          pick(List.of(
+                  "NA::",
+                  "NA:NA.:NAME2 ",
+                  "NA:NA,5,S,NA,5.:NAME1NAME3",
+                  "ID:ID,GT.:0010",
+                  "PK:PK,2,U,LT.:40",
+                  "SP::",
+                  "LG::",
+                  "CT:CT,EQ.:C1"))
               .split(":", -1);
       reading.additions = (bounds[0] + "      ").getBytes(ISO_8859_1);
       reading.search = bounds[1];
@@ -135,7 +170,9 @@ final class TwinSession {
   }
 
   private RequestBuilder search(Reading reading) {
-    String[] criteria = pick(List.of("CT.:C1", "NA.:NAME2 ", "ID,GT.:0005", "ID.:0007", "NA.:NOBODY")).split(":", -1);
+    String[] criteria =
+        pick(List.of("CT.:C1", "NA.:NAME2 ", "ID,GT.:0005", "ID.:0007", "NA.:NOBODY"))
+            .split(":", -1);
     reading.search = criteria[0];
     reading.value = criteria[1];
     reading.additions = "NAID    ".getBytes(ISO_8859_1);
@@ -166,10 +203,11 @@ final class TwinSession {
     if (oddity < 6 && list) {
       request = more(reading, "", random.nextBoolean() ? 0 : reading.isn);
     } else if (oddity == 6 && command != CommandCode.L9) {
-      request = step(reading, CommandCode.valueOf("L" + (command.name().charAt(1) - '0' + 3)), 'R', 100);
+      request =
+          step(reading, CommandCode.valueOf("L" + (command.name().charAt(1) - '0' + 3)), 'R', 100);
     } else if (oddity == 7 || (list && oddity < 14)) {
       request = step(reading, command, 'M', 100).output('M', 100);
-      
+
     } else {
       request = step(reading, command, ' ', oddity == 20 ? 2 : 100);
     }
@@ -184,16 +222,24 @@ final class TwinSession {
 
   private RequestBuilder step(Reading reading, CommandCode command, char option, int room) {
     boolean list = reading.command.name().startsWith("S");
-    RequestBuilder request = read(command, reading.file, reading.format, room).set(Acbx.OPTIONS, "" + option + (list ? 'N' : reading.direction));
+    RequestBuilder request =
+        read(command, reading.file, reading.format, room)
+            .set(Acbx.OPTIONS, "" + option + (list ? 'N' : reading.direction));
     request.control().setBytes(Acbx.ADDITIONS_1, reading.additions);
-    return list || reading.search.isEmpty() ? request : request.input('S', reading.search).input('V', reading.value);
+    return list || reading.search.isEmpty()
+        ? request
+        : request.input('S', reading.search).input('V', reading.value);
   }
 
   private void combine() throws IOException {
     RequestBuilder request =
         switch (realServer ? 3 : random.nextInt(3)) {
-          case 0 -> request(CommandCode.S8, 11).set(Acbx.ADDITIONS_1, "ONE TWO ").set(Acbx.OPTIONS, " O");
-          case 1 -> request(CommandCode.S9, 11).set(Acbx.ADDITIONS_1, "ISN").set(Acbx.ADDITIONS_4, "ONE ");
+          case 0 ->
+              request(CommandCode.S8, 11).set(Acbx.ADDITIONS_1, "ONE TWO ").set(Acbx.OPTIONS, " O");
+          case 1 ->
+              request(CommandCode.S9, 11)
+                  .set(Acbx.ADDITIONS_1, "ISN")
+                  .set(Acbx.ADDITIONS_4, "ONE ");
           case 2 -> request(CommandCode.S1, 11).input('S', "(TWO ),D,CT.").input('V', "C1");
           default -> request(CommandCode.S1, 11).input('S', "CT.").input('V', "C1");
         };
@@ -212,17 +258,34 @@ final class TwinSession {
     List<Message> replies = new ArrayList<>();
     for (int side = 0; side < 2; side++) {
       boolean made = id.equals("MADE");
-      Message reply = sides.get(side).call(made ? request.set(Acbx.COMMAND_ID, generated[side]) : request.set(Acbx.COMMAND_ID, id));
-      generated[side] = made && reply.response() == 0 ? reply.get(Acbx.COMMAND_ID) : generated[side];
+      Message reply =
+          sides
+              .get(side)
+              .call(
+                  made
+                      ? request.set(Acbx.COMMAND_ID, generated[side])
+                      : request.set(Acbx.COMMAND_ID, id));
+      generated[side] =
+          made && reply.response() == 0 ? reply.get(Acbx.COMMAND_ID) : generated[side];
       replies.add(reply);
     }
     Message asked = request.control();
     history.addLast(
-        "%x %s '%s' %c%c isn %d: %s".formatted(hashCode(), asked.command(), id, asked.option(1), asked.option(2), asked.get(Acbx.ISN), describe(replies.get(0), id)));
+        "%x %s '%s' %c%c isn %d: %s"
+            .formatted(
+                hashCode(),
+                asked.command(),
+                id,
+                asked.option(1),
+                asked.option(2),
+                asked.get(Acbx.ISN),
+                describe(replies.get(0), id)));
     if (history.size() > 40) {
       history.removeFirst();
     }
-    assertThat(describe(replies.get(1), id)).as(() -> String.join("\n", history)).isEqualTo(describe(replies.get(0), id));
+    assertThat(describe(replies.get(1), id))
+        .as(() -> String.join("\n", history))
+        .isEqualTo(describe(replies.get(0), id));
     return replies.get(0);
   }
 
@@ -234,13 +297,23 @@ final class TwinSession {
     StringBuilder text = new StringBuilder(People.outcome(reply));
     for (Acbx field : Acbx.values()) {
       boolean stored = field == Acbx.STORED_LENGTH || field == Acbx.ADDITIONS_2_LEFT;
-      boolean comparable = !(field == Acbx.COMMAND_ID && id.equals("MADE")) && !(stored && realServer);
-      if (comparable && field.compareTo(Acbx.COMMAND_ID) >= 0 && field != Acbx.USER_AREA && reply.get(field) != 0) {
-        text.append(" ").append(field.name().replaceAll("(?<=[A-Z]{3})[A-Z]+", "")).append("=").append(Long.toHexString(reply.get(field)));
+      boolean comparable =
+          !(field == Acbx.COMMAND_ID && id.equals("MADE")) && !(stored && realServer);
+      if (comparable
+          && field.compareTo(Acbx.COMMAND_ID) >= 0
+          && field != Acbx.USER_AREA
+          && reply.get(field) != 0) {
+        text.append(" ")
+            .append(field.name().replaceAll("(?<=[A-Z]{3})[A-Z]+", ""))
+            .append("=")
+            .append(Long.toHexString(reply.get(field)));
       }
     }
     for (int index = 0; index < reply.bufferCount(); index++) {
-      text.append(" ").append(reply.bufferType(index)).append(":").append(HexFormat.of().formatHex(reply.bufferBytes(index)));
+      text.append(" ")
+          .append(reply.bufferType(index))
+          .append(":")
+          .append(HexFormat.of().formatHex(reply.bufferBytes(index)));
     }
     return text.toString();
   }
@@ -255,7 +328,14 @@ final class TwinSession {
 
   private String record() {
     return "%04dNAME%d C%d%02d%-5sL%dL%d"
-        .formatted(random.nextInt(60), random.nextInt(5), random.nextInt(2), random.nextInt(50), "x".repeat(random.nextInt(6)), random.nextInt(3), random.nextInt(9));
+        .formatted(
+            random.nextInt(60),
+            random.nextInt(5),
+            random.nextInt(2),
+            random.nextInt(50),
+            "x".repeat(random.nextInt(6)),
+            random.nextInt(3),
+            random.nextInt(9));
   }
 
   private long anyIsn() {

@@ -100,7 +100,7 @@ public final class FastpathFilter implements Filter {
         visit != null
             && visit.hasSequences()
             && (command == CommandCode.RC || WITH_COMMAND_ID.contains(command));
-    
+
     if (visit == null || (exclusion != null && !followed)) {
       client.count(file, requireNonNullElse(exclusion, Outcome.MISS));
       if (visit != null) {
@@ -130,8 +130,6 @@ public final class FastpathFilter implements Filter {
     }
     call.proceed();
   }
-
-  
 
   @Override
   public void onSessionEnd(Session session) {
@@ -193,7 +191,8 @@ public final class FastpathFilter implements Filter {
   /** The node starts afresh with a target after the coordinator has freed the session there. */
   private @Nullable Visit visitOf(Client client, Call call, boolean wanted) {
     Visit visit = client.visits.get(call.target());
-    Standing standing = visit != null || wanted ? node.standing(call.session(), call.target()) : null;
+    Standing standing =
+        visit != null || wanted ? node.standing(call.session(), call.target()) : null;
     if (visit != null && !visit.standing.equals(standing)) {
       visit.clear();
       client.visits.remove(call.target());
