@@ -103,6 +103,6 @@ public final class Sample {
         }
       }
     }
-    return (int) (hash * 0x9E3779B97F4A7C15L >>> Integer.SIZE);
+    return (int) ((hash * 0x9E3779B97F4A7C15L) >>> Integer.SIZE);
   }
 }
