@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,8 +50,8 @@ class PartitionPropertyTest {
     final Twins session;
     final RandomCalls.Drawn call;
     int left;
-    @Nullable Message single;
-    @Nullable Message partitioned;
+    Message single;
+    Message partitioned;
 
     Running(Twins session, RandomCalls.Drawn call) {
       this.session = session;
@@ -161,7 +160,7 @@ class PartitionPropertyTest {
   }
 
   private static RequestBuilder request(
-      Speaking session, CommandCode command, Running run, @Nullable Message last) {
+      Speaking session, CommandCode command, Running run, Message last) {
     RequestBuilder request = session.request(command);
     run.call.content().accept(request);
     if (last != null) {

@@ -14,6 +14,7 @@ import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.api.operator.Registry;
 import io.adamesh.deck.Configuration;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -49,7 +50,8 @@ public final class Fastpath implements Registration {
     this.node = node;
     this.messages = messages;
     this.offer = offer;
-    Buffer made = new Buffer(configuration.deck(), node.leases(), Clock.systemDefaultZone());
+    Buffer made =
+        new Buffer(configuration.deck(), node.leases(), Clock.system(ZoneId.systemDefault()));
     buffer = made;
     parts =
         List.of(
