@@ -32,6 +32,7 @@
     <module>cas</module>
     <module>avi</module>
     <module>afp</module>
+    <module>atm</module>
     <module>ues</module>
     <module>cli</module>
     <module>hawtio</module>

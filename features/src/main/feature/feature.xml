@@ -19,6 +19,7 @@
     <feature>adamesh-cas</feature>
     <feature>adamesh-avi</feature>
     <feature>adamesh-afp</feature>
+    <feature>adamesh-atm</feature>
     <feature>adamesh-ues</feature>
     <feature>adamesh-gateway</feature>
     <feature>adamesh-database</feature>
@@ -100,6 +101,12 @@
     <feature>adamesh-node</feature>
     <bundle start-level="50">mvn:com.github.ben-manes.caffeine/caffeine/${caffeine.version}</bundle>
     <bundle start-level="69">mvn:io.adamesh/adamesh-afp/${project.version}</bundle>
+  </feature>
+
+  <feature name="adamesh-atm" version="${project.version}" description="One ET that commits several databases, or none">
+    <feature>adamesh-node</feature>
+    <bundle start-level="50">mvn:org.xerial/sqlite-jdbc/${sqlite.version}</bundle>
+    <bundle start-level="69">mvn:io.adamesh/adamesh-atm/${project.version}</bundle>
   </feature>
 
   <feature name="adamesh-ues" version="${project.version}" description="Conversion between encodings and byte orders">

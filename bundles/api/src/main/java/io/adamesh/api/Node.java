@@ -16,6 +16,7 @@ import io.adamesh.api.driver.Link;
 import io.adamesh.api.targets.Server;
 import io.adamesh.api.targets.Target;
 import io.adamesh.api.targets.TargetInfo;
+import io.adamesh.api.transactions.Transactions;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -89,6 +90,9 @@ public interface Node {
 
   /** What keeps caches in step with the targets. */
   Leases leases();
+
+  /** What a transaction manager needs of the node. */
+  Transactions transactions();
 
   /** What a session of this node's clients has at a target, or null if there is no such target. */
   @Nullable Standing standing(Session session, int target);

@@ -20,6 +20,11 @@ public final class ControlParameters {
   /** The product that serves only the sessions that ask for it, with DTR=Y. */
   public static final String CLUSTER = "CAS";
 
+  /** The product for which the coordinator keeps a session's databases in one transaction. */
+  public static final String TRANSACTIONS = "ATM";
+
+  public static final int MOST_DATABASES = 191;
+
   static final ParameterTable TABLE = new ParameterTable("CONTROL");
 
   private static final int MOST_SECONDS = 999_999_999;
@@ -77,6 +82,13 @@ public final class ControlParameters {
               .help("By what factor each such call asks for more than the last."));
   public static final Parameter<Boolean> AFPSTATS =
       of("AFP", flag("AFPSTATS", false, "Whether a session's counts are logged when it ends."));
+  public static final Parameter<String> ATMCONT =
+      of(TRANSACTIONS, TABLE.effective("ATMCONT", Words.oneOf("FORCE", "YES", "Y", "NO", "N")).byDefault("FORCE")
+          .help("Continuous operation: whether the job goes on with serial ETs while the manager is away."));
+  public static final Parameter<Integer> ATMMAXDB =
+      of(TRANSACTIONS, TABLE.effective("ATMMAXDB", Numbers.exact(1, MOST_DATABASES)).byDefault(MOST_DATABASES).help("The most databases in one transaction."));
+  public static final Parameter<Integer> TMGTT =
+      of(TRANSACTIONS, TABLE.effective("TMGTT", Numbers.exact(0, 16_777_215)).byDefault(0).help("In place of the daemon's TMGTT, unless it is 0."));
   public static final Parameter<String> MODE =
       TABLE
           .effective("MODE", Words.oneOf("AUTO", "ENABLE", "DISABLE"))

@@ -54,7 +54,8 @@ public final class DatabaseParameters {
 
   public static final Parameter<String> DTP =
       TABLE
-          .inert("DTP", Words.oneOf("NO", "N", "RM"))
+          .effective("DTP", Words.oneOf("NO", "N", "RM"))
+          .effectiveWhere(DatabaseParameters::isEmbedded)
           .byDefault("NO")
           .help("Whether it takes part in two-phase commit.");
 

@@ -22,6 +22,7 @@ public final class Response {
   public static final int TIMED_OUT = 224;
   public static final int NO_CONVERSION = 228;
   public static final int CONVERSION_FAILED = 229;
+  public static final int TRANSACTION_MANAGER = 240;
   public static final int BAD_BUFFER_DESCRIPTION = 253;
 
   private Response() {}

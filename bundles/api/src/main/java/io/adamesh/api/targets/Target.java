@@ -5,6 +5,7 @@ import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Forecast;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.operator.Attribute;
+import io.adamesh.api.transactions.ResourceManager;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,11 @@ public interface Target {
    */
   default boolean announcesChanges() {
     return false;
+  }
+
+  /** Its prepared transactions; null if it can have none. */
+  default @Nullable ResourceManager resourceManager() {
+    return null;
   }
 
   /** Parameters and statistics for the target's MBean, beside those that the node keeps. */

@@ -9,9 +9,10 @@ package io.adamesh.api.targets;
  * @param database false for any other kind of target, such as one that has named servers
  * @param encoding the character set in whose order a database sorts text, or empty if it states
  *     none
+ * @param prepares whether it takes part in two-phase commit
  */
 public record TargetInfo(
-    int id, boolean local, boolean secured, boolean database, String encoding) {
+    int id, boolean local, boolean secured, boolean database, String encoding, boolean prepares) {
   /** The highest ID of a target or node. */
   public static final int MAX_ID = 65535;
 
@@ -23,6 +24,11 @@ public record TargetInfo(
   /** Describes a target that states no encoding. */
   public TargetInfo(int id, boolean local, boolean secured, boolean database) {
     this(id, local, secured, database, "");
+  }
+
+  /** Describes a target that cannot prepare. */
+  public TargetInfo(int id, boolean local, boolean secured, boolean database, String encoding) {
+    this(id, local, secured, database, encoding, /* prepares= */ false);
   }
 
   /** Checks the ID. */

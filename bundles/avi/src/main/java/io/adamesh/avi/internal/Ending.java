@@ -154,7 +154,8 @@ final class Ending {
     List<Integer> targets = new ArrayList<>(workingTargets());
     if (hasData) {
       targets.remove(Integer.valueOf(home));
-      targets.add((int) targets.stream().filter(this::hasChangesAt).count(), home);
+      // A manager commits all with the first ET, which therefore has to bring the data.
+      targets.add(exchange.isManaged() ? 0 : (int) targets.stream().filter(this::hasChangesAt).count(), home);
     }
     int data = exchange.request.findBuffer('R', 0);
     if (hasData
@@ -176,7 +177,7 @@ final class Ending {
                 this::commitAt,
                 () -> {
                   exchange.whenCancelled(() -> {});
-                  if (deciding > 1) {
+                  if (deciding > 1 && !exchange.isManaged()) {
                     exchange.visit.counts.add(Count.SERIAL_COMMITS);
                   }
                   then.run();
@@ -184,7 +185,7 @@ final class Ending {
     Runnable probes =
         () ->
             exchange.forEach(
-                deciding == 0 ? List.of() : targets.subList(1, targets.size()),
+                deciding == 0 || exchange.isManaged() ? List.of() : targets.subList(1, targets.size()),
                 this::probe,
                 series);
     if (hasData) {

@@ -13,6 +13,7 @@ import io.adamesh.api.call.ReplyListener;
 import io.adamesh.api.call.RequestBuilder;
 import io.adamesh.api.call.Response;
 import io.adamesh.api.coordinator.RuntimeControl;
+import io.adamesh.deck.ControlParameters;
 import io.adamesh.deck.vista.Dealings;
 import io.adamesh.deck.vista.Source;
 import io.netty.buffer.ByteBufAllocator;
@@ -147,6 +148,11 @@ final class Exchange {
   }
 
   /** Whether the session's control has a CL refused that would be weakened to RC. */
+  /** Whether the first ET commits all of the session's databases. */
+  boolean isManaged() {
+    return control.uses(ControlParameters.TRANSACTIONS);
+  }
+
   boolean rejectsSharedClose() {
     return control
         .value("SHAREDCL")

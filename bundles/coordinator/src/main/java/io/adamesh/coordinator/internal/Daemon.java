@@ -6,10 +6,10 @@ import io.adamesh.api.Registration;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.coordinator.Coordinator;
 import io.adamesh.api.coordinator.Product;
-import io.adamesh.api.coordinator.RuntimeControl;
 import io.adamesh.api.coordinator.Supervision;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.deck.Configuration;
+import io.adamesh.deck.ControlParameters;
 import io.adamesh.deck.ControlStatements;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.Finding;
@@ -50,6 +50,7 @@ final class Daemon implements Coordinator, Configuration.Follower {
   final ControlBook book;
 
   private final Supervision supervision;
+  private final ProxyHost proxy = new ProxyHost(this);
   private final Registration takenOver;
   private final Map<Count, LongAdder> counts = new EnumMap<>(Count.class);
   private final List<Product> products = new CopyOnWriteArrayList<>();
@@ -140,6 +141,10 @@ final class Daemon implements Coordinator, Configuration.Follower {
     setup = new ControlSetup(deck, file.parameters(), book.current().controls());
     boolean sound = fault().isEmpty();
     boolean wanted = sound && (order == Order.START || (order == Order.NONE && !setup.isEmpty()));
+    boolean withTransactions = wanted && setup.hosted().contains(ControlParameters.TRANSACTIONS);
+    if (withTransactions) {
+      proxy.setActive(true);
+    }
     Watch running = watch;
     if (wanted && running == null) {
       start();
@@ -150,6 +155,7 @@ final class Daemon implements Coordinator, Configuration.Follower {
     if (!wanted && running != null) {
       stop(running);
     }
+    proxy.setActive(withTransactions);
     if (file.faults().isEmpty()) {
       host.health().up(PART);
     } else {
@@ -252,21 +258,26 @@ final class Daemon implements Coordinator, Configuration.Follower {
   }
 
   private synchronized void listProducts() {
+    proxy.use(products);
     present = products.stream().map(Product::name).collect(Collectors.toUnmodifiableSet());
   }
 
   /** Why a product cannot serve, or null if it can. */
   @Nullable String whyMissing(String product) {
+    return whyMissing(product, /* mayBeAway= */ false);
+  }
+
+  @Nullable String whyMissing(String product, boolean mayBeAway) {
     if (!setup.hosted().contains(product)) {
       return SyscoParameters.FILE + " lacks PRODUCT=" + product;
     }
-    return present.contains(product)
+    return mayBeAway || present.contains(product)
         ? null
         : "CORD22E LOAD FOR MODULE: " + product + " FAILED, as its bundle is not running";
   }
 
   @Override
-  public RuntimeControl controlOf(Session session) {
+  public Selection controlOf(Session session) {
     Watch running = watch;
     Tracked tracked = running == null ? null : running.track(session);
     return tracked == null ? Selection.NONE : tracked.control();

@@ -74,6 +74,13 @@ final class Watch implements Filter {
   }
 
   private void forEach(Consumer<Session> action) {
+    if (!forEach(supervision, outputs, action)) {
+      closed = true;
+    }
+  }
+
+  /** Runs an action for each session, on its loop. Returns false if the loops have ended. */
+  static boolean forEach(Supervision supervision, Outputs outputs, Consumer<Session> action) {
     try {
       supervision
           .<Boolean>visit(
@@ -83,8 +90,9 @@ final class Watch implements Filter {
               })
           .thenAccept(none -> {})
           .exceptionally(outputs::fault);
+    return true;
     } catch (RejectedExecutionException loopsEnded) {
-      closed = true;
+      return false;
     }
   }
 
@@ -147,7 +155,7 @@ final class Watch implements Filter {
     // No iterator: this runs for every call.
     for (int at = 0; at < products.size(); at++) {
       String missing = daemon.whyMissing(products.get(at));
-      if (missing != null) {
+      if (missing != null && daemon.whyMissing(products.get(at), ProxyHost.standsIn(products.get(at), control)) != null) {
         daemon.count(Count.REFUSED).increment();
         return Problem.NO_PRODUCT.because(
             "the session needs the product " + products.get(at) + ": " + missing);

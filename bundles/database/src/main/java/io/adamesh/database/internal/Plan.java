@@ -52,7 +52,11 @@ record Plan(
         DatabaseParameters.architectureOf(statement).orElse(null),
         Duration.ofSeconds(statement.get(DatabaseParameters.TT)),
         Duration.ofSeconds(statement.get(DatabaseParameters.TNA)),
-        maxFrameBytes);
+        maxFrameBytes, prepares(statement));
+  }
+
+  private static boolean prepares(Statement database) {
+    return database.get(DatabaseParameters.DTP).equals("RM");
   }
 
   boolean hasSaf() {
@@ -118,7 +122,7 @@ record Plan(
             database.get(DatabaseParameters.LOCAL),
             database.get(DatabaseParameters.SAF) != SafMode.N,
             /* database= */ true,
-            DatabaseParameters.sortEncodingOf(database));
+            DatabaseParameters.sortEncodingOf(database), prepares(database));
     return new Plan(
         database,
         files,

@@ -22,6 +22,7 @@ public final class Database {
   public final Store store;
   public final Security security;
   public final Declarations declarations = new Declarations();
+  public final PreparedBranches prepared = new PreparedBranches(this);
   final HoldTable holds = new HoldTable(Limits.HOLDS, Limits.HOLDS_PER_USER);
   final Budget openBytes = new Budget(Limits.OPEN_TRANSACTIONS_BYTES);
   final Budget savedIsns = new Budget(Limits.SAVED_ISNS);
@@ -60,6 +61,7 @@ public final class Database {
     this.committer = new Committer(store, lanes.commits());
     this.startNanos = time.nanoTime();
     files.forEach(this::serve);
+    prepared.recover();
   }
 
   /** The file with this number, or else response 17. */

@@ -10,6 +10,7 @@ import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.targets.Conversation;
 import io.adamesh.api.targets.Target;
 import io.adamesh.api.targets.TargetInfo;
+import io.adamesh.api.transactions.ResourceManager;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.Refusal;
 import io.adamesh.database.internal.security.Security;
@@ -21,6 +22,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -74,6 +76,16 @@ public final class DatabaseTarget implements Target {
   }
 
   @Override
+  public ResourceManager resourceManager() {
+    return database.prepared;
+  }
+
+  /** The ID of a prepared transaction that has changed one of these files. */
+  public Optional<String> preparedIn(IntPredicate files) {
+    return database.prepared.anyIn(files);
+  }
+
+  @Override
   public boolean announcesChanges() {
     return true;
   }
@@ -111,6 +123,7 @@ public final class DatabaseTarget implements Target {
             Attribute.gauge("Users", "Sessions that have called the database", conversations::size),
             Attribute.gauge("Holds", "Holds on records", database.holds::holdCount),
             Attribute.gauge("Waiters", "Calls that wait for a hold", database.holds::waiterCount),
+            Attribute.gauge("Prepared", "Transactions that await the second phase of their commit", database.prepared::count),
             Attribute.counter("Commits", "Transactions written", database.committer::commitCount),
             Attribute.counter(
                 "Flushes", "Flushes that they shared", database.committer::flushCount));
@@ -144,6 +157,7 @@ public final class DatabaseTarget implements Target {
     if (!conversations.isEmpty()) {
       drained.join();
     }
+    database.prepared.close();
     try {
       saveTopIsns();
     } finally {

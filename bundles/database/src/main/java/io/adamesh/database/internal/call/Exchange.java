@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** One attempt at a call: its request, the reply so far, and what the caller may use. */
 public final class Exchange {
   /** Changes to be written before the call is answered, and what follows once they are on disk. */
-  record Commit(WriteSet changes, Runnable afterwards) {}
+  record Commit(WriteSet changes, Runnable afterwards, boolean isPrepare) {}
 
   public final Database database;
   public final User user;
@@ -120,6 +120,13 @@ public final class Exchange {
   /** Refuses with 48 if a constraint leads to a file that another user has to itself. */
   public void checkRelatedFile(DataFile file, Profile.Use use) {
     database.declarations.checkUse(user, file.number(), use);
+    checkNothingHidden(file.number(), Profile.Use.UPD);
+  }
+
+  private void checkNothingHidden(int file, Profile.Use use) {
+    if (use != Profile.Use.ACC && database.prepared.hides(file)) {
+      throw Refusal.FILE_IN_CONFLICTING_USE.exception();
+    }
   }
 
   /** The call's command ID or {@link CommandIds#NONE}. One that is generated goes in the reply. */
@@ -174,8 +181,13 @@ public final class Exchange {
     if (changes.isEmpty()) {
       afterwards.run();
     } else {
-      commit = new Commit(changes, afterwards);
+      commit = new Commit(changes, afterwards, /* isPrepare= */ false);
     }
+  }
+
+  /** As {@link #commit}, but {@code afterwards} also runs if the rows only may be on disk. */
+  void prepare(WriteSet rows, Runnable afterwards) {
+    commit = new Commit(rows, afterwards, /* isPrepare= */ true);
   }
 
   /** Whether the reply depends on a password, a cipher code or an owner. */
@@ -200,6 +212,7 @@ public final class Exchange {
       throw ifReadOnly.exception();
     }
     database.declarations.checkUse(user, number, use);
+    checkNothingHidden(number, use);
     // Only now, since a load or a RELOAD replaces the file just before it admits users again.
     DataFile file = database.file(number);
     // LF and RI touch no record.

@@ -18,4 +18,4 @@ public record Settings(
     @Nullable Architecture architecture,
     Duration transactionLimit,
     Duration idleLimit,
-    int maxFrameBytes) {}
+    int maxFrameBytes, boolean prepares) {}

@@ -14,9 +14,12 @@ public final class User {
 
   public final Caller caller;
   public final long sessionId;
-  public final Transaction transaction;
+  
   public final UserHolds holds;
   public final CommandIds commandIds;
+
+  /** A prepare takes it away, and leaves a new one. */
+  public Transaction transaction;
 
   /** The ET data of a user who has no ID to store it under. */
   public byte[] etData = {};

@@ -455,7 +455,14 @@ final class UserConversation implements Conversation {
 
     @Override
     public void onInDoubt(Throwable cause) {
-      finish(() -> backOutAndFail(call, Problem.COMMIT_IN_DOUBT.because(describe(cause))));
+      finish(
+          () -> {
+            if (commit.isPrepare()) {
+              // The store may have it, so it keeps its holds until its manager backs it out.
+              commit.afterwards().run();
+            }
+            backOutAndFail(call, Problem.COMMIT_IN_DOUBT.because(describe(cause)));
+          });
     }
 
     private void finish(Runnable answering) {

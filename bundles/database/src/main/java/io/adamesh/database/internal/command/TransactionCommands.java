@@ -1,6 +1,7 @@
 package io.adamesh.database.internal.command;
 
 import io.adamesh.api.call.Acbx;
+import io.adamesh.api.transactions.Prepare;
 import io.adamesh.database.internal.call.Exchange;
 import io.adamesh.database.internal.call.User;
 import io.adamesh.database.internal.data.Limits;
@@ -19,7 +20,7 @@ final class TransactionCommands {
 
   static void commit(Exchange call) {
     User user = call.user;
-    Predicate<Hold> freed = holdsToFree(call);
+    Predicate<Hold> freed = Prepare.isIn(call.request) ? any -> true : holdsToFree(call);
     commitThen(
         call,
         () -> {
@@ -45,6 +46,16 @@ final class TransactionCommands {
     Transaction transaction = call.user.transaction;
     WriteSet changes = transaction.writeSet();
     Runnable keepEtData = UserDataCommands.addEtData(call, changes);
+    if (Prepare.isIn(call.request) && !changes.isEmpty()) {
+      call.database.prepared.prepare(
+          call,
+          changes,
+          () -> {
+            keepEtData.run();
+            afterwards.run();
+          });
+      return;
+    }
     call.commit(
         changes,
         () -> {

@@ -27,6 +27,7 @@ final class UserDataCommands {
   }
 
   static byte[] storedEtData(Exchange call, String userId) {
+    call.database.prepared.checkEtData(userId);
     List<Row<String>> rows = call.database.store.etData(userId, 1).rows();
     return !rows.isEmpty() && rows.get(0).key().equals(userId) ? rows.get(0).data() : Row.NO_DATA;
   }

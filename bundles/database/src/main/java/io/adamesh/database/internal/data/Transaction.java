@@ -1,8 +1,11 @@
 package io.adamesh.database.internal.data;
 
 import io.adamesh.database.internal.store.KeyOrder;
+import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.WriteSet;
+import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -39,6 +42,29 @@ public final class Transaction {
     WriteSet changes = new WriteSet();
     files.forEach((file, touched) -> file.changer().collect(touched, changes));
     return changes;
+  }
+
+  /** Shows a file's share of a prepared write set again, after a restart. The file is not ciphered. */
+  public void reinstate(DataFile file, WriteSet changes) {
+    Touched touched = touch(file);
+    for (WriteSet.RecordId id : changes.records()) {
+      if (id.file() == file.number()) {
+        touched.isns.add(id.isn());
+        file.pendingRecords.put(id.isn(), new Pending(this, changes.storedRecords.get(id)));
+      }
+    }
+    reinstate(file, changes.addedKeys, new Pending(this, Row.NO_DATA));
+    reinstate(file, changes.removedKeys, new Pending(this, null));
+    touched.inserted = changes.topIsns.containsKey(file.number());
+  }
+
+  private void reinstate(DataFile file, List<byte[]> keys, Pending change) {
+    for (byte[] key : keys) {
+      if (ByteBuffer.wrap(key).getChar() == file.number()) {
+        touch(file).keys.add(key);
+        file.pendingKeys.put(key, change);
+      }
+    }
   }
 
   /** Forgets the changes, which the store now has. */

@@ -103,7 +103,7 @@ public final class Vault implements StoreReader {
   }
 
   /** After a commit that failed, only the store can tell which keys there are. */
-  synchronized void forgetKeys() {
+  public synchronized void forgetKeys() {
     keys = null;
   }
 

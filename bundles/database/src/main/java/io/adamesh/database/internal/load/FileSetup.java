@@ -3,13 +3,16 @@ package io.adamesh.database.internal.load;
 import static java.util.Objects.requireNonNull;
 
 import io.adamesh.api.Text;
+import io.adamesh.api.transactions.ResourceManager;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.Exits;
 import io.adamesh.database.internal.data.FileIndex;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.StoreException;
+import io.adamesh.database.internal.store.StoredBranch;
 import io.adamesh.database.internal.store.StoredFile;
 import io.adamesh.database.internal.store.WriteSet;
+import io.adamesh.database.internal.store.WriteSetCodec;
 import io.adamesh.deck.TextFile;
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.FieldsException;
@@ -135,8 +138,13 @@ public final class FileSetup {
   /** Replaces all that the store has, in one batch, with what a start would make of a backup. */
   public void restore(SavedData backup) throws IOException {
     Map<Integer, Wanted> wanted = accept(backup.files());
+    // Only a database that is down gets here with any. Their changes are to data that is being replaced.
+    List<StoredBranch> prepared = store.prepared().stream().filter(each -> each.state() == ResourceManager.State.PREPARED).toList();
     try (Store.Batch batch = store.begin()) {
       batch.clear();
+      WriteSet ended = new WriteSet();
+      prepared.forEach(branch -> ended.endedBranches.add(branch.transaction()));
+      batch.write(ended);
       Restorer restorer = new Restorer(backup, batch, progress);
       for (StoredFile saved : backup.files()) {
         Wanted file = wanted.get(saved.number());
@@ -235,6 +243,7 @@ public final class FileSetup {
    * Constraints are checked last, so files may refer to each other in any order, or in a circle.
    */
   private List<String> write(Store.Batch batch, List<Wanted> together) {
+    together.forEach(this::checkNothingPrepared);
     List<String> outcomes = new ArrayList<>();
     for (Wanted file : together) {
       StoredFile stored = file.stored();
@@ -242,6 +251,17 @@ public final class FileSetup {
     }
     together.forEach(file -> file.newConstraints().forEach(each -> checkData(batch, file, each)));
     return outcomes;
+  }
+
+  /** A prepared write set has the keys of the old FDT, and has not been checked against a new constraint. */
+  private void checkNothingPrepared(Wanted file) {
+    Set<Integer> files = new HashSet<>(Set.of(file.spec().number()));
+    file.newConstraints().forEach(constraint -> files.add(constraint.otherFile()));
+    for (StoredBranch branch : store.prepared()) {
+      if (branch.state() == ResourceManager.State.PREPARED && WriteSetCodec.decode(branch).records().stream().anyMatch(id -> files.contains(id.file()))) {
+        throw refused(file.spec(), "the prepared transaction " + branch.transaction() + " has to end first, under the old FDT");
+      }
+    }
   }
 
   private String create(Store.Batch batch, Wanted file) {

@@ -26,6 +26,9 @@ public interface Store extends StoreReader, AutoCloseable {
   /** Users' ET data by user ID, in ascending order. */
   Page<String> etData(String fromUserId, int limit);
 
+  /** The transactions that are prepared, or were forced and are not yet forgotten. */
+  List<StoredBranch> prepared();
+
   /** Fixes what is committed now, for a long read. It delays no batch, and must be closed. */
   Snapshot snapshot();
 
@@ -42,7 +45,7 @@ public interface Store extends StoreReader, AutoCloseable {
 
     void write(WriteSet changes);
 
-    /** Removes every file, record and index key, and all ET data. */
+    /** Removes every file, record and index key, and all ET data. There must be no prepared transaction. */
     void clear();
 
     /** Returns once the batch is on disk. */

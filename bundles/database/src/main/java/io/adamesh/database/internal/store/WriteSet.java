@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What one transaction changes in a store. It names each record and key at most once. */
 public final class WriteSet {
@@ -32,6 +33,16 @@ public final class WriteSet {
 
   public final List<Note> notes = new ArrayList<>();
 
+  /** Prepared transactions, by ID. They are removed before any are added. */
+  public final List<String> endedBranches = new ArrayList<>();
+
+  public final List<StoredBranch> addedBranches = new ArrayList<>();
+
+  /** The records that it stores or deletes. */
+  public List<RecordId> records() {
+    return Stream.concat(storedRecords.keySet().stream(), deletedRecords.stream()).toList();
+  }
+
   /** Whether there is nothing to write. */
   public boolean isEmpty() {
     return storedRecords.isEmpty()
@@ -40,6 +51,6 @@ public final class WriteSet {
         && removedKeys.isEmpty()
         && topIsns.isEmpty()
         && etData.isEmpty()
-        && notes.isEmpty();
+        && notes.isEmpty() && endedBranches.isEmpty() && addedBranches.isEmpty();
   }
 }

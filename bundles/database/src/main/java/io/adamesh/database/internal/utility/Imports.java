@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
@@ -113,6 +114,11 @@ final class Imports {
     FileSetup setup = database.setupOf(target.store());
     setup.checkRestorable(files);
     target.suspend();
+    Optional<String> prepared = target.preparedIn(any -> true);
+    if (prepared.isPresent()) {
+      target.resume();
+      throw new IOException("the prepared transaction " + prepared.get() + " has to end first; see ATM INDOUBT");
+    }
     try {
       target.saveTopIsns();
       fill(setup, path);

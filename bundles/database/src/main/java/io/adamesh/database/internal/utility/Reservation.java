@@ -3,6 +3,7 @@ package io.adamesh.database.internal.utility;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.database.internal.call.DatabaseTarget;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
@@ -26,14 +27,10 @@ public final class Reservation {
     try {
       target.reserve(closed, files);
       long deadline = System.nanoTime() + DRAIN_LIMIT.toNanos();
-      for (OptionalLong user = target.userInTheWay(files);
-          user.isPresent();
-          user = target.userInTheWay(files)) {
+      for (Optional<String> obstacle = obstacle(target, files); obstacle.isPresent(); obstacle = obstacle(target, files)) {
         database.checkRunning();
         if (System.nanoTime() - deadline > 0) {
-          throw new CommandException(
-              "AMH0623E: Session %d is in the way of the files %s; see HOLDS and STOP USER"
-                  .formatted(user.getAsLong(), files));
+          throw new CommandException("AMH0623E: " + obstacle.get());
         }
         LockSupport.parkNanos(DRAIN_POLL.toNanos());
       }
@@ -42,5 +39,13 @@ public final class Reservation {
       target.unreserve();
       throw e;
     }
+  }
+
+  /** Users first, since the work of one becomes a prepared transaction and not the other way round. */
+  private static Optional<String> obstacle(DatabaseTarget target, Set<Integer> files) {
+    OptionalLong user = target.userInTheWay(files);
+    return user.isPresent()
+        ? Optional.of("Session %d is in the way of the files %s; see HOLDS and STOP USER".formatted(user.getAsLong(), files))
+        : target.preparedIn(files::contains).map(id -> "The prepared transaction %s is in the way of the files %s; see ATM INDOUBT".formatted(id, files));
   }
 }

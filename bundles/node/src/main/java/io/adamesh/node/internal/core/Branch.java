@@ -6,11 +6,13 @@ import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.Problem;
+import io.adamesh.api.call.RequestBuilder;
 import io.adamesh.api.call.Response;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.call.Stage;
 import io.adamesh.api.coordinator.Supervision;
 import io.adamesh.api.targets.Conversation;
+import io.adamesh.api.transactions.Transactions;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
@@ -92,6 +94,32 @@ final class Branch {
   boolean hasWork() {
     return inTransaction()
         && (running != null || conversation == null || conversation.mayHaveWork());
+  }
+
+  boolean hasPart() {
+    return ledger.hasPart();
+  }
+
+  Transactions.Part part() {
+    return ledger.partAt(target);
+  }
+
+  /** Backs the transaction out. A BT leaves the user open, which ending the conversation does not. */
+  void backOut(Failure why) {
+    if (tether != null || running != null || conversation == null || session.hasCall()) {
+      lose(why.cause());
+      ledger.explain(why);
+      return;
+    }
+    ledger.expectBackOut(why);
+    session.sendOwn(
+        target,
+        new RequestBuilder(session.caller().architecture(), CommandCode.BT).file(target, 0).build(session.loop().allocator()),
+        done -> {
+          if (ledger.expectsBackOut()) {
+            lose(why.cause());
+          }
+        });
   }
 
   Standing standing() {

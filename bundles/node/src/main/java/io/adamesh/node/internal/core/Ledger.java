@@ -10,6 +10,9 @@ import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.Message;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Response;
+import io.adamesh.api.transactions.Prepare;
+import io.adamesh.api.transactions.Transactions;
+import io.adamesh.deck.vista.Opening;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +41,35 @@ final class Ledger {
   private Standing.@Nullable Opening opening = Standing.Opening.PLAIN;
   private @Nullable Loans loans;
 
+  /** Why a BT of the node's own is under way. */
+  private @Nullable Failure backingOut;
+
+  /** Whether the transaction has been prepared for a client that is yet to hear how it ends. */
+  private boolean prepared;
+
   boolean inTransaction() {
     return holding || changed;
+  }
+
+  boolean hasPart() {
+    return inTransaction() || owesBackOut() || commitInDoubt;
+  }
+
+  Transactions.Part partAt(int target) {
+    return new Transactions.Part(target, inTransaction(), changed, commitInDoubt, owesBackOut() ? owed : backingOut);
+  }
+
+  void expectBackOut(Failure why) {
+    backingOut = why;
+  }
+
+  boolean expectsBackOut() {
+    return backingOut != null;
+  }
+
+  /** Notes that the reply to the client's ET is on its way. */
+  void forgetPrepare() {
+    prepared = false;
   }
 
   boolean hasChanged() {
@@ -85,6 +115,10 @@ final class Ledger {
     } else if (Problem.COMMIT_IN_DOUBT.isIn(reply)) {
       doubtCommit();
     }
+    if (backingOut != null && !inTransaction()) {
+      owed = backingOut;
+      backingOut = null;
+    }
   }
 
   /**
@@ -125,12 +159,13 @@ final class Ledger {
       cursors.warn();
     }
     if (inTransaction()) {
-      owed = Problem.TRANSACTION_LOST.because("the transaction was backed out, as " + cause);
+      owed = backingOut != null ? backingOut : Problem.TRANSACTION_LOST.because("the transaction was backed out, as " + cause);
     } else if (owed == null && !told && (openedWithSettings || !cursorsKnown)) {
       owed = Problem.SESSION_LOST.because("the user session ended, as " + cause);
     }
     endTransaction();
     openedWithSettings = false;
+    backingOut = null;
   }
 
   /** Gives the closer cause of a lost transaction that the client is yet to be told of. */
@@ -143,7 +178,7 @@ final class Ledger {
   OpenWork openWork() {
     return new OpenWork(
         inTransaction() || owesBackOut(),
-        commitInDoubt,
+        commitInDoubt || prepared,
         openedWithSettings || cursors.hasOverflowed() || (owed != null && !owesBackOut()),
         cursors.all());
   }
@@ -172,6 +207,7 @@ final class Ledger {
 
   /** What a call must get in place of running, or null. Each loss is reported once. */
   @Nullable Failure settle(Message request) {
+    prepared = false;
     if (commitInDoubt) {
       // A repeated ET would commit nothing and get 0. Go puts an OP of its own before it.
       if (request.command().effect() == CommandCode.Effect.COMMITS) {
@@ -203,6 +239,7 @@ final class Ledger {
       case COMMITS, BACKS_OUT -> endTransaction();
       case NONE -> holding &= command != CommandCode.RI || request.get(Acbx.ISN) != 0;
     }
+    prepared = command == CommandCode.ET && Prepare.isIn(request);
     if (command == CommandCode.OP || command == CommandCode.CL) {
       openedWithSettings = command == CommandCode.OP && hasSettings(request);
       opening = openedWithSettings ? openingOf(request) : Standing.Opening.PLAIN;

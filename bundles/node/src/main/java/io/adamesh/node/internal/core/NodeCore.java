@@ -59,6 +59,7 @@ public final class NodeCore implements Node {
   private final Map<String, String> notes = new ConcurrentHashMap<>();
   private final Admission admission;
   private final LeaseCore leases;
+  private final NodeTransactions transactions = new NodeTransactions();
   private final NodeSupervision supervision;
   private final FailureLog failures;
   private final List<LoopSessions> sessions;
@@ -193,6 +194,11 @@ public final class NodeCore implements Node {
     if (!filter.stage().atEntry()) {
       leases.announce(Leases.ALL, Leases.ALL);
     }
+  }
+
+  @Override
+  public NodeTransactions transactions() {
+    return transactions;
   }
 
   @Override

@@ -10,10 +10,12 @@ import io.adamesh.api.call.Caller;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Filter;
+import io.adamesh.api.call.Message;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.ReplyListener;
 import io.adamesh.api.call.Stage;
 import io.adamesh.api.driver.ClientSession;
+import io.adamesh.api.transactions.Prepare;
 import io.netty.buffer.ByteBuf;
 import java.security.Key;
 import java.util.ArrayList;
@@ -87,6 +89,9 @@ public final class NodeSession implements ClientSession {
     spare = null;
     current = call.begin(filters, target, frame, bufferCount);
     calls++;
+    if (!fromPeer && Prepare.isIn(call.request())) {
+      Prepare.unmark(call.request());
+    }
     CallWatcher watcher = node.watcher();
     if (watcher != null) {
       watcher.onCall(call);
@@ -393,6 +398,19 @@ public final class NodeSession implements ClientSession {
   public boolean isWorking() {
     return inTransaction()
         || (current != null && current.request().command().effect() != CommandCode.Effect.NONE);
+  }
+
+  boolean isCommitting() {
+    return current != null && current.request().command().effect() == CommandCode.Effect.COMMITS;
+  }
+
+  /** Sends a call of the node's own, past the filters of the client's node. */
+  void sendOwn(int target, Message request, ReplyListener listener) {
+    Chain filters = chain();
+    int bufferCount = request.bufferCount();
+    ChainCall call = new ChainCall(this, filters, filters.routing, listener).begin(filters, target, request.unwrap(), bufferCount);
+    sideCalls.add(call);
+    call.proceed();
   }
 
   /** Whether a call of its client awaits its reply. */

@@ -9,6 +9,7 @@ import io.adamesh.api.call.Message;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.ReplyListener;
 import io.adamesh.api.call.Response;
+import io.adamesh.api.transactions.Prepare;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +65,9 @@ public final class Seat {
 
   /** Whether a client that missed this reply could not simply make the call again. */
   static boolean needsConfirming(Message request, Message reply) {
+    if (Prepare.isIn(request)) {
+      return true;
+    }
     CommandCode.Effect effect = request.command().effect();
     return switch (reply.response()) {
       case Response.OK ->
@@ -134,11 +138,11 @@ public final class Seat {
   void confirm(long number) {
     if (number == lastNumber) {
       lastReply = LastReply.DELIVERED;
+      ledger.forgetPrepare();
     }
   }
 
-  /**
-   * Lets the conversation go. The work stays, unless it is to be discarded or a call is in doubt.
+  /** Lets the conversation go. The work stays, unless it is to be discarded or a call is in doubt.
    */
   public void vacate(boolean discard) {
     occupant = null;
@@ -166,7 +170,8 @@ public final class Seat {
   }
 
   private void onReply(Call call) {
-    if (Problem.COMMIT_IN_DOUBT.isIn(call.reply())) {
+    // How a prepared transaction ends is known only to the client's node, until that confirms.
+    if (Problem.COMMIT_IN_DOUBT.isIn(call.reply()) || (Prepare.isIn(call.request()) && call.reply().response() == Response.OK)) {
       lastReply = LastReply.COMMIT_IN_DOUBT;
     } else if (needsConfirming(call.request(), call.reply())) {
       lastReply = LastReply.UNCONFIRMED;

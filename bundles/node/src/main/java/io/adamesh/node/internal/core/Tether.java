@@ -55,6 +55,9 @@ final class Tether {
    */
   private boolean lossUnheard;
 
+  /** The same for a back-out of which a filter tells the client, and the seat knows nothing. */
+  private boolean backOutUnheard;
+
   /** A claim that was granted. It has no ticket if that node keeps no seats. */
   private record Hold(Destination at, @Nullable SeatTicket ticket) {}
 
@@ -80,9 +83,9 @@ final class Tether {
   }
 
   void writeNote(ByteBuf out) {
-    OpenWork open = ledger.openWork().during(lossUnheard ? CommandCode.Effect.CHANGES : intent);
+    OpenWork open = ledger.openWork().during(lossUnheard || backOutUnheard ? CommandCode.Effect.CHANGES : intent);
     if (discard || !open.equals(OpenWork.NOTHING)) {
-      int fate = !discard ? 0 : freed || freedBefore ? FREED : 1;
+      int fate = !discard && !backOutUnheard ? 0 : freed || freedBefore ? FREED : 1;
       open.writeTo(out.writeShort(branch.target).writeByte(fate));
     }
   }
@@ -140,6 +143,15 @@ final class Tether {
         : null;
   }
 
+  void onBackOutUnheard() {
+    backOutUnheard = true;
+  }
+
+  /** Notes that the reply to the client's call is ready. */
+  void onReplyReady() {
+    ledger.forgetPrepare();
+  }
+
   /** Notes that it is the coordinator that backs the session out. */
   void onFreed() {
     freed = true;
@@ -156,6 +168,7 @@ final class Tether {
    * comes when the seat knows.
    */
   CompletableFuture<?> onHeard() {
+    backOutUnheard = false;
     boolean pending = lossUnheard;
     lossUnheard = false;
     return (pending ? confirm() : Optional.<CompletableFuture<?>>empty())

@@ -83,6 +83,7 @@ final class Travel {
   }
 
   void release(Call call) {
+    tethers.forEach(Tether::onReplyReady);
     // The call has run, so its reply goes back in any case. The notes from before it err on the
     // safe side.
     note(

@@ -48,6 +48,9 @@ public final class MeshCore implements Mesh {
     inbound = loops.stream().map(loop -> new Inbound(node, loop, post, open)).toList();
     courier = new SeatCourier(services, outbound, inbound);
     node.moves().sendBy(courier);
+    ResourceService resources = new ResourceService(node, this);
+    resources.serve();
+    node.transactions().reachBy(resources::of);
     node.leases().sendBy(this);
     services.serveByPath(LeaseCore.GRANT, node.leases()::grant);
     services.serve(LeaseCore.RECALL, (from, request) -> node.leases().recall(request));

@@ -17,6 +17,7 @@ public record Offer(String domain, List<TargetInfo> targets, List<Server> server
   private static final int SECURED = 2;
   private static final int NO_DATABASE = 4;
   private static final int HAS_ENCODING = 8;
+  private static final int PREPARES = 16;
 
   /** Whether a node of another domain, or of none, may see this one. */
   boolean isSeenFrom(String other) {
@@ -30,7 +31,7 @@ public record Offer(String domain, List<TargetInfo> targets, List<Server> server
           .writeByte(
               (target.local() ? LOCAL : 0)
                   | (target.secured() ? SECURED : 0)
-                  | (target.database() ? 0 : NO_DATABASE)
+                  | (target.database() ? 0 : NO_DATABASE) | (target.prepares() ? PREPARES : 0)
                   | (target.encoding().isEmpty() ? 0 : HAS_ENCODING));
       if (!target.encoding().isEmpty()) {
         WireText.write(out, target.encoding());
@@ -54,7 +55,7 @@ public record Offer(String domain, List<TargetInfo> targets, List<Server> server
               (flags & LOCAL) != 0,
               (flags & SECURED) != 0,
               (flags & NO_DATABASE) == 0,
-              (flags & HAS_ENCODING) == 0 ? "" : WireText.read(in)));
+              (flags & HAS_ENCODING) == 0 ? "" : WireText.read(in), (flags & PREPARES) != 0));
     }
     List<Server> servers = new ArrayList<>();
     for (int count = in.readUnsignedShort(); count > 0; count--) {

@@ -5,6 +5,7 @@ import io.adamesh.database.internal.store.Snapshot;
 import io.adamesh.database.internal.store.Span;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.StoreException;
+import io.adamesh.database.internal.store.StoredBranch;
 import io.adamesh.database.internal.store.StoredFile;
 import java.net.SocketTimeoutException;
 import java.sql.SQLException;
@@ -69,6 +70,11 @@ final class JdbcStore implements Store {
   @Override
   public Page<String> etData(String fromUserId, int limit) {
     return read(sql -> Queries.etData(sql, fromUserId, limit));
+  }
+
+  @Override
+  public List<StoredBranch> prepared() {
+    return read(PreparedRows::read);
   }
 
   @Override

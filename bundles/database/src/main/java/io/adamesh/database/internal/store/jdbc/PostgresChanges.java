@@ -13,11 +13,13 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Changes that wait to be sent to PostgreSQL, as arrays and all in one round trip. */
 final class PostgresChanges {
   private static final long FULL_BYTES = 4 << 20;
   private static final int ROW_OVERHEAD_BYTES = 100;
+  private static final int STATEMENT_BYTES = 16 << 10;
 
   private final Set<Long> deletedRecords = new TreeSet<>();
   private final Map<Long, byte[]> storedRecords = new TreeMap<>();
@@ -58,6 +60,13 @@ final class PostgresChanges {
   void storeEtData(String userId, byte[] data) {
     etData.put(userId, data);
     bytes += ROW_OVERHEAD_BYTES + data.length;
+  }
+
+  /** A statement on a table that no other change touches. Such ones keep their order. */
+  void addAsItIs(String statement, Object... parameters) {
+    add(statement, parameters);
+    // This also keeps the number of parameters within what the protocol can carry.
+    bytes += STATEMENT_BYTES + Stream.of(parameters).mapToLong(each -> each instanceof byte[] array ? array.length : 0).sum();
   }
 
   boolean isFull() {

@@ -87,6 +87,7 @@ final class SqliteBatch implements Store.Batch {
             top.getValue());
       }
       writeEtData(changes.etData);
+      PreparedRows.write(changes, sql::update);
       for (WriteSet.Note note : changes.notes) {
         Updates.addNote(sql, note);
       }
