@@ -93,7 +93,19 @@ final class OwnList extends Sequence {
 
   @Override
   CompletableFuture<Answer> serve(Turn turn) {
-    return turn.request.command().name().startsWith("L") ? readNext(turn) : deliverMore(turn);
+    if (turn.request.command().name().startsWith("L")) {
+      return readNext(turn);
+    }
+    // The rules may have changed since the list was made. Until they do, the buffer answers this.
+    Request check = findingNothing().withCommandId(0).withOption(1, ' ');
+    if (turn.request.command() != CommandCode.S9) {
+      check =
+          check
+              .with(Acbx.ADDITIONS_3, turn.request.get(Acbx.ADDITIONS_3))
+              .with(Acbx.ADDITIONS_4, turn.request.get(Acbx.ADDITIONS_4));
+    }
+    return Direct.read(turn, check)
+        .thenCompose(answer -> answer.isOk() ? deliverMore(turn) : completedFuture(answer));
   }
 
   /** Gives the database the list for one command that needs it there. Release the ID afterwards. */
@@ -102,12 +114,7 @@ final class OwnList extends Sequence {
     Request sort = search.asking(CommandCode.S9).withCommandId(id).withOption(1, 'H');
     if (from == isns.length) {
       // S9 takes no empty list, but a search above every ISN makes one.
-      return turn.send(
-          search
-              .withCommandId(id)
-              .withOption(1, 'H')
-              .with(Acbx.ISN_LOWER_LIMIT, 0xFFFFFFFFL)
-              .forIsns(0));
+      return turn.send(findingNothing().withCommandId(id).withOption(1, 'H'));
     }
     sort =
         search.command() == CommandCode.S2
@@ -187,6 +194,10 @@ final class OwnList extends Sequence {
                   record.with(isn, isWhole() && after == 0 ? isns.length : count, parts),
                   isSpent());
             });
+  }
+
+  private Request findingNothing() {
+    return search.with(Acbx.ISN_LOWER_LIMIT, 0xFFFFFFFFL).forIsns(0);
   }
 
   private boolean isSpent() {

@@ -293,6 +293,10 @@ final class ChainCall implements Call {
       if (returning) {
         filter.onReply(this);
       } else {
+        if (filter.stage() == Stage.EXIT) {
+          // Nobody knows whom an exit refuses, or what it hides from whom.
+          mark(MARK_CHECKED);
+        }
         filter.onCall(this);
       }
     } catch (RuntimeException | LinkageError fault) {
