@@ -57,6 +57,11 @@ public enum Problem {
 
   /** Whether a reply reports this problem. */
   public boolean isIn(Message reply) {
-    return reply.response() == response && reply.subcode() == subcode;
+    return is(reply.response(), reply.subcode());
+  }
+
+  /** Whether these are its codes. */
+  public boolean is(int otherResponse, int otherSubcode) {
+    return otherResponse == response && otherSubcode == subcode;
   }
 }

@@ -125,8 +125,10 @@ public final class FastpathFilter implements Filter {
     }
     boolean opens =
         (command == CommandCode.OP || command == CommandCode.CL) && reply.response() == Response.OK;
-    if (visit != null && (opens || Responses.endsUser(reply.response(), reply.subcode()))) {
+    if (visit != null && opens) {
       visit.clear();
+    } else if (visit != null && reply.response() != Response.OK) {
+      visit.onError(call.request().commandId(), reply.response(), reply.subcode());
     }
     call.proceed();
   }
@@ -246,10 +248,9 @@ public final class FastpathFilter implements Filter {
 
   private static Answer answerFor(Turn turn, Throwable fault) {
     if (fault.getCause() instanceof Turn.Interruption interruption) {
-      if (Responses.endsUser(interruption.answer.response(), interruption.answer.subcode())) {
-        turn.visit.clear();
-      }
-      return interruption.answer;
+      Answer answer = interruption.answer;
+      turn.visit.onError(turn.request.control().commandId(), answer.response(), answer.subcode());
+      return answer;
     }
     LOG.error("AMH0112E: Fault in Fastpath", fault);
     // Nobody can tell where they stand now.

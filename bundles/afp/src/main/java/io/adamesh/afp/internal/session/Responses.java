@@ -26,6 +26,13 @@ final class Responses {
     return response == Response.BACKED_OUT && USER_ENDED.contains(subcode);
   }
 
+  /** Whether a client is told that it may have to begin again. */
+  static boolean losesSession(int response, int subcode) {
+    return response == Response.UNREACHABLE
+        || response == Response.COMMUNICATION_FAILED
+        || Problem.TRANSACTION_LOST.is(response, subcode);
+  }
+
   static Answer lost(String cause) {
     return Answer.of(Problem.SEQUENCE_LOST.because(cause));
   }

@@ -3,11 +3,14 @@ package io.adamesh.afp.internal.session;
 import io.adamesh.afp.internal.buffer.WatchedFile;
 import io.adamesh.api.cache.Standing;
 import io.adamesh.api.call.Filter;
+import io.adamesh.api.call.Problem;
+import io.adamesh.api.call.Response;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -135,6 +138,22 @@ final class Visit {
       byIsn.clear();
     }
     return byIsn.computeIfAbsent(file, any -> new IsnOrder(new Rows(client)));
+  }
+
+  /**
+   * Learns from an error what the target no longer has. The node on this side need not know of a
+   * loss, since the database's own node may be the one that reports it.
+   */
+  void onError(int commandId, int response, int subcode) {
+    if (Responses.endsUser(response, subcode)) {
+      clear();
+    } else if (Responses.losesSession(response, subcode)) {
+      sequences().forEach(this::lose);
+    } else if (response == Response.TIMED_OUT) {
+      dropAll(each -> !each.borrowed);
+    } else if (Problem.SEQUENCE_LOST.is(response, subcode)) {
+      Optional.ofNullable(find(commandId)).ifPresent(this::lose);
+    }
   }
 
   /** Forgets everything, as the target has. */
