@@ -6,6 +6,9 @@ import io.adamesh.afp.internal.Fastpath;
 import io.adamesh.api.call.Message;
 import io.adamesh.api.call.RequestBuilder;
 import io.adamesh.api.operator.ManagedObject;
+import io.adamesh.avi.internal.Vista;
+import io.adamesh.node.internal.NodeRuntime;
+import io.adamesh.ues.internal.UesComponent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,6 +82,20 @@ final class FastpathNode implements AutoCloseable {
     return data;
   }
 
+  /** Lets a node's databases serve clients of any architecture. */
+  static TestNode converting(Bench bench, TestNode node) {
+    NodeRuntime runtime = node.runtime;
+    UesComponent ues =
+        new UesComponent(
+            runtime.configuration(),
+            runtime.core(),
+            node::publish,
+            runtime.health(),
+            node.messages);
+    bench.<AutoCloseable>keep(ues::deactivate);
+    return node;
+  }
+
   /** Gives the node these statements besides its drivers, and waits for database 12. */
   void reload(String... deck) throws IOException {
     node.edit(
@@ -96,6 +113,20 @@ final class FastpathNode implements AutoCloseable {
             node.messages,
             () -> coordinated.sysco.add(() -> "AFP"));
     fastpath.serveUnder(coordinated.sysco.service());
+  }
+
+  /** Hosts Vista too, from the next RELOAD. */
+  void addVista() throws IOException {
+    Vista vista =
+        new Vista(
+            node.runtime.core(),
+            node.runtime.configuration(),
+            node.runtime.network(),
+            node.messages);
+    bench.<AutoCloseable>keep(vista::close);
+    bench.keep(vista.serve(coordinated.sysco.service()));
+    bench.keep(coordinated.sysco.add(() -> "AVI"));
+    coordinated.writeParameters("PRODUCT=AFP PRODUCT=AVI");
   }
 
   /** Stops the bundle. */

@@ -35,7 +35,8 @@ public final class Request {
     for (int index = 0; index < message.bufferCount(); index++) {
       char type = message.bufferType(index);
       // Some clients send the empty room of the buffers that a read fills.
-      boolean output = type == 'R' || type == 'M';
+      boolean output =
+          type == 'R' || type == 'M' || (type == 'I' && message.command() != CommandCode.S9);
       buffers.add(
           new Buffer(
               type, message.bufferSize(index), output ? NOTHING : message.bufferBytes(index)));

@@ -85,7 +85,12 @@ final class PassBounds {
                         ? end.operand()
                         : end.operand() + "," + end.comparator())
             .collect(Collectors.joining(",S,", "", "."));
-    return request.without("SV").plusInput('S', criteria).plusInput('V', values.toByteArray());
+    // Without an option, a real server's L3 ignores both buffers and begins at the lowest value.
+    return request
+        .withOption(2, descending ? 'D' : 'A')
+        .without("SV")
+        .plusInput('S', criteria)
+        .plusInput('V', values.toByteArray());
   }
 
   /** Only values that come back from the client's form exactly as they are in the index. */

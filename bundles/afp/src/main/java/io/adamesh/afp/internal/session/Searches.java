@@ -16,9 +16,17 @@ final class Searches {
 
   /** Whether the search buffer names a saved list, which only that session has. */
   static boolean namesList(Request search) {
-    byte parenthesis = search.architecture().ebcdic() ? (byte) 0x4D : (byte) '(';
+    return criteriaHave(search, search.architecture().ebcdic() ? (byte) 0x4D : (byte) '(');
+  }
+
+  /** Whether it names a coupled file, whose changes the lease on this one does not tell of. */
+  private static boolean namesFile(Request search) {
+    return criteriaHave(search, search.architecture().ebcdic() ? (byte) 0x61 : (byte) '/');
+  }
+
+  private static boolean criteriaHave(Request search, byte wanted) {
     for (byte each : search.content('S')) {
-      if (each == parenthesis) {
+      if (each == wanted) {
         return true;
       }
     }
@@ -34,7 +42,7 @@ final class Searches {
   static CompletableFuture<Answer> begin(Turn turn, boolean unused) {
     Request search = turn.request;
     FileRules rules = turn.rules;
-    if (rules == null || namesList(search)) {
+    if (rules == null || namesList(search) || namesFile(search)) {
       turn.exclude(Outcome.UNSUITABLE);
       return turn.pass();
     }
