@@ -2,6 +2,7 @@ package io.adamesh.itests.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.itests.support.Relay;
 import java.io.IOException;
@@ -39,15 +40,31 @@ class FastpathPropertyTest {
   static Stream<Arguments> runs() {
     return LongStream.rangeClosed(1, Long.getLong("adamesh.fastpath.seeds", 1))
         .boxed()
-        .flatMap(seed -> Stream.of("LOCAL", "LINK", "GATEWAY").map(way -> Arguments.of(seed, way)));
+        .flatMap(
+            seed ->
+                Stream.of("LOCAL", "LINK", "GATEWAY", seed % 2 == 0 ? "BIGENDIAN" : "EBCDIC")
+                    .map(way -> Arguments.of(seed, way)));
   }
 
   @ParameterizedTest(name = "seed {0}, {1}")
   @MethodSource("runs")
   void shouldGiveTheSameRepliesWithFastpathOnAndOff(long seed, String way) throws Exception {
     TestNode plain = FastpathNode.dataNode(bench, folder, "PLAIN", "");
+    Architecture architecture =
+        switch (way) {
+          case "BIGENDIAN" -> new Architecture(true, false, Architecture.IEEE, "ISO-8859-1");
+          case "EBCDIC" -> new Architecture(true, true, Architecture.IEEE, "IBM037");
+          default -> Architecture.LITTLE_ASCII;
+        };
+    if (architecture.bigEndian()) {
+      FastpathNode.converting(bench, plain);
+    }
     String target =
         switch (way) {
+          case "BIGENDIAN", "EBCDIC" ->
+              NodeLinkTest.linkTo(
+                  FastpathNode.converting(bench, FastpathNode.dataNode(bench, folder, "DATA", ""))
+                      .nodePort);
           case "LINK" ->
               NodeLinkTest.linkTo(FastpathNode.dataNode(bench, folder, "DATA", "").nodePort);
           case "GATEWAY" ->
@@ -65,8 +82,9 @@ class FastpathPropertyTest {
       sessions.add(
           new TwinSession(
               random,
-              new People(bench.client(plain)),
-              fast.client(),
+              new People(SecuredNode.client(bench, plain, "ANNA", "TWIN" + count, architecture)),
+              new People(
+                  SecuredNode.client(bench, fast.node, "ANNA", "TWIN" + count, architecture)),
               way.equals("GATEWAY"),
               history));
     }

@@ -1,6 +1,5 @@
 package io.adamesh.itests.wire;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.api.call.Acbx;
@@ -8,6 +7,7 @@ import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Message;
 import io.adamesh.api.call.RequestBuilder;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
@@ -21,6 +21,14 @@ import java.util.TreeMap;
 final class TwinSession {
   private static final List<String> FORMATS = List.of("ID,NA.", "NA,CT,TX,PK.", "ID.");
   private static final List<String> IDS = List.of("ONE ", "TWO ", "MADE");
+  private static final List<Acbx> OUTPUTS =
+      List.of(
+          Acbx.ISN,
+          Acbx.ISN_QUANTITY,
+          Acbx.ADDITIONS_2_LEFT,
+          Acbx.ADDITIONS_2_RIGHT,
+          Acbx.STORED_LENGTH,
+          Acbx.RETURNED_LENGTH);
   private static final int MOST_ISN = 130;
 
   private final Random random;
@@ -41,10 +49,13 @@ final class TwinSession {
     CommandCode command;
     String format;
     char direction = ' ';
-    byte[] additions = "        ".getBytes(ISO_8859_1);
+    byte[] additions = new byte[8];
     String search = "";
     String value = "";
     long isn;
+
+    /** Null unless its client sends the last reply's control block again. */
+    Message echo;
   }
 
   /**
@@ -61,7 +72,9 @@ final class TwinSession {
   void store() throws IOException {
     both(
         "",
-        request(CommandCode.N1, 11).input('F', "ID,NA,CT,PK,2,U,TX,5,LG1-2.").input('R', record()));
+        request(CommandCode.N1, 11)
+            .input('F', text("ID,NA,CT,PK,2,U,TX,5,LG1-2."))
+            .input('R', text(record())));
   }
 
   void end(CommandCode command) throws IOException {
@@ -84,8 +97,8 @@ final class TwinSession {
               request(CommandCode.A1, 11)
                   .set(Acbx.ISN, isn)
                   .set(Acbx.OPTIONS, "RH")
-                  .input('F', "ID,NA,CT,PK,2,U,TX,5,LG1-2.")
-                  .input('R', record()));
+                  .input('F', text("ID,NA,CT,PK,2,U,TX,5,LG1-2."))
+                  .input('R', text(record())));
     }
   }
 
@@ -139,6 +152,7 @@ final class TwinSession {
     if (reply.response() == 0) {
       reading.additions = reply.bytes(Acbx.ADDITIONS_1);
       reading.isn = reply.get(Acbx.ISN);
+      reading.echo = random.nextBoolean() ? reply : null;
       readings.put(reading.id, reading);
       current = reading;
     } else if (reading.id.equals("MADE")) {
@@ -160,10 +174,10 @@ final class TwinSession {
                   "LG::",
                   "CT:CT,EQ.:C1"))
               .split(":", -1);
-      reading.additions = (bounds[0] + "      ").getBytes(ISO_8859_1);
+      reading.additions = additions(bounds[0]);
       reading.search = bounds[1];
       reading.value = bounds[2];
-      reading.direction = random.nextInt(3) == 0 ? 'D' : 'A';
+      reading.direction = pick(List.of('D', 'D', 'A', 'A', 'V', ' '));
       reading.format = reading.command == CommandCode.L9 ? bounds[0] + "." : reading.format;
     }
     return step(reading, reading.command, ' ', 100);
@@ -175,7 +189,7 @@ final class TwinSession {
             .split(":", -1);
     reading.search = criteria[0];
     reading.value = criteria[1];
-    reading.additions = "NAID    ".getBytes(ISO_8859_1);
+    reading.additions = additions("NAID");
     return more(reading, random.nextBoolean() ? "H" : "", 0);
   }
 
@@ -184,8 +198,8 @@ final class TwinSession {
         read(reading.command, reading.file, random.nextBoolean() ? "." : FORMATS.get(0), 100)
             .set(Acbx.OPTIONS, options)
             .set(Acbx.ISN_LOWER_LIMIT, after)
-            .input('S', reading.search)
-            .input('V', reading.value);
+            .input('S', text(reading.search))
+            .input('V', text(reading.value));
     request.control().setBytes(Acbx.ADDITIONS_1, reading.additions);
     return random.nextBoolean() ? request : request.output('I', 12);
   }
@@ -194,7 +208,7 @@ final class TwinSession {
     boolean list = reading.command.name().startsWith("S");
     int oddity = random.nextInt(120);
     CommandCode command = list ? CommandCode.L1 : reading.command;
-    if (oddity == 0 && reading.direction != ' ') {
+    if (oddity == 0 && !list && command != CommandCode.L2) {
       reading.direction = reading.direction == 'D' ? 'A' : 'D';
     } else if (oddity == 1 && command != CommandCode.L9) {
       reading.format = pick(FORMATS);
@@ -205,13 +219,19 @@ final class TwinSession {
     } else if (oddity == 6 && command != CommandCode.L9) {
       request =
           step(reading, CommandCode.valueOf("L" + (command.name().charAt(1) - '0' + 3)), 'R', 100);
+    } else if (oddity == 21 && command != CommandCode.L9) {
+      request = step(reading, command, ' ', 100).input('F', text("CT.")).output('R', 2);
     } else if (oddity == 7 || (list && oddity < 14)) {
       request = step(reading, command, 'M', 100).output('M', 100);
 
     } else {
       request = step(reading, command, ' ', oddity == 20 ? 2 : 100);
     }
+    if (reading.echo != null) {
+      OUTPUTS.forEach(field -> request.set(field, reading.echo.get(field)));
+    }
     Message reply = both(reading.id, request);
+    reading.echo = reading.echo == null ? null : reply;
     if (reply.response() == 0) {
       reading.isn = reply.get(Acbx.ISN);
     } else if (reply.response() != 53 && reply.response() != 145) {
@@ -228,7 +248,7 @@ final class TwinSession {
     request.control().setBytes(Acbx.ADDITIONS_1, reading.additions);
     return list || reading.search.isEmpty()
         ? request
-        : request.input('S', reading.search).input('V', reading.value);
+        : request.input('S', text(reading.search)).input('V', text(reading.value));
   }
 
   private void combine() throws IOException {
@@ -240,8 +260,9 @@ final class TwinSession {
               request(CommandCode.S9, 11)
                   .set(Acbx.ADDITIONS_1, "ISN")
                   .set(Acbx.ADDITIONS_4, "ONE ");
-          case 2 -> request(CommandCode.S1, 11).input('S', "(TWO ),D,CT.").input('V', "C1");
-          default -> request(CommandCode.S1, 11).input('S', "CT.").input('V', "C1");
+          case 2 ->
+              request(CommandCode.S1, 11).input('S', text("(TWO ),D,CT.")).input('V', text("C1"));
+          default -> request(CommandCode.S1, 11).input('S', text("CT.")).input('V', text("C1"));
         };
     both("", request.output('I', 600));
   }
@@ -323,7 +344,7 @@ final class TwinSession {
   }
 
   private RequestBuilder read(CommandCode command, int file, String format, int room) {
-    return request(command, file).input('F', format).output('R', room);
+    return request(command, file).input('F', text(format)).output('R', room);
   }
 
   private String record() {
@@ -336,6 +357,18 @@ final class TwinSession {
             "x".repeat(random.nextInt(6)),
             random.nextInt(3),
             random.nextInt(9));
+  }
+
+  private byte[] text(String text) {
+    return text.getBytes(
+        Charset.forName(request(CommandCode.L1, 11).control().architecture().encoding()));
+  }
+
+  private byte[] additions(String names) {
+    return request(CommandCode.L3, 11)
+        .set(Acbx.ADDITIONS_1, names)
+        .control()
+        .bytes(Acbx.ADDITIONS_1);
   }
 
   private long anyIsn() {
