@@ -1,6 +1,9 @@
 package io.adamesh.deck;
 
 import io.adamesh.deck.internal.Values;
+import java.math.BigDecimal;
+import java.nio.charset.Charset;
+import java.util.Arrays;
 
 /**
  * The value of HIGH.
@@ -18,6 +21,29 @@ public record PartitionLimit(String text, boolean hexadecimal) {
       throw new BadValue("needs pairs of hexadecimal digits, as in X'C1C2'");
     }
     return new PartitionLimit(digits, /* hexadecimal= */ true);
+  }
+
+  /**
+   * Whether it is below another whatever the field is: in ASCII and in EBCDIC, with case and
+   * without, and as a number. Only letters and digits are judged.
+   */
+  boolean isSurelyBelow(PartitionLimit other) {
+    if (hexadecimal || other.hexadecimal || !(text + other.text).matches("[A-Za-z0-9]+")) {
+      return false;
+    }
+    Charset ebcdic = Charset.forName("IBM037");
+    return text.compareTo(other.text) < 0
+        && text.compareToIgnoreCase(other.text) < 0
+        && Arrays.compareUnsigned(text.getBytes(ebcdic), other.text.getBytes(ebcdic)) < 0
+        && !isNumberAbove(other);
+  }
+
+  private boolean isNumberAbove(PartitionLimit other) {
+    try {
+      return new BigDecimal(text).compareTo(new BigDecimal(other.text)) > 0;
+    } catch (NumberFormatException e) {
+      return false;
+    }
   }
 
   @Override

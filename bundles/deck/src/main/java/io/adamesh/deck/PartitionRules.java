@@ -117,6 +117,7 @@ final class PartitionRules {
     }
     if (modelFdt == null) {
       checkNoEqualLimits(file);
+      checkNoDescendingLimits(file);
     } else {
       // It refuses a field or a HIGH that does not fit.
 
@@ -132,6 +133,19 @@ final class PartitionRules {
           .find(PartitionParameters.HIGH)
           .map(high -> byLimit.putIfAbsent(high, partition))
           .ifPresent(other -> fault(partition, "has the same HIGH as " + other));
+    }
+  }
+
+  private void checkNoDescendingLimits(Partitioning file) {
+    List<Statement> statements = file.statements();
+    for (int at = 1; at < statements.size() - 1; at++) {
+      Statement before = statements.get(at - 1);
+      if (statements
+          .get(at)
+          .get(PartitionParameters.HIGH)
+          .isSurelyBelow(before.get(PartitionParameters.HIGH))) {
+        fault(statements.get(at), "has a HIGH that is not above that of " + before);
+      }
     }
   }
 

@@ -52,6 +52,18 @@ class PartitionRulesTest {
     assertThat(Decks.lines(read(partitions).faults())).singleElement().asString().contains(cause);
   }
 
+  @ParameterizedTest
+  @CsvSource({"M,C,1", "50,20,1", "MA,M,1", "100,20,0", "9,10,0", "M,5,0", "a,B,0", "C,M,0"})
+  void shouldJudgeTheRangesOfOtherNodesFilesWhereAllOrdersAgree(String one, String two, int faults)
+      throws IOException {
+    String partitions = "ID=1,TO=9.1,FIELD=AA,HIGH='%s'|ID=2,TO=9.2,HIGH='%s'|ID=3,TO=9.3";
+
+    assertThat(Decks.lines(read(partitions.formatted(one, two)).faults()))
+        .hasSize(faults)
+        .allMatch(
+            line -> line.contains("ID=2 has a HIGH that is not above that of PARTITION 60.1 ID=1"));
+  }
+
   @Test
   void shouldTellWhichPartitionHasChanged() throws IOException {
     Deck before = Decks.sound(read("ID=1,TO=7.1,FIELD=AA,HIGH='M'|ID=2,TO=7.2"));
