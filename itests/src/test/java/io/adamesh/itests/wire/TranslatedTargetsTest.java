@@ -17,6 +17,7 @@ import io.adamesh.api.call.Session;
 import io.adamesh.api.call.Stage;
 import io.adamesh.api.coordinator.Moves;
 import io.adamesh.api.coordinator.SessionDirectory;
+import io.adamesh.api.coordinator.Supervision;
 import io.adamesh.api.driver.ClientSession;
 import io.adamesh.avi.internal.Vista;
 import io.adamesh.coordinator.internal.Host;
@@ -109,6 +110,43 @@ class TranslatedTargetsTest {
     assertThat(List.of(user.read("50.2", 1), user.next("50.2", "SEQ")))
         .containsExactly("149/1038", "21/249");
     assertThat(commandsAt(1)).isEqualTo("OP L2 L1 OP");
+  }
+
+  @Test
+  void shouldRetryOnASourceAndOpenItsTargetAgain() throws Exception {
+    start("", "CONTROL BATCH.USER RETRY=(148,0,3,1)");
+    assertThat(List.of(user.open("50", "ANNA", "UPD."), user.read("50.2", 1))).containsOnly("0");
+    loseSessionAt(1);
+
+    assertThat(user.read("50.2", 1)).isEqualTo("0");
+    assertThat(commandsAt(1)).endsWith("OP L1");
+  }
+
+  @Test
+  void shouldNotLetARetryBackOutTheWorkInAnotherTarget() throws Exception {
+    start("", "CONTROL BATCH.USER RETRY=(148,0,3,1)");
+    assertThat(
+            List.of(
+                user.open("50", "ANNA", "UPD."), user.read("50.2", 1), user.store("50.1", "ONE.")))
+        .containsOnly("0");
+    loseSessionAt(1);
+
+    assertThat(List.of(user.read("50.2", 1), user.read("50.2", 1), user.send(ET, "50")))
+        .containsExactly("148/9003", "0", "0");
+    assertThat(commandsAt(0)).isEqualTo("OP N1 ET");
+  }
+
+  private void loseSessionAt(int server) throws IOException {
+    Session session = vista.coordinated.newestSession();
+    Supervision supervision = vista.node.runtime.core().supervision();
+    servers.get(server).hangUp();
+    Bench.eventually(
+        () ->
+            assertThat(
+                    CompletableFuture.supplyAsync(
+                            () -> supervision.workOf(session).targets(), session.loop())
+                        .join())
+                .doesNotContain(21 + server));
   }
 
   @Test

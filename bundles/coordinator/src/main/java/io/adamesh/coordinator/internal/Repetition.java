@@ -10,6 +10,8 @@ import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Message;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Response;
+import io.adamesh.api.call.Session;
+import io.adamesh.api.coordinator.Supervision;
 import io.adamesh.deck.RetryRule;
 import io.netty.buffer.ByteBuf;
 import java.util.Locale;
@@ -78,7 +80,15 @@ final class Repetition {
   private boolean hidesLoss(Call outcome) {
     boolean lost = Problem.SESSION_LOST.isIn(outcome.reply()) || hasLostOpening();
     mustReopen |= lost;
-    return lost && !tracked.openings.canRepeat(call.target());
+    return lost && (!tracked.openings.canRepeat(call.target()) || hasWorkBehindSource());
+  }
+
+  /** An OP of one of Vista's sources would back out its transaction in the targets that remain. */
+  private boolean hasWorkBehindSource() {
+    return watch.daemon.host.node().isSourceDatabase(call.target())
+        && tracked.session.get(Session.Key.TRANSLATED) != null
+        && watch.supervision.openAtTargets(tracked.session).stream()
+            .anyMatch(Supervision.Open::transaction);
   }
 
   private boolean hasLostOpening() {
