@@ -114,6 +114,50 @@ class PartitionsTest {
   }
 
   @Test
+  void shouldTellAtTheEndOfAPartitionThatWasPassedOverEarlier() throws Exception {
+    startWithoutTheFirst();
+    RequestBuilder physical = client.request(CommandCode.L2, "NA.", 2).set(Acbx.COMMAND_ID, "PHYS");
+    RequestBuilder search =
+        client
+            .request(CommandCode.S1)
+            .set(Acbx.COMMAND_ID, "LIST")
+            .input('S', "NA,GE.")
+            .input('V', "00");
+    RequestBuilder listed =
+        client
+            .request(CommandCode.L1, "NA.", 2)
+            .set(Acbx.COMMAND_ID, "LIST")
+            .set(Acbx.OPTIONS, " N");
+
+    assertThat(List.of(outcome(physical), outcome(physical))).containsExactly("0", "3/249");
+    assertThat(List.of(outcome(search), outcome(listed), outcome(listed)))
+        .containsExactly("0", "0", "3/249");
+
+    data.edit(dataDeck("DATABASE 13", FDT));
+    data.command("RELOAD");
+    Bench.eventually(() -> assertThat(names()).isEqualTo("22 3/0"));
+    assertThat(List.of(outcome(physical), outcome(physical))).containsExactly("0", "3/0");
+    assertThat(List.of(outcome(search), outcome(listed), outcome(listed)))
+        .containsExactly("0", "0", "3/0");
+  }
+
+  @Test
+  void shouldEndAnEmptyTransactionWithoutTheFirstPartition() throws Exception {
+    startWithoutTheFirst();
+
+    for (CommandCode command :
+        List.of(
+            CommandCode.ET,
+            CommandCode.BT,
+            CommandCode.CL,
+            CommandCode.RC,
+            CommandCode.RI,
+            CommandCode.CL)) {
+      assertThat(outcome(client.request(command))).as(command.name()).isEqualTo("0");
+    }
+  }
+
+  @Test
   void shouldNotPassOverAPartitionThatHasLostWork() throws Exception {
     startWithRecords(",CRITICAL=N");
     store("Z 33");
@@ -233,6 +277,20 @@ class PartitionsTest {
   private void startWithRecords(String second) throws Exception {
     start("", second);
     store("A 11");
+    store("Z 22");
+    end(CommandCode.ET);
+  }
+
+  /** The first partition is not critical, and is absent. The second has a record. */
+  private void startWithoutTheFirst() throws Exception {
+    startData("DATABASE 13", FDT);
+    String[] deck = edgeDeck("", "");
+    deck[3] = "PARTITION 60.11 ID=1,TO=13.11,FIELD=KY,HIGH='M',CRITICAL=N";
+    deck[4] = "PARTITION 60.11 ID=2,TO=12.11";
+    vista = new VistaNode(bench, folder, deck);
+    vista.node.awaitTarget(13);
+    stopData();
+    client = bench.keep(new Speaking(vista.node, 60, Speaker.PC));
     store("Z 22");
     end(CommandCode.ET);
   }

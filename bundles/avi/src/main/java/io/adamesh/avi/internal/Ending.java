@@ -132,7 +132,7 @@ final class Ending {
                 only,
                 exchange.copyFor(only),
                 outcome -> {
-                  if (!outcome.isDone()) {
+                  if (!outcome.isDone() && !isNeedless(outcome)) {
                     onFailure(only, outcome);
                     return;
                   }
@@ -365,8 +365,12 @@ final class Ending {
     return dealings.sharesAt(target).stream().anyMatch(Share::hasChanges);
   }
 
+  private boolean isNeedless(Outcome outcome) {
+    return work.isEmpty() && !hasData && exchange.isOfAbsentPartition(outcome);
+  }
+
   private void answer() {
-    if (result == null) {
+    if (result == null || isNeedless(result)) {
       exchange.answer(new ReplyBuilder(exchange.request));
     } else {
       exchange.answer(result);

@@ -65,6 +65,18 @@ final class Exchange {
     return view.homesOf(source.id, visit.node).get(0);
   }
 
+  /**
+   * Whether a reply says only that a partition is absent, from a source that may have no other
+   * home. A call that had nothing to end or free there is done all the same.
+   */
+  boolean isOfAbsentPartition(Outcome outcome) {
+    return outcome.response() == Response.UNREACHABLE
+        && !Problem.SESSION_LOST.isIn(outcome.reply())
+        && !Problem.SESSION_MOVED.isIn(outcome.reply())
+        && !Problem.OVERLOADED.isIn(outcome.reply())
+        && view.homesOf(source.id, visit.node).size() > 1;
+  }
+
   /** A copy of the client's request, for a target. */
   Message copyFor(int target) {
     return addressed(Requests.copy(request, allocator), target);

@@ -208,7 +208,7 @@ final class Releases {
   }
 
   private void answer() {
-    if (result == null) {
+    if (result == null || (!source.hasWork() && exchange.isOfAbsentPartition(result))) {
       exchange.answer(new ReplyBuilder(exchange.request));
     } else {
       result.reply().set(Acbx.COMMAND_ID, exchange.request.get(Acbx.COMMAND_ID));

@@ -107,15 +107,19 @@ final class View {
     Route route = routeOf(new FileName(source, first));
     PartitionedFile parts = route.partitioned();
     if (parts != null) {
-      return parts.partitions().stream().map(part -> part.target().database()).distinct().toList();
+      return databasesOf(parts);
     }
     int database = route.file().database();
     // A whole database may be translated to one that only its partitioned files make up.
     return partitioned.values().stream()
         .filter(file -> file.source().database() == database && !node.hasSeenTarget(database))
         .findFirst()
-        .map(file -> List.of(file.partitions().get(0).target().database()))
+        .map(View::databasesOf)
         .orElse(List.of(database));
+  }
+
+  private static List<Integer> databasesOf(PartitionedFile file) {
+    return file.partitions().stream().map(part -> part.target().database()).distinct().toList();
   }
 
   private @Nullable Translation ruleFor(FileName file) {

@@ -5,6 +5,7 @@ import io.adamesh.api.call.Response;
 import io.adamesh.api.call.Session;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,6 +47,11 @@ final class CommandIds {
 
   /** An ID that is here and has no entry was lost. */
   private final Set<Long> inUse;
+
+  /**
+   * The IDs whose sequence or list lacks an absent partition. A list that is used up may be one.
+   */
+  private final Set<Long> gaps = new LinkedHashSet<>();
 
   private int highestDropped;
   private long savedIsns;
@@ -136,6 +142,17 @@ final class CommandIds {
     inUse.add(key);
   }
 
+  boolean hasGap(PartitionedFile file, int id) {
+    return gaps.contains(key(file, id));
+  }
+
+  void setGap(PartitionedFile file, int id, boolean gap) {
+    gaps.remove(key(file, id));
+    if (gap && gaps.add(key(file, id)) && gaps.size() > 2 * MOST) {
+      gaps.removeIf(key -> !entries.containsKey(key));
+    }
+  }
+
   void release(PartitionedFile file, int id) {
     remove(key(file, id));
   }
@@ -145,6 +162,7 @@ final class CommandIds {
   }
 
   void releaseAll(int database, Predicate<Cursor> which) {
+    gaps.removeIf(key -> key >>> Integer.SIZE == database && !entries.containsKey(key));
     for (long key : List.copyOf(inUse)) {
       if (key >>> Integer.SIZE == database) {
         removeIf(key, which);
@@ -167,6 +185,7 @@ final class CommandIds {
   }
 
   private void remove(long key) {
+    gaps.remove(key);
     inUse.remove(key);
     Entry entry = entries.remove(key);
     count(entry == null ? 0 : -entry.cursor().savedIsns());

@@ -41,6 +41,7 @@ final class Errand {
   private @Nullable Answer forwarded;
   private @Nullable Dialect dialect;
   private int commandId;
+  private boolean continuesGap;
 
   Errand(PartitionedFile file, Call call, PartitionState state, Downstream downstream) {
     this.file = file;
@@ -162,12 +163,35 @@ final class Errand {
   }
 
   <T extends Cursor> @Nullable T find(Class<T> kind) {
-    return commandIds().find(file, commandId(), kind);
+    return find(commandId(), kind);
+  }
+
+  <T extends Cursor> @Nullable T find(int id, Class<T> kind) {
+    T cursor = commandIds().find(file, id, kind);
+    if (cursor != null) {
+      goOnFrom(id);
+    }
+    return cursor;
+  }
+
+  /** Notes that what a command ID has missed, this call misses too. */
+  void goOnFrom(int id) {
+    continuesGap |= commandIds().hasGap(file, id);
   }
 
   /** Sets what the call's command ID stands for, if the call succeeds. */
   void keep(Cursor cursor) {
     afterwards(() -> commandIds().put(file, commandId(), cursor));
+    keepGap();
+  }
+
+  /** Lets the end of the data tell of a partition that has been passed over so far. */
+  void keepGap() {
+    afterwards(() -> commandIds().setGap(file, commandId(), hasGap()));
+  }
+
+  private boolean hasGap() {
+    return continuesGap || partitions.hasPassedOver();
   }
 
   void afterwards(Runnable change) {
@@ -175,7 +199,7 @@ final class Errand {
   }
 
   Refusal endOfData() {
-    return Refusal.plain(Response.END_OF_DATA, partitions.hasPassedOver() ? Subcode.VISTA : 0);
+    return Refusal.plain(Response.END_OF_DATA, hasGap() ? Subcode.VISTA : 0);
   }
 
   /** The bytes that a reply has for its buffers. */

@@ -36,6 +36,7 @@ final class ListReader {
 
   /** L1 and L4 with option N. */
   CompletableFuture<Boolean> readNext() {
+    errand.goOnFrom(errand.commandId());
     SavedList list =
         Objects.requireNonNullElse(
             Lists.find(errand, errand.commandId()),

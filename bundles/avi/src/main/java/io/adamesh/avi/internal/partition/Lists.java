@@ -18,7 +18,7 @@ final class Lists {
         && list.isSpent()) {
       return null;
     }
-    return errand.commandIds().find(errand.file, commandId, SavedList.class);
+    return errand.find(commandId, SavedList.class);
   }
 
   /** Keeps a list under the call's command ID for as long as it is of use. */
@@ -32,6 +32,7 @@ final class Lists {
       errand.keep(new SavedList(Isns.EMPTY, 0, /* whole= */ false, list.inIsnOrder()));
     } else {
       errand.afterwards(() -> ids.release(errand.file, id));
+      errand.keepGap();
     }
   }
 
