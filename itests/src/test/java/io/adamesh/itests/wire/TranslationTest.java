@@ -10,6 +10,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.RequestBuilder;
+import io.adamesh.node.internal.NodeRuntime;
+import io.adamesh.ues.internal.UesComponent;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -163,6 +165,33 @@ class TranslationTest {
   }
 
   @Test
+  void shouldBackOutAllAndFreeOnlyTheListedHolds() throws Exception {
+    start(
+        "TRANSLATE 60.2 TO=12.12\nPARTITION 60.1 ID=1,TO=12.11,FIELD=AA,HIGH='B'\nPARTITION 60.1 ID=2,TO=13.11");
+    fillAll();
+    long second = 2L << 24;
+    assertThat(
+            List.of(
+                user.hold("60.2", 1),
+                user.hold("60.1", second + 1),
+                user.hold("60.1", second + 2),
+                user.store("60.1", "A4..")))
+        .containsExactly("B1..", "C1..", "C2..", "0");
+    ByteBuffer listed = ByteBuffer.allocate(20).order(ByteOrder.LITTLE_ENDIAN);
+    listed.putInt(2).putInt(2).putInt(1).putInt(1).putInt((int) second + 2);
+
+    assertThat(user.send(on(BT, "60").set(Acbx.OPTIONS, "M").input('I', listed.array())))
+        .isEqualTo("0");
+
+    assertThat(
+            List.of(witness.hold("12.12", 1), witness.hold("13.11", 2), witness.read("12.11", 4)))
+        .containsExactly("B1..", "C2..", "113/0");
+    assertThat(witness.hold("13.11", 1)).startsWith("145");
+    assertThat(user.send(ET, "60")).isEqualTo("0");
+    assertThat(witness.hold("13.11", 1)).isEqualTo("C1..");
+  }
+
+  @Test
   void shouldKeepTheSourcesOfOneTargetApart() throws Exception {
     start(SHARED + "\nCONTROL BATCH.STRICT SHAREDCL=REJECT");
     fillAll();
@@ -196,6 +225,39 @@ class TranslationTest {
     VistaUser strict = job("STRICT");
     assertThat(List.of(strict.read("50.1", 1), strict.read("51.1", 1), strict.send(CL, "51")))
         .endsWith("249/22");
+  }
+
+  @Test
+  void shouldServeAnEbcdicClient() throws Exception {
+    start("TRANSLATE 50.11 TO=12.12\nTRANSLATE 51.11 TO=12.11");
+    NodeRuntime runtime = vista.node.runtime;
+    UesComponent ues =
+        new UesComponent(
+            runtime.configuration(),
+            runtime.core(),
+            vista.node::publish,
+            runtime.health(),
+            vista.node.messages);
+    bench.<AutoCloseable>keep(ues::deactivate);
+    fillAll();
+    Speaking host = bench.keep(new Speaking(vista.node, 50, Speaker.HOST));
+    RequestBuilder open = host.request(CommandCode.OP).input('R', Speaker.HOST.syntax("EXU=11."));
+    assertThat(Speaking.outcomeOf(host.call(open))).isEqualTo("0");
+    assertThat(witness.store("12.12", "NONE")).startsWith("48/");
+
+    // The second is four blanks only to an ASCII client.
+    for (int id : List.of(32, 0x2020_2020, 64)) {
+      RequestBuilder next = host.request(CommandCode.L2, "AA.", 4).set(Acbx.COMMAND_ID, id);
+      RequestBuilder other =
+          host.request(CommandCode.L2, "AA.", 4).set(Acbx.COMMAND_ID, id).file(51, 11);
+      for (int isn = 1; isn <= 2; isn++) {
+        assertThat(host.text(host.call(next))).isEqualTo("B" + isn + "..");
+        assertThat(host.text(host.call(other))).isEqualTo("A" + isn + "..");
+      }
+    }
+    assertThat(Speaking.outcomeOf(host.store("AA.", "Host"))).isEqualTo("0");
+    assertThat(Speaking.outcomeOf(host.call(host.request(CL)))).isEqualTo("0");
+    assertThat(witness.read("12.12", 4)).isEqualTo("Host");
   }
 
   private static RequestBuilder search(String file, String criteria, String values) {
