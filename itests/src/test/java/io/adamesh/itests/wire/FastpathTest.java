@@ -285,6 +285,9 @@ class FastpathTest {
             "AMH1311I: Job NOCACHE: calls 1, hits 0 (0%: direct 0, read ahead 0), misses 0, excluded 1 (Disabled 1)");
     assertThat(edge.count("Calls")).isEqualTo(8);
     assertThat(edge.node.command("AFP LIST")).contains("12.11 is not optimised (Disabled)");
+    assertThat(edge.node.command("afp:list")).isEqualTo(edge.node.command("AFP LIST"));
+    edge.node.command("STOP");
+    assertThat(edge.node.ends).hasValue(1);
     assertThat(edge.node.refusalOf("AFP START 13.1")).contains("No FASTPATH statement covers 13.1");
   }
 

@@ -99,9 +99,12 @@ record BoundCommand(ManagedObject owner, OperatorCommand declared) {
   /** A first word that repeats the scope is left out: AFP STAT is {@code afp:stat}. */
   private List<String> lowerWords() {
     List<String> words = wordsOf(declared.spellings().get(0).toLowerCase(Locale.ROOT)).toList();
-    return words.size() > 1 && words.get(0).equals(declared.scope())
-        ? words.subList(1, words.size())
-        : words;
+    return beginsWithScope() ? words.subList(1, words.size()) : words;
+  }
+
+  /** Such a command's console name, without the scope, may be a word of the node's own: STOP. */
+  boolean beginsWithScope() {
+    return upper(declared.spellings().get(0)).startsWith(upper(declared.scope()) + " ");
   }
 
   private static Stream<String> wordsOf(String spelling) {

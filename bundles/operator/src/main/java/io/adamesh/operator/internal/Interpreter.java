@@ -103,6 +103,7 @@ final class Interpreter {
         .filter(
             command ->
                 (first.equalsIgnoreCase(command.consoleName())
+                        && !command.beginsWithScope()
                         && (!command.isForDaemon() || first.contains("-")))
                     || first.equalsIgnoreCase(
                         command.declared().scope() + ":" + command.consoleName()))
