@@ -37,6 +37,6 @@ final class Names {
   }
 
   private static String words(OperatorCommand command) {
-    return command.spellings().get(0).toLowerCase(Locale.ROOT);
+    return command.spellings().get(0).toLowerCase(Locale.ROOT).replaceFirst("^" + command.scope() + " ", "");
   }
 }
