@@ -98,11 +98,15 @@ final class Bench implements AfterEachCallback {
     return holder.getLocalPort();
   }
 
-  @Override
-  public void afterEach(ExtensionContext context) throws Exception {
+  void closeAll() throws Exception {
     while (!open.isEmpty()) {
       open.removeFirst().close();
     }
+  }
+
+  @Override
+  public void afterEach(ExtensionContext context) throws Exception {
+    closeAll();
     eventually(() -> assertThat(framesHeld()).as("frames never released").isEqualTo(heldBefore));
   }
 }
