@@ -37,6 +37,10 @@ final class Names {
   }
 
   private static String words(OperatorCommand command) {
-    return command.spellings().get(0).toLowerCase(Locale.ROOT).replaceFirst("^" + command.scope() + " ", "");
+    return command
+        .spellings()
+        .get(0)
+        .toLowerCase(Locale.ROOT)
+        .replaceFirst("^" + command.scope() + " ", "");
   }
 }

@@ -21,6 +21,9 @@ public final class WatchedFile {
   /** Some rules end by the date, which no node announces. */
   private static final long CHECKED_AGE_NANOS = Duration.ofMinutes(1).toNanos();
 
+  private static final int FUTILE_MISSES = 20_000;
+  private static final int KEPT_WHILE_FUTILE = 16;
+
   /** File 0 stands for the calls that name none, and database 0 for those that found no room. */
   public final FileName name;
 
@@ -34,6 +37,9 @@ public final class WatchedFile {
   private volatile @Nullable Boolean ordered;
   private volatile @Nullable Period period;
   private volatile @Nullable Layout layout;
+
+  /** Loops share it without a lock, as it need not be exact. */
+  private long missesInARow;
 
   /** The second in which recalls are being counted, or the time of a suspension. */
   private record Period(long endNanos, long recallsBefore, boolean suspended) {}
@@ -86,6 +92,20 @@ public final class WatchedFile {
     long age = nowNanos - stamp.sentNanos();
     return (by.maxAgeNanos() == 0 ? lease().seesAllChanges() : age < by.maxAgeNanos())
         && (!stamp.isChecked() || (by.secure() && age < CHECKED_AGE_NANOS));
+  }
+
+  public void onHit() {
+    if (missesInARow != 0) {
+      missesInARow = 0;
+    }
+  }
+
+  /**
+   * Notes a miss. While nothing is ever read twice, only a few replies are kept, to learn when that
+   * changes.
+   */
+  public boolean isWorthKeeping() {
+    return ++missesInARow < FUTILE_MISSES || missesInARow % KEPT_WHILE_FUTILE == 0;
   }
 
   /** Null if LF has to be asked. */

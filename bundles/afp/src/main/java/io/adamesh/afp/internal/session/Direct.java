@@ -35,6 +35,7 @@ final class Direct {
     }
     if (kept != null && (rules.secure() || !request.hasSecret())) {
       turn.onDirectHit();
+      turn.file.onHit();
       return kept;
     }
     return null;
@@ -53,6 +54,9 @@ final class Direct {
     }
     if (answer.dataBytes() > rules.replyLimit()) {
       turn.exclude(Outcome.LONG_REPLY);
+      return answer;
+    }
+    if (!turn.file.isWorthKeeping()) {
       return answer;
     }
     // A real server does not say which of its replies passed a check of its own.
