@@ -37,7 +37,7 @@ public final class Client implements Closeable {
     this(connection, DATABASE);
   }
 
-  private Client(AdatcpClient connection, int database) {
+  public Client(AdatcpClient connection, int database) {
     this.connection = connection;
     this.database = database;
   }

@@ -70,8 +70,8 @@ final class Bank {
       startData(id);
     }
     startEdge();
-    People client = client();
     for (int id : DATABASES) {
+      People client = new People(bench.client(data.get(id)));
       client.ok(client.request(CommandCode.N1).file(id, 11).input('F', "NA.").input('R', "OLD   "));
       client.ok(client.request(CommandCode.ET).file(id, 0));
     }

@@ -64,6 +64,11 @@ record BoundCommand(ManagedObject owner, OperatorCommand declared) {
             .collect(Collectors.joining());
   }
 
+  /** A typed word without the arguments, which may cling to it if they begin with {@code =}. */
+  String wordIn(String typed) {
+    return declared.arguments().startsWith("=") ? typed.split("=", 2)[0] : typed;
+  }
+
   boolean takesArguments() {
     return !declared.arguments().isEmpty();
   }

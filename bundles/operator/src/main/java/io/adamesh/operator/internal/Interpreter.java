@@ -90,7 +90,8 @@ final class Interpreter {
   }
 
   private List<String> run(Fit fit, String line, List<MatchResult> words) {
-    String arguments = line.substring(words.get(fit.words() - 1).end()).strip();
+    MatchResult last = words.get(fit.words() - 1);
+    String arguments = line.substring(last.start() + fit.command().wordIn(last.group()).length()).strip();
     return gate.run(
         fit.command(), arguments.startsWith(",") ? arguments.substring(1).strip() : arguments);
   }
@@ -151,7 +152,7 @@ final class Interpreter {
     int count = 0;
     boolean inFull = true;
     while (count < Math.min(phrase.size(), words.size())
-        && phrase.get(count).matches(words.get(count))) {
+        && phrase.get(count).matches(command.wordIn(words.get(count)))) {
       inFull &= phrase.get(count).name().length() == words.get(count).length();
       count++;
     }

@@ -35,6 +35,7 @@ public final class DecisionLog implements AutoCloseable {
   private @Nullable CompletableFuture<Void> nextFlush;
   private volatile String fault = "";
   private boolean closed;
+  private boolean probed;
 
   private DecisionLog(Path path, LogFile file, String prefix) {
     this.path = path;
@@ -120,7 +121,8 @@ public final class DecisionLog implements AutoCloseable {
                 file.limit(mostBytes);
                 if (Files.notExists(path)) {
                   fault = path + " has been removed";
-                } else if (!fault.isEmpty()) {
+                } else if (!fault.isEmpty() || !probed) {
+                  probed = true;
                   file.probe();
                   file.entries().forEach(entry -> entries.put(entry.id(), entry));
                   fault = "";
