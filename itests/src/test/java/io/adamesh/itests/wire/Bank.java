@@ -129,21 +129,18 @@ final class Bank {
     edge.stopTcpi();
     edge.stopTcpx();
     edge.command("ATM HALT");
-    crash(0);
+    parts.remove(0).closeAll();
+    goOn();
   }
 
   void crashData(int id) throws Exception {
     data.get(id).stopTcpi();
-    crash(id);
+    Bench.eventually(() -> assertThat(data.get(id).runtime.mesh().leave(true)).isZero());
+    goOn();
+    parts.remove(id).closeAll();
   }
 
-  private void crash(int part) throws Exception {
-    if (part != 0) {
-      goOn();
-    }
-    parts.remove(part).closeAll();
-    goOn();
-  }
+  
 
   /** Lets each stopped step go on, and stops no further one. */
   void goOn() {

@@ -8,7 +8,7 @@ enum Count {
   BACKED_OUT("BackOuts", "Transactions backed out by BT, by an operator, or since a database could not prepare"),
   TIMED_OUT("TimeOuts", "Transactions backed out after TMGTT"),
   REFUSED("Refused", "Commits refused, since the log could not be used"),
-  RECOVERED("Recovered", "Branches that recovery has committed or backed out"),
+  RECOVERED("Recovered", "Transactions that recovery has committed, and branches that it has backed out"),
   FORCED("Forced", "Transactions that an operator has forced"),
   MIXED("Mixed", "Transactions whose outcome is or may be mixed");
 

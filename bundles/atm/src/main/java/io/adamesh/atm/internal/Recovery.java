@@ -86,11 +86,12 @@ final class Recovery {
           @Override
           public void finished() {
             super.finished();
+            books.count(Count.RECOVERED);
             books.host.messages().issue("AMH1405I", "Transaction " + entry.id() + " is committed at " + entry.resourceManagers() + " by recovery");
           }
         },
         entry.engineId());
-    survey.preparedAt(entry.id()).forEach(any -> books.count(Count.RECOVERED));
+    
   }
 
   /**

@@ -50,7 +50,7 @@ record Reports(Host host, @Nullable Books books, Survey survey) {
     Entry entry = line.entry();
     String branches =
         Stream.concat(
-                entry.resourceManagers().stream().map(target -> target + " " + stateAt(entry.id(), target)),
+                entry.resourceManagers().stream().sorted().map(target -> target + " " + stateAt(entry.id(), target)),
                 entry.others().stream().map(target -> target + " CANNOT_PREPARE"))
             .collect(Collectors.joining(", "));
     return Text.printable(

@@ -6,8 +6,10 @@ import io.adamesh.atm.internal.engine.Work;
 import io.adamesh.atm.internal.log.Entry;
 import io.adamesh.atm.internal.log.LogException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -22,6 +24,8 @@ class SecondPhase implements Work {
   final List<Integer> dissenters = new ArrayList<>();
 
   private final IntPredicate reachable;
+  private final Set<Integer> confirmed = new HashSet<>();
+  private final Set<Integer> unconfirmed = new HashSet<>();
 
   private final Predicate<Integer> forcedAt;
 
@@ -48,6 +52,7 @@ class SecondPhase implements Work {
         return false;
       }
     }
+    (committed.isPresent() ? confirmed : unconfirmed).add(target);
     return committed.isPresent();
   }
 
@@ -65,6 +70,9 @@ class SecondPhase implements Work {
 
   @Override
   public void finished() {
+    if (confirmed.isEmpty() || !unconfirmed.isEmpty()) {
+      throw new IllegalStateException("The engine would end " + entry.id() + ", which is not committed everywhere");
+    }
     forgetAgreeing();
     if (entry.note().isEmpty()) {
       books.log.remove(entry.id());

@@ -15,6 +15,7 @@ import com.arjuna.ats.arjuna.recovery.RecoverAtomicAction;
 import com.arjuna.ats.arjuna.recovery.RecoveryManager;
 import com.arjuna.ats.internal.arjuna.thread.ThreadActionData;
 import com.arjuna.ats.internal.arjuna.utils.UuidProcessId;
+import com.arjuna.ats.internal.jta.Implementations;
 import com.arjuna.ats.internal.jta.transaction.arjunacore.TransactionManagerImple;
 import jakarta.transaction.HeuristicMixedException;
 import jakarta.transaction.HeuristicRollbackException;
@@ -97,6 +98,8 @@ public final class Engine {
     recovery.setRecoveryModuleClassNames(List.of());
     recovery.setExpiryScannerClassNames(List.of());
     recovery.setExpiryScanInterval(0);
+    // Without this, a replay cannot read the records of XA resources.
+    Implementations.initialise();
     EngineStore store = new EngineStore();
     // The constructor is how Narayana takes stores that it has not made itself.
     requireNonNull(new StoreManager(store, store, store));

@@ -13,7 +13,11 @@ import com.arjuna.ats.arjuna.state.OutputObjectState;
  */
 final class EngineStore implements ObjectStoreAPI {
   @Override
-  public boolean write_committed(Uid id, String type, OutputObjectState state) {
+  public boolean write_committed(Uid id, String type, OutputObjectState state) throws ObjectStoreException {
+    if (type.endsWith("/Expired")) {
+      // Narayana would put a record that it cannot read aside, and the transaction would seem undecided.
+      throw new ObjectStoreException("A decision is never put aside");
+    }
     return Engine.work().save(id.stringForm(), state.buffer());
   }
 
