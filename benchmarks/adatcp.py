@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 CONNECT, REQUEST = 1, 7
 HEADER_BYTES, ACBX_AT, ABDS_AT, ABD_BYTES = 40, 64, 256, 48
+SUBCODE_AT = ACBX_AT + 114
 LITTLE_ASCII_IEEE = bytes([2, 1, 1])
 END_OF_DATA = 3
 
@@ -16,6 +17,7 @@ class Reply(NamedTuple):
     quantity: int
     additions1: bytes
     record: bytes
+    subcode: int
 
 
 class Client:
@@ -42,7 +44,8 @@ class Client:
                         for kind, content, size in [(b"F", fields, len(fields)), (b"R", record, room or len(record))])
         call = acbx + abds + fields + record
         frame = self.exchange(REQUEST, b"DATA0001" + struct.pack("<IIII", 24 + len(call), 1, 2, 0) + call)
-        return Reply(*struct.unpack_from("<10xH12xQ8xQ8x8s", frame, ACBX_AT), frame[ABDS_AT + 2 * ABD_BYTES:])
+        return Reply(*struct.unpack_from("<10xH12xQ8xQ8x8s", frame, ACBX_AT), frame[ABDS_AT + 2 * ABD_BYTES:],
+                     *struct.unpack_from("<H", frame, SUBCODE_AT))
 
     def sequence(self, command, file, fields, room, descriptor=b""):
         """Every reply of an L2, L3 or L9 pass."""

@@ -9,6 +9,7 @@ import socket
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 import urllib.request
 from pathlib import Path
@@ -91,13 +92,20 @@ def resident_mib(process):
 
 
 def command(node, text):
-    order = {"type": "exec", "mbean": "adamesh:type=Node", "operation": "command", "arguments": [text]}
+    return jolokia(node, type="exec", mbean="adamesh:type=Node", operation="command", arguments=[text])
+
+
+def attribute(node, mbean, name):
+    return jolokia(node, type="read", mbean=f"adamesh:{mbean}", attribute=name)
+
+
+def jolokia(node, **order):
     login = base64.b64encode(f"admin:{PASSWORD}".encode()).decode()
     request = urllib.request.Request(f"http://127.0.0.1:{node.http_port}/hawtio/jolokia/", json.dumps(order).encode(),
                                      {"Authorization": f"Basic {login}", "Content-Type": "application/json"})
     with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request, timeout=60) as reply:
         answer = json.load(reply)
-    return answer["value"] if answer["status"] == 200 else fail(f"{text}: {answer.get('error')}")
+    return answer["value"] if answer["status"] == 200 else fail(f"{order}: {answer.get('error')}")
 
 
 def await_rest(node):
@@ -136,6 +144,7 @@ class Rig:
     def __init__(self):
         self.processes = []
         self.ports = set()
+        self.choosing = threading.Lock()
         self.folders = contextlib.ExitStack()
 
     def __enter__(self):
@@ -149,10 +158,11 @@ class Rig:
 
     def free_port(self):
         """A port below the range that the kernel gives to outgoing connections."""
-        for port in range(21000 + os.getpid() % 5000, 32000):
-            if port not in self.ports and not is_listening(port):
-                self.ports.add(port)
-                return port
+        with self.choosing:
+            for port in range(21000 + os.getpid() % 5000, 32000):
+                if port not in self.ports and not is_listening(port):
+                    self.ports.add(port)
+                    return port
         return fail("no port is free.")
 
     def start(self, name, command, **variables):
