@@ -83,12 +83,27 @@ public final class ControlParameters {
   public static final Parameter<Boolean> AFPSTATS =
       of("AFP", flag("AFPSTATS", false, "Whether a session's counts are logged when it ends."));
   public static final Parameter<String> ATMCONT =
-      of(TRANSACTIONS, TABLE.effective("ATMCONT", Words.oneOf("FORCE", "YES", "Y", "NO", "N")).byDefault("FORCE")
-          .help("Continuous operation: whether the job goes on with serial ETs while the manager is away."));
+      of(
+          TRANSACTIONS,
+          TABLE
+              .effective("ATMCONT", Words.oneOf("FORCE", "YES", "Y", "NO", "N"))
+              .byDefault("FORCE")
+              .help(
+                  "Continuous operation: whether the job goes on with serial ETs while the manager is away."));
   public static final Parameter<Integer> ATMMAXDB =
-      of(TRANSACTIONS, TABLE.effective("ATMMAXDB", Numbers.exact(1, MOST_DATABASES)).byDefault(MOST_DATABASES).help("The most databases in one transaction."));
+      of(
+          TRANSACTIONS,
+          TABLE
+              .effective("ATMMAXDB", Numbers.exact(1, MOST_DATABASES))
+              .byDefault(MOST_DATABASES)
+              .help("The most databases in one transaction."));
   public static final Parameter<Integer> TMGTT =
-      of(TRANSACTIONS, TABLE.effective("TMGTT", Numbers.exact(0, 16_777_215)).byDefault(0).help("In place of the daemon's TMGTT, unless it is 0."));
+      of(
+          TRANSACTIONS,
+          TABLE
+              .effective("TMGTT", Numbers.exact(0, 16_777_215))
+              .byDefault(0)
+              .help("In place of the daemon's TMGTT, unless it is 0."));
   public static final Parameter<String> MODE =
       TABLE
           .effective("MODE", Words.oneOf("AUTO", "ENABLE", "DISABLE"))

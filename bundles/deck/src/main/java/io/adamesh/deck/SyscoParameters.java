@@ -90,17 +90,30 @@ public final class SyscoParameters {
           .help("What is allowed while no check can be made.");
 
   public static final Parameter<Integer> TMGTT =
-      TABLE.effective("TMGTT", Numbers.exact(1, 16_777_215)).byDefault(720).help("Seconds after which ATM backs a transaction out.");
+      TABLE
+          .effective("TMGTT", Numbers.exact(1, 16_777_215))
+          .byDefault(720)
+          .help("Seconds after which ATM backs a transaction out.");
   public static final Parameter<String> TMRESTART =
-      TABLE.effective("TMRESTART", Words.oneOf("NORMAL", "FORCE", "FORCEALL")).byDefault("NORMAL")
-          .help("Whether ATM finishes incomplete transactions at its start, or lists them as suspect.");
+      TABLE
+          .effective("TMRESTART", Words.oneOf("NORMAL", "FORCE", "FORCEALL"))
+          .byDefault("NORMAL")
+          .help(
+              "Whether ATM finishes incomplete transactions at its start, or lists them as suspect.");
   public static final Parameter<String> TMNONRM =
-      TABLE.effective("TMNONRM", Words.oneOf("SERIAL", "REFUSE")).byDefault("SERIAL")
+      TABLE
+          .effective("TMNONRM", Words.oneOf("SERIAL", "REFUSE"))
+          .byDefault("SERIAL")
           .help("Whether a transaction may change several databases that cannot prepare.");
   public static final Parameter<Integer> TMLOGSIZE =
-      TABLE.effective("TMLOGSIZE", Numbers.size(64 << 10, 1 << 30)).byDefault(256 << 20).help("The most bytes in ATM's log.");
+      TABLE
+          .effective("TMLOGSIZE", Numbers.size(64 << 10, 1 << 30))
+          .byDefault(256 << 20)
+          .help("The most bytes in ATM's log.");
   public static final Parameter<String> TMETDATA =
-      TABLE.inert("TMETDATA", Words.oneOf("TARGETS", "ATM")).byDefault("TARGETS")
+      TABLE
+          .inert("TMETDATA", Words.oneOf("TARGETS", "ATM"))
+          .byDefault("TARGETS")
           .help("Where ET data is kept. Here that is always the database which the ET names.");
 
   private SyscoParameters() {}

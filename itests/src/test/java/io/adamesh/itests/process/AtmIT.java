@@ -18,7 +18,9 @@ class AtmIT {
   @Test
   void shouldCommitTwoDatabasesWithOneEtAlsoAcrossAnUpdateAndAKill() throws Exception {
     int port = Ports.free();
-    String deck = Decks.single(port) + "DATABASE 21 DTP=RM\nFILE 21.11 FDT=demo/staff.fdt\nDATABASE 22 DTP=RM\nFILE 22.11 FDT=demo/staff.fdt\n";
+    String deck =
+        Decks.single(port)
+            + "DATABASE 21 DTP=RM\nFILE 21.11 FDT=demo/staff.fdt\nDATABASE 22 DTP=RM\nFILE 22.11 FDT=demo/staff.fdt\n";
     try (var node = new NodeProcess(deck)) {
       Files.writeString(node.file("etc/sysco.parms"), "PRODUCT=ATM\n");
       node.start().awaitHealthy();
@@ -27,9 +29,14 @@ class AtmIT {
         one.store("T0000001");
         new Client(connection, 22).store("T0000002");
         node.web.ask(Web.exec(BUNDLES, "update(java.lang.String)", "io.adamesh.atm"));
-        eventually().until(() -> node.web.ask(Web.read("adamesh:type=Atm", "State")).contains("ACTIVE") && node.web.health().statusCode() == 200);
+        eventually()
+            .until(
+                () ->
+                    node.web.ask(Web.read("adamesh:type=Atm", "State")).contains("ACTIVE")
+                        && node.web.health().statusCode() == 200);
         one.commit();
-        assertThat(node.run("client", "-r", "5", "atm:dstat").output()).contains("TwoPhaseCommits=1", "InDoubt=0");
+        assertThat(node.run("client", "-r", "5", "atm:dstat").output())
+            .contains("TwoPhaseCommits=1", "InDoubt=0");
       }
       node.close();
 

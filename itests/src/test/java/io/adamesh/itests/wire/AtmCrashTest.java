@@ -60,7 +60,8 @@ class AtmCrashTest {
     "12, COMPLETED 12, 0, NEW",
     "13, COMPLETED 13, 0, NEW"
   })
-  void shouldRecoverFromACrashOfADatabase(int database, String steps, int response, String outcome) throws Exception {
+  void shouldRecoverFromACrashOfADatabase(int database, String steps, int response, String outcome)
+      throws Exception {
     Bank bank = new Bank(bench, folder);
     People client = bank.transferring();
     commitUntil(bank, client, steps);
@@ -71,12 +72,14 @@ class AtmCrashTest {
     assertThat(client.client().receive().outcome().split("/", -1)[0]).isEqualTo("" + response);
     bank.awaitRecords(outcome, outcome);
     eventually(() -> assertThat(bank.edge.command("ATM INDOUBT")).contains("0 transactions"));
-    assertThat(client.call(client.request(CommandCode.ET).file(13, 0)).response()).isEqualTo(response);
+    assertThat(client.call(client.request(CommandCode.ET).file(13, 0)).response())
+        .isEqualTo(response);
   }
 
   @ParameterizedTest
   @CsvSource({"ET 13, OLD, BACKOUT", "ENDED 13, NEW, COMMIT"})
-  void shouldNotGuessWhatADatabaseThatCannotPrepareHasDone(String step, String outcome, String decision) throws Exception {
+  void shouldNotGuessWhatADatabaseThatCannotPrepareHasDone(
+      String step, String outcome, String decision) throws Exception {
     Bank bank = new Bank(bench, folder, "", Map.of(13, "DTP=NO"));
     commitUntil(bank, bank.transferring(), step);
     bank.crashEdge();
@@ -99,7 +102,8 @@ class AtmCrashTest {
     commitUntil(bank, bank.transferring(), "COMPLETED 12+COMPLETE 13");
     bank.crashEdge();
     byte[] sound = Files.readAllBytes(bank.log());
-    Files.writeString(bank.log(), new String(sound, ISO_8859_1).replace("COMMITTING", "PARKED    "), ISO_8859_1);
+    Files.writeString(
+        bank.log(), new String(sound, ISO_8859_1).replace("COMMITTING", "PARKED    "), ISO_8859_1);
     bank.startEdge();
 
     bank.edge.awaitLog("AMH1407E", "log.sqlite cannot be opened", "damaged");
@@ -111,16 +115,22 @@ class AtmCrashTest {
     assertThat(client.call(client.name(2)).response()).isEqualTo(113);
 
     Files.delete(bank.log());
-    eventually(() -> assertThat(bank.edge.command("ATM INDOUBT")).contains("OTHER_MANAGER", "13 PREPARED"));
+    eventually(
+        () ->
+            assertThat(bank.edge.command("ATM INDOUBT")).contains("OTHER_MANAGER", "13 PREPARED"));
     eventually(() -> assertThat(bank.count("OldestInDoubt")).isPositive());
-    bank.edge.command("ATM FORCE " + idIn(bank.edge.command("ATM INDOUBT").lines().toList().get(1)) + " BACKOUT");
+    bank.edge.command(
+        "ATM FORCE " + idIn(bank.edge.command("ATM INDOUBT").lines().toList().get(1)) + " BACKOUT");
     assertThat(bank.records()).containsExactly("NEW", "OLD");
 
     // The manager that decided comes back, and finds that it was overruled.
     bank.stopBundle();
     Files.write(bank.log(), sound);
     bank.startBundle();
-    eventually(() -> assertThat(bank.edge.command("ATM SUSPECT")).contains("MIXED", "database 13 was forced to back out"));
+    eventually(
+        () ->
+            assertThat(bank.edge.command("ATM SUSPECT"))
+                .contains("MIXED", "database 13 was forced to back out"));
   }
 
   @Test
@@ -132,7 +142,8 @@ class AtmCrashTest {
 
     String listed = bank.edge.command("ATM SUSPECT").lines().toList().get(1);
     assertThat(listed).contains("PARKED", "12 PREPARED, 13 PREPARED", "the decision was to commit");
-    assertThat(bank.edge.refusalOf("ATM FORGET " + idIn(listed))).contains("may still be prepared at [12, 13]");
+    assertThat(bank.edge.refusalOf("ATM FORGET " + idIn(listed)))
+        .contains("may still be prepared at [12, 13]");
     bank.edge.command("ATM FORCE " + idIn(listed) + " COMMIT");
     assertThat(bank.records()).containsOnly("NEW");
   }

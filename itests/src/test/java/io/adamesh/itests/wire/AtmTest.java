@@ -53,7 +53,8 @@ class AtmTest {
     client.ok(client.rename(1, "LAST  ").file(13, 11));
     assertThat(end(client, CL, 13)).isEqualTo("0/0");
     assertThat(bank.records()).containsOnly("LAST");
-    assertThat(bank.edge.command("F SYSCO,ATM DSTAT")).contains("TwoPhaseCommits=2", "BackOuts=1", "Active=0", "InDoubt=0");
+    assertThat(bank.edge.command("F SYSCO,ATM DSTAT"))
+        .contains("TwoPhaseCommits=2", "BackOuts=1", "Active=0", "InDoubt=0");
     bank.edge.command("ATM RSTAT");
     assertThat(bank.count("TwoPhaseCommits")).isZero();
   }
@@ -80,9 +81,14 @@ class AtmTest {
     client.ok(client.request(CommandCode.OP).set(Acbx.ADDITIONS_1, "PAYROLL").input('R', "."));
     client.ok(client.rename(1, "NEW   ").file(13, 11));
 
-    assertThat(client.ok(client.request(ET).set(Acbx.OPTIONS, " E").input('R', "step 7")).get(Acbx.COMMAND_ID)).isEqualTo(1);
+    assertThat(
+            client
+                .ok(client.request(ET).set(Acbx.OPTIONS, " E").input('R', "step 7"))
+                .get(Acbx.COMMAND_ID))
+        .isEqualTo(1);
 
-    assertThat(People.text(client.call(client.request(CommandCode.RE).output('R', 6)))).isEqualTo("step 7");
+    assertThat(People.text(client.call(client.request(CommandCode.RE).output('R', 6))))
+        .isEqualTo("step 7");
     assertThat(bank.count("TwoPhaseCommits")).isEqualTo(1);
   }
 
@@ -131,18 +137,26 @@ class AtmTest {
     assertThat(client.client().receive().outcome()).isEqualTo("240/224");
 
     assertThat(bank.records()).containsExactly("OLD", "NEW");
-    assertThat(bank.edge.command("ATM SUSPECT")).contains("MIXED", "the databases [13] have committed");
+    assertThat(bank.edge.command("ATM SUSPECT"))
+        .contains("MIXED", "the databases [13] have committed");
     assertThat(end(client, ET, 12)).isEqualTo("240/224");
   }
 
   @Test
   void shouldRefuseASecondDatabaseThatCannotPrepareOrOneTooMany() throws Exception {
-    Bank bank = new Bank(bench, folder, "TMNONRM=REFUSE", Map.of(12, "DTP=NO", 13, "DTP=NO"), "CONTROL BATCH.SMALL ATMMAXDB=1");
+    Bank bank =
+        new Bank(
+            bench,
+            folder,
+            "TMNONRM=REFUSE",
+            Map.of(12, "DTP=NO", 13, "DTP=NO"),
+            "CONTROL BATCH.SMALL ATMMAXDB=1");
     for (String job : List.of("ANY", "SMALL")) {
       People client = new People(bank.coordinated.job(job));
       client.ok(client.rename(1, "NEW   "));
 
-      assertThat(People.outcome(client.call(client.rename(1, "NEW   ").file(13, 11)))).isEqualTo(job.equals("ANY") ? "240/396" : "240/356");
+      assertThat(People.outcome(client.call(client.rename(1, "NEW   ").file(13, 11))))
+          .isEqualTo(job.equals("ANY") ? "240/396" : "240/356");
 
       assertThat(end(client, ET, 12)).isEqualTo("0/0");
       assertThat(bank.records()).containsExactly("NEW", "OLD");
@@ -174,7 +188,8 @@ class AtmTest {
   void shouldEndOnlyAfterTheOpenTransactionsAndTakeNoNewOne() throws Exception {
     Bank bank = new Bank(bench, folder, "CONTROL BATCH.*DEFAULT ATMCONT=NO");
     People client = bank.transferring();
-    CompletableFuture<String> ending = CompletableFuture.supplyAsync(() -> bank.edge.command("ATM END"));
+    CompletableFuture<String> ending =
+        CompletableFuture.supplyAsync(() -> bank.edge.command("ATM END"));
     eventually(() -> assertThat(bank.edge.attribute("Atm", "State")).isEqualTo("ENDING"));
     People late = bank.client();
 
@@ -191,8 +206,19 @@ class AtmTest {
     bank.stopBundle();
     try (DecisionLog log = DecisionLog.open(bank.log(), "EDGE", 64 << 10)) {
       assertThatThrownBy(
-              () -> IntStream.range(0, 1000).forEach(
-                  number -> log.write(Entry.of("OLD." + number, Entry.State.MIXED, "JOB", List.of(), List.of(), Instant.now()).noting("x".repeat(3000)))))
+              () ->
+                  IntStream.range(0, 1000)
+                      .forEach(
+                          number ->
+                              log.write(
+                                  Entry.of(
+                                          "OLD." + number,
+                                          Entry.State.MIXED,
+                                          "JOB",
+                                          List.of(),
+                                          List.of(),
+                                          Instant.now())
+                                      .noting("x".repeat(3000)))))
           .hasMessageContaining("is full");
     }
     bank.startBundle();
@@ -208,8 +234,20 @@ class AtmTest {
 
   @Test
   void shouldCommitOrBackOutAllPartitionsOfAFile() throws Exception {
-    Bank bank = new Bank(bench, folder, "PRODUCT=AVI", Map.of(), "PARTITION 60.1 ID=1,TO=12.12,FIELD=NA,HIGH='M'", "PARTITION 60.1 ID=2,TO=13.12");
-    Vista vista = new Vista(bank.edge.runtime.core(), bank.edge.runtime.configuration(), bank.edge.runtime.network(), bank.edge.messages);
+    Bank bank =
+        new Bank(
+            bench,
+            folder,
+            "PRODUCT=AVI",
+            Map.of(),
+            "PARTITION 60.1 ID=1,TO=12.12,FIELD=NA,HIGH='M'",
+            "PARTITION 60.1 ID=2,TO=13.12");
+    Vista vista =
+        new Vista(
+            bank.edge.runtime.core(),
+            bank.edge.runtime.configuration(),
+            bank.edge.runtime.network(),
+            bank.edge.messages);
     bench.<AutoCloseable>keep(vista::close);
     bench.keep(vista.serve(bank.coordinated.sysco.service()));
     bank.coordinated.sysco.add(() -> "AVI");
@@ -230,12 +268,28 @@ class AtmTest {
     bank.goOn();
 
     People reader = bank.client();
-    eventually(() -> assertThat(reader.ok(reader.request(CommandCode.S1).file(60, 1).input('S', "NA,GT.").input('V', "A     ")).get(Acbx.ISN_QUANTITY)).isEqualTo(2));
+    eventually(
+        () ->
+            assertThat(
+                    reader
+                        .ok(
+                            reader
+                                .request(CommandCode.S1)
+                                .file(60, 1)
+                                .input('S', "NA,GT.")
+                                .input('V', "A     "))
+                        .get(Acbx.ISN_QUANTITY))
+                .isEqualTo(2));
   }
 
   @ParameterizedTest
-  @CsvSource({"'', 0/0, NEW", "PREPARED 12+PREPARE 13, 149/9004, OLD", "COMPLETE 12+COMPLETE 13, 149/9004, NEW"})
-  void shouldKeepATransactionWholeWhenItsSessionMoves(String steps, String outcome, String records) throws Exception {
+  @CsvSource({
+    "'', 0/0, NEW",
+    "PREPARED 12+PREPARE 13, 149/9004, OLD",
+    "COMPLETE 12+COMPLETE 13, 149/9004, NEW"
+  })
+  void shouldKeepATransactionWholeWhenItsSessionMoves(String steps, String outcome, String records)
+      throws Exception {
     Bank bank = new Bank(bench, folder, "PRODUCT=CAS", Map.of(), "CONTROL BATCH.MOVER DTR=Y");
     bench.keep(new GroupMember(bank.edge)).serve(bank.coordinated);
     People before = new People(bank.coordinated.job("MOVER"));

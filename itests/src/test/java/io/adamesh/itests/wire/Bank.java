@@ -33,13 +33,16 @@ import java.util.stream.Collectors;
 import javax.management.JMException;
 
 /**
- * Node EDGE with the Transaction Manager, and a node for each of the databases 12 and 13. Each node can
- * crash and start again on its store, and each step of a commit can be made to stop.
+ * Node EDGE with the Transaction Manager, and a node for each of the databases 12 and 13. Each node
+ * can crash and start again on its store, and each step of a commit can be made to stop.
  */
 final class Bank {
   static final List<Integer> DATABASES = List.of(12, 13);
 
-  /** Where a commit stops, as {@code PREPARE 12} before that call, or {@code PREPARED 12} before its reply. */
+  /**
+   * Where a commit stops, as {@code PREPARE 12} before that call, or {@code PREPARED 12} before its
+   * reply.
+   */
   final Set<String> stops = ConcurrentHashMap.newKeySet();
 
   final Set<String> reached = ConcurrentHashMap.newKeySet();
@@ -58,8 +61,17 @@ final class Bank {
   private Atm manager;
   private Registration offered;
 
-  /** The parameters are those of sysco.parms besides PRODUCT=ATM, and the settings those of each DATABASE. */
-  Bank(Bench bench, Path folder, String parameters, Map<Integer, String> settings, String... statements) throws Exception {
+  /**
+   * The parameters are those of sysco.parms besides PRODUCT=ATM, and the settings those of each
+   * DATABASE.
+   */
+  Bank(
+      Bench bench,
+      Path folder,
+      String parameters,
+      Map<Integer, String> settings,
+      String... statements)
+      throws Exception {
     this.bench = bench;
     this.folder = folder;
     this.parameters = parameters;
@@ -84,11 +96,16 @@ final class Bank {
   void startData(int id) throws Exception {
     Bench part = new Bench();
     parts.put(id, part);
-    String head = "ADARUN TARGETID=%d\nNODE DATA%d GRACE=1\n%s\nDRIVER TCPI ACCEPTUI=Y,SERVERID=%d".formatted(100 + id, id, TestNode.TCPX, ports.computeIfAbsent(id, any -> Ports.free()));
+    String head =
+        "ADARUN TARGETID=%d\nNODE DATA%d GRACE=1\n%s\nDRIVER TCPI ACCEPTUI=Y,SERVERID=%d"
+            .formatted(100 + id, id, TestNode.TCPX, ports.computeIfAbsent(id, any -> Ports.free()));
     TestNode node = part.node(head);
     node.runtime.core().addFilter(new Stopper());
     EmbeddedDatabases.start(part, node, folder);
-    node.edit(head, FastpathNode.database(folder, settings.getOrDefault(id, "DTP=RM")).replaceAll("(DATABASE|FILE) 12", "$1 " + id));
+    node.edit(
+        head,
+        FastpathNode.database(folder, settings.getOrDefault(id, "DTP=RM"))
+            .replaceAll("(DATABASE|FILE) 12", "$1 " + id));
     node.command("RELOAD");
     node.awaitTarget(id);
     data.put(id, node);
@@ -99,9 +116,14 @@ final class Bank {
     parts.put(0, part);
     String links =
         DATABASES.stream()
-            .map(id -> "LINK TO%d TCPI INETADDR=(127.0.0.1),ACQUIRE=Y,RESTART=(1,0),SERVERID=%d".formatted(id, ports.get(id)))
+            .map(
+                id ->
+                    "LINK TO%d TCPI INETADDR=(127.0.0.1),ACQUIRE=Y,RESTART=(1,0),SERVERID=%d"
+                        .formatted(id, ports.get(id)))
             .collect(Collectors.joining("\n"));
-    coordinated = new CoordinatedNode(part, "PRODUCT=ATM " + parameters, Pair.deck("GRACE=1", links, statements));
+    coordinated =
+        new CoordinatedNode(
+            part, "PRODUCT=ATM " + parameters, Pair.deck("GRACE=1", links, statements));
     edge = coordinated.node;
     startBundle();
     part.<AutoCloseable>keep(this::stopBundle);
@@ -110,7 +132,16 @@ final class Bank {
 
   void startBundle() {
     NodeRuntime runtime = edge.runtime;
-    manager = new Atm(new io.adamesh.atm.internal.Host(stoppable(runtime.core()), runtime.configuration(), edge::publish, runtime.health(), edge.messages, folder.resolve("edge"), Clock.systemUTC()));
+    manager =
+        new Atm(
+            new io.adamesh.atm.internal.Host(
+                stoppable(runtime.core()),
+                runtime.configuration(),
+                edge::publish,
+                runtime.health(),
+                edge.messages,
+                folder.resolve("edge"),
+                Clock.systemUTC()));
     manager.serveUnder(coordinated.sysco.service());
     offered = coordinated.sysco.add(manager);
     edge.command("ATM START");
@@ -139,8 +170,6 @@ final class Bank {
     goOn();
     parts.remove(id).closeAll();
   }
-
-  
 
   /** Lets each stopped step go on, and stops no further one. */
   void goOn() {
@@ -172,7 +201,11 @@ final class Bank {
     List<String> records = new ArrayList<>();
     for (int id : DATABASES) {
       People direct = new People(bench.client(data.get(id)));
-      records.add(People.text(direct.call(direct.name(1).file(id, 11).set(Acbx.COMMAND, "L4").set(Acbx.OPTIONS, "R"))).strip());
+      records.add(
+          People.text(
+                  direct.call(
+                      direct.name(1).file(id, 11).set(Acbx.COMMAND, "L4").set(Acbx.OPTIONS, "R")))
+              .strip());
       direct.ok(direct.request(CommandCode.BT).file(id, 0));
       direct.client().close();
     }
@@ -180,7 +213,9 @@ final class Bank {
   }
 
   void awaitRecords(String... wanted) {
-    Bench.eventually(() -> assertThat(records()).as(() -> String.join("\n", edge.log())).containsExactly(wanted));
+    Bench.eventually(
+        () ->
+            assertThat(records()).as(() -> String.join("\n", edge.log())).containsExactly(wanted));
   }
 
   long count(String attribute) throws JMException {
@@ -205,11 +240,17 @@ final class Bank {
     }
   }
 
-  /** The node as the manager sees it, with {@code COMPLETE 12} and {@code COMPLETED 12} as steps. */
+  /**
+   * The node as the manager sees it, with {@code COMPLETE 12} and {@code COMPLETED 12} as steps.
+   */
   private Node stoppable(Node node) {
     Transactions real = node.transactions();
     Transactions transactions =
-        replacing(Transactions.class, real, "resourceManager", asked -> stoppable((Integer) asked[0], real.resourceManager((Integer) asked[0])));
+        replacing(
+            Transactions.class,
+            real,
+            "resourceManager",
+            asked -> stoppable((Integer) asked[0], real.resourceManager((Integer) asked[0])));
     return replacing(Node.class, node, "transactions", none -> transactions);
   }
 
@@ -222,17 +263,24 @@ final class Bank {
           CompletableFuture<Void> sent = new CompletableFuture<>();
           CompletableFuture<Void> answered = new CompletableFuture<>();
           CompletableFuture<Boolean> result =
-              sent.thenCompose(any -> real.complete((String) asked[0], (Boolean) asked[1], (Boolean) asked[2]))
-                  .whenComplete((committed, fault) -> at("COMPLETED " + id, () -> answered.complete(null)));
+              sent.thenCompose(
+                      any ->
+                          real.complete((String) asked[0], (Boolean) asked[1], (Boolean) asked[2]))
+                  .whenComplete(
+                      (committed, fault) -> at("COMPLETED " + id, () -> answered.complete(null)));
           at("COMPLETE " + id, () -> sent.complete(null));
           return answered.thenCompose(any -> result);
         });
   }
 
-  private static <T> T replacing(Class<T> type, T real, String name, Function<Object[], Object> instead) {
+  private static <T> T replacing(
+      Class<T> type, T real, String name, Function<Object[], Object> instead) {
     return type.cast(
         Proxy.newProxyInstance(
-            Bank.class.getClassLoader(), new Class<?>[] {type}, (proxy, method, asked) -> method.getName().equals(name) ? instead.apply(asked) : method.invoke(real, asked)));
+            Bank.class.getClassLoader(),
+            new Class<?>[] {type},
+            (proxy, method, asked) ->
+                method.getName().equals(name) ? instead.apply(asked) : method.invoke(real, asked)));
   }
 
   /** Stops at PREPARE and PREPARED, and at ET and ENDED for a plain commit. */
@@ -253,7 +301,9 @@ final class Bank {
     }
 
     private String stepOf(Call call, String prepare, String plain) {
-      return call.request().command() != CommandCode.ET ? "" : (Prepare.isIn(call.request()) ? prepare : plain) + call.target();
+      return call.request().command() != CommandCode.ET
+          ? ""
+          : (Prepare.isIn(call.request()) ? prepare : plain) + call.target();
     }
   }
 }

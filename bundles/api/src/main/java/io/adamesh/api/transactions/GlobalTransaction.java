@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * A session's transaction over several databases, while it is being committed. Any thread may call it.
- * Each result comes within the time limits of a call, and none fails.
+ * A session's transaction over several databases, while it is being committed. Any thread may call
+ * it. Each result comes within the time limits of a call, and none fails.
  */
 public interface GlobalTransaction {
   /** The client's job, for people to read. */

@@ -8,8 +8,8 @@ import io.adamesh.api.call.Message;
 import io.adamesh.api.call.RequestBuilder;
 
 /**
- * The first phase, as a call: an ET with a mark and the transaction's ID. So it runs exactly once, in
- * the session's turn, and passes every check and conversion. No client can send one.
+ * The first phase, as a call: an ET with a mark and the transaction's ID. So it runs exactly once,
+ * in the session's turn, and passes every check and conversion. No client can send one.
  */
 public final class Prepare {
   private static final int OPTION_NUMBER = 8;

@@ -4,7 +4,9 @@ import io.adamesh.api.call.Session;
 import io.adamesh.api.coordinator.Product;
 import java.util.concurrent.CompletableFuture;
 
-/** The product to which the coordinator hands commits over several databases. Nothing here blocks. */
+/**
+ * The product to which the coordinator hands commits over several databases. Nothing here blocks.
+ */
 public interface TransactionManager extends Product {
   /** When a session's open transaction began, by the clock of its loop. */
   Session.Key<Long> BEGAN = new Session.Key<>("transaction began", Long.class);

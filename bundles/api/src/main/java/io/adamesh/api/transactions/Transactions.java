@@ -5,7 +5,9 @@ import io.adamesh.api.call.Session;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The node's knowledge of transactions. A method that takes a session runs on that session's loop. */
+/**
+ * The node's knowledge of transactions. A method that takes a session runs on that session's loop.
+ */
 public interface Transactions {
   /** The prepared transactions of a database on any node. */
   ResourceManager resourceManager(int target);
@@ -13,12 +15,15 @@ public interface Transactions {
   /** Whether a session may have a part of a transaction at another target. It makes no garbage. */
   boolean hasPartBeside(Session session, int target);
 
-  /** Each target where a session has a transaction, or an ET in doubt, or is yet to hear of a back-out. */
+  /**
+   * Each target where a session has a transaction, or an ET in doubt, or is yet to hear of a
+   * back-out.
+   */
   List<Part> partsOf(Session session);
 
   /**
-   * Backs a session out at a target, without a call of its client. Its next call there gets the failure,
-   * whose response is 9.
+   * Backs a session out at a target, without a call of its client. Its next call there gets the
+   * failure, whose response is 9.
    */
   void backOut(Session session, int target, Failure why);
 
@@ -29,7 +34,10 @@ public interface Transactions {
    */
   boolean backOut(Session session, Failure why);
 
-  /** Says that the reply under way tells of a back-out at a target, in case the session moves before it arrives. */
+  /**
+   * Says that the reply under way tells of a back-out at a target, in case the session moves before
+   * it arrives.
+   */
   void noteBackOut(Session session, int target);
 
   /**
@@ -38,5 +46,6 @@ public interface Transactions {
    * @param open whether it has holds or changes
    * @param loss why these are gone, if the client is yet to be told
    */
-  record Part(int target, boolean open, boolean changed, boolean commitInDoubt, @Nullable Failure loss) {}
+  record Part(
+      int target, boolean open, boolean changed, boolean commitInDoubt, @Nullable Failure loss) {}
 }

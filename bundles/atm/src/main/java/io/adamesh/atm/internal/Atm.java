@@ -28,7 +28,10 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The product. It runs while a coordinator hosts it, unless an operator has ended it. It knows nothing of OSGi. */
+/**
+ * The product. It runs while a coordinator hosts it, unless an operator has ended it. It knows
+ * nothing of OSGi.
+ */
 public final class Atm implements TransactionManager, Registration {
   private static final Duration END_PATIENCE = Duration.ofSeconds(10);
   private static final Duration END_PAUSE = Duration.ofMillis(50);
@@ -59,8 +62,12 @@ public final class Atm implements TransactionManager, Registration {
     parameters = SyscoParameters.read(host.configuration().deck().directory()).parameters();
     parts =
         List.of(
-            host.configuration().follow(first -> (next, reread) -> reread ? this::readParameters : () -> {}),
-            host.registry().publish(new ManagedObject("Atm", null, attributes(), new Commands(this, host.node()).all())));
+            host.configuration()
+                .follow(first -> (next, reread) -> reread ? this::readParameters : () -> {}),
+            host.registry()
+                .publish(
+                    new ManagedObject(
+                        "Atm", null, attributes(), new Commands(this, host.node()).all())));
   }
 
   /** Serves under a coordinator, or under none. */
@@ -96,8 +103,10 @@ public final class Atm implements TransactionManager, Registration {
   @Override
   public CompletableFuture<Verdict> commit(GlobalTransaction transaction) {
     Run current = run;
-    if (current == null || (order == Order.ENDING && transaction.beganNanos() - endingSinceNanos > 0)) {
-      return CompletableFuture.completedFuture(new Verdict(Verdict.Kind.NO_MANAGER, "it is " + state()));
+    if (current == null
+        || (order == Order.ENDING && transaction.beganNanos() - endingSinceNanos > 0)) {
+      return CompletableFuture.completedFuture(
+          new Verdict(Verdict.Kind.NO_MANAGER, "it is " + state()));
     }
     return current.commit(transaction).thenApply(verdict -> counted(transaction, verdict));
   }
@@ -138,14 +147,19 @@ public final class Atm implements TransactionManager, Registration {
     while (ending.equals(run) && System.nanoTime() - deadline < 0) {
       LockSupport.parkNanos(END_PAUSE.toNanos());
     }
-    return "AMH1414I: The Transaction Manager " + (ending.equals(run) ? "ends when " + openBeforeEnd() + " open transactions have" : "has ended");
+    return "AMH1414I: The Transaction Manager "
+        + (ending.equals(run)
+            ? "ends when " + openBeforeEnd() + " open transactions have"
+            : "has ended");
   }
 
   String halt() {
     running();
     order = Order.HALTED;
     adjust();
-    return "AMH1414I: The Transaction Manager is halted, and " + backOut(any -> true, "the Transaction Manager was halted") + " open transactions are backed out";
+    return "AMH1414I: The Transaction Manager is halted, and "
+        + backOut(any -> true, "the Transaction Manager was halted")
+        + " open transactions are backed out";
   }
 
   String start() {
@@ -167,22 +181,48 @@ public final class Atm implements TransactionManager, Registration {
 
   List<Attribute> statistics() {
     List<Attribute> all = new ArrayList<>();
-    all.add(Attribute.state("State", "ACTIVE, ENDING, ENDED, HALTED, FAILED with the cause, or INACTIVE where it is not hosted", this::state));
-    counts.forEach((count, value) -> all.add(Attribute.counter(count.title, count.help, value::sum)));
+    all.add(
+        Attribute.state(
+            "State",
+            "ACTIVE, ENDING, ENDED, HALTED, FAILED with the cause, or INACTIVE where it is not hosted",
+            this::state));
+    counts.forEach(
+        (count, value) -> all.add(Attribute.counter(count.title, count.help, value::sum)));
     all.add(Attribute.gauge("Active", "Open transactions", () -> sessions.open().size()));
-    all.add(gauge("InDoubt", "Transactions that await their second phase", reports -> reports.inDoubt().size()));
-    all.add(gauge("OldestInDoubt", "Seconds for which the oldest of them has", Reports::oldestSeconds));
-    all.add(gauge("Suspect", "Transactions that were forced, or whose outcome is mixed or left to an operator", reports -> reports.suspect().size()));
+    all.add(
+        gauge(
+            "InDoubt",
+            "Transactions that await their second phase",
+            reports -> reports.inDoubt().size()));
+    all.add(
+        gauge("OldestInDoubt", "Seconds for which the oldest of them has", Reports::oldestSeconds));
+    all.add(
+        gauge(
+            "Suspect",
+            "Transactions that were forced, or whose outcome is mixed or left to an operator",
+            reports -> reports.suspect().size()));
     return all;
   }
 
   private Attribute gauge(String name, String help, ToLongFunction<Reports> reader) {
-    return Attribute.gauge(name, help, () -> Optional.ofNullable(run).map(current -> reader.applyAsLong(current.latest())).orElse(0L));
+    return Attribute.gauge(
+        name,
+        help,
+        () ->
+            Optional.ofNullable(run)
+                .map(current -> reader.applyAsLong(current.latest()))
+                .orElse(0L));
   }
 
   private List<Attribute> attributes() {
     return Stream.concat(
-            Attribute.following(() -> parameters.attributes().stream().filter(each -> each.name().startsWith("TM")).toList()).stream(), statistics().stream())
+            Attribute.following(
+                () ->
+                    parameters.attributes().stream()
+                        .filter(each -> each.name().startsWith("TM"))
+                        .toList())
+                .stream(),
+            statistics().stream())
         .toList();
   }
 
@@ -191,7 +231,9 @@ public final class Atm implements TransactionManager, Registration {
     if (order != Order.RUN) {
       return order.name();
     }
-    return current == null ? "INACTIVE" : current.fault().isEmpty() ? "ACTIVE" : "FAILED: " + current.fault();
+    return current == null
+        ? "INACTIVE"
+        : current.fault().isEmpty() ? "ACTIVE" : "FAILED: " + current.fault();
   }
 
   private Verdict counted(GlobalTransaction transaction, Verdict verdict) {
@@ -213,7 +255,9 @@ public final class Atm implements TransactionManager, Registration {
   }
 
   private long openBeforeEnd() {
-    return sessions.open().stream().filter(open -> open.beganNanos() - endingSinceNanos <= 0).count();
+    return sessions.open().stream()
+        .filter(open -> open.beganNanos() - endingSinceNanos <= 0)
+        .count();
   }
 
   private void endWhenQuiet(Run ending) {
@@ -229,7 +273,10 @@ public final class Atm implements TransactionManager, Registration {
   }
 
   private synchronized void adjust() {
-    boolean wanted = coordinator != null && coordinator.hosts(name()) && (order == Order.RUN || order == Order.ENDING);
+    boolean wanted =
+        coordinator != null
+            && coordinator.hosts(name())
+            && (order == Order.RUN || order == Order.ENDING);
     Run current = run;
     if (wanted && current == null) {
       readParameters();

@@ -20,7 +20,9 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** The Transaction Manager, for as long as this bundle runs. */
-@Component(service = {}, immediate = true)
+@Component(
+    service = {},
+    immediate = true)
 public final class AtmComponent {
   private final BundleContext context;
   private final Atm manager;
@@ -37,7 +39,16 @@ public final class AtmComponent {
       @Reference Health health,
       @Reference Messages messages) {
     this.context = context;
-    manager = new Atm(new Host(node, configuration, registry, health, messages, Path.of(context.getProperty("karaf.base"), "store"), Clock.systemUTC()));
+    manager =
+        new Atm(
+            new Host(
+                node,
+                configuration,
+                registry,
+                health,
+                messages,
+                Path.of(context.getProperty("karaf.base"), "store"),
+                Clock.systemUTC()));
   }
 
   @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)

@@ -15,8 +15,8 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One commit, on a thread of the manager. The engine asks its databases in turn, so the first question
- * of each phase is put to all.
+ * One commit, on a thread of the manager. The engine asks its databases in turn, so the first
+ * question of each phase is put to all.
  *
  * <pre>
  * prepare all -> log DECIDING -> ET to those that cannot prepare -> log COMMITTING -> commit all
@@ -34,7 +34,17 @@ final class Attempt extends SecondPhase {
   private boolean othersAsked;
 
   Attempt(Books books, String id, GlobalTransaction transaction) {
-    super(books, Entry.of(id, Entry.State.DECIDING, transaction.job(), transaction.resourceManagers(), transaction.others(), books.host.clock().instant()), any -> true, any -> false);
+    super(
+        books,
+        Entry.of(
+            id,
+            Entry.State.DECIDING,
+            transaction.job(),
+            transaction.resourceManagers(),
+            transaction.others(),
+            books.host.clock().instant()),
+        any -> true,
+        any -> false);
     this.transaction = transaction;
   }
 
@@ -49,16 +59,25 @@ final class Attempt extends SecondPhase {
       settleUndecided(reached);
     }
     if (!dissenters.isEmpty()) {
-      return new Verdict(Verdict.Kind.MIXED, "an operator has forced the databases " + dissenters + " to end in the other way");
+      return new Verdict(
+          Verdict.Kind.MIXED,
+          "an operator has forced the databases " + dissenters + " to end in the other way");
     }
-    return reached.kind() == Verdict.Kind.COMMITTED ? reached : new Verdict(reached.kind(), reached.cause() + " (" + entry.id() + ")");
+    return reached.kind() == Verdict.Kind.COMMITTED
+        ? reached
+        : new Verdict(reached.kind(), reached.cause() + " (" + entry.id() + ")");
   }
 
   @Override
   public boolean prepare(int target) {
     if (verdict == null) {
-      Verdict prepared = Books.await(transaction.prepare(entry.id())).orElse(new Verdict(Verdict.Kind.BACKED_OUT, "the manager was halted"));
-      verdict = prepared.kind() == Verdict.Kind.COMMITTED && !entry.others().isEmpty() ? commitOthers() : prepared;
+      Verdict prepared =
+          Books.await(transaction.prepare(entry.id()))
+              .orElse(new Verdict(Verdict.Kind.BACKED_OUT, "the manager was halted"));
+      verdict =
+          prepared.kind() == Verdict.Kind.COMMITTED && !entry.others().isEmpty()
+              ? commitOthers()
+              : prepared;
     }
     return commits(verdict);
   }
@@ -71,15 +90,23 @@ final class Attempt extends SecondPhase {
     LogException failure = write(entry.committing(engineId, engineState));
     decided = failure == null;
     if (failure != null && !othersAsked) {
-      verdict = new Verdict(failure.mayBeWritten() ? Verdict.Kind.IN_DOUBT : Verdict.Kind.NO_LOG, String.valueOf(failure.getMessage()));
+      verdict =
+          new Verdict(
+              failure.mayBeWritten() ? Verdict.Kind.IN_DOUBT : Verdict.Kind.NO_LOG,
+              String.valueOf(failure.getMessage()));
     }
     return decided;
   }
 
-  /** The engine backs out whenever it has no decision, but that is right only where the verdict says so. */
+  /**
+   * The engine backs out whenever it has no decision, but that is right only where the verdict says
+   * so.
+   */
   @Override
   public void backOut(int target) {
-    Verdict reached = requireNonNullElse(verdict, new Verdict(Verdict.Kind.BACKED_OUT, "the engine would not begin"));
+    Verdict reached =
+        requireNonNullElse(
+            verdict, new Verdict(Verdict.Kind.BACKED_OUT, "the engine would not begin"));
     verdict = reached;
     if (reached.kind() == Verdict.Kind.IN_DOUBT || Thread.currentThread().isInterrupted()) {
       return;
@@ -113,25 +140,40 @@ final class Attempt extends SecondPhase {
       return new Verdict(Verdict.Kind.NO_LOG, String.valueOf(failure.getMessage()));
     }
     othersAsked = true;
-    Verdict outcome = Books.await(transaction.commitOthers()).orElse(new Verdict(Verdict.Kind.IN_DOUBT, "the manager was halted"));
+    Verdict outcome =
+        Books.await(transaction.commitOthers())
+            .orElse(new Verdict(Verdict.Kind.IN_DOUBT, "the manager was halted"));
     if (outcome.kind() == Verdict.Kind.MIXED || outcome.kind() == Verdict.Kind.IN_DOUBT) {
       entry = entry.noting(outcome.cause());
     }
-    if (outcome.kind() == Verdict.Kind.MIXED || (outcome.kind() == Verdict.Kind.IN_DOUBT && entry.others().size() > 1)) {
+    if (outcome.kind() == Verdict.Kind.MIXED
+        || (outcome.kind() == Verdict.Kind.IN_DOUBT && entry.others().size() > 1)) {
       books.count(Count.MIXED);
     }
     return outcome;
   }
 
   private void settleUndecided(Verdict reached) {
-    boolean allTold = completions.values().stream().allMatch(each -> each.isDone() && !each.isCompletedExceptionally());
-    if (reached.kind() == Verdict.Kind.BACKED_OUT || (reached.kind() == Verdict.Kind.COMMITTED && allTold)) {
+    boolean allTold =
+        completions.values().stream()
+            .allMatch(each -> each.isDone() && !each.isCompletedExceptionally());
+    if (reached.kind() == Verdict.Kind.BACKED_OUT
+        || (reached.kind() == Verdict.Kind.COMMITTED && allTold)) {
       books.log.remove(entry.id());
     } else if (entry.resourceManagers().isEmpty()) {
       write(entry.in(Entry.State.MIXED));
     } else {
       write(entry);
-      books.host.messages().issue("AMH1404E", "Transaction " + entry.id() + " is in doubt until ATM FORCE, as only database " + entry.others().get(0) + " knows its outcome");
+      books
+          .host
+          .messages()
+          .issue(
+              "AMH1404E",
+              "Transaction "
+                  + entry.id()
+                  + " is in doubt until ATM FORCE, as only database "
+                  + entry.others().get(0)
+                  + " knows its outcome");
     }
   }
 

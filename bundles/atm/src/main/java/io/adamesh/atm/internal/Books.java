@@ -17,7 +17,9 @@ final class Books {
   final Host host;
   final DecisionLog log;
 
-  /** The transactions that a commit, a replay or a command is at work on. Nobody else touches these. */
+  /**
+   * The transactions that a commit, a replay or a command is at work on. Nobody else touches these.
+   */
   final Set<String> claimed = ConcurrentHashMap.newKeySet();
 
   /** Those of them that a client is waiting for. */
@@ -45,13 +47,17 @@ final class Books {
     if (!known.note().contains(note)) {
       log.write(known.noting(note));
       count(Count.MIXED);
-      host.messages().issue("AMH1402E", "Transaction " + entry.id() + " has a mixed outcome: " + note);
+      host.messages()
+          .issue("AMH1402E", "Transaction " + entry.id() + " has a mixed outcome: " + note);
     }
   }
 
-  /** Records that a branch was forced against the decision, and then lets its database forget it. */
+  /**
+   * Records that a branch was forced against the decision, and then lets its database forget it.
+   */
   void recordForcedBranch(Entry entry, int target, boolean committed) {
-    recordMixed(entry, "database " + target + " was forced to " + (committed ? "commit" : "back out"));
+    recordMixed(
+        entry, "database " + target + " was forced to " + (committed ? "commit" : "back out"));
     // Recovery asks again if this is lost.
     database(target).forget(entry.id());
   }

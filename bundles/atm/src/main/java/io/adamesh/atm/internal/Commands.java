@@ -29,21 +29,73 @@ final class Commands {
 
   List<OperatorCommand> all() {
     return List.of(
-        command("DSTAT", "", Role.VIEWER, "Shows the manager's state and statistics.", none -> statistics()),
+        command(
+            "DSTAT",
+            "",
+            Role.VIEWER,
+            "Shows the manager's state and statistics.",
+            none -> statistics()),
         command("RSTAT", "", Role.OPERATOR, "Zeroes the counts.", none -> reset()),
-        command("ACTIVE", "", Role.VIEWER, "Lists the open transactions, with their databases.", none -> active()),
-        command("INDOUBT", "", Role.VIEWER, "Lists the transactions that await their second phase, with their branches.", none -> list("in doubt", Reports::inDoubt)),
-        command("SUSPECT", "", Role.VIEWER, "Lists the transactions that were forced, or whose outcome is mixed or left to an operator.", none -> list("suspect", Reports::suspect)),
-        command("STOPU", "='job'", Role.OPERATOR, "Backs out a job's open transactions. Those that are being committed go on.", this::stopJob),
-        command("FORCE", "id COMMIT|BACKOUT", Role.ADMIN, "Decides a transaction that is in doubt, and records that.", this::force),
-        command("FORGET", "id [ANYWAY]", Role.ADMIN, "Drops the record of a suspect transaction.", this::forget),
-        command("END", "", Role.ADMIN, "Takes no new transaction, and ends when the open ones have.", none -> List.of(manager.end())),
-        command("HALT", "", Role.ADMIN, "Ends at once. Open transactions are backed out, and the next start recovers.", none -> List.of(manager.halt())),
-        command("START", "", Role.OPERATOR, "Starts again after END or HALT.", none -> List.of(manager.start())));
+        command(
+            "ACTIVE",
+            "",
+            Role.VIEWER,
+            "Lists the open transactions, with their databases.",
+            none -> active()),
+        command(
+            "INDOUBT",
+            "",
+            Role.VIEWER,
+            "Lists the transactions that await their second phase, with their branches.",
+            none -> list("in doubt", Reports::inDoubt)),
+        command(
+            "SUSPECT",
+            "",
+            Role.VIEWER,
+            "Lists the transactions that were forced, or whose outcome is mixed or left to an operator.",
+            none -> list("suspect", Reports::suspect)),
+        command(
+            "STOPU",
+            "='job'",
+            Role.OPERATOR,
+            "Backs out a job's open transactions. Those that are being committed go on.",
+            this::stopJob),
+        command(
+            "FORCE",
+            "id COMMIT|BACKOUT",
+            Role.ADMIN,
+            "Decides a transaction that is in doubt, and records that.",
+            this::force),
+        command(
+            "FORGET",
+            "id [ANYWAY]",
+            Role.ADMIN,
+            "Drops the record of a suspect transaction.",
+            this::forget),
+        command(
+            "END",
+            "",
+            Role.ADMIN,
+            "Takes no new transaction, and ends when the open ones have.",
+            none -> List.of(manager.end())),
+        command(
+            "HALT",
+            "",
+            Role.ADMIN,
+            "Ends at once. Open transactions are backed out, and the next start recovers.",
+            none -> List.of(manager.halt())),
+        command(
+            "START",
+            "",
+            Role.OPERATOR,
+            "Starts again after END or HALT.",
+            none -> List.of(manager.start())));
   }
 
-  private static OperatorCommand command(String word, String arguments, Role role, String help, OperatorCommand.Handler handler) {
-    return new OperatorCommand("atm", List.of("ATM " + word, "TM " + word), arguments, role, help, handler);
+  private static OperatorCommand command(
+      String word, String arguments, Role role, String help, OperatorCommand.Handler handler) {
+    return new OperatorCommand(
+        "atm", List.of("ATM " + word, "TM " + word), arguments, role, help, handler);
   }
 
   private List<String> statistics() {
@@ -59,14 +111,26 @@ final class Commands {
     return lines(
         "active",
         sessions.open().stream()
-            .map(open -> "Session " + open.session() + " job " + Text.printable(open.job()) + ", " + open.age().toSeconds() + " s: "
-                + open.parts().stream().map(this::describe).collect(Collectors.joining(", ")))
+            .map(
+                open ->
+                    "Session "
+                        + open.session()
+                        + " job "
+                        + Text.printable(open.job())
+                        + ", "
+                        + open.age().toSeconds()
+                        + " s: "
+                        + open.parts().stream()
+                            .map(this::describe)
+                            .collect(Collectors.joining(", ")))
             .toList());
   }
 
   private String describe(Transactions.Part part) {
     TargetInfo info = node.targetInfo(part.target());
-    return part.target() + (part.changed() ? " CHANGED" : " HELD") + (info != null && info.prepares() ? "" : " CANNOT_PREPARE");
+    return part.target()
+        + (part.changed() ? " CHANGED" : " HELD")
+        + (info != null && info.prepares() ? "" : " CANNOT_PREPARE");
   }
 
   private List<String> list(String kind, Function<Reports, List<Reports.Line>> which) {
@@ -75,7 +139,10 @@ final class Commands {
   }
 
   private static List<String> lines(String kind, List<String> all) {
-    return Stream.concat(Stream.of(all.size() + (all.size() == 1 ? " transaction is " : " transactions are ") + kind), all.stream().limit(MOST_LINES))
+    return Stream.concat(
+            Stream.of(
+                all.size() + (all.size() == 1 ? " transaction is " : " transactions are ") + kind),
+            all.stream().limit(MOST_LINES))
         .map(line -> "AMH1412I: " + line)
         .toList();
   }
@@ -85,14 +152,18 @@ final class Commands {
     if (job.isEmpty()) {
       throw new CommandException("AMH1420E: STOPU needs a job, as in STOPU='PAYROLL'");
     }
-    int count = manager.backOut(job::equalsIgnoreCase, "an operator stopped the transactions of job " + job);
-    return List.of("AMH1413I: " + count + " transactions of job " + Text.printable(job) + " are backed out");
+    int count =
+        manager.backOut(
+            job::equalsIgnoreCase, "an operator stopped the transactions of job " + job);
+    return List.of(
+        "AMH1413I: " + count + " transactions of job " + Text.printable(job) + " are backed out");
   }
 
   private List<String> force(String arguments) {
     String[] words = arguments.toUpperCase(Locale.ROOT).split("[\\s,]+", -1);
     if (words.length != 2 || !List.of("COMMIT", "BACKOUT").contains(words[1])) {
-      throw new CommandException("AMH1420E: ATM FORCE needs a transaction's ID, and COMMIT or BACKOUT");
+      throw new CommandException(
+          "AMH1420E: ATM FORCE needs a transaction's ID, and COMMIT or BACKOUT");
     }
     return List.of(interventions().force(words[0], words[1].equals("COMMIT")));
   }
@@ -100,7 +171,8 @@ final class Commands {
   private List<String> forget(String arguments) {
     String[] words = arguments.toUpperCase(Locale.ROOT).split("[\\s,]+", -1);
     if (words.length > 2 || (words.length == 2 && !words[1].equals("ANYWAY"))) {
-      throw new CommandException("AMH1420E: ATM FORGET takes a transaction's ID, and perhaps ANYWAY");
+      throw new CommandException(
+          "AMH1420E: ATM FORGET takes a transaction's ID, and perhaps ANYWAY");
     }
     return List.of(interventions().forget(words[0], words.length == 2));
   }

@@ -13,4 +13,11 @@ import java.time.Clock;
  *
  * @param store the folder of all that the node stores
  */
-public record Host(Node node, Configuration configuration, Registry registry, Health health, Messages messages, Path store, Clock clock) {}
+public record Host(
+    Node node,
+    Configuration configuration,
+    Registry registry,
+    Health health,
+    Messages messages,
+    Path store,
+    Clock clock) {}

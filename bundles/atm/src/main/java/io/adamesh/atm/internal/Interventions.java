@@ -25,21 +25,35 @@ final class Interventions {
     recovery = new Recovery(books);
   }
 
-  /** The decision is logged first, so databases that cannot be reached now follow it when they can. */
+  /**
+   * The decision is logged first, so databases that cannot be reached now follow it when they can.
+   */
   String force(String id, boolean commit) {
     return claiming(
         id,
         () -> {
           Survey survey = recovery.survey();
           Entry logged = books.log.find(id);
-          boolean open = logged != null && (logged.isInDoubt() || logged.state() == Entry.State.PARKED);
+          boolean open =
+              logged != null && (logged.isInDoubt() || logged.state() == Entry.State.PARKED);
           if (!open && (logged != null || survey.preparedAt(id).isEmpty())) {
-            throw new CommandException("AMH1420E: " + Text.printable(id) + (logged == null ? " is not in doubt" : " is " + logged.state() + " already"));
+            throw new CommandException(
+                "AMH1420E: "
+                    + Text.printable(id)
+                    + (logged == null ? " is not in doubt" : " is " + logged.state() + " already"));
           }
           Entry entry = logged != null ? logged : survey.entryFor(id, Entry.State.DECIDING);
-          String note = "forced to " + (commit ? "commit" : "back out") + " by " + Issuer.name().orElse("an operator") + " at "
-              + books.host.clock().instant().truncatedTo(ChronoUnit.SECONDS);
-          books.log.write(entry.in(commit ? Entry.State.FORCED_COMMIT : Entry.State.FORCED_BACKOUT).noting(note));
+          String note =
+              "forced to "
+                  + (commit ? "commit" : "back out")
+                  + " by "
+                  + Issuer.name().orElse("an operator")
+                  + " at "
+                  + books.host.clock().instant().truncatedTo(ChronoUnit.SECONDS);
+          books.log.write(
+              entry
+                  .in(commit ? Entry.State.FORCED_COMMIT : Entry.State.FORCED_BACKOUT)
+                  .noting(note));
           books.count(Count.FORCED);
           books.host.messages().issue("AMH1409W", "Transaction " + id + " is " + note);
           if (entry.state() == Entry.State.COMMITTING && !commit) {
@@ -61,13 +75,28 @@ final class Interventions {
           }
           Survey survey = Survey.take(books.host, entry.resourceManagers().stream());
           List<Integer> left = new ArrayList<>(survey.preparedAt(id));
-          entry.resourceManagers().stream().filter(target -> !anyway && !survey.answered().contains(target)).forEach(left::add);
+          entry.resourceManagers().stream()
+              .filter(target -> !anyway && !survey.answered().contains(target))
+              .forEach(left::add);
           if (!left.isEmpty()) {
-            throw new CommandException("AMH1420E: " + id + " may still be prepared at " + left + ". Force it, or add ANYWAY for a database that is gone for good");
+            throw new CommandException(
+                "AMH1420E: "
+                    + id
+                    + " may still be prepared at "
+                    + left
+                    + ". Force it, or add ANYWAY for a database that is gone for good");
           }
-          survey.branchesOf(id).keySet().forEach(target -> Books.await(books.database(target).forget(id)));
+          survey
+              .branchesOf(id)
+              .keySet()
+              .forEach(target -> Books.await(books.database(target).forget(id)));
           books.log.remove(id);
-          books.host.messages().issue("AMH1410I", "Transaction " + id + " is forgotten, by " + Issuer.name().orElse("an operator"));
+          books
+              .host
+              .messages()
+              .issue(
+                  "AMH1410I",
+                  "Transaction " + id + " is forgotten, by " + Issuer.name().orElse("an operator"));
           return "AMH1410I: Transaction " + id + " is forgotten";
         });
   }
@@ -76,7 +105,8 @@ final class Interventions {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     while (!books.claimed.add(id)) {
       if (System.nanoTime() - deadline > 0) {
-        throw new CommandException("AMH1420E: " + Text.printable(id) + " is being committed or recovered just now");
+        throw new CommandException(
+            "AMH1420E: " + Text.printable(id) + " is being committed or recovered just now");
       }
       LockSupport.parkNanos(PAUSE.toNanos());
     }

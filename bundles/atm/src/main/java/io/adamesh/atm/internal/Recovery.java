@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Finishes what a crash or a lost link has left. It touches another manager's transaction only if an operator has forced it. */
+/**
+ * Finishes what a crash or a lost link has left. It touches another manager's transaction only if
+ * an operator has forced it.
+ */
 final class Recovery {
   private final Books books;
   private final DecisionLog log;
@@ -26,23 +29,49 @@ final class Recovery {
     for (Entry entry : log.entries()) {
       if (entry.state() == Entry.State.DECIDING && entry.resourceManagers().isEmpty()) {
         log.write(entry.in(Entry.State.MIXED));
-        books.recordMixed(entry, "the manager ended while the databases " + entry.others() + " were being committed one by one");
+        books.recordMixed(
+            entry,
+            "the manager ended while the databases "
+                + entry.others()
+                + " were being committed one by one");
       } else if (entry.isInDoubt() && !restart.equals("NORMAL")) {
-        park(entry.noting(entry.state() == Entry.State.COMMITTING ? "the decision was to commit" : "the decision is unknown"), restart);
+        park(
+            entry.noting(
+                entry.state() == Entry.State.COMMITTING
+                    ? "the decision was to commit"
+                    : "the decision is unknown"),
+            restart);
       } else if (entry.state() == Entry.State.DECIDING) {
-        books.host.messages().issue("AMH1404E", "Transaction " + entry.id() + " is in doubt until ATM FORCE, as only database " + entry.others().get(0) + " knows its outcome");
+        books
+            .host
+            .messages()
+            .issue(
+                "AMH1404E",
+                "Transaction "
+                    + entry.id()
+                    + " is in doubt until ATM FORCE, as only database "
+                    + entry.others().get(0)
+                    + " knows its outcome");
       }
     }
     if (restart.equals("FORCEALL")) {
       Survey survey = survey();
       survey.byTransaction().keySet().stream()
           .filter(id -> !log.owns(id) && log.find(id) == null && Reports.isOverdue(survey, id))
-          .forEach(id -> park(survey.entryFor(id, Entry.State.PARKED).noting("it is another manager's"), restart));
+          .forEach(
+              id ->
+                  park(
+                      survey.entryFor(id, Entry.State.PARKED).noting("it is another manager's"),
+                      restart));
     }
   }
 
   Survey survey() {
-    return Survey.take(books.host, log.entries().stream().filter(Entry::isInDoubt).flatMap(entry -> entry.resourceManagers().stream()));
+    return Survey.take(
+        books.host,
+        log.entries().stream()
+            .filter(Entry::isInDoubt)
+            .flatMap(entry -> entry.resourceManagers().stream()));
   }
 
   /** Makes one round, and returns the survey that it went by. */
@@ -82,47 +111,80 @@ final class Recovery {
 
   private void replay(Entry entry, Survey survey) {
     Engine.replay(
-        new SecondPhase(books, entry, survey.answered()::contains, survey.branchesOf(entry.id())::containsKey) {
+        new SecondPhase(
+            books, entry, survey.answered()::contains, survey.branchesOf(entry.id())::containsKey) {
           @Override
           public void finished() {
             super.finished();
             books.count(Count.RECOVERED);
-            books.host.messages().issue("AMH1405I", "Transaction " + entry.id() + " is committed at " + entry.resourceManagers() + " by recovery");
+            books
+                .host
+                .messages()
+                .issue(
+                    "AMH1405I",
+                    "Transaction "
+                        + entry.id()
+                        + " is committed at "
+                        + entry.resourceManagers()
+                        + " by recovery");
           }
         },
         entry.engineId());
-    
   }
 
   /**
-   * With no entry, it was never decided, or it is over and the survey is out of date. Backing out does nothing in the
-   * second case.
+   * With no entry, it was never decided, or it is over and the survey is out of date. Backing out
+   * does nothing in the second case.
    */
   private void backOutUndecided(String id, Survey survey) {
-    survey.branchesOf(id).forEach(
-        (target, branch) -> {
-          if (branch.state() == ResourceManager.State.FORCED_COMMIT) {
-            books.recordForcedBranch(survey.entryFor(id, Entry.State.MIXED), target, /* committed= */ true);
-          } else if (branch.state() == ResourceManager.State.FORCED_BACKOUT) {
-            books.database(target).forget(id);
-          } else if (isStillPrepared(id, target) && Books.await(books.database(target).complete(id, /* commit= */ false, /* forced= */ false)).isPresent()) {
-            books.count(Count.RECOVERED);
-            books.host.messages().issue("AMH1405I", "Transaction " + id + " is backed out at database " + target + " by recovery");
-          }
-        });
+    survey
+        .branchesOf(id)
+        .forEach(
+            (target, branch) -> {
+              if (branch.state() == ResourceManager.State.FORCED_COMMIT) {
+                books.recordForcedBranch(
+                    survey.entryFor(id, Entry.State.MIXED), target, /* committed= */ true);
+              } else if (branch.state() == ResourceManager.State.FORCED_BACKOUT) {
+                books.database(target).forget(id);
+              } else if (isStillPrepared(id, target)
+                  && Books.await(
+                          books
+                              .database(target)
+                              .complete(id, /* commit= */ false, /* forced= */ false))
+                      .isPresent()) {
+                books.count(Count.RECOVERED);
+                books
+                    .host
+                    .messages()
+                    .issue(
+                        "AMH1405I",
+                        "Transaction "
+                            + id
+                            + " is backed out at database "
+                            + target
+                            + " by recovery");
+              }
+            });
   }
 
   private boolean isStillPrepared(String id, int target) {
-    return Books.await(books.database(target).branches()).orElse(List.of()).stream().anyMatch(each -> each.transaction().equals(id));
+    return Books.await(books.database(target).branches()).orElse(List.of()).stream()
+        .anyMatch(each -> each.transaction().equals(id));
   }
 
-  /** Carries out an operator's decision. Another manager's database remembers it, for that manager to find. */
+  /**
+   * Carries out an operator's decision. Another manager's database remembers it, for that manager
+   * to find.
+   */
   private void end(String id, boolean commit, Survey survey) {
     boolean own = log.owns(id);
     for (int target : survey.branchesOf(id).keySet()) {
-      Optional<Boolean> committed = Books.await(books.database(target).complete(id, commit, /* forced= */ !own));
+      Optional<Boolean> committed =
+          Books.await(books.database(target).complete(id, commit, /* forced= */ !own));
       if (committed.equals(Optional.of(!commit))) {
-        books.recordMixed(survey.entryFor(id, Entry.State.MIXED), "database " + target + " was forced to " + (commit ? "back out" : "commit"));
+        books.recordMixed(
+            survey.entryFor(id, Entry.State.MIXED),
+            "database " + target + " was forced to " + (commit ? "back out" : "commit"));
       }
       if (own && committed.isPresent()) {
         books.database(target).forget(id);
@@ -132,6 +194,16 @@ final class Recovery {
 
   private void park(Entry entry, String restart) {
     log.write(entry.in(Entry.State.PARKED));
-    books.host.messages().issue("AMH1406W", "Transaction " + entry.id() + " is suspect by TMRESTART=" + restart + ", and waits for ATM FORCE: " + entry.note());
+    books
+        .host
+        .messages()
+        .issue(
+            "AMH1406W",
+            "Transaction "
+                + entry.id()
+                + " is suspect by TMRESTART="
+                + restart
+                + ", and waits for ATM FORCE: "
+                + entry.note());
   }
 }

@@ -39,11 +39,18 @@ final class Run {
   private final Supplier<Statement> parameters;
   private final Consumer<Count> counter;
   private final AtomicLong serials = new AtomicLong();
-  private final ScheduledExecutorService recoverer = Executors.newSingleThreadScheduledExecutor(task -> thread(task, "adamesh-atm-recovery"));
+  private final ScheduledExecutorService recoverer =
+      Executors.newSingleThreadScheduledExecutor(task -> thread(task, "adamesh-atm-recovery"));
 
   /** Its queue is bounded by NC, as each task is a client's call. */
   private final ThreadPoolExecutor committers =
-      new ThreadPoolExecutor(MOST_THREADS, MOST_THREADS, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), task -> thread(task, "adamesh-atm"));
+      new ThreadPoolExecutor(
+          MOST_THREADS,
+          MOST_THREADS,
+          1,
+          TimeUnit.MINUTES,
+          new LinkedBlockingQueue<>(),
+          task -> thread(task, "adamesh-atm"));
 
   private final CompletableFuture<Void> opened = new CompletableFuture<>();
   private volatile @Nullable Books books;
@@ -67,7 +74,8 @@ final class Run {
         verdict.complete(attempt(transaction));
       } catch (RuntimeException | LinkageError fault) {
         LOG.error("AMH0112E: Fault in the Transaction Manager", fault);
-        verdict.complete(new Verdict(Verdict.Kind.IN_DOUBT, "the manager failed with " + Text.causeOf(fault)));
+        verdict.complete(
+            new Verdict(Verdict.Kind.IN_DOUBT, "the manager failed with " + Text.causeOf(fault)));
       }
     }
   }
@@ -182,11 +190,22 @@ final class Run {
     Statement given = parameters.get();
     DecisionLog log = null;
     try {
-      log = DecisionLog.open(host.store().resolve("atm").resolve("log.sqlite"), host.node().info().name(), given.get(SyscoParameters.TMLOGSIZE));
+      log =
+          DecisionLog.open(
+              host.store().resolve("atm").resolve("log.sqlite"),
+              host.node().info().name(),
+              given.get(SyscoParameters.TMLOGSIZE));
       Books open = new Books(host, log, counter);
       new Recovery(open).onStart(given.get(SyscoParameters.TMRESTART));
       books = open;
-      host.messages().issue("AMH1400I", "Transaction Manager " + log.managerName() + " is active, with " + log.entries().size() + " transactions in its log");
+      host.messages()
+          .issue(
+              "AMH1400I",
+              "Transaction Manager "
+                  + log.managerName()
+                  + " is active, with "
+                  + log.entries().size()
+                  + " transactions in its log");
       host.health().up(PART);
     } catch (LogException failure) {
       openFault = String.valueOf(failure.getMessage());
@@ -205,7 +224,11 @@ final class Run {
         host.messages().issue("AMH1408I", "The Transaction Manager can use its log again");
         host.health().up(PART);
       } else {
-        host.messages().issue("AMH1407E", "The Transaction Manager refuses global commits, and backs out nothing that is in doubt: " + fault);
+        host.messages()
+            .issue(
+                "AMH1407E",
+                "The Transaction Manager refuses global commits, and backs out nothing that is in doubt: "
+                    + fault);
         host.health().down(PART, fault);
       }
     }

@@ -42,7 +42,10 @@ class SecondPhase implements Work {
 
   @Override
   public boolean commit(int target) {
-    Optional<Boolean> committed = reachable.test(target) && !Thread.currentThread().isInterrupted() ? Books.await(complete(target, /* commit= */ true)) : Optional.empty();
+    Optional<Boolean> committed =
+        reachable.test(target) && !Thread.currentThread().isInterrupted()
+            ? Books.await(complete(target, /* commit= */ true))
+            : Optional.empty();
     if (committed.equals(Optional.of(false))) {
       dissenters.add(target);
       try {
@@ -71,7 +74,8 @@ class SecondPhase implements Work {
   @Override
   public void finished() {
     if (confirmed.isEmpty() || !unconfirmed.isEmpty()) {
-      throw new IllegalStateException("The engine would end " + entry.id() + ", which is not committed everywhere");
+      throw new IllegalStateException(
+          "The engine would end " + entry.id() + ", which is not committed everywhere");
     }
     forgetAgreeing();
     if (entry.note().isEmpty()) {
@@ -91,9 +95,14 @@ class SecondPhase implements Work {
     throw new IllegalStateException(entry.id() + " is decided");
   }
 
-  /** A branch that was forced to commit must be forgotten before the decision is, or it would look wrong. */
+  /**
+   * A branch that was forced to commit must be forgotten before the decision is, or it would look
+   * wrong.
+   */
   void forgetAgreeing() {
-    entry.resourceManagers().stream().filter(forcedAt).forEach(target -> Books.await(books.database(target).forget(entry.id())));
+    entry.resourceManagers().stream()
+        .filter(forcedAt)
+        .forEach(target -> Books.await(books.database(target).forget(entry.id())));
   }
 
   /** Returns why that has failed, or null. */

@@ -19,24 +19,48 @@ record Sessions(Node node) {
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
   /** One session's open transaction. */
-  record Open(long session, String job, long beganNanos, Duration age, List<Transactions.Part> parts) {}
+  record Open(
+      long session, String job, long beganNanos, Duration age, List<Transactions.Part> parts) {}
 
   List<Open> open() {
     return visit(this::openOf).stream().sorted(Comparator.comparingLong(Open::session)).toList();
   }
 
-  /** Backs out the transactions of some jobs, apart from those being committed, and returns how many. */
+  /**
+   * Backs out the transactions of some jobs, apart from those being committed, and returns how
+   * many.
+   */
   int backOut(Predicate<String> jobs, Failure why) {
-    return visit(session -> openOf(session) != null && jobs.test(Clients.nodeOf(session)) && node.transactions().backOut(session, why) ? true : null).size();
+    return visit(
+            session ->
+                openOf(session) != null
+                        && jobs.test(Clients.nodeOf(session))
+                        && node.transactions().backOut(session, why)
+                    ? true
+                    : null)
+        .size();
   }
 
   private @Nullable Open openOf(Session session) {
     Long began = session.get(TransactionManager.BEGAN);
-    List<Transactions.Part> parts = node.transactions().partsOf(session).stream().filter(part -> part.open() && part.loss() == null).toList();
-    return began == null || parts.isEmpty() ? null : new Open(session.id(), Clients.nodeOf(session), began, Duration.ofNanos(session.loop().nanoTime() - began), parts);
+    List<Transactions.Part> parts =
+        node.transactions().partsOf(session).stream()
+            .filter(part -> part.open() && part.loss() == null)
+            .toList();
+    return began == null || parts.isEmpty()
+        ? null
+        : new Open(
+            session.id(),
+            Clients.nodeOf(session),
+            began,
+            Duration.ofNanos(session.loop().nanoTime() - began),
+            parts);
   }
 
   private <T> List<T> visit(Function<Session, @Nullable T> question) {
-    return node.supervision().visit(question).orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS).join();
+    return node.supervision()
+        .visit(question)
+        .orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS)
+        .join();
   }
 }

@@ -19,12 +19,22 @@ import java.util.stream.Stream;
  *
  * @param answered the databases that told
  */
-record Survey(Set<Integer> answered, Map<String, Map<Integer, ResourceManager.Branch>> byTransaction, Instant taken) {
+record Survey(
+    Set<Integer> answered,
+    Map<String, Map<Integer, ResourceManager.Branch>> byTransaction,
+    Instant taken) {
   /** Asks each database that prepares, and some more, and waits for their answers. */
   static Survey take(Host host, Stream<Integer> more) {
     Map<Integer, CompletableFuture<List<ResourceManager.Branch>>> asked = new TreeMap<>();
-    Stream.concat(host.node().supervision().targets().keySet().stream().filter(TargetInfo::prepares).map(TargetInfo::id), more)
-        .forEach(target -> asked.computeIfAbsent(target, id -> host.node().transactions().resourceManager(id).branches()));
+    Stream.concat(
+            host.node().supervision().targets().keySet().stream()
+                .filter(TargetInfo::prepares)
+                .map(TargetInfo::id),
+            more)
+        .forEach(
+            target ->
+                asked.computeIfAbsent(
+                    target, id -> host.node().transactions().resourceManager(id).branches()));
     Set<Integer> answered = new TreeSet<>();
     Map<String, Map<Integer, ResourceManager.Branch>> found = new TreeMap<>();
     asked.forEach(
@@ -33,7 +43,11 @@ record Survey(Set<Integer> answered, Map<String, Map<Integer, ResourceManager.Br
                 .ifPresent(
                     branches -> {
                       answered.add(target);
-                      branches.forEach(branch -> found.computeIfAbsent(branch.transaction(), any -> new TreeMap<>()).put(target, branch));
+                      branches.forEach(
+                          branch ->
+                              found
+                                  .computeIfAbsent(branch.transaction(), any -> new TreeMap<>())
+                                  .put(target, branch));
                     }));
     return new Survey(answered, found, host.clock().instant());
   }
@@ -51,11 +65,21 @@ record Survey(Set<Integer> answered, Map<String, Map<Integer, ResourceManager.Br
   }
 
   Instant preparedSince(String transaction) {
-    return taken.minus(branchesOf(transaction).values().stream().map(ResourceManager.Branch::age).max(Comparator.naturalOrder()).orElse(Duration.ZERO));
+    return taken.minus(
+        branchesOf(transaction).values().stream()
+            .map(ResourceManager.Branch::age)
+            .max(Comparator.naturalOrder())
+            .orElse(Duration.ZERO));
   }
 
   /** An entry for a transaction that the log does not have. */
   Entry entryFor(String transaction, Entry.State state) {
-    return Entry.of(transaction, state, "", List.copyOf(branchesOf(transaction).keySet()), List.of(), preparedSince(transaction));
+    return Entry.of(
+        transaction,
+        state,
+        "",
+        List.copyOf(branchesOf(transaction).keySet()),
+        List.of(),
+        preparedSince(transaction));
   }
 }

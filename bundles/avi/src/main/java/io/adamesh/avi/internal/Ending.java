@@ -155,7 +155,9 @@ final class Ending {
     if (hasData) {
       targets.remove(Integer.valueOf(home));
       // A manager commits all with the first ET, which therefore has to bring the data.
-      targets.add(exchange.isManaged() ? 0 : (int) targets.stream().filter(this::hasChangesAt).count(), home);
+      targets.add(
+          exchange.isManaged() ? 0 : (int) targets.stream().filter(this::hasChangesAt).count(),
+          home);
     }
     int data = exchange.request.findBuffer('R', 0);
     if (hasData
@@ -185,7 +187,9 @@ final class Ending {
     Runnable probes =
         () ->
             exchange.forEach(
-                deciding == 0 || exchange.isManaged() ? List.of() : targets.subList(1, targets.size()),
+                deciding == 0 || exchange.isManaged()
+                    ? List.of()
+                    : targets.subList(1, targets.size()),
                 this::probe,
                 series);
     if (hasData) {

@@ -12,7 +12,9 @@ import io.adamesh.deck.control.Selection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the {@link TransactionProxy} in the chain while the daemon hosts the transaction manager. */
+/**
+ * Keeps the {@link TransactionProxy} in the chain while the daemon hosts the transaction manager.
+ */
 final class ProxyHost implements TransactionProxy.Host {
   private final Daemon daemon;
   private volatile @Nullable TransactionManager manager;
@@ -28,7 +30,12 @@ final class ProxyHost implements TransactionProxy.Host {
   }
 
   void use(List<Product> products) {
-    manager = products.stream().filter(TransactionManager.class::isInstance).map(TransactionManager.class::cast).findFirst().orElse(null);
+    manager =
+        products.stream()
+            .filter(TransactionManager.class::isInstance)
+            .map(TransactionManager.class::cast)
+            .findFirst()
+            .orElse(null);
   }
 
   /** Puts the filter in the chain, or takes it out. */

@@ -90,7 +90,7 @@ final class Watch implements Filter {
               })
           .thenAccept(none -> {})
           .exceptionally(outputs::fault);
-    return true;
+      return true;
     } catch (RejectedExecutionException loopsEnded) {
       return false;
     }
@@ -155,7 +155,9 @@ final class Watch implements Filter {
     // No iterator: this runs for every call.
     for (int at = 0; at < products.size(); at++) {
       String missing = daemon.whyMissing(products.get(at));
-      if (missing != null && daemon.whyMissing(products.get(at), ProxyHost.standsIn(products.get(at), control)) != null) {
+      if (missing != null
+          && daemon.whyMissing(products.get(at), ProxyHost.standsIn(products.get(at), control))
+              != null) {
         daemon.count(Count.REFUSED).increment();
         return Problem.NO_PRODUCT.because(
             "the session needs the product " + products.get(at) + ": " + missing);

@@ -52,7 +52,8 @@ record Plan(
         DatabaseParameters.architectureOf(statement).orElse(null),
         Duration.ofSeconds(statement.get(DatabaseParameters.TT)),
         Duration.ofSeconds(statement.get(DatabaseParameters.TNA)),
-        maxFrameBytes, prepares(statement));
+        maxFrameBytes,
+        prepares(statement));
   }
 
   private static boolean prepares(Statement database) {
@@ -122,7 +123,8 @@ record Plan(
             database.get(DatabaseParameters.LOCAL),
             database.get(DatabaseParameters.SAF) != SafMode.N,
             /* database= */ true,
-            DatabaseParameters.sortEncodingOf(database), prepares(database));
+            DatabaseParameters.sortEncodingOf(database),
+            prepares(database));
     return new Plan(
         database,
         files,

@@ -64,13 +64,22 @@ class CommitTest {
     Duration hour = Duration.ofHours(1);
     Database database =
         new Database(
-            new Settings(Rig.DATABASE, Encoding.DEFAULT, null, hour, hour, Rig.MAX_FRAME_BYTES, /* prepares= */ false),
+            new Settings(
+                Rig.DATABASE,
+                Encoding.DEFAULT,
+                null,
+                hour,
+                hour,
+                Rig.MAX_FRAME_BYTES,
+                /* prepares= */ false),
             Time.SYSTEM,
             new Lanes(Runnable::run, Runnable::run, commitTasks::add, Runnable::run),
             Rig.stub(
                 Store.class,
                 Map.of(
-                    "prepared", args -> List.of(), "begin",
+                    "prepared",
+                    args -> List.of(),
+                    "begin",
                     args -> watched(store.begin()),
                     "keys",
                     args -> store.keys(RuleRows.SPAN, 1))),

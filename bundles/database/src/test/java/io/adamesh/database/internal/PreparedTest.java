@@ -22,7 +22,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PreparedTest {
   private static final String ID = "EDGE-1.1.1";
-  private static final String FILE = "DATABASE 12 TT=60,DTP=RM\nFILE 12.1 FDT=people.fdt,LOAD=people.jsonl";
+  private static final String FILE =
+      "DATABASE 12 TT=60,DTP=RM\nFILE 12.1 FDT=people.fdt,LOAD=people.jsonl";
 
   @TempDir Path folder;
   private Rig rig;
@@ -71,7 +72,8 @@ class PreparedTest {
 
   @ParameterizedTest
   @CsvSource({"true,true", "true,false", "false,true", "false,false"})
-  void shouldKeepChangesAndHoldsPastTheClientTheTimeLimitAndARestart(boolean commit, boolean restarts) {
+  void shouldKeepChangesAndHoldsPastTheClientTheTimeLimitAndARestart(
+      boolean commit, boolean restarts) {
     changeAndPrepare();
     anna.backOut();
     anna.conversation.close();
@@ -80,12 +82,15 @@ class PreparedTest {
       restart(FILE);
     }
 
-    assertThat(Stream.of(1, 2, 3, 5).map(isn -> ben.code(ben.request(CommandCode.HI, "R", isn)))).containsExactly("145", "145", "0", "145");
+    assertThat(Stream.of(1, 2, 3, 5).map(isn -> ben.code(ben.request(CommandCode.HI, "R", isn))))
+        .containsExactly("145", "145", "0", "145");
     assertThat(ben.find("NA.", "NOVAK ")).containsExactly(1, 5);
     assertThat(Stream.of("P001", "P009").map(id -> ben.store("ID.", id).code())).containsOnly("98");
     assertThat(ben.store("ID.", "P010").isn()).isEqualTo(6);
     ben.backOut();
-    assertThat(database().branches().join()).extracting(ResourceManager.Branch::transaction).containsExactly(ID);
+    assertThat(database().branches().join())
+        .extracting(ResourceManager.Branch::transaction)
+        .containsExactly(ID);
 
     assertThat(database().complete(ID, commit, false).join()).isEqualTo(commit);
     assertThat(ben.canHold(1)).isTrue();
@@ -126,7 +131,8 @@ class PreparedTest {
   void shouldNotGiveOutEtDataThatAPreparedTransactionMayReplace() {
     anna.call(anna.open("", ".").set(Acbx.ADDITIONS_1, "PAYROLL")).ok();
     assertThat(prepare(anna.request(CommandCode.ET, " E", 0).input('R', "step 7"))).isEqualTo("0");
-    RequestBuilder read = ben.request(CommandCode.RE, "I", 0).set(Acbx.ADDITIONS_1, "PAYROLL").output('R', 6);
+    RequestBuilder read =
+        ben.request(CommandCode.RE, "I", 0).set(Acbx.ADDITIONS_1, "PAYROLL").output('R', 6);
     restart(FILE);
 
     assertThat(ben.code(read)).isEqualTo("240/136");
@@ -158,7 +164,8 @@ class PreparedTest {
     restart(ciphered);
     ben.cipherCode = "SESAME";
     RequestBuilder again = ben.write(CommandCode.N1, "", 0, "ID.", "P001").file(12, 2);
-    assertThat(ben.call(ben.search(CommandCode.S1, "", "ID.", "P001").file(12, 2)).quantity()).isZero();
+    assertThat(ben.call(ben.search(CommandCode.S1, "", "ID.", "P001").file(12, 2)).quantity())
+        .isZero();
 
     assertThat(ben.code(again)).startsWith("48");
     database().complete(ID, true, false).join();
@@ -169,7 +176,8 @@ class PreparedTest {
   void shouldRefuseANewFdtAndARestoreWhileATransactionIsPrepared() {
     rig.command("BACKUP", "12 before.backup");
     changeAndPrepare();
-    assertThatThrownBy(() -> rig.command("RESTORE", "12 before.backup")).hasMessageContaining(ID + " has to end first");
+    assertThatThrownBy(() -> rig.command("RESTORE", "12 before.backup"))
+        .hasMessageContaining(ID + " has to end first");
 
     Rig.write(folder, "people.fdt", Rig.FDT + "1,NW,2,A,DE\n");
     restart(FILE);

@@ -91,7 +91,8 @@ final class Interpreter {
 
   private List<String> run(Fit fit, String line, List<MatchResult> words) {
     MatchResult last = words.get(fit.words() - 1);
-    String arguments = line.substring(last.start() + fit.command().wordIn(last.group()).length()).strip();
+    String arguments =
+        line.substring(last.start() + fit.command().wordIn(last.group()).length()).strip();
     return gate.run(
         fit.command(), arguments.startsWith(",") ? arguments.substring(1).strip() : arguments);
   }

@@ -25,14 +25,19 @@ import jakarta.transaction.SystemException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Narayana, with no port and no thread of its own. It is one for the class loader, and works on its caller's thread. */
+/**
+ * Narayana, with no port and no thread of its own. It is one for the class loader, and works on its
+ * caller's thread.
+ */
 public final class Engine {
   private static final ThreadLocal<@Nullable Work> WORK = new ThreadLocal<>();
   private static @Nullable TransactionManagerImple manager;
 
   private Engine() {}
 
-  /** Sets Narayana up, unless that is done. The thread's context class loader must be this bundle's. */
+  /**
+   * Sets Narayana up, unless that is done. The thread's context class loader must be this bundle's.
+   */
   public static synchronized TransactionManagerImple start() {
     if (manager == null) {
       configure();
@@ -55,7 +60,10 @@ public final class Engine {
       jta.commit();
     } catch (RollbackException knownToTheWork) {
       return;
-    } catch (NotSupportedException | SystemException | HeuristicMixedException | HeuristicRollbackException e) {
+    } catch (NotSupportedException
+        | SystemException
+        | HeuristicMixedException
+        | HeuristicRollbackException e) {
       throw new IllegalStateException("Narayana failed: " + e, e);
     } finally {
       ThreadActionData.purgeActions();
@@ -90,7 +98,8 @@ public final class Engine {
     coordinator.setTransactionStatusManagerEnable(false);
     // TMGTT ends a transaction before its commit, and each step of that has a limit of its own.
     coordinator.setDefaultTimeout(0);
-    // Even a single resource needs a logged decision, since a database that cannot prepare goes with it.
+    // Even a single resource needs a logged decision, since a database that cannot prepare goes
+    // with it.
     coordinator.setCommitOnePhase(false);
     coordinator.setDynamic1PC(false);
     RecoveryEnvironmentBean recovery = recoveryPropertyManager.getRecoveryEnvironmentBean();

@@ -8,14 +8,17 @@ import com.arjuna.ats.arjuna.state.InputObjectState;
 import com.arjuna.ats.arjuna.state.OutputObjectState;
 
 /**
- * Narayana's object store. It hands the record of the thread's transaction to its {@link Work}, so that
- * commits share their flushes, and a damaged record is noticed. Narayana's own stores do neither.
+ * Narayana's object store. It hands the record of the thread's transaction to its {@link Work}, so
+ * that commits share their flushes, and a damaged record is noticed. Narayana's own stores do
+ * neither.
  */
 final class EngineStore implements ObjectStoreAPI {
   @Override
-  public boolean write_committed(Uid id, String type, OutputObjectState state) throws ObjectStoreException {
+  public boolean write_committed(Uid id, String type, OutputObjectState state)
+      throws ObjectStoreException {
     if (type.endsWith("/Expired")) {
-      // Narayana would put a record that it cannot read aside, and the transaction would seem undecided.
+      // Narayana would put a record that it cannot read aside, and the transaction would seem
+      // undecided.
       throw new ObjectStoreException("A decision is never put aside");
     }
     return Engine.work().save(id.stringForm(), state.buffer());
@@ -78,12 +81,14 @@ final class EngineStore implements ObjectStoreAPI {
   }
 
   @Override
-  public boolean write_uncommitted(Uid id, String type, OutputObjectState state) throws ObjectStoreException {
+  public boolean write_uncommitted(Uid id, String type, OutputObjectState state)
+      throws ObjectStoreException {
     throw unused();
   }
 
   @Override
-  public boolean allObjUids(String type, InputObjectState into, int status) throws ObjectStoreException {
+  public boolean allObjUids(String type, InputObjectState into, int status)
+      throws ObjectStoreException {
     throw unused();
   }
 

@@ -18,7 +18,8 @@ final class Participant implements XAResource, Serializable {
   @Override
   public int prepare(Xid xid) throws XAException {
     if (!Engine.work().prepare(target)) {
-      // Not XA_RB: the branch may be prepared although its reply was lost, so it needs its rollback.
+      // Not XA_RB: the branch may be prepared although its reply was lost, so it needs its
+      // rollback.
       throw new XAException(XAException.XAER_RMFAIL);
     }
     return XA_OK;

@@ -19,12 +19,16 @@ import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteErrorCode;
 
-/** The recovery log. Entries that are written while one flush is under way share the next. Any thread may use it. */
+/**
+ * The recovery log. Entries that are written while one flush is under way share the next. Any
+ * thread may use it.
+ */
 public final class DecisionLog implements AutoCloseable {
   private final Path path;
   private final LogFile file;
   private final String prefix;
-  private final ExecutorService writer = Executors.newSingleThreadExecutor(task -> new Thread(task, "adamesh-atm-log"));
+  private final ExecutorService writer =
+      Executors.newSingleThreadExecutor(task -> new Thread(task, "adamesh-atm-log"));
 
   /** What is surely on disk. */
   private final Map<String, Entry> entries = new ConcurrentHashMap<>();
@@ -63,7 +67,8 @@ public final class DecisionLog implements AutoCloseable {
         throw e;
       }
     } catch (SQLException | IOException e) {
-      throw new LogException(path + " cannot be opened: " + e.getMessage(), /* mayBeWritten= */ false);
+      throw new LogException(
+          path + " cannot be opened: " + e.getMessage(), /* mayBeWritten= */ false);
     }
   }
 
@@ -80,7 +85,10 @@ public final class DecisionLog implements AutoCloseable {
     return transaction.startsWith(managerName() + ".");
   }
 
-  /** Why it cannot be relied on just now; empty if it can. While it cannot, a missing entry proves nothing. */
+  /**
+   * Why it cannot be relied on just now; empty if it can. While it cannot, a missing entry proves
+   * nothing.
+   */
   public String fault() {
     return fault;
   }
@@ -113,7 +121,9 @@ public final class DecisionLog implements AutoCloseable {
     queue(id, Optional.empty());
   }
 
-  /** Sees whether the file is still there, and whether a fault is over. It waits for the outcome. */
+  /**
+   * Sees whether the file is still there, and whether a fault is over. It waits for the outcome.
+   */
   public void check(long mostBytes) {
     CompletableFuture.runAsync(
             () -> {
@@ -155,7 +165,8 @@ public final class DecisionLog implements AutoCloseable {
 
   private synchronized CompletableFuture<Void> queue(String id, Optional<Entry> entry) {
     if (closed) {
-      return CompletableFuture.failedFuture(new LogException(path + " is closed", /* mayBeWritten= */ false));
+      return CompletableFuture.failedFuture(
+          new LogException(path + " is closed", /* mayBeWritten= */ false));
     }
     queued.put(id, entry);
     if (nextFlush == null) {
@@ -181,7 +192,10 @@ public final class DecisionLog implements AutoCloseable {
   }
 
   private String describe(SQLException failure) {
-    return path + (isFull(failure) ? " is full, or its disk is; see TMLOGSIZE and ATM FORGET" : " cannot be written: " + failure.getMessage());
+    return path
+        + (isFull(failure)
+            ? " is full, or its disk is; see TMLOGSIZE and ATM FORGET"
+            : " cannot be written: " + failure.getMessage());
   }
 
   private static boolean isFull(SQLException failure) {

@@ -5,14 +5,23 @@ import java.time.Instant;
 import java.util.List;
 
 /**
- * What the log says of one transaction. One of this manager's that it says nothing of is backed out.
+ * What the log says of one transaction. One of this manager's that it says nothing of is backed
+ * out.
  *
  * @param others the changed databases that cannot prepare
  * @param note for the operator; if there is one, the entry outlasts the commit, as a suspect one
  * @param engineState what Narayana needs to finish the commit; empty unless COMMITTING
  */
 public record Entry(
-    String id, State state, String job, List<Integer> resourceManagers, List<Integer> others, Instant since, String note, String engineId, ByteBuffer engineState) {
+    String id,
+    State state,
+    String job,
+    List<Integer> resourceManagers,
+    List<Integer> others,
+    Instant since,
+    String note,
+    String engineId,
+    ByteBuffer engineState) {
   /** The log has these by name. */
   public enum State {
     /** A database that cannot prepare is being committed, or was with an unknown outcome. */
@@ -27,16 +36,33 @@ public record Entry(
   }
 
   /** An entry with no note. */
-  public static Entry of(String id, State state, String job, List<Integer> resourceManagers, List<Integer> others, Instant since) {
-    return new Entry(id, state, job, resourceManagers, others, since, "", "", ByteBuffer.allocate(0));
+  public static Entry of(
+      String id,
+      State state,
+      String job,
+      List<Integer> resourceManagers,
+      List<Integer> others,
+      Instant since) {
+    return new Entry(
+        id, state, job, resourceManagers, others, since, "", "", ByteBuffer.allocate(0));
   }
 
   public Entry in(State next) {
-    return new Entry(id, next, job, resourceManagers, others, since, note, "", ByteBuffer.allocate(0));
+    return new Entry(
+        id, next, job, resourceManagers, others, since, note, "", ByteBuffer.allocate(0));
   }
 
   public Entry committing(String byEngineId, byte[] byEngineState) {
-    return new Entry(id, State.COMMITTING, job, resourceManagers, others, since, note, byEngineId, ByteBuffer.wrap(byEngineState));
+    return new Entry(
+        id,
+        State.COMMITTING,
+        job,
+        resourceManagers,
+        others,
+        since,
+        note,
+        byEngineId,
+        ByteBuffer.wrap(byEngineState));
   }
 
   public Entry noting(String more) {

@@ -11,7 +11,10 @@ public final class LogException extends RuntimeException {
     this.mayBeWritten = mayBeWritten;
   }
 
-  /** Whether the entry may be on disk all the same, so that nothing may be done which goes against it. */
+  /**
+   * Whether the entry may be on disk all the same, so that nothing may be done which goes against
+   * it.
+   */
   public boolean mayBeWritten() {
     return mayBeWritten;
   }

@@ -26,7 +26,9 @@ import java.util.zip.CRC32;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 
-/** The log's tables. One thread at a time uses it. SQLite's exclusive lock keeps other nodes out. */
+/**
+ * The log's tables. One thread at a time uses it. SQLite's exclusive lock keeps other nodes out.
+ */
 final class LogFile implements AutoCloseable {
   private static final String FORMAT = "1";
   private static final int PAGE_BYTES = 4096;
@@ -51,8 +53,8 @@ final class LogFile implements AutoCloseable {
   }
 
   /**
-   * Checks the file, and counts one more start. A new log gets a new name, so that its manager never takes
-   * the transactions of a lost one for its own.
+   * Checks the file, and counts one more start. A new log gets a new name, so that its manager
+   * never takes the transactions of a lost one for its own.
    *
    * @return the manager's name, a period, and the number of this start
    */
@@ -64,16 +66,29 @@ final class LogFile implements AutoCloseable {
     inTransaction(
         () -> {
           if (query("SELECT COUNT(*) FROM sqlite_master").equals("0")) {
-            update("CREATE TABLE manager (format TEXT NOT NULL, name TEXT NOT NULL, starts INTEGER NOT NULL, probe BLOB)");
+            update(
+                "CREATE TABLE manager (format TEXT NOT NULL, name TEXT NOT NULL, starts INTEGER NOT NULL, probe BLOB)");
             update(
                 "CREATE TABLE entries (id TEXT PRIMARY KEY, state TEXT NOT NULL, job TEXT NOT NULL, resource_managers TEXT NOT NULL,"
                     + " others TEXT NOT NULL, since_millis INTEGER NOT NULL, note TEXT NOT NULL, engine_id TEXT NOT NULL,"
                     + " engine_state BLOB, checksum INTEGER NOT NULL)");
-            update("INSERT INTO manager VALUES (?, ?, 0, NULL)", FORMAT, nodeName + "-" + UUID.randomUUID().toString().substring(0, NAME_DIGITS).toUpperCase(Locale.ROOT));
+            update(
+                "INSERT INTO manager VALUES (?, ?, 0, NULL)",
+                FORMAT,
+                nodeName
+                    + "-"
+                    + UUID.randomUUID()
+                        .toString()
+                        .substring(0, NAME_DIGITS)
+                        .toUpperCase(Locale.ROOT));
           }
           String format = query("SELECT format FROM manager");
           if (!format.equals(FORMAT)) {
-            throw new SQLException("it has format " + format + ", and this version of Adamesh reads only format " + FORMAT);
+            throw new SQLException(
+                "it has format "
+                    + format
+                    + ", and this version of Adamesh reads only format "
+                    + FORMAT);
           }
           update("UPDATE manager SET starts = starts + 1");
         });
@@ -84,7 +99,9 @@ final class LogFile implements AutoCloseable {
     query("PRAGMA max_page_count = " + bytes / PAGE_BYTES);
   }
 
-  /** Fails unless there is room for a few entries. It also flushes what a failed commit has left. */
+  /**
+   * Fails unless there is room for a few entries. It also flushes what a failed commit has left.
+   */
   void probe() throws SQLException {
     inTransaction(
         () -> {
@@ -99,9 +116,15 @@ final class LogFile implements AutoCloseable {
       while (rows.next()) {
         Entry entry =
             new Entry(
-                rows.getString("id"), Entry.State.valueOf(rows.getString("state")), rows.getString("job"),
-                numbers(rows.getString("resource_managers")), numbers(rows.getString("others")), Instant.ofEpochMilli(rows.getLong("since_millis")),
-                rows.getString("note"), rows.getString("engine_id"), ByteBuffer.wrap(requireNonNullElse(rows.getBytes("engine_state"), new byte[0])));
+                rows.getString("id"),
+                Entry.State.valueOf(rows.getString("state")),
+                rows.getString("job"),
+                numbers(rows.getString("resource_managers")),
+                numbers(rows.getString("others")),
+                Instant.ofEpochMilli(rows.getLong("since_millis")),
+                rows.getString("note"),
+                rows.getString("engine_id"),
+                ByteBuffer.wrap(requireNonNullElse(rows.getBytes("engine_state"), new byte[0])));
         if (checksumOf(entry) != rows.getLong("checksum")) {
           throw new SQLException("the entry " + entry.id() + " is damaged");
         }
@@ -123,9 +146,17 @@ final class LogFile implements AutoCloseable {
               update("DELETE FROM entries WHERE id = ?", change.getKey());
             } else {
               update(
-                  "INSERT OR REPLACE INTO entries VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", entry.id(), entry.state().name(), entry.job(),
-                  text(entry.resourceManagers()), text(entry.others()), entry.since().toEpochMilli(), entry.note(), entry.engineId(),
-                  entry.engineState().array(), checksumOf(entry));
+                  "INSERT OR REPLACE INTO entries VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                  entry.id(),
+                  entry.state().name(),
+                  entry.job(),
+                  text(entry.resourceManagers()),
+                  text(entry.others()),
+                  entry.since().toEpochMilli(),
+                  entry.note(),
+                  entry.engineId(),
+                  entry.engineState().array(),
+                  checksumOf(entry));
             }
           }
         });
@@ -138,7 +169,14 @@ final class LogFile implements AutoCloseable {
 
   private static long checksumOf(Entry entry) {
     CRC32 sum = new CRC32();
-    sum.update(String.join("\n", entry.id(), entry.state().name(), text(entry.resourceManagers()), entry.engineId()).getBytes(UTF_8));
+    sum.update(
+        String.join(
+                "\n",
+                entry.id(),
+                entry.state().name(),
+                text(entry.resourceManagers()),
+                entry.engineId())
+            .getBytes(UTF_8));
     sum.update(entry.engineState().array());
     return sum.getValue();
   }
@@ -148,7 +186,9 @@ final class LogFile implements AutoCloseable {
   }
 
   private static List<Integer> numbers(String text) {
-    return text.isEmpty() ? List.of() : Stream.of(text.split(",", -1)).map(Integer::valueOf).toList();
+    return text.isEmpty()
+        ? List.of()
+        : Stream.of(text.split(",", -1)).map(Integer::valueOf).toList();
   }
 
   private void inTransaction(Work work) throws SQLException {

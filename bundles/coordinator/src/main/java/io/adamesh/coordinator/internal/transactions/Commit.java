@@ -54,9 +54,14 @@ final class Commit implements GlobalTransaction {
     loop = call.session().loop();
     job = Clients.nodeOf(call.session());
     beganNanos = requireNonNullElse(call.session().get(TransactionManager.BEGAN), loop.nanoTime());
-    parts.stream().filter(part -> part.open() && part.target() != call.target()).forEach(part -> add(part.target(), part.changed()));
+    parts.stream()
+        .filter(part -> part.open() && part.target() != call.target())
+        .forEach(part -> add(part.target(), part.changed()));
     // Last, so that in a series ET data never says more than is committed.
-    add(call.target(), call.request().option(2) == 'E' || parts.stream().anyMatch(part -> part.target() == call.target() && part.changed()));
+    add(
+        call.target(),
+        call.request().option(2) == 'E'
+            || parts.stream().anyMatch(part -> part.target() == call.target() && part.changed()));
   }
 
   /** Databases that were only read need no phase: their ET shows that their holds have lasted. */
@@ -71,7 +76,9 @@ final class Commit implements GlobalTransaction {
               }
               return all.size() - unchanged.size() == 1 ? commitOne() : commitSeveral();
             })
-        .exceptionally(fault -> new Verdict(Verdict.Kind.IN_DOUBT, "the commit failed with " + Text.causeOf(fault)))
+        .exceptionally(
+            fault ->
+                new Verdict(Verdict.Kind.IN_DOUBT, "the commit failed with " + Text.causeOf(fault)))
         .thenAccept(verdict -> onLoop(() -> completedFuture(null)).thenRun(() -> finish(verdict)));
   }
 
@@ -97,7 +104,12 @@ final class Commit implements GlobalTransaction {
 
   @Override
   public CompletableFuture<Verdict> prepare(String transaction) {
-    return onLoop(() -> errands.sendAll(resourceManagers, target -> Prepare.mark(errands.commit(target), transaction)).thenApply(this::take));
+    return onLoop(
+        () ->
+            errands
+                .sendAll(
+                    resourceManagers, target -> Prepare.mark(errands.commit(target), transaction))
+                .thenApply(this::take));
   }
 
   @Override
@@ -121,13 +133,21 @@ final class Commit implements GlobalTransaction {
 
   private CompletableFuture<Verdict> commitSeveral() {
     if (others.size() > 1 && !terms.serialOthers()) {
-      return completedFuture(new Verdict(Verdict.Kind.BACKED_OUT, "the databases " + others + " cannot prepare, and TMNONRM=REFUSE"));
+      return completedFuture(
+          new Verdict(
+              Verdict.Kind.BACKED_OUT,
+              "the databases " + others + " cannot prepare, and TMNONRM=REFUSE"));
     }
     TransactionManager manager = proxy.manager();
     CompletableFuture<Verdict> managed =
-        manager == null ? completedFuture(new Verdict(Verdict.Kind.NO_MANAGER, "its bundle is not running")) : manager.commit(this);
+        manager == null
+            ? completedFuture(new Verdict(Verdict.Kind.NO_MANAGER, "its bundle is not running"))
+            : manager.commit(this);
     return managed.thenCompose(
-        verdict -> verdict.kind() == Verdict.Kind.NO_MANAGER && terms.continuous() ? onLoop(() -> commitWithout(verdict.cause())) : completedFuture(verdict));
+        verdict ->
+            verdict.kind() == Verdict.Kind.NO_MANAGER && terms.continuous()
+                ? onLoop(() -> commitWithout(verdict.cause()))
+                : completedFuture(verdict));
   }
 
   private CompletableFuture<Verdict> commitWithout(String cause) {
@@ -135,14 +155,19 @@ final class Commit implements GlobalTransaction {
     return commitInSeries(changed());
   }
 
-  /** The later ones are asked first whether they still have their part, which makes a mixed outcome rare. */
+  /**
+   * The later ones are asked first whether they still have their part, which makes a mixed outcome
+   * rare.
+   */
   private CompletableFuture<Verdict> commitInSeries(List<Integer> targets) {
     return errands
         .sendAll(targets.subList(1, targets.size()), errands::probe)
         .thenCompose(
             probed -> {
               Verdict verdict = take(probed.stream().filter(reply -> !reply.isOk()).toList());
-              return verdict.kind() == Verdict.Kind.COMMITTED ? commitFrom(targets, 0) : completedFuture(verdict);
+              return verdict.kind() == Verdict.Kind.COMMITTED
+                  ? commitFrom(targets, 0)
+                  : completedFuture(verdict);
             });
   }
 
@@ -162,10 +187,22 @@ final class Commit implements GlobalTransaction {
                 replies.put(target, reply);
                 return commitFrom(targets, next + 1);
               } else if (next > 0) {
-                return completedFuture(new Verdict(Verdict.Kind.MIXED, "the databases " + targets.subList(0, next) + " have committed, but " + reply));
+                return completedFuture(
+                    new Verdict(
+                        Verdict.Kind.MIXED,
+                        "the databases "
+                            + targets.subList(0, next)
+                            + " have committed, but "
+                            + reply));
               }
-              String rest = targets.size() > 1 ? "; the databases " + targets.subList(1, targets.size()) + " are backed out" : "";
-              return completedFuture(reply.isInDoubt() ? new Verdict(Verdict.Kind.IN_DOUBT, reply + rest) : take(List.of(reply)));
+              String rest =
+                  targets.size() > 1
+                      ? "; the databases " + targets.subList(1, targets.size()) + " are backed out"
+                      : "";
+              return completedFuture(
+                  reply.isInDoubt()
+                      ? new Verdict(Verdict.Kind.IN_DOUBT, reply + rest)
+                      : take(List.of(reply)));
             });
   }
 
@@ -174,14 +211,19 @@ final class Commit implements GlobalTransaction {
     some.stream().filter(Reply::isOk).forEach(reply -> replies.put(reply.target(), reply));
     Optional<Reply> failed = some.stream().filter(reply -> !reply.isOk()).findFirst();
     objection = failed.filter(reply -> reply.response() == Response.BACKED_OUT).orElse(objection);
-    return failed.map(reply -> new Verdict(Verdict.Kind.BACKED_OUT, reply.toString())).orElse(Verdict.COMMITTED);
+    return failed
+        .map(reply -> new Verdict(Verdict.Kind.BACKED_OUT, reply.toString()))
+        .orElse(Verdict.COMMITTED);
   }
 
   private void finish(Verdict verdict) {
     if (verdict.kind() == Verdict.Kind.COMMITTED && !call.isCancelled()) {
       all.stream()
           .filter(target -> target != call.target())
-          .forEach(target -> Pending.committed(call.session(), target, requireNonNull(replies.get(target)).commandId()));
+          .forEach(
+              target ->
+                  Pending.committed(
+                      call.session(), target, requireNonNull(replies.get(target)).commandId()));
       answer();
       return;
     }
@@ -194,11 +236,19 @@ final class Commit implements GlobalTransaction {
     return switch (verdict.kind()) {
       case BACKED_OUT ->
           objection != null
-              ? new Failure(Response.BACKED_OUT, objection.subcode(), "every database is backed out, as " + verdict.cause())
-              : Problem.COMMIT_FAILED.because("every database is backed out, as " + verdict.cause());
-      case COMMITTED, IN_DOUBT -> Problem.COMMIT_IN_DOUBT.because("whether the transaction commits is unknown: " + verdict.cause());
+              ? new Failure(
+                  Response.BACKED_OUT,
+                  objection.subcode(),
+                  "every database is backed out, as " + verdict.cause())
+              : Problem.COMMIT_FAILED.because(
+                  "every database is backed out, as " + verdict.cause());
+      case COMMITTED, IN_DOUBT ->
+          Problem.COMMIT_IN_DOUBT.because(
+              "whether the transaction commits is unknown: " + verdict.cause());
       case MIXED -> Problem.MIXED_OUTCOME.because(verdict.cause());
-      case NO_MANAGER, NO_LOG -> Problem.NO_MANAGER.because("the transaction is backed out, as the manager cannot commit it: " + verdict.cause());
+      case NO_MANAGER, NO_LOG ->
+          Problem.NO_MANAGER.because(
+              "the transaction is backed out, as the manager cannot commit it: " + verdict.cause());
     };
   }
 
@@ -208,11 +258,15 @@ final class Commit implements GlobalTransaction {
     if (call.request().command() == CommandCode.ET) {
       proxy.answerCommitted(call, requireNonNull(replies.get(target)).commandId());
     } else {
-      errands.send(target, errands.request(CommandCode.CL, target)).thenRun(() -> proxy.answerCommitted(call, (int) call.request().get(Acbx.COMMAND_ID)));
+      errands
+          .send(target, errands.request(CommandCode.CL, target))
+          .thenRun(() -> proxy.answerCommitted(call, (int) call.request().get(Acbx.COMMAND_ID)));
     }
   }
 
   private <T> CompletableFuture<T> onLoop(Supplier<CompletableFuture<T>> step) {
-    return loop.inLoop() ? step.get() : CompletableFuture.supplyAsync(step, loop).thenCompose(result -> result);
+    return loop.inLoop()
+        ? step.get()
+        : CompletableFuture.supplyAsync(step, loop).thenCompose(result -> result);
   }
 }

@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
 
-/** The calls that end a transaction at its other databases, for one call of the client. Use it on the loop. */
+/**
+ * The calls that end a transaction at its other databases, for one call of the client. Use it on
+ * the loop.
+ */
 final class Errands {
   /** Nobody has it, so releasing it does nothing. */
   private static final int UNUSED_COMMAND_ID = 0x1e1e_1e1e;
@@ -33,9 +36,12 @@ final class Errands {
   /** The ET for a database. That for the one which the client named has its ET data. */
   RequestBuilder commit(int target) {
     Message client = call.request();
-    RequestBuilder request = new RequestBuilder(client.architecture(), CommandCode.ET).file(target, 0);
+    RequestBuilder request =
+        new RequestBuilder(client.architecture(), CommandCode.ET).file(target, 0);
     if (target == call.target()) {
-      request.set(Acbx.COMMAND_ID, client.get(Acbx.COMMAND_ID)).set(Acbx.ADDITIONS_3, client.get(Acbx.ADDITIONS_3));
+      request
+          .set(Acbx.COMMAND_ID, client.get(Acbx.COMMAND_ID))
+          .set(Acbx.ADDITIONS_3, client.get(Acbx.ADDITIONS_3));
     }
     return target == call.target() && client.option(2) == 'E'
         ? request.set(Acbx.OPTIONS, " E").input('R', client.bufferBytes(client.findBuffer('R', 0)))
@@ -53,13 +59,16 @@ final class Errands {
 
   CompletableFuture<Reply> send(int target, RequestBuilder request) {
     CompletableFuture<Reply> reply = new CompletableFuture<>();
-    call.send(target, request.build(session.loop().allocator()), done -> reply.complete(Reply.of(done)));
+    call.send(
+        target, request.build(session.loop().allocator()), done -> reply.complete(Reply.of(done)));
     return reply;
   }
 
   /** Calls some databases side by side. */
-  CompletableFuture<List<Reply>> sendAll(List<Integer> targets, IntFunction<RequestBuilder> request) {
-    List<CompletableFuture<Reply>> replies = targets.stream().map(target -> send(target, request.apply(target))).toList();
+  CompletableFuture<List<Reply>> sendAll(
+      List<Integer> targets, IntFunction<RequestBuilder> request) {
+    List<CompletableFuture<Reply>> replies =
+        targets.stream().map(target -> send(target, request.apply(target))).toList();
     return CompletableFuture.allOf(replies.toArray(CompletableFuture<?>[]::new))
         .thenApply(all -> replies.stream().map(CompletableFuture::join).toList());
   }
@@ -84,13 +93,25 @@ final class Errands {
         .thenAccept(
             replies ->
                 replies.stream()
-                    .filter(reply -> !reply.isOk() && reply.response() != Response.BACKED_OUT && !reply.cancelled())
-                    .forEach(reply -> transactions.backOut(session, reply.target(), Problem.TRANSACTION_ENDED.because(why.cause()))));
+                    .filter(
+                        reply ->
+                            !reply.isOk()
+                                && reply.response() != Response.BACKED_OUT
+                                && !reply.cancelled())
+                    .forEach(
+                        reply ->
+                            transactions.backOut(
+                                session,
+                                reply.target(),
+                                Problem.TRANSACTION_ENDED.because(why.cause()))));
   }
 
   /** Backs out all that is open, at once, since the client's call is over and its next may come. */
   static void abandon(Session session, Transactions transactions) {
-    Failure why = Problem.TRANSACTION_ENDED.because("the call that was to end the transaction was cancelled");
-    transactions.partsOf(session).stream().filter(Transactions.Part::open).forEach(part -> transactions.backOut(session, part.target(), why));
+    Failure why =
+        Problem.TRANSACTION_ENDED.because("the call that was to end the transaction was cancelled");
+    transactions.partsOf(session).stream()
+        .filter(Transactions.Part::open)
+        .forEach(part -> transactions.backOut(session, part.target(), why));
   }
 }

@@ -8,11 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a session's other databases still have to say of its last transaction. A client that knows
- * nothing of a manager ends each of them in turn, and each such ET must get the outcome of the first.
- * It is kept in types that outlast this bundle.
+ * nothing of a manager ends each of them in turn, and each such ET must get the outcome of the
+ * first. It is kept in types that outlast this bundle.
  */
 final class Pending {
-  private static final Session.Key<Object> KEY = new Session.Key<>("pending responses", Object.class);
+  private static final Session.Key<Object> KEY =
+      new Session.Key<>("pending responses", Object.class);
 
   private Pending() {}
 
@@ -25,7 +26,9 @@ final class Pending {
     open(session).put(target, why);
   }
 
-  /** Takes what an ET to a database is owed: a {@link Failure}, the command ID of a commit, or null. */
+  /**
+   * Takes what an ET to a database is owed: a {@link Failure}, the command ID of a commit, or null.
+   */
   static @Nullable Object take(Session session, int target) {
     Map<Integer, Object> all = in(session);
     return all == null ? null : all.remove(target);

@@ -6,7 +6,10 @@ import io.adamesh.api.transactions.TransactionManager;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** TMGTT for one session. One timer serves transaction after transaction. Use it on the session's loop. */
+/**
+ * TMGTT for one session. One timer serves transaction after transaction. Use it on the session's
+ * loop.
+ */
 final class TimeLimit {
   private final Session session;
   private final Runnable onPassed;

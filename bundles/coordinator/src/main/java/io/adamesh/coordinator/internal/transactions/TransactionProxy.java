@@ -29,13 +29,14 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes one transaction of all that a session has open. The node's ledgers say what that is, so neither
- * this filter nor the manager has to have seen the transaction begin.
+ * Makes one transaction of all that a session has open. The node's ledgers say what that is, so
+ * neither this filter nor the manager has to have seen the transaction begin.
  */
 public final class TransactionProxy implements Filter {
   private static final AtomicInteger RUNS = new AtomicInteger();
 
-  private final Session.Key<Served> key = new Session.Key<>("transactions " + RUNS.incrementAndGet(), Served.class);
+  private final Session.Key<Served> key =
+      new Session.Key<>("transactions " + RUNS.incrementAndGet(), Served.class);
   private final Node node;
   private final Transactions transactions;
   private final Host host;
@@ -83,7 +84,9 @@ public final class TransactionProxy implements Filter {
   public Forecast explain(int target, int file) {
     return Forecast.takes(
         "makes a change part of the session's global transaction, "
-            + (prepares(target) ? "in which the database prepares" : "in which the database cannot prepare and commits last"));
+            + (prepares(target)
+                ? "in which the database prepares"
+                : "in which the database cannot prepare and commits last"));
   }
 
   @Override
@@ -113,13 +116,22 @@ public final class TransactionProxy implements Filter {
     Message reply = call.reply();
     boolean backedOut = reply.response() == Response.BACKED_OUT;
     CommandCode.Effect effect = call.request().command().effect();
-    if (served == null || served.terms == null || call.isCancelled() || (effect == CommandCode.Effect.NONE && !backedOut)) {
+    if (served == null
+        || served.terms == null
+        || call.isCancelled()
+        || (effect == CommandCode.Effect.NONE && !backedOut)) {
       call.proceed();
     } else if (backedOut && transactions.hasPartBeside(session, call.target())) {
-      Failure why = new Failure(Response.BACKED_OUT, reply.subcode(), "the transaction was backed out at database " + call.target());
+      Failure why =
+          new Failure(
+              Response.BACKED_OUT,
+              reply.subcode(),
+              "the transaction was backed out at database " + call.target());
       backOutOthers(call, why).thenRun(call::proceed);
     } else {
-      if (backedOut || effect == CommandCode.Effect.COMMITS || effect == CommandCode.Effect.BACKS_OUT) {
+      if (backedOut
+          || effect == CommandCode.Effect.COMMITS
+          || effect == CommandCode.Effect.BACKS_OUT) {
         onEnded(session);
       }
       call.proceed();
@@ -159,12 +171,20 @@ public final class TransactionProxy implements Filter {
 
   void onSerialCommit(String job, List<Integer> targets, String cause) {
     count(TransactionManager.Ending.SERIAL);
-    host.log("AMH1401W", "Job " + job + " commits the databases " + targets + " one by one, without the Transaction Manager: " + cause);
+    host.log(
+        "AMH1401W",
+        "Job "
+            + job
+            + " commits the databases "
+            + targets
+            + " one by one, without the Transaction Manager: "
+            + cause);
   }
 
   void onFailedCommit(String job, Verdict verdict) {
     if (verdict.kind() == Verdict.Kind.MIXED) {
-      host.log("AMH1402E", "A transaction of job " + job + " has a mixed outcome: " + verdict.cause());
+      host.log(
+          "AMH1402E", "A transaction of job " + job + " has a mixed outcome: " + verdict.cause());
     }
   }
 
@@ -202,8 +222,11 @@ public final class TransactionProxy implements Filter {
       // What was open before has ended, perhaps with no call that this filter saw.
       session.put(TransactionManager.BEGAN, null);
       TransactionManager manager = host.manager();
-      refusal = terms.continuous() || manager == null || manager.takesNewTransactions() ? null
-          : Problem.MANAGER_ENDING.because("the Transaction Manager takes no new transaction, and ATMCONT=NO");
+      refusal =
+          terms.continuous() || manager == null || manager.takesNewTransactions()
+              ? null
+              : Problem.MANAGER_ENDING.because(
+                  "the Transaction Manager takes no new transaction, and ATMCONT=NO");
     }
     if (refusal == null) {
       served.timeLimit.onWork(terms.timeLimit());
@@ -214,37 +237,60 @@ public final class TransactionProxy implements Filter {
   }
 
   private @Nullable Failure whyNotJoin(Call call, Terms terms, List<Transactions.Part> parts) {
-    List<Transactions.Part> beside = parts.stream().filter(part -> part.open() && part.target() != call.target()).toList();
+    List<Transactions.Part> beside =
+        parts.stream().filter(part -> part.open() && part.target() != call.target()).toList();
     if (beside.size() >= terms.mostDatabases()) {
-      return (terms.mostDatabases() == ControlParameters.MOST_DATABASES ? Problem.TOO_MANY_DATABASES : Problem.TOO_MANY_DATABASES_FOR_JOB)
+      return (terms.mostDatabases() == ControlParameters.MOST_DATABASES
+              ? Problem.TOO_MANY_DATABASES
+              : Problem.TOO_MANY_DATABASES_FOR_JOB)
           .because("a transaction may use " + terms.mostDatabases() + " databases");
     }
-    if (terms.serialOthers() || call.request().command().effect() != CommandCode.Effect.CHANGES || prepares(call.target())) {
+    if (terms.serialOthers()
+        || call.request().command().effect() != CommandCode.Effect.CHANGES
+        || prepares(call.target())) {
       return null;
     }
     return beside.stream()
         .filter(part -> part.changed() && !prepares(part.target()))
         .findFirst()
-        .map(part -> Problem.SECOND_WITHOUT_PREPARE.because("neither database " + part.target() + " nor " + call.target() + " can prepare, and TMNONRM=REFUSE"))
+        .map(
+            part ->
+                Problem.SECOND_WITHOUT_PREPARE.because(
+                    "neither database "
+                        + part.target()
+                        + " nor "
+                        + call.target()
+                        + " can prepare, and TMNONRM=REFUSE"))
         .orElse(null);
   }
 
   private void end(Call call, Terms terms, boolean commits) {
     Session session = call.session();
     Object pending = Pending.take(session, call.target());
-    List<Transactions.Part> parts = transactions.hasPartBeside(session, call.target()) ? transactions.partsOf(session) : List.of();
+    List<Transactions.Part> parts =
+        transactions.hasPartBeside(session, call.target())
+            ? transactions.partsOf(session)
+            : List.of();
     if (!commits) {
       Pending.clear(session);
       countIfOpen(session, TransactionManager.Ending.BACKED_OUT);
-      backOutOthers(call, Problem.TRANSACTION_ENDED.because("a BT to database " + call.target() + " backed the transaction out")).thenRun(call::proceed);
+      backOutOthers(
+              call,
+              Problem.TRANSACTION_ENDED.because(
+                  "a BT to database " + call.target() + " backed the transaction out"))
+          .thenRun(call::proceed);
     } else if (pending instanceof Failure why) {
       if (why.response() != Response.BACKED_OUT && call.request().command() == CommandCode.ET) {
         Pending.failed(session, call.target(), why);
       }
       call.fail(why);
-    } else if (pending instanceof Integer commandId && call.request().command() == CommandCode.ET && call.request().option(2) != 'E') {
+    } else if (pending instanceof Integer commandId
+        && call.request().command() == CommandCode.ET
+        && call.request().option(2) != 'E') {
       answerCommitted(call, commandId);
-    } else if (parts.stream().noneMatch(part -> part.target() != call.target() && (part.open() || part.loss() != null))) {
+    } else if (parts.stream()
+        .noneMatch(
+            part -> part.target() != call.target() && (part.open() || part.loss() != null))) {
       countIfOpen(session, TransactionManager.Ending.ONE_PHASE);
       call.proceed();
     } else if (!isLost(call, parts)) {
@@ -254,27 +300,36 @@ public final class TransactionProxy implements Filter {
 
   /** If a part of the transaction is gone, backs out the rest and answers the call. */
   private boolean isLost(Call call, List<Transactions.Part> parts) {
-    Optional<Failure> loss = parts.stream().map(Transactions.Part::loss).filter(Objects::nonNull).findFirst();
+    Optional<Failure> loss =
+        parts.stream().map(Transactions.Part::loss).filter(Objects::nonNull).findFirst();
     loss.ifPresent(why -> backOutAll(call, parts, why));
     return loss.isPresent();
   }
 
   /**
-   * If the session has moved while its databases were being prepared, backs out the rest and answers the call.
-   * The manager that it left cannot have decided to commit unless every one of them was asked.
+   * If the session has moved while its databases were being prepared, backs out the rest and
+   * answers the call. The manager that it left cannot have decided to commit unless every one of
+   * them was asked.
    */
   private boolean movedInCommit(Call call) {
     List<Transactions.Part> parts = transactions.partsOf(call.session());
     if (parts.size() < 2 || parts.stream().noneMatch(Transactions.Part::commitInDoubt)) {
       return false;
     }
-    boolean undecided = parts.stream().anyMatch(part -> !part.commitInDoubt() && prepares(part.target()));
-    backOutAll(call, parts, (undecided ? Problem.MOVED_IN_DOUBT : Problem.COMMIT_IN_DOUBT).because("the session moved while its transaction was being committed"));
+    boolean undecided =
+        parts.stream().anyMatch(part -> !part.commitInDoubt() && prepares(part.target()));
+    backOutAll(
+        call,
+        parts,
+        (undecided ? Problem.MOVED_IN_DOUBT : Problem.COMMIT_IN_DOUBT)
+            .because("the session moved while its transaction was being committed"));
     return true;
   }
 
   private void backOutAll(Call call, List<Transactions.Part> parts, Failure why) {
-    new Errands(call, transactions).backOut(parts.stream().map(Transactions.Part::target).toList(), why).thenRun(() -> fail(call, why));
+    new Errands(call, transactions)
+        .backOut(parts.stream().map(Transactions.Part::target).toList(), why)
+        .thenRun(() -> fail(call, why));
   }
 
   private CompletableFuture<?> backOutOthers(Call call, Failure why) {
@@ -305,10 +360,21 @@ public final class TransactionProxy implements Filter {
   private void onTimeLimit(Session session) {
     Served served = session.get(key);
     Terms terms = served == null ? null : served.terms;
-    if (terms != null && transactions.backOut(session, Problem.TRANSACTION_TOO_LONG.because("the transaction was open for longer than TMGTT=" + terms.timeLimit().toSeconds()))) {
+    if (terms != null
+        && transactions.backOut(
+            session,
+            Problem.TRANSACTION_TOO_LONG.because(
+                "the transaction was open for longer than TMGTT="
+                    + terms.timeLimit().toSeconds()))) {
       onEnded(session);
       count(TransactionManager.Ending.TIMED_OUT);
-      host.log("AMH1403W", "A transaction of job " + Clients.nodeOf(session) + " is backed out after TMGTT=" + terms.timeLimit().toSeconds() + " s");
+      host.log(
+          "AMH1403W",
+          "A transaction of job "
+              + Clients.nodeOf(session)
+              + " is backed out after TMGTT="
+              + terms.timeLimit().toSeconds()
+              + " s");
     }
   }
 
@@ -321,13 +387,20 @@ public final class TransactionProxy implements Filter {
     return served;
   }
 
-  /** Null if the manager does not serve the session. A transaction keeps the terms that it began with. */
+  /**
+   * Null if the manager does not serve the session. A transaction keeps the terms that it began
+   * with.
+   */
   @SuppressWarnings("ReferenceEquality") // Another object stands for a change.
   private @Nullable Terms termsOf(Session session, Served served) {
     Selection control = host.controlOf(session);
-    if (control != served.control && (served.terms == null || !transactions.hasPartBeside(session, 0))) {
+    if (control != served.control
+        && (served.terms == null || !transactions.hasPartBeside(session, 0))) {
       served.control = control;
-      served.terms = control.uses(ControlParameters.TRANSACTIONS) ? Terms.of(control, host.parameters()) : null;
+      served.terms =
+          control.uses(ControlParameters.TRANSACTIONS)
+              ? Terms.of(control, host.parameters())
+              : null;
     }
     return served.terms;
   }

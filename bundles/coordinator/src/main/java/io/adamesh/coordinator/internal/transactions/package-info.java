@@ -1,4 +1,7 @@
-/** Keeps a session's databases in one transaction, also while the transaction manager's bundle is away. */
+/**
+ * Keeps a session's databases in one transaction, also while the transaction manager's bundle is
+ * away.
+ */
 @NullMarked
 package io.adamesh.coordinator.internal.transactions;
 

@@ -123,7 +123,10 @@ public final class DatabaseTarget implements Target {
             Attribute.gauge("Users", "Sessions that have called the database", conversations::size),
             Attribute.gauge("Holds", "Holds on records", database.holds::holdCount),
             Attribute.gauge("Waiters", "Calls that wait for a hold", database.holds::waiterCount),
-            Attribute.gauge("Prepared", "Transactions that await the second phase of their commit", database.prepared::count),
+            Attribute.gauge(
+                "Prepared",
+                "Transactions that await the second phase of their commit",
+                database.prepared::count),
             Attribute.counter("Commits", "Transactions written", database.committer::commitCount),
             Attribute.counter(
                 "Flushes", "Flushes that they shared", database.committer::flushCount));

@@ -19,7 +19,9 @@ final class PreparedBranch {
   final Transaction transaction;
   final Holder holder = new Holder(never -> {});
 
-  /** The files in which readers do not see its changes, and which nobody else may change meanwhile. */
+  /**
+   * The files in which readers do not see its changes, and which nobody else may change meanwhile.
+   */
   final Set<Integer> hidden = new HashSet<>();
 
   /** The rest is guarded by the lock of {@link PreparedBranches}. */
@@ -39,6 +41,8 @@ final class PreparedBranch {
   }
 
   List<Hold> holds() {
-    return changes.records().stream().map(record -> Hold.exclusive(record.file(), record.isn())).toList();
+    return changes.records().stream()
+        .map(record -> Hold.exclusive(record.file(), record.isn()))
+        .toList();
   }
 }

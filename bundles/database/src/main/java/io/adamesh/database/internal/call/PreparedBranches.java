@@ -24,7 +24,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 
-/** A database's side of two-phase commit. No time limit and no lost client ends what is prepared here. */
+/**
+ * A database's side of two-phase commit. No time limit and no lost client ends what is prepared
+ * here.
+ */
 public final class PreparedBranches implements ResourceManager {
   private static final int LONGEST_ID = 64;
 
@@ -40,11 +43,18 @@ public final class PreparedBranches implements ResourceManager {
   /** Takes up what the store has. Call it before the first call. */
   synchronized void recover() {
     for (StoredBranch stored : database.store.prepared()) {
-      WriteSet changes = stored.state() == State.PREPARED ? WriteSetCodec.decode(stored) : new WriteSet();
-      PreparedBranch branch = new PreparedBranch(stored.transaction(), stored.preparedMicros(), changes, new Transaction(database.openBytes));
+      WriteSet changes =
+          stored.state() == State.PREPARED ? WriteSetCodec.decode(stored) : new WriteSet();
+      PreparedBranch branch =
+          new PreparedBranch(
+              stored.transaction(),
+              stored.preparedMicros(),
+              changes,
+              new Transaction(database.openBytes));
       branch.state = stored.state();
       branch.holds().forEach(hold -> database.holds.retake(branch.holder, hold));
-      for (int number : changes.records().stream().map(WriteSet.RecordId::file).collect(Collectors.toSet())) {
+      for (int number :
+          changes.records().stream().map(WriteSet.RecordId::file).collect(Collectors.toSet())) {
         // The records of a ciphered file are sealed, and no caller has brought the code yet.
         if (database.serves(number) && database.file(number).vault() == null) {
           branch.transaction.reinstate(database.file(number), changes);
@@ -66,9 +76,11 @@ public final class PreparedBranches implements ResourceManager {
     String id = Prepare.transactionOf(call.request);
     check(id);
     User user = call.user;
-    PreparedBranch branch = new PreparedBranch(id, database.time.nowMicros(), changes, user.transaction);
+    PreparedBranch branch =
+        new PreparedBranch(id, database.time.nowMicros(), changes, user.transaction);
     WriteSet rows = new WriteSet();
-    rows.addedBranches.add(new StoredBranch(id, State.PREPARED, branch.preparedMicros, WriteSetCodec.encode(changes)));
+    rows.addedBranches.add(
+        new StoredBranch(id, State.PREPARED, branch.preparedMicros, WriteSetCodec.encode(changes)));
     rows.topIsns.putAll(changes.topIsns);
     call.prepare(
         rows,
@@ -82,15 +94,21 @@ public final class PreparedBranches implements ResourceManager {
         });
   }
 
-  /** Refuses if a prepared transaction may replace a user's ET data: a restart must not go by the old. */
+  /**
+   * Refuses if a prepared transaction may replace a user's ET data: a restart must not go by the
+   * old.
+   */
   public synchronized void checkEtData(String userId) {
-    if (branches.values().stream().anyMatch(each -> each.state == State.PREPARED && each.changes.etData.containsKey(userId))) {
+    if (branches.values().stream()
+        .anyMatch(
+            each -> each.state == State.PREPARED && each.changes.etData.containsKey(userId))) {
       throw Refusal.ET_DATA_IN_DOUBT.exception();
     }
   }
 
   @Override
-  public synchronized CompletableFuture<Boolean> complete(String transaction, boolean commit, boolean forced) {
+  public synchronized CompletableFuture<Boolean> complete(
+      String transaction, boolean commit, boolean forced) {
     PreparedBranch branch = branches.get(transaction);
     if (closed) {
       return refusal("it is closing");
@@ -135,14 +153,22 @@ public final class PreparedBranches implements ResourceManager {
     long now = database.time.nowMicros();
     return CompletableFuture.completedFuture(
         branches.values().stream()
-            .map(each -> new Branch(each.id, each.state, Duration.of(Math.max(0, now - each.preparedMicros), ChronoUnit.MICROS)))
+            .map(
+                each ->
+                    new Branch(
+                        each.id,
+                        each.state,
+                        Duration.of(Math.max(0, now - each.preparedMicros), ChronoUnit.MICROS)))
             .toList());
   }
 
   /** The ID of a prepared transaction that has changed one of these files. */
   synchronized Optional<String> anyIn(IntPredicate files) {
     return branches.values().stream()
-        .filter(each -> each.state == State.PREPARED && each.changes.records().stream().anyMatch(id -> files.test(id.file())))
+        .filter(
+            each ->
+                each.state == State.PREPARED
+                    && each.changes.records().stream().anyMatch(id -> files.test(id.file())))
         .map(each -> each.id)
         .findFirst();
   }
@@ -161,7 +187,8 @@ public final class PreparedBranches implements ResourceManager {
     List<CompletableFuture<Boolean>> writes;
     synchronized (this) {
       closed = true;
-      writes = branches.values().stream().map(each -> each.writing).filter(Objects::nonNull).toList();
+      writes =
+          branches.values().stream().map(each -> each.writing).filter(Objects::nonNull).toList();
     }
     writes.forEach(write -> write.exceptionally(toldToItsCaller -> false).join());
   }
@@ -177,11 +204,15 @@ public final class PreparedBranches implements ResourceManager {
   }
 
   private void listHidden() {
-    hidden = branches.values().stream().flatMap(each -> each.hidden.stream()).collect(Collectors.toUnmodifiableSet());
+    hidden =
+        branches.values().stream()
+            .flatMap(each -> each.hidden.stream())
+            .collect(Collectors.toUnmodifiableSet());
   }
 
   private <T> CompletableFuture<T> refusal(String cause) {
-    return CompletableFuture.failedFuture(new IOException("DATABASE " + database.settings.databaseId() + ": " + cause));
+    return CompletableFuture.failedFuture(
+        new IOException("DATABASE " + database.settings.databaseId() + ": " + cause));
   }
 
   /** The one write that applies a branch's changes, if it is to, and removes it from the store. */
@@ -191,7 +222,8 @@ public final class PreparedBranches implements ResourceManager {
     private final boolean forced;
     private final CompletableFuture<Boolean> result;
 
-    Ending(PreparedBranch branch, boolean commit, boolean forced, CompletableFuture<Boolean> result) {
+    Ending(
+        PreparedBranch branch, boolean commit, boolean forced, CompletableFuture<Boolean> result) {
       this.branch = branch;
       this.commit = commit;
       this.forced = forced;
@@ -204,7 +236,8 @@ public final class PreparedBranches implements ResourceManager {
       rows.addedBranches.clear();
       rows.endedBranches.add(branch.id);
       if (forced) {
-        rows.addedBranches.add(new StoredBranch(branch.id, forcedState(), branch.preparedMicros, Row.NO_DATA));
+        rows.addedBranches.add(
+            new StoredBranch(branch.id, forcedState(), branch.preparedMicros, Row.NO_DATA));
       }
       database.committer.commit(rows, this);
     }
@@ -212,7 +245,9 @@ public final class PreparedBranches implements ResourceManager {
     /** After a flush that failed, only the store can tell. */
     void writeUnlessDone() {
       try {
-        if (database.store.prepared().stream().anyMatch(each -> each.transaction().equals(branch.id) && each.state() == State.PREPARED)) {
+        if (database.store.prepared().stream()
+            .anyMatch(
+                each -> each.transaction().equals(branch.id) && each.state() == State.PREPARED)) {
           write();
         } else {
           onCommitted();

@@ -18,4 +18,5 @@ public record Settings(
     @Nullable Architecture architecture,
     Duration transactionLimit,
     Duration idleLimit,
-    int maxFrameBytes, boolean prepares) {}
+    int maxFrameBytes,
+    boolean prepares) {}

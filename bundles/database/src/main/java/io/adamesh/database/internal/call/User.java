@@ -14,7 +14,7 @@ public final class User {
 
   public final Caller caller;
   public final long sessionId;
-  
+
   public final UserHolds holds;
   public final CommandIds commandIds;
 

@@ -44,7 +44,9 @@ public final class Transaction {
     return changes;
   }
 
-  /** Shows a file's share of a prepared write set again, after a restart. The file is not ciphered. */
+  /**
+   * Shows a file's share of a prepared write set again, after a restart. The file is not ciphered.
+   */
   public void reinstate(DataFile file, WriteSet changes) {
     Touched touched = touch(file);
     for (WriteSet.RecordId id : changes.records()) {

@@ -126,12 +126,15 @@ public final class HoldTable {
     release(holder, holdsOf(holder));
   }
 
-  /** Hands some of a user's holds to another holder, with no moment between in which they are free. */
+  /**
+   * Hands some of a user's holds to another holder, with no moment between in which they are free.
+   */
   public synchronized void transfer(Holder from, Holder to, Collection<Hold> holds) {
     for (Hold hold : holds) {
       if (from.holds.remove(hold)) {
         List<HeldRecord.Claim> granted = recordOf(hold).granted;
-        granted.set(granted.indexOf(new HeldRecord.Claim(from, hold)), new HeldRecord.Claim(to, hold));
+        granted.set(
+            granted.indexOf(new HeldRecord.Claim(from, hold)), new HeldRecord.Claim(to, hold));
         to.holds.add(hold);
       }
     }
@@ -139,7 +142,9 @@ public final class HoldTable {
 
   /** Takes a hold that a prepared transaction had before a restart, whatever the bounds. */
   public synchronized void retake(Holder holder, Hold hold) {
-    grant(records.computeIfAbsent(hold.recordKey(), key -> new HeldRecord()), new HeldRecord.Claim(holder, hold));
+    grant(
+        records.computeIfAbsent(hold.recordKey(), key -> new HeldRecord()),
+        new HeldRecord.Claim(holder, hold));
   }
 
   public synchronized int holdCount() {

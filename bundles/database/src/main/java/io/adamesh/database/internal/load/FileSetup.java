@@ -138,8 +138,12 @@ public final class FileSetup {
   /** Replaces all that the store has, in one batch, with what a start would make of a backup. */
   public void restore(SavedData backup) throws IOException {
     Map<Integer, Wanted> wanted = accept(backup.files());
-    // Only a database that is down gets here with any. Their changes are to data that is being replaced.
-    List<StoredBranch> prepared = store.prepared().stream().filter(each -> each.state() == ResourceManager.State.PREPARED).toList();
+    // Only a database that is down gets here with any. Their changes are to data that is being
+    // replaced.
+    List<StoredBranch> prepared =
+        store.prepared().stream()
+            .filter(each -> each.state() == ResourceManager.State.PREPARED)
+            .toList();
     try (Store.Batch batch = store.begin()) {
       batch.clear();
       WriteSet ended = new WriteSet();
@@ -253,13 +257,22 @@ public final class FileSetup {
     return outcomes;
   }
 
-  /** A prepared write set has the keys of the old FDT, and has not been checked against a new constraint. */
+  /**
+   * A prepared write set has the keys of the old FDT, and has not been checked against a new
+   * constraint.
+   */
   private void checkNothingPrepared(Wanted file) {
     Set<Integer> files = new HashSet<>(Set.of(file.spec().number()));
     file.newConstraints().forEach(constraint -> files.add(constraint.otherFile()));
     for (StoredBranch branch : store.prepared()) {
-      if (branch.state() == ResourceManager.State.PREPARED && WriteSetCodec.decode(branch).records().stream().anyMatch(id -> files.contains(id.file()))) {
-        throw refused(file.spec(), "the prepared transaction " + branch.transaction() + " has to end first, under the old FDT");
+      if (branch.state() == ResourceManager.State.PREPARED
+          && WriteSetCodec.decode(branch).records().stream()
+              .anyMatch(id -> files.contains(id.file()))) {
+        throw refused(
+            file.spec(),
+            "the prepared transaction "
+                + branch.transaction()
+                + " has to end first, under the old FDT");
       }
     }
   }

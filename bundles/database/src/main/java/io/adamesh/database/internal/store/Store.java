@@ -45,7 +45,10 @@ public interface Store extends StoreReader, AutoCloseable {
 
     void write(WriteSet changes);
 
-    /** Removes every file, record and index key, and all ET data. There must be no prepared transaction. */
+    /**
+     * Removes every file, record and index key, and all ET data. There must be no prepared
+     * transaction.
+     */
     void clear();
 
     /** Returns once the batch is on disk. */

@@ -8,4 +8,5 @@ import io.adamesh.api.transactions.ResourceManager;
  * @param changes its write set, as {@link WriteSetCodec} writes it; empty once it has been forced
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record StoredBranch(String transaction, ResourceManager.State state, long preparedMicros, byte[] changes) {}
+public record StoredBranch(
+    String transaction, ResourceManager.State state, long preparedMicros, byte[] changes) {}

@@ -51,6 +51,8 @@ public final class WriteSet {
         && removedKeys.isEmpty()
         && topIsns.isEmpty()
         && etData.isEmpty()
-        && notes.isEmpty() && endedBranches.isEmpty() && addedBranches.isEmpty();
+        && notes.isEmpty()
+        && endedBranches.isEmpty()
+        && addedBranches.isEmpty();
   }
 }

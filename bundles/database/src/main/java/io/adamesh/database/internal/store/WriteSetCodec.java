@@ -9,7 +9,8 @@ import java.util.Collection;
 import java.util.function.Consumer;
 
 /**
- * A prepared write set as bytes. Each list has a count, and each string of bytes a length, of 4 bytes.
+ * A prepared write set as bytes. Each list has a count, and each string of bytes a length, of 4
+ * bytes.
  *
  * <pre>
  * version: 1 | stored records: file 2, ISN 4, bytes | deleted records: file 2, ISN 4
@@ -24,12 +25,21 @@ public final class WriteSetCodec {
   public static byte[] encode(WriteSet changes) {
     ByteBuf out = Unpooled.buffer().writeByte(VERSION);
     try {
-      writeAll(out, changes.storedRecords.entrySet(), record -> write(write(out, record.getKey()), record.getValue()));
+      writeAll(
+          out,
+          changes.storedRecords.entrySet(),
+          record -> write(write(out, record.getKey()), record.getValue()));
       writeAll(out, changes.deletedRecords, id -> write(out, id));
       writeAll(out, changes.addedKeys, key -> write(out, key));
       writeAll(out, changes.removedKeys, key -> write(out, key));
-      writeAll(out, changes.topIsns.entrySet(), top -> write(out, new WriteSet.RecordId(top.getKey(), top.getValue())));
-      writeAll(out, changes.etData.entrySet(), data -> write(write(out, data.getKey().getBytes(ISO_8859_1)), data.getValue()));
+      writeAll(
+          out,
+          changes.topIsns.entrySet(),
+          top -> write(out, new WriteSet.RecordId(top.getKey(), top.getValue())));
+      writeAll(
+          out,
+          changes.etData.entrySet(),
+          data -> write(write(out, data.getKey().getBytes(ISO_8859_1)), data.getValue()));
       return ByteBufUtil.getBytes(out);
     } finally {
       out.release();
@@ -46,7 +56,8 @@ public final class WriteSetCodec {
     WriteSet changes = new WriteSet();
     try {
       if (in.readUnsignedByte() != VERSION) {
-        throw new StoreException("the prepared transaction " + branch.transaction() + " is of a later format");
+        throw new StoreException(
+            "the prepared transaction " + branch.transaction() + " is of a later format");
       }
       readAll(in, () -> changes.storedRecords.put(readId(in), readBytes(in)));
       readAll(in, () -> changes.deletedRecords.add(readId(in)));
@@ -55,7 +66,8 @@ public final class WriteSetCodec {
       readAll(in, () -> changes.topIsns.put(in.readUnsignedShort(), in.readUnsignedInt()));
       readAll(in, () -> changes.etData.put(new String(readBytes(in), ISO_8859_1), readBytes(in)));
     } catch (IndexOutOfBoundsException | IllegalArgumentException cutShort) {
-      throw new StoreException("the prepared transaction " + branch.transaction() + " is damaged", cutShort);
+      throw new StoreException(
+          "the prepared transaction " + branch.transaction() + " is damaged", cutShort);
     }
     return changes;
   }

@@ -117,7 +117,8 @@ final class Imports {
     Optional<String> prepared = target.preparedIn(any -> true);
     if (prepared.isPresent()) {
       target.resume();
-      throw new IOException("the prepared transaction " + prepared.get() + " has to end first; see ATM INDOUBT");
+      throw new IOException(
+          "the prepared transaction " + prepared.get() + " has to end first; see ATM INDOUBT");
     }
     try {
       target.saveTopIsns();

@@ -27,7 +27,9 @@ public final class Reservation {
     try {
       target.reserve(closed, files);
       long deadline = System.nanoTime() + DRAIN_LIMIT.toNanos();
-      for (Optional<String> obstacle = obstacle(target, files); obstacle.isPresent(); obstacle = obstacle(target, files)) {
+      for (Optional<String> obstacle = obstacle(target, files);
+          obstacle.isPresent();
+          obstacle = obstacle(target, files)) {
         database.checkRunning();
         if (System.nanoTime() - deadline > 0) {
           throw new CommandException("AMH0623E: " + obstacle.get());
@@ -41,11 +43,20 @@ public final class Reservation {
     }
   }
 
-  /** Users first, since the work of one becomes a prepared transaction and not the other way round. */
+  /**
+   * Users first, since the work of one becomes a prepared transaction and not the other way round.
+   */
   private static Optional<String> obstacle(DatabaseTarget target, Set<Integer> files) {
     OptionalLong user = target.userInTheWay(files);
     return user.isPresent()
-        ? Optional.of("Session %d is in the way of the files %s; see HOLDS and STOP USER".formatted(user.getAsLong(), files))
-        : target.preparedIn(files::contains).map(id -> "The prepared transaction %s is in the way of the files %s; see ATM INDOUBT".formatted(id, files));
+        ? Optional.of(
+            "Session %d is in the way of the files %s; see HOLDS and STOP USER"
+                .formatted(user.getAsLong(), files))
+        : target
+            .preparedIn(files::contains)
+            .map(
+                id ->
+                    "The prepared transaction %s is in the way of the files %s; see ATM INDOUBT"
+                        .formatted(id, files));
   }
 }

@@ -104,7 +104,9 @@ final class Branch {
     return ledger.partAt(target);
   }
 
-  /** Backs the transaction out. A BT leaves the user open, which ending the conversation does not. */
+  /**
+   * Backs the transaction out. A BT leaves the user open, which ending the conversation does not.
+   */
   void backOut(Failure why) {
     if (tether != null || running != null || conversation == null || session.hasCall()) {
       lose(why.cause());
@@ -114,7 +116,9 @@ final class Branch {
     ledger.expectBackOut(why);
     session.sendOwn(
         target,
-        new RequestBuilder(session.caller().architecture(), CommandCode.BT).file(target, 0).build(session.loop().allocator()),
+        new RequestBuilder(session.caller().architecture(), CommandCode.BT)
+            .file(target, 0)
+            .build(session.loop().allocator()),
         done -> {
           if (ledger.expectsBackOut()) {
             lose(why.cause());

@@ -12,7 +12,6 @@ import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Response;
 import io.adamesh.api.transactions.Prepare;
 import io.adamesh.api.transactions.Transactions;
-import io.adamesh.deck.vista.Opening;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +55,8 @@ final class Ledger {
   }
 
   Transactions.Part partAt(int target) {
-    return new Transactions.Part(target, inTransaction(), changed, commitInDoubt, owesBackOut() ? owed : backingOut);
+    return new Transactions.Part(
+        target, inTransaction(), changed, commitInDoubt, owesBackOut() ? owed : backingOut);
   }
 
   void expectBackOut(Failure why) {
@@ -159,7 +159,10 @@ final class Ledger {
       cursors.warn();
     }
     if (inTransaction()) {
-      owed = backingOut != null ? backingOut : Problem.TRANSACTION_LOST.because("the transaction was backed out, as " + cause);
+      owed =
+          backingOut != null
+              ? backingOut
+              : Problem.TRANSACTION_LOST.because("the transaction was backed out, as " + cause);
     } else if (owed == null && !told && (openedWithSettings || !cursorsKnown)) {
       owed = Problem.SESSION_LOST.because("the user session ended, as " + cause);
     }

@@ -408,7 +408,9 @@ public final class NodeSession implements ClientSession {
   void sendOwn(int target, Message request, ReplyListener listener) {
     Chain filters = chain();
     int bufferCount = request.bufferCount();
-    ChainCall call = new ChainCall(this, filters, filters.routing, listener).begin(filters, target, request.unwrap(), bufferCount);
+    ChainCall call =
+        new ChainCall(this, filters, filters.routing, listener)
+            .begin(filters, target, request.unwrap(), bufferCount);
     sideCalls.add(call);
     call.proceed();
   }

@@ -73,10 +73,14 @@ public final class NodeTransactions implements Transactions {
 
   @Override
   public void noteBackOut(Session session, int target) {
-    branchesAt(session, target).stream().map(branch -> branch.tether).filter(Objects::nonNull).forEach(Tether::onBackOutUnheard);
+    branchesAt(session, target).stream()
+        .map(branch -> branch.tether)
+        .filter(Objects::nonNull)
+        .forEach(Tether::onBackOutUnheard);
   }
 
   private static List<Branch> branchesAt(Session session, int target) {
-    return ((NodeSession) session).branches().stream().filter(branch -> branch.target == target).toList();
+    return ((NodeSession) session)
+        .branches().stream().filter(branch -> branch.target == target).toList();
   }
 }

@@ -142,7 +142,8 @@ public final class Seat {
     }
   }
 
-  /** Lets the conversation go. The work stays, unless it is to be discarded or a call is in doubt.
+  /**
+   * Lets the conversation go. The work stays, unless it is to be discarded or a call is in doubt.
    */
   public void vacate(boolean discard) {
     occupant = null;
@@ -171,7 +172,8 @@ public final class Seat {
 
   private void onReply(Call call) {
     // How a prepared transaction ends is known only to the client's node, until that confirms.
-    if (Problem.COMMIT_IN_DOUBT.isIn(call.reply()) || (Prepare.isIn(call.request()) && call.reply().response() == Response.OK)) {
+    if (Problem.COMMIT_IN_DOUBT.isIn(call.reply())
+        || (Prepare.isIn(call.request()) && call.reply().response() == Response.OK)) {
       lastReply = LastReply.COMMIT_IN_DOUBT;
     } else if (needsConfirming(call.request(), call.reply())) {
       lastReply = LastReply.UNCONFIRMED;

@@ -83,7 +83,10 @@ final class Tether {
   }
 
   void writeNote(ByteBuf out) {
-    OpenWork open = ledger.openWork().during(lossUnheard || backOutUnheard ? CommandCode.Effect.CHANGES : intent);
+    OpenWork open =
+        ledger
+            .openWork()
+            .during(lossUnheard || backOutUnheard ? CommandCode.Effect.CHANGES : intent);
     if (discard || !open.equals(OpenWork.NOTHING)) {
       int fate = !discard && !backOutUnheard ? 0 : freed || freedBefore ? FREED : 1;
       open.writeTo(out.writeShort(branch.target).writeByte(fate));

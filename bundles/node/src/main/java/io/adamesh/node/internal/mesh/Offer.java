@@ -31,7 +31,8 @@ public record Offer(String domain, List<TargetInfo> targets, List<Server> server
           .writeByte(
               (target.local() ? LOCAL : 0)
                   | (target.secured() ? SECURED : 0)
-                  | (target.database() ? 0 : NO_DATABASE) | (target.prepares() ? PREPARES : 0)
+                  | (target.database() ? 0 : NO_DATABASE)
+                  | (target.prepares() ? PREPARES : 0)
                   | (target.encoding().isEmpty() ? 0 : HAS_ENCODING));
       if (!target.encoding().isEmpty()) {
         WireText.write(out, target.encoding());
@@ -55,7 +56,8 @@ public record Offer(String domain, List<TargetInfo> targets, List<Server> server
               (flags & LOCAL) != 0,
               (flags & SECURED) != 0,
               (flags & NO_DATABASE) == 0,
-              (flags & HAS_ENCODING) == 0 ? "" : WireText.read(in), (flags & PREPARES) != 0));
+              (flags & HAS_ENCODING) == 0 ? "" : WireText.read(in),
+              (flags & PREPARES) != 0));
     }
     List<Server> servers = new ArrayList<>();
     for (int count = in.readUnsignedShort(); count > 0; count--) {

@@ -39,8 +39,12 @@ final class ResourceService {
   ResourceManager of(int target) {
     return new ResourceManager() {
       @Override
-      public CompletableFuture<Boolean> complete(String transaction, boolean commit, boolean forced) {
-        return ask(target, COMPLETE, out -> WireText.write(out, transaction).writeBoolean(commit).writeBoolean(forced))
+      public CompletableFuture<Boolean> complete(
+          String transaction, boolean commit, boolean forced) {
+        return ask(
+                target,
+                COMPLETE,
+                out -> WireText.write(out, transaction).writeBoolean(commit).writeBoolean(forced))
             .thenApply(ByteBuf::readBoolean);
       }
 
@@ -59,7 +63,8 @@ final class ResourceService {
   private CompletableFuture<ByteBuf> ask(int target, int kind, Consumer<ByteBuf> body) {
     Destination at = node.targets().find(target, /* fromPeer= */ false);
     if (at == null) {
-      return CompletableFuture.failedFuture(new IOException(node.targets().whyAbsent(target).cause()));
+      return CompletableFuture.failedFuture(
+          new IOException(node.targets().whyAbsent(target).cause()));
     }
     byte[] request = bytesOf(out -> body.accept(out.writeByte(kind).writeShort(target)));
     return mesh.request(at.host().id(), NAME, request, PATIENCE).thenApply(Unpooled::wrappedBuffer);
@@ -71,16 +76,24 @@ final class ResourceService {
     Target own = node.ownTarget(target);
     ResourceManager manager = own == null ? null : own.resourceManager();
     if (manager == null) {
-      return CompletableFuture.failedFuture(new IOException("Node " + node.info().name() + " has no database " + target + " that prepares"));
+      return CompletableFuture.failedFuture(
+          new IOException(
+              "Node " + node.info().name() + " has no database " + target + " that prepares"));
     }
     return switch (kind) {
-      case BRANCHES -> manager.branches().thenApply(branches -> bytesOf(out -> writeBranches(branches, out)));
+      case BRANCHES ->
+          manager.branches().thenApply(branches -> bytesOf(out -> writeBranches(branches, out)));
       case COMPLETE ->
           manager
               .complete(WireText.read(request), request.readBoolean(), request.readBoolean())
-              .thenCompose(committed -> afterCaches(target, committed).thenApply(any -> new byte[] {(byte) (committed ? 1 : 0)}));
+              .thenCompose(
+                  committed ->
+                      afterCaches(target, committed)
+                          .thenApply(any -> new byte[] {(byte) (committed ? 1 : 0)}));
       case FORGET -> manager.forget(WireText.read(request)).thenApply(any -> new byte[0]);
-      default -> CompletableFuture.failedFuture(new IOException("Request " + kind + " of " + NAME + " is unknown"));
+      default ->
+          CompletableFuture.failedFuture(
+              new IOException("Request " + kind + " of " + NAME + " is unknown"));
     };
   }
 
@@ -92,14 +105,19 @@ final class ResourceService {
 
   private static void writeBranches(List<ResourceManager.Branch> branches, ByteBuf out) {
     for (ResourceManager.Branch branch : branches) {
-      WireText.write(WireText.write(out, branch.transaction()), branch.state().name()).writeLong(branch.age().toMillis());
+      WireText.write(WireText.write(out, branch.transaction()), branch.state().name())
+          .writeLong(branch.age().toMillis());
     }
   }
 
   private static List<ResourceManager.Branch> readBranches(ByteBuf in) {
     List<ResourceManager.Branch> branches = new ArrayList<>();
     while (in.isReadable()) {
-      branches.add(new ResourceManager.Branch(WireText.read(in), ResourceManager.State.valueOf(WireText.read(in)), Duration.ofMillis(in.readLong())));
+      branches.add(
+          new ResourceManager.Branch(
+              WireText.read(in),
+              ResourceManager.State.valueOf(WireText.read(in)),
+              Duration.ofMillis(in.readLong())));
     }
     return branches;
   }

@@ -81,7 +81,10 @@ final class PostgresBatch implements Store.Batch {
     changes.addedKeys.forEach(key -> withRoom().addKey(key));
     changes.topIsns.forEach((file, isn) -> withRoom().raiseTopIsn(file, isn));
     changes.etData.forEach((user, data) -> withRoom().storeEtData(user, data));
-    run(() -> PreparedRows.write(changes, (statement, values) -> withRoom().addAsItIs(statement, values)));
+    run(
+        () ->
+            PreparedRows.write(
+                changes, (statement, values) -> withRoom().addAsItIs(statement, values)));
     changes.notes.forEach(note -> run(() -> Updates.addNote(sql, note)));
   }
 

@@ -66,7 +66,11 @@ final class PostgresChanges {
   void addAsItIs(String statement, Object... parameters) {
     add(statement, parameters);
     // This also keeps the number of parameters within what the protocol can carry.
-    bytes += STATEMENT_BYTES + Stream.of(parameters).mapToLong(each -> each instanceof byte[] array ? array.length : 0).sum();
+    bytes +=
+        STATEMENT_BYTES
+            + Stream.of(parameters)
+                .mapToLong(each -> each instanceof byte[] array ? array.length : 0)
+                .sum();
   }
 
   boolean isFull() {

@@ -18,7 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** The table of prepared transactions. Each has a row for every MiB of its write set, with its time as the subject. */
+/**
+ * The table of prepared transactions. Each has a row for every MiB of its write set, with its time
+ * as the subject.
+ */
 final class PreparedRows {
   static final String DELETE = "DELETE FROM prepared WHERE branch = ?";
   static final String INSERT = "INSERT INTO prepared VALUES (?, ?, ?, ?, ?)";
@@ -27,7 +30,10 @@ final class PreparedRows {
 
   /** The kind of a row is its place here. */
   private static final List<ResourceManager.State> KINDS =
-      List.of(ResourceManager.State.PREPARED, ResourceManager.State.FORCED_COMMIT, ResourceManager.State.FORCED_BACKOUT);
+      List.of(
+          ResourceManager.State.PREPARED,
+          ResourceManager.State.FORCED_COMMIT,
+          ResourceManager.State.FORCED_BACKOUT);
 
   /** Runs a statement, at once or with others. */
   interface Updater {
@@ -45,7 +51,11 @@ final class PreparedRows {
       byte[] all = branch.changes();
       for (int from = 0; from == 0 || from < all.length; from += ROW_BYTES) {
         sql.update(
-            INSERT, branch.transaction().getBytes(ISO_8859_1), from / ROW_BYTES, KINDS.indexOf(branch.state()), time,
+            INSERT,
+            branch.transaction().getBytes(ISO_8859_1),
+            from / ROW_BYTES,
+            KINDS.indexOf(branch.state()),
+            time,
             Arrays.copyOfRange(all, from, Math.min(all.length, from + ROW_BYTES)));
       }
     }
@@ -54,15 +64,31 @@ final class PreparedRows {
   static List<StoredBranch> read(Sql sql) throws SQLException {
     Map<String, StoredBranch> heads = new LinkedHashMap<>();
     Map<String, ByteArrayOutputStream> contents = new HashMap<>();
-    try (ResultSet rows = sql.prepared("SELECT branch, kind, subject, data FROM prepared ORDER BY branch, position").executeQuery()) {
+    try (ResultSet rows =
+        sql.prepared("SELECT branch, kind, subject, data FROM prepared ORDER BY branch, position")
+            .executeQuery()) {
       while (rows.next()) {
         String transaction = new String(rows.getBytes(1), ISO_8859_1);
-        heads.put(transaction, new StoredBranch(transaction, KINDS.get(rows.getInt(2)), ByteBuffer.wrap(rows.getBytes(3)).getLong(), Row.NO_DATA));
-        contents.computeIfAbsent(transaction, any -> new ByteArrayOutputStream()).writeBytes(Objects.requireNonNullElse(rows.getBytes(4), Row.NO_DATA));
+        heads.put(
+            transaction,
+            new StoredBranch(
+                transaction,
+                KINDS.get(rows.getInt(2)),
+                ByteBuffer.wrap(rows.getBytes(3)).getLong(),
+                Row.NO_DATA));
+        contents
+            .computeIfAbsent(transaction, any -> new ByteArrayOutputStream())
+            .writeBytes(Objects.requireNonNullElse(rows.getBytes(4), Row.NO_DATA));
       }
     }
     return heads.values().stream()
-        .map(head -> new StoredBranch(head.transaction(), head.state(), head.preparedMicros(), requireNonNull(contents.get(head.transaction())).toByteArray()))
+        .map(
+            head ->
+                new StoredBranch(
+                    head.transaction(),
+                    head.state(),
+                    head.preparedMicros(),
+                    requireNonNull(contents.get(head.transaction())).toByteArray()))
         .toList();
   }
 }
