@@ -44,6 +44,16 @@ def database_statement(number, postgresql_port=None):
     return f"DATABASE {number}{url}"
 
 
+def write_records(etc, records):
+    """Writes bench.fdt and bench.csv, with the records that tools/adawork.c expects."""
+    (etc / "bench.fdt").write_text("1,AA,8,A,DE,UQ\n1,AB,20,A,DE\n1,AC,8,U\n1,AD,64,A\n1,AE,100,A\n")
+    with open(etc / "bench.csv", "w") as csv:
+        csv.write("AA,AB,AC,AD,AE\n")
+        for isn in range(1, records + 1):
+            letter = chr(ord("A") + isn % 26)
+            csv.write(f"{f'{isn:08d}'[::-1]},FAMILY{isn:014d},{isn},{letter * 64},{letter * 100}\n")
+
+
 def build_distribution():
     print("Building the distribution.", file=sys.stderr)
     command = [require("mvn", "maven"), "-B", "-q", "-Dmaven.test.skip", "-pl", "karaf-assembly", "-am", "package"]
@@ -107,6 +117,17 @@ def await_rest(node):
         time.sleep(0.1)
         return cpu_seconds(node) - before < 0.02
     await_true(at_rest, "the node did not come to rest")
+
+
+def host_product(node, parms, product, warm_up=None):
+    """Has RELOAD turn a product on, or with None the whole coordinator off. A load then warms the new path up."""
+    if bool(product) != parms.exists():
+        parms.write_text(f"PRODUCT={product}\n") if product else parms.unlink()
+        command(node, "RELOAD")
+        await_true(lambda: is_healthy(node.http_port), "the node was not healthy")
+        if warm_up:
+            calls_a_second(warm_up)
+        await_rest(node)
 
 
 def calls_a_second(command):

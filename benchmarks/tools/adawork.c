@@ -1,7 +1,8 @@
 /* adawork PORT DBID FILE RECORDS WORK SESSIONS SECONDS: closed-loop load on a file that
- * benchmarks/database has loaded. WORK is read, update, search, find or scan. Checks every reply, and
- * prints one line of JSON. An update is an A1 with its ET, a find is a search
- * that returns its record, and a scan ends with the file. */
+ * benchmarks/database has loaded. WORK is read, update, transfer, search, find or scan. Checks every
+ * reply, and prints one line of JSON. An update is an A1 with its ET. A transfer is an A1 in DBID and
+ * one in the next database, and then an ET to each. A find is a search that returns its record, and a
+ * scan ends with the file. */
 #include "client.h"
 
 enum { RECORD_BYTES = 200, KEY_BYTES = 8 };
@@ -19,6 +20,29 @@ static const char *key_of(uint64_t isn) {
   return key;
 }
 
+static void send_update(Session *s, long database) {
+  char amount[16];
+  sprintf(amount, "%08ld", random() % 100000000);
+  put_call(s, "A1", 2);
+  put_le(out + DBID, 4, database);
+  out[OPTIONS] = 'H';
+  put_abd(0, 'F', 3, 3), put_abd(1, 'R', 8, 8);
+  send_out(s, "AC.", amount);
+}
+
+/* Sends the call of an update or transfer that follows a reply, or returns 0 if that was its last. */
+static int go_on(Session *s) {
+  int changed = s->peer.in[CMD] == 'A', next_database = is("transfer") && (long)le(s->peer.in + DBID, 4) == dbid;
+  if (changed && next_database) {
+    send_update(s, dbid + 1);
+  } else if (changed || next_database) {
+    put_call(s, "ET", 0);
+    put_le(out + DBID, 4, dbid + !changed);
+    send_out(s, "", "");
+  }
+  return changed || next_database;
+}
+
 static void start_work(Session *s) {
   s->isn = is("scan") ? s->isn : 1 + (uint64_t)random() % records;
   if (is("read")) {
@@ -29,13 +53,8 @@ static void start_work(Session *s) {
     put_abd(0, 'F', strlen(WHOLE_RECORD), strlen(WHOLE_RECORD)), put_abd(1, 'R', RECORD_BYTES, 0);
     send_out(s, WHOLE_RECORD, "");
     s->isn++;
-  } else if (is("update")) {
-    char amount[16];
-    sprintf(amount, "%08ld", random() % 100000000);
-    put_call(s, "A1", 2);
-    out[OPTIONS] = 'H';
-    put_abd(0, 'F', 3, 3), put_abd(1, 'R', 8, 8);
-    send_out(s, "AC.", amount);
+  } else if (is("update") || is("transfer")) {
+    send_update(s, dbid);
   } else if (is("find")) {
     char buffers[64];
     put_call(s, "S1", 4);
@@ -55,7 +74,7 @@ static void start_work(Session *s) {
 static int reply_is_right(const Session *s, long length) {
   const byte *in = s->peer.in;
   if (le(in + RSP, 2)) return 0;
-  if (is("update")) return 1;
+  if (is("update") || is("transfer")) return 1;
   /* In a partitioned file the record has another ISN. */
   if (is("find")) return le(in + ISQ, 8) == 1 && !memcmp(in + length - RECORD_BYTES, key_of(s->isn), KEY_BYTES);
   if (le(in + ISN, 8) != s->isn) return 0;
@@ -65,7 +84,7 @@ static int reply_is_right(const Session *s, long length) {
 }
 
 int main(int argc, char **argv) {
-  if (argc != 8) die("usage: adawork PORT DBID FILE RECORDS read|update|search|find|scan SESSIONS SECONDS");
+  if (argc != 8) die("usage: adawork PORT DBID FILE RECORDS read|update|transfer|search|find|scan SESSIONS SECONDS");
   int count = atoi(argv[6]), poller = epoll_create1(0);
   dbid = atol(argv[2]), file_number = atol(argv[3]), records = atol(argv[4]), work = argv[5];
   srandom(now_ns());
@@ -87,11 +106,7 @@ int main(int argc, char **argv) {
       if (length < 0) die("a connection ended in the middle of the run");
       if (!length) continue;
       wrong += !reply_is_right(s, length);
-      if (s->peer.in[CMD] == 'A') {
-        put_call(s, "ET", 0);
-        send_out(s, "", "");
-        continue;
-      }
+      if (go_on(s)) continue;
       done++;
       if (now_ns() < stop && !(is("scan") && done == records)) start_work(s); else waiting--;
     }
