@@ -2,24 +2,33 @@ package io.adamesh.node.internal.mesh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.node.internal.mesh.Faults.Weather;
+import io.adamesh.node.internal.sim.SimBranches;
 import io.adamesh.node.internal.sim.SimDatabase;
+import io.adamesh.node.internal.sim.SimManager;
 import io.adamesh.node.internal.sim.SimNetwork;
 import io.adamesh.node.internal.sim.SimNode;
+import io.adamesh.node.internal.sim.SimTeller;
 import io.adamesh.node.internal.sim.SimWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One run of a network of real cores under faults. Its seed decides everything. */
 final class Simulation {
   private static final int MOST_NODES = 50;
   private static final int MOST_ENDS = 5;
   private static final int WRITERS_ON_AN_END = 2;
+  private static final int TELLERS = 2;
   private static final int ROUNDS = 30;
 
   /** For the longest outage to end, its link to be dialled, and the news to cross slow links. */
@@ -37,6 +46,10 @@ final class Simulation {
   private final List<SimDatabase> databases = new ArrayList<>();
   private final List<SimDatabase> latestDatabases = new ArrayList<>();
   private final List<SimWriter> writers = new ArrayList<>();
+  private final List<SimTeller> tellers = new ArrayList<>();
+  private final List<SimBranches> disks;
+  private final Map<String, Set<Integer>> decisionLog = new LinkedHashMap<>();
+  private SimManager manager;
   private long lastNumber;
   private boolean writing;
 
@@ -50,6 +63,7 @@ final class Simulation {
     weather = Weather.values()[seed % Weather.values().length];
     size = seed % 40 == 0 ? MOST_NODES : 2 + random.nextInt(seed % 20 == 0 ? MOST_NODES - 1 : 11);
     ends = Math.min(size, 2 + random.nextInt(MOST_ENDS - 1));
+    disks = Stream.generate(SimBranches::new).limit(ends).toList();
     network = new SimNetwork(random, this::onStart, RouteChecks::doesNotCircle);
     faults = new Faults(network, random, weather, ends);
   }
@@ -74,9 +88,12 @@ final class Simulation {
     RouteChecks.settledOnShortestPaths(network);
     checkRecovery();
 
+    finishRecovery();
+
     CallChecks.toldTheTruth(writers, databases);
+    BranchChecks.agreeWithTheDecisions(tellers, disks, databases);
     if (weather == Weather.PATH_REMAINS) {
-      checkNoCallFailed(writers);
+      checkNoCallFailed(writers, tellers);
     }
     checkNothingIsLeft();
   }
@@ -105,7 +122,13 @@ final class Simulation {
     if (place >= ends) {
       return;
     }
-    SimDatabase database = node.addDatabase(1 + place);
+    SimDatabase database =
+        node.addDatabase(new TargetInfo(1 + place, false, false, true, "", /* prepares= */ true));
+    database.keepBranchesOn(
+        disks.get(place), node.loops.get(0), () -> Duration.ofMillis(random.nextInt(200)));
+    if (place == 0) {
+      manager = new SimManager(node, ends, decisionLog, () -> ++lastNumber);
+    }
     database.delay = () -> Duration.ofMillis(random.nextInt(random.nextInt(40) == 0 ? 5000 : 100));
     databases.add(database);
     if (place < latestDatabases.size()) {
@@ -128,11 +151,15 @@ final class Simulation {
       int target = 1 + (place + 1 + random.nextInt(ends - 1)) % ends;
       writers.add(new SimWriter(network.time, node, target, random, () -> ++lastNumber));
     }
+    for (int count = 0; place == 0 && count < TELLERS; count++) {
+      tellers.add(new SimTeller(network.time, manager, disks, random, () -> ++lastNumber));
+    }
   }
 
   private void stopWriters() {
     writing = false;
     writers.forEach(SimWriter::stop);
+    tellers.forEach(SimTeller::stop);
   }
 
   /** Once the network is whole, new sessions work, whatever came before. */
@@ -140,17 +167,30 @@ final class Simulation {
     network.nodes.forEach(node -> node.replyTime = SETTLING.multipliedBy(2));
     network.nodes.forEach(node -> node.keepTime = SETTLING.multipliedBy(2));
     int first = writers.size();
+    int firstTeller = tellers.size();
     startWriters();
     network.time.pass(Duration.ofSeconds(2));
     stopWriters();
     network.time.pass(SETTLING.multipliedBy(2));
     List<SimWriter> late = writers.subList(first, writers.size());
-    checkNoCallFailed(late);
+    List<SimTeller> lateTellers = tellers.subList(firstTeller, tellers.size());
+    checkNoCallFailed(late, lateTellers);
+    assertThat(lateTellers).allMatch(teller -> teller.transfers.get(0).committed);
     assertThat(late).noneMatch(writer -> writer.succeeded.isEmpty());
   }
 
-  private static void checkNoCallFailed(List<SimWriter> some) {
-    assertThat(some.stream().flatMap(writer -> writer.failures.stream()).toList())
+  private void finishRecovery() {
+    manager.stopRecovery();
+    network.time.pass(SETTLING);
+    assertThat(decisionLog).as("commits that are not confirmed").isEmpty();
+  }
+
+  private static void checkNoCallFailed(List<SimWriter> someWriters, List<SimTeller> someTellers) {
+    assertThat(
+            Stream.concat(
+                    someWriters.stream().flatMap(writer -> writer.failures.stream()),
+                    someTellers.stream().flatMap(teller -> teller.failures.stream()))
+                .toList())
         .as("calls that failed though there was a path")
         .isEmpty();
   }

@@ -1,5 +1,6 @@
 package io.adamesh.node.internal.sim;
 
+import io.adamesh.api.Loop;
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
@@ -9,6 +10,8 @@ import io.adamesh.api.call.Session;
 import io.adamesh.api.targets.Conversation;
 import io.adamesh.api.targets.Target;
 import io.adamesh.api.targets.TargetInfo;
+import io.adamesh.api.transactions.Prepare;
+import io.adamesh.api.transactions.ResourceManager;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +30,9 @@ public final class SimDatabase implements Target {
   /** What {@code Node.announce} will find. */
   public TargetInfo info;
 
+  private SimBranches branches;
+  private ResourceManager resourceManager;
+
   SimDatabase(TargetInfo info) {
     this.info = info;
   }
@@ -34,6 +40,17 @@ public final class SimDatabase implements Target {
   @Override
   public TargetInfo info() {
     return info;
+  }
+
+  /** Lets it prepare. Each half of a second phase takes {@code flush}. */
+  public void keepBranchesOn(SimBranches disk, Loop loop, Supplier<Duration> flush) {
+    branches = disk;
+    resourceManager = disk.servedOn(loop, flush);
+  }
+
+  @Override
+  public ResourceManager resourceManager() {
+    return resourceManager;
   }
 
   @Override
@@ -66,7 +83,11 @@ public final class SimDatabase implements Target {
       switch (call.request().command().effect()) {
         case CHANGES -> uncommitted.add(isn);
         case COMMITS -> {
-          committed.addAll(uncommitted);
+          if (Prepare.isIn(call.request())) {
+            branches.prepare(Prepare.transactionOf(call.request()), uncommitted);
+          } else {
+            committed.addAll(uncommitted);
+          }
           uncommitted.clear();
         }
         case BACKS_OUT -> uncommitted.clear();
