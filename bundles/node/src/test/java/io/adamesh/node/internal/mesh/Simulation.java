@@ -179,7 +179,10 @@ final class Simulation {
     assertThat(late).noneMatch(writer -> writer.succeeded.isEmpty());
   }
 
+  /** The node waits 5 s for an answer of the second phase, and some paths here take longer. */
   private void finishRecovery() {
+    network.wires.forEach(wire -> wire.setDelay(Duration.ofMillis(10)));
+    network.time.pass(SETTLING);
     manager.stopRecovery();
     network.time.pass(SETTLING);
     assertThat(decisionLog).as("commits that are not confirmed").isEmpty();
