@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
  */
 public final class SimManager implements Filter {
 
-  private static final Duration RECOVERY_PAUSE = Duration.ofSeconds(2);
+  private static final Duration RECOVERY_PAUSE = Duration.ofSeconds(7);
 
   final SimNode node;
 
