@@ -31,14 +31,12 @@ record Sessions(Node node) {
    * many.
    */
   int backOut(Predicate<String> jobs, Failure why) {
-    return visit(
-            session ->
-                openOf(session) != null
-                        && jobs.test(Clients.nodeOf(session))
-                        && node.transactions().backOut(session, why)
-                    ? true
-                    : null)
-        .size();
+    Predicate<Session> stopped =
+        session ->
+            openOf(session) != null
+                && jobs.test(Clients.nodeOf(session))
+                && node.transactions().backOut(session, why);
+    return visit(session -> stopped.test(session) ? session.id() : null).size();
   }
 
   private @Nullable Open openOf(Session session) {
