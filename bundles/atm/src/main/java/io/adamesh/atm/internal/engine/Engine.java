@@ -111,7 +111,7 @@ public final class Engine {
     Implementations.initialise();
     EngineStore store = new EngineStore();
     // The constructor is how Narayana takes stores that it has not made itself.
-    requireNonNull(new StoreManager(store, store, store));
+    new StoreManager(store, store, store);
     RecoveryManager.manager(RecoveryManager.DIRECT_MANAGEMENT);
   }
 }
