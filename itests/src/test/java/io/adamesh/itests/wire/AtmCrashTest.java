@@ -5,10 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.api.call.CommandCode;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -21,12 +19,7 @@ class AtmCrashTest {
   @RegisterExtension final Bench bench = new Bench();
   @TempDir Path folder;
 
-  private static void commitUntil(Bank bank, People client, String steps) throws IOException {
-    List<String> stops = List.of(steps.split("\\+", -1));
-    bank.stops.addAll(stops);
-    client.client().start(client.request(CommandCode.ET));
-    eventually(() -> assertThat(bank.reached).containsAll(stops));
-  }
+  
 
   @ParameterizedTest
   @CsvSource({
@@ -39,7 +32,7 @@ class AtmCrashTest {
   })
   void shouldRecoverFromACrashOfTheManager(String steps, String outcome) throws Exception {
     Bank bank = new Bank(bench, folder);
-    commitUntil(bank, bank.transferring(), steps);
+    bank.commitUntil(bank.transferring(), 12, steps);
 
     bank.crashEdge();
     bank.startEdge();
@@ -64,7 +57,7 @@ class AtmCrashTest {
       throws Exception {
     Bank bank = new Bank(bench, folder);
     People client = bank.transferring();
-    commitUntil(bank, client, steps);
+    bank.commitUntil(client, 12, steps);
 
     bank.crashData(database);
     bank.startData(database);
@@ -81,7 +74,7 @@ class AtmCrashTest {
   void shouldNotGuessWhatADatabaseThatCannotPrepareHasDone(
       String step, String outcome, String decision) throws Exception {
     Bank bank = new Bank(bench, folder, "", Map.of(13, "DTP=NO"));
-    commitUntil(bank, bank.transferring(), step);
+    bank.commitUntil(bank.transferring(), 12, step);
     bank.crashEdge();
     bank.startEdge();
     bank.awaitRecords("145/0", outcome);
@@ -99,7 +92,7 @@ class AtmCrashTest {
   @Test
   void shouldNeitherCommitNorBackOutByADamagedLogOrANewOne() throws Exception {
     Bank bank = new Bank(bench, folder);
-    commitUntil(bank, bank.transferring(), "COMPLETED 12+COMPLETE 13");
+    bank.commitUntil(bank.transferring(), 12, "COMPLETED 12+COMPLETE 13");
     bank.crashEdge();
     byte[] sound = Files.readAllBytes(bank.log());
     Files.writeString(
@@ -136,7 +129,7 @@ class AtmCrashTest {
   @Test
   void shouldLeaveAnIncompleteTransactionToAnOperatorWithTmrestartForce() throws Exception {
     Bank bank = new Bank(bench, folder, "TMRESTART=FORCE", Map.of());
-    commitUntil(bank, bank.transferring(), "COMPLETE 12+COMPLETE 13");
+    bank.commitUntil(bank.transferring(), 12, "COMPLETE 12+COMPLETE 13");
     bank.crashEdge();
     bank.startEdge();
 
@@ -146,6 +139,33 @@ class AtmCrashTest {
         .contains("may still be prepared at [12, 13]");
     bank.edge.command("ATM FORCE " + idIn(listed) + " COMMIT");
     assertThat(bank.records()).containsOnly("NEW");
+  }
+
+  @Test
+  void shouldReportAParkedCommitThatIsForcedToBackOutAsMixed() throws Exception {
+    Bank bank = new Bank(bench, folder, "TMRESTART=FORCE", Map.of());
+    bank.commitUntil(bank.transferring(), 12, "COMPLETED 12+COMPLETE 13");
+    bank.crashEdge();
+    bank.startEdge();
+    String listed = bank.edge.command("ATM SUSPECT").lines().toList().get(1);
+    bank.edge.command("ATM FORCE " + idIn(listed) + " BACKOUT");
+
+    assertThat(bank.records()).containsExactly("NEW", "OLD");
+    bank.edge.awaitLog("AMH1402E", idIn(listed));
+  }
+
+  @Test
+  void shouldParkWhatAnotherManagerHasLeftWithTmrestartForceall() throws Exception {
+    Bank bank = new Bank(bench, folder, "TMRESTART=FORCEALL", Map.of());
+    bank.commitUntil(bank.transferring(), 12, "COMPLETE 12+COMPLETE 13");
+    bank.crashEdge();
+    Files.delete(bank.log());
+    bank.startEdge();
+
+    eventually(
+        () ->
+            assertThat(bank.edge.command("ATM SUSPECT"))
+                .contains("PARKED", "12 PREPARED, 13 PREPARED", "another manager's"));
   }
 
   private static String idIn(String line) {

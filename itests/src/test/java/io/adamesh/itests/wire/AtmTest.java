@@ -12,7 +12,6 @@ import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.transactions.Prepare;
 import io.adamesh.atm.internal.log.DecisionLog;
 import io.adamesh.atm.internal.log.Entry;
-import io.adamesh.avi.internal.Vista;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -242,15 +241,7 @@ class AtmTest {
             Map.of(),
             "PARTITION 60.1 ID=1,TO=12.12,FIELD=NA,HIGH='M'",
             "PARTITION 60.1 ID=2,TO=13.12");
-    Vista vista =
-        new Vista(
-            bank.edge.runtime.core(),
-            bank.edge.runtime.configuration(),
-            bank.edge.runtime.network(),
-            bank.edge.messages);
-    bench.<AutoCloseable>keep(vista::close);
-    bench.keep(vista.serve(bank.coordinated.sysco.service()));
-    bank.coordinated.sysco.add(() -> "AVI");
+    bank.startVista();
     People client = bank.client();
     for (String outcome : List.of("0", "9/9030")) {
       for (String name : List.of("ADAMS ", "ZHANG ")) {

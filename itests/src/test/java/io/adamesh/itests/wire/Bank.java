@@ -13,6 +13,7 @@ import io.adamesh.api.transactions.Prepare;
 import io.adamesh.api.transactions.ResourceManager;
 import io.adamesh.api.transactions.Transactions;
 import io.adamesh.atm.internal.Atm;
+import io.adamesh.avi.internal.Vista;
 import io.adamesh.itests.support.Ports;
 import io.adamesh.node.internal.NodeRuntime;
 import java.io.IOException;
@@ -47,6 +48,10 @@ final class Bank {
 
   final Set<String> reached = ConcurrentHashMap.newKeySet();
   final Map<Integer, TestNode> data = new HashMap<>();
+  
+  /** Each is an exit, behind which Fastpath keeps nothing. */
+  final Map<Integer, Registration> stoppers = new HashMap<>();
+
   CoordinatedNode coordinated;
   TestNode edge;
 
@@ -100,7 +105,7 @@ final class Bank {
         "ADARUN TARGETID=%d\nNODE DATA%d GRACE=1\n%s\nDRIVER TCPI ACCEPTUI=Y,SERVERID=%d"
             .formatted(100 + id, id, TestNode.TCPX, ports.computeIfAbsent(id, any -> Ports.free()));
     TestNode node = part.node(head);
-    node.runtime.core().addFilter(new Stopper());
+    stoppers.put(id, node.runtime.core().addFilter(new Stopper()));
     EmbeddedDatabases.start(part, node, folder);
     node.edit(
         head,
@@ -153,6 +158,24 @@ final class Bank {
       manager.close();
       manager = null;
     }
+  }
+
+  /** Needs {@code PRODUCT=AVI}. */
+  void startVista() {
+    NodeRuntime runtime = edge.runtime;
+    Vista vista =
+        new Vista(runtime.core(), runtime.configuration(), runtime.network(), edge.messages);
+    bench.<AutoCloseable>keep(vista::close);
+    bench.keep(vista.serve(coordinated.sysco.service()));
+    coordinated.sysco.add(() -> "AVI");
+  }
+
+  /** Sends an ET, and returns when it has come to these steps, which are joined by a plus sign. */
+  void commitUntil(People client, int database, String steps) throws IOException {
+    List<String> wanted = List.of(steps.split("\\+", -1));
+    stops.addAll(wanted);
+    client.client().start(client.request(CommandCode.ET).file(database, 0));
+    Bench.eventually(() -> assertThat(reached).containsAll(wanted));
   }
 
   /** The links go first, so that nothing which the node does on its way down reaches another. */

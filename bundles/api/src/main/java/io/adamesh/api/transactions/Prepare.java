@@ -28,9 +28,12 @@ public final class Prepare {
     return commit.input(ID_BUFFER, transaction);
   }
 
-  /** Makes a plain ET of it. */
+  /** Takes the mark off a client's call. That includes a CL, of which a filter may make an ET. */
   public static void unmark(Message request) {
-    setOption(request, ' ');
+    if (request.option(OPTION_NUMBER) == OPTION
+        && request.command().effect() == CommandCode.Effect.COMMITS) {
+      setOption(request, ' ');
+    }
   }
 
   public static String transactionOf(Message request) {

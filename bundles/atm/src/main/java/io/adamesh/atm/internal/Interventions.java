@@ -56,8 +56,8 @@ final class Interventions {
                   .noting(note));
           books.count(Count.FORCED);
           books.host.messages().issue("AMH1409W", "Transaction " + id + " is " + note);
-          if (entry.state() == Entry.State.COMMITTING && !commit) {
-            books.recordMixed(entry, "its client was told that it is committed");
+          if (!commit && (entry.state() == Entry.State.COMMITTING || entry.note().contains(Recovery.PARKED_COMMIT))) {
+            books.recordMixed(entry, "its client may have been told that it is committed");
           }
           recovery.recover(id, survey);
           return "AMH1409W: Transaction " + id + " is " + note;

@@ -6,6 +6,7 @@ import io.adamesh.api.transactions.ResourceManager;
 import io.adamesh.atm.internal.engine.Engine;
 import io.adamesh.atm.internal.log.DecisionLog;
 import io.adamesh.atm.internal.log.Entry;
+import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,9 @@ import java.util.Set;
  * an operator has forced it.
  */
 final class Recovery {
+  /** The note of a transaction that was parked after its decision. */
+  static final String PARKED_COMMIT = "the decision was to commit";
+
   private final Books books;
   private final DecisionLog log;
 
@@ -38,7 +42,7 @@ final class Recovery {
         park(
             entry.noting(
                 entry.state() == Entry.State.COMMITTING
-                    ? "the decision was to commit"
+                    ? PARKED_COMMIT
                     : "the decision is unknown"),
             restart);
       } else if (entry.state() == Entry.State.DECIDING) {
@@ -54,15 +58,26 @@ final class Recovery {
                     + " knows its outcome");
       }
     }
-    if (restart.equals("FORCEALL")) {
-      Survey survey = survey();
-      survey.byTransaction().keySet().stream()
-          .filter(id -> !log.owns(id) && log.find(id) == null && Reports.isOverdue(survey, id))
-          .forEach(
-              id ->
-                  park(
-                      survey.entryFor(id, Entry.State.PARKED).noting("it is another manager's"),
-                      restart));
+    }
+
+  /**
+   * For TMRESTART=FORCEALL, parks what other managers had left at this one's start. Each round does
+   * it, since links and databases may come up later than the manager.
+   */
+  void parkOthers(Survey survey, Instant start) {
+    for (String id : survey.byTransaction().keySet()) {
+      if (!log.owns(id)
+          && Reports.isOverdue(survey, id)
+          && survey.preparedSince(id).isBefore(start)
+          && books.claimed.add(id)) {
+        try {
+          if (log.find(id) == null) {
+            park(survey.entryFor(id, Entry.State.PARKED).noting("it is another manager's"), "FORCEALL");
+          }
+        } finally {
+          books.claimed.remove(id);
+        }
+      }
     }
   }
 

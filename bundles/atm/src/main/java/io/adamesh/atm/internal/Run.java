@@ -9,6 +9,7 @@ import io.adamesh.atm.internal.log.LogException;
 import io.adamesh.deck.Statement;
 import io.adamesh.deck.SyscoParameters;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -38,6 +39,8 @@ final class Run {
   private final Host host;
   private final Supplier<Statement> parameters;
   private final Consumer<Count> counter;
+  private final String restart;
+  private final Instant started;
   private final AtomicLong serials = new AtomicLong();
   private final ScheduledExecutorService recoverer =
       Executors.newSingleThreadScheduledExecutor(task -> thread(task, "adamesh-atm-recovery"));
@@ -85,7 +88,9 @@ final class Run {
     this.host = host;
     this.parameters = parameters;
     this.counter = counter;
-    survey = new Survey(Set.of(), Map.of(), host.clock().instant());
+    restart = parameters.get().get(SyscoParameters.TMRESTART);
+    started = host.clock().instant();
+    survey = new Survey(Set.of(), Map.of(), started);
     committers.allowCoreThreadTimeOut(true);
     host.health().down(PART, "its log is being opened");
     recoverer.scheduleWithFixedDelay(this::round, 0, ROUND.toMillis(), TimeUnit.MILLISECONDS);
@@ -174,6 +179,9 @@ final class Run {
       tell(fault());
       opened.complete(null);
       survey = open == null ? Survey.take(host, Stream.empty()) : new Recovery(open).run();
+      if (open != null && restart.equals("FORCEALL")) {
+        new Recovery(open).parkOthers(survey, started);
+      }
     } catch (LogException triedAgainNextRound) {
       tell(fault());
     } catch (RuntimeException | LinkageError fault) {
@@ -196,7 +204,7 @@ final class Run {
               host.node().info().name(),
               given.get(SyscoParameters.TMLOGSIZE));
       Books open = new Books(host, log, counter);
-      new Recovery(open).onStart(given.get(SyscoParameters.TMRESTART));
+      new Recovery(open).onStart(restart);
       books = open;
       host.messages()
           .issue(

@@ -262,6 +262,9 @@ final class Ending {
       tell(
           Problem.COMMIT_IN_DOUBT.because(
               isAlone ? outcome.asFailure(what).cause() : what + "; the others are backed out"));
+    } else if (outcome.failure() != null && outcome.response() == Response.TRANSACTION_MANAGER) {
+      // The manager has ended every part, and may have committed some.
+      tell(outcome.asFailure(what));
     } else if (outcome.failure() != null && !isAlone) {
       giveUp(target, outcome);
     } else {

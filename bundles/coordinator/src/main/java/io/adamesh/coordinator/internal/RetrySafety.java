@@ -20,6 +20,9 @@ final class RetrySafety {
       case Response.COMMUNICATION_FAILED, Response.TIMED_OUT -> changesNothing(command);
       // A real server also gives 148 to the calls that were running when its database ended.
       case Response.UNREACHABLE -> byNetwork || changesNothing(command);
+      // The transaction is over, and a repeated commit would find nothing to do.
+      case Response.TRANSACTION_MANAGER ->
+          !byNetwork || command.effect() != CommandCode.Effect.COMMITS;
       default -> true;
     };
   }

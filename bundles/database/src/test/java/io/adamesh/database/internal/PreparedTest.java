@@ -141,6 +141,17 @@ class PreparedTest {
   }
 
   @Test
+  void shouldTakeNoEtDataThatAPreparedTransactionWouldOverwrite() {
+    anna.call(anna.open("", ".").set(Acbx.ADDITIONS_1, "PAYROLL")).ok();
+    assertThat(prepare(anna.request(CommandCode.ET, " E", 0).input('R', "step 7"))).isEqualTo("0");
+    RequestBuilder next = anna.request(CommandCode.ET, " E", 0).input('R', "step 8");
+
+    assertThat(anna.code(next)).isEqualTo("240/136");
+    database().complete(ID, true, false).join();
+    assertThat(anna.code(next)).isEqualTo("0");
+  }
+
+  @Test
   void shouldPrepareAWriteSetOfSeveralRows() {
     String large = "x".repeat(900_000);
     for (int isn = 1; isn <= 3; isn++) {

@@ -46,6 +46,9 @@ final class Commit implements GlobalTransaction {
   /** A database's own refusal, which says more than that the commit failed. */
   private @Nullable Reply objection;
 
+  /** What the manager has last asked for. One that is halted does not wait for its end. */
+  private volatile CompletableFuture<Verdict> step = completedFuture(Verdict.COMMITTED);
+
   Commit(TransactionProxy proxy, Errands errands, Terms terms, List<Transactions.Part> parts) {
     this.proxy = proxy;
     this.errands = errands;
@@ -79,7 +82,14 @@ final class Commit implements GlobalTransaction {
         .exceptionally(
             fault ->
                 new Verdict(Verdict.Kind.IN_DOUBT, "the commit failed with " + Text.causeOf(fault)))
+        .thenCompose(verdict -> step.handle((any, fault) -> verdict))
         .thenAccept(verdict -> onLoop(() -> completedFuture(null)).thenRun(() -> finish(verdict)));
+  }
+
+  /** The client is told of a doubt, which an ET to any of the databases must not seem to settle. */
+  void onCancel() {
+    Failure why = Problem.COMMIT_IN_DOUBT.because("the commit before this one was cancelled");
+    all.forEach(target -> Pending.failed(call.session(), target, why));
   }
 
   @Override
@@ -104,17 +114,19 @@ final class Commit implements GlobalTransaction {
 
   @Override
   public CompletableFuture<Verdict> prepare(String transaction) {
-    return onLoop(
-        () ->
-            errands
-                .sendAll(
-                    resourceManagers, target -> Prepare.mark(errands.commit(target), transaction))
-                .thenApply(this::take));
+    step =
+        onLoop(
+            () ->
+                errands
+                    .sendAll(resourceManagers, target -> Prepare.mark(errands.commit(target), transaction))
+                    .thenApply(this::take));
+    return step;
   }
 
   @Override
   public CompletableFuture<Verdict> commitOthers() {
-    return onLoop(() -> commitInSeries(others));
+    step = onLoop(() -> commitInSeries(others));
+    return step;
   }
 
   private void add(int target, boolean changed) {
@@ -217,6 +229,7 @@ final class Commit implements GlobalTransaction {
   }
 
   private void finish(Verdict verdict) {
+    proxy.onVerdict(call.session(), this);
     if (verdict.kind() == Verdict.Kind.COMMITTED && !call.isCancelled()) {
       all.stream()
           .filter(target -> target != call.target())

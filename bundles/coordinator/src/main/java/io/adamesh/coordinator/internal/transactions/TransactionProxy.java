@@ -59,6 +59,9 @@ public final class TransactionProxy implements Filter {
     @Nullable Terms terms;
     boolean called;
 
+    /** The commit that awaits its verdict. */
+    @Nullable Commit commit;
+
     Served(TimeLimit timeLimit) {
       this.timeLimit = timeLimit;
     }
@@ -105,7 +108,7 @@ public final class TransactionProxy implements Filter {
     } else if (effect == CommandCode.Effect.HOLDS || effect == CommandCode.Effect.CHANGES) {
       work(call, served, terms);
     } else {
-      end(call, terms, effect == CommandCode.Effect.COMMITS);
+      end(call, served, terms, effect == CommandCode.Effect.COMMITS);
     }
   }
 
@@ -127,7 +130,14 @@ public final class TransactionProxy implements Filter {
               Response.BACKED_OUT,
               reply.subcode(),
               "the transaction was backed out at database " + call.target());
-      backOutOthers(call, why).thenRun(call::proceed);
+      if (call.request().command() == CommandCode.OP) {
+        // Clients and RETRY rules just repeat such an OP, so the others tell of it themselves.
+        onEnded(session);
+        othersOf(call).forEach(target -> transactions.backOut(session, target, why));
+        call.proceed();
+      } else {
+        backOutOthers(call, why).thenRun(call::proceed);
+      }
     } else {
       if (backedOut
           || effect == CommandCode.Effect.COMMITS
@@ -140,6 +150,11 @@ public final class TransactionProxy implements Filter {
 
   @Override
   public void onCancel(Call call) {
+    Served served = call.session().get(key);
+    if (served != null && served.commit != null) {
+      served.commit.onCancel();
+      served.commit = null;
+    }
     Errands.abandon(call.session(), transactions);
     onEnded(call.session());
   }
@@ -179,6 +194,13 @@ public final class TransactionProxy implements Filter {
             + targets
             + " one by one, without the Transaction Manager: "
             + cause);
+  }
+
+  void onVerdict(Session session, Commit commit) {
+    Served served = session.get(key);
+    if (served != null && commit.equals(served.commit)) {
+      served.commit = null;
+    }
   }
 
   void onFailedCommit(String job, Verdict verdict) {
@@ -264,7 +286,7 @@ public final class TransactionProxy implements Filter {
         .orElse(null);
   }
 
-  private void end(Call call, Terms terms, boolean commits) {
+  private void end(Call call, Served served, Terms terms, boolean commits) {
     Session session = call.session();
     Object pending = Pending.take(session, call.target());
     List<Transactions.Part> parts =
@@ -286,7 +308,8 @@ public final class TransactionProxy implements Filter {
       call.fail(why);
     } else if (pending instanceof Integer commandId
         && call.request().command() == CommandCode.ET
-        && call.request().option(2) != 'E') {
+        && call.request().option(2) != 'E'
+        && !hasWork(session)) {
       answerCommitted(call, commandId);
     } else if (parts.stream()
         .noneMatch(
@@ -294,8 +317,16 @@ public final class TransactionProxy implements Filter {
       countIfOpen(session, TransactionManager.Ending.ONE_PHASE);
       call.proceed();
     } else if (!isLost(call, parts)) {
-      new Commit(this, new Errands(call, transactions), terms, parts).run();
+      Commit commit = new Commit(this, new Errands(call, transactions), terms, parts);
+      served.commit = commit;
+      commit.run();
     }
+  }
+
+  /** It may have begun while this filter did not serve the session. */
+  private boolean hasWork(Session session) {
+    return transactions.hasPartBeside(session, 0)
+        && transactions.partsOf(session).stream().anyMatch(part -> part.open() || part.loss() != null);
   }
 
   /** If a part of the transaction is gone, backs out the rest and answers the call. */
@@ -313,16 +344,22 @@ public final class TransactionProxy implements Filter {
    */
   private boolean movedInCommit(Call call) {
     List<Transactions.Part> parts = transactions.partsOf(call.session());
-    if (parts.size() < 2 || parts.stream().noneMatch(Transactions.Part::commitInDoubt)) {
+    if (parts.stream().noneMatch(Transactions.Part::commitInDoubt)) {
       return false;
     }
     boolean undecided =
         parts.stream().anyMatch(part -> !part.commitInDoubt() && prepares(part.target()));
-    backOutAll(
-        call,
-        parts,
+    Failure why =
         (undecided ? Problem.MOVED_IN_DOUBT : Problem.COMMIT_IN_DOUBT)
-            .because("the session moved while its transaction was being committed"));
+            .because("the session moved while its transaction was being committed");
+    if (!undecided && transactions.hasPartBeside(call.session(), call.target())) {
+      // The ET may have named a database that was only read.
+      Pending.failed(call.session(), call.target(), why);
+    }
+    if (parts.size() < 2) {
+      return false;
+    }
+    backOutAll(call, parts, why);
     return true;
   }
 
@@ -338,12 +375,14 @@ public final class TransactionProxy implements Filter {
     if (!transactions.hasPartBeside(session, call.target())) {
       return CompletableFuture.completedFuture(null);
     }
-    List<Integer> others =
-        transactions.partsOf(session).stream()
-            .filter(part -> part.target() != call.target() && (part.open() || part.loss() != null))
-            .map(Transactions.Part::target)
-            .toList();
-    return new Errands(call, transactions).backOut(others, why);
+    return new Errands(call, transactions).backOut(othersOf(call), why);
+  }
+
+  private List<Integer> othersOf(Call call) {
+    return transactions.partsOf(call.session()).stream()
+        .filter(part -> part.target() != call.target() && (part.open() || part.loss() != null))
+        .map(Transactions.Part::target)
+        .toList();
   }
 
   private void countIfOpen(Session session, TransactionManager.Ending ending) {

@@ -50,6 +50,7 @@ final class UserDataCommands {
     byte[] data = userData(call);
     String userId = call.user.profile().userId();
     if (!userId.isEmpty()) {
+      call.database.prepared.checkEtData(userId);
       changes.etData.put(userId, data);
     }
     return () -> call.user.etData = data;

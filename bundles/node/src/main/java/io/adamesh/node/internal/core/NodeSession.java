@@ -89,7 +89,7 @@ public final class NodeSession implements ClientSession {
     spare = null;
     current = call.begin(filters, target, frame, bufferCount);
     calls++;
-    if (!fromPeer && Prepare.isIn(call.request())) {
+    if (!fromPeer) {
       Prepare.unmark(call.request());
     }
     CallWatcher watcher = node.watcher();
