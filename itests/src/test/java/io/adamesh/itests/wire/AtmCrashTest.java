@@ -19,8 +19,6 @@ class AtmCrashTest {
   @RegisterExtension final Bench bench = new Bench();
   @TempDir Path folder;
 
-  
-
   @ParameterizedTest
   @CsvSource({
     "PREPARE 12+PREPARE 13, OLD",

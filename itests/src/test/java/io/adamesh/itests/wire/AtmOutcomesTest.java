@@ -42,7 +42,11 @@ class AtmOutcomesTest {
   }
 
   private static RequestBuilder commitWith(People client, int database, String data) {
-    return client.request(CommandCode.ET).file(database, 0).set(Acbx.OPTIONS, " E").input('R', data);
+    return client
+        .request(CommandCode.ET)
+        .file(database, 0)
+        .set(Acbx.OPTIONS, " E")
+        .input('R', data);
   }
 
   @ParameterizedTest
@@ -87,7 +91,8 @@ class AtmOutcomesTest {
 
   @Test
   void shouldTellOfAMixedOutcomeThroughVista() throws Exception {
-    Bank bank = new Bank(bench, folder, "PRODUCT=AVI", Map.of(12, "DTP=NO", 13, "DTP=NO"), PARTITIONS);
+    Bank bank =
+        new Bank(bench, folder, "PRODUCT=AVI", Map.of(12, "DTP=NO", 13, "DTP=NO"), PARTITIONS);
     bank.startVista();
     People client = bank.client();
     store(client, "ADAMS ", "ZHANG ");
@@ -104,7 +109,12 @@ class AtmOutcomesTest {
     Bank bank = new Bank(bench, folder, "PRODUCT=AVI", Map.of(), PARTITIONS);
     bank.startVista();
     People client = bank.client();
-    client.ok(client.request(CommandCode.OP).file(60, 0).set(Acbx.ADDITIONS_1, "PAYROLL").input('R', "."));
+    client.ok(
+        client
+            .request(CommandCode.OP)
+            .file(60, 0)
+            .set(Acbx.ADDITIONS_1, "PAYROLL")
+            .input('R', "."));
     store(client, "ZHANG ");
     client.ok(commitWith(client, 60, "step 7"));
     assertThat(People.text(client.call(client.request(CommandCode.RE).file(60, 0).output('R', 6))))
@@ -113,13 +123,13 @@ class AtmOutcomesTest {
 
     store(client, "ADAMS ");
     client.ok(Prepare.mark(client.request(CommandCode.CL).file(60, 0), "FORGED"));
-    assertThat(bank.edge.runtime.core().transactions().resourceManager(12).branches().join()).isEmpty();
+    assertThat(bank.edge.runtime.core().transactions().resourceManager(12).branches().join())
+        .isEmpty();
   }
 
   @Test
   void shouldNotRetryAClUntilItSeemsToHaveCommitted() throws Exception {
-    Bank bank =
-        new Bank(bench, folder, "CONTROL BATCH.*DEFAULT ATMCONT=NO,RETRY=(240,0,3,1)");
+    Bank bank = new Bank(bench, folder, "CONTROL BATCH.*DEFAULT ATMCONT=NO,RETRY=(240,0,3,1)");
     People client = bank.transferring();
     Files.delete(bank.log());
     bank.edge.awaitLog("AMH1407E");
@@ -138,13 +148,16 @@ class AtmOutcomesTest {
     assertThat(bank.records()).containsOnly("OLD");
   }
 
-  
-
   @Test
   void shouldCommitForAClientOfAnotherEncodingAndByteOrder() throws Exception {
     Bank bank = new Bank(bench, folder);
     bank.data.values().forEach(node -> FastpathNode.converting(bench, node));
-    People client = new People(bench.client(bank.edge, new Architecture(/* bigEndian= */ true, /* ebcdic= */ true, Architecture.IBM_FLOATS, "IBM037")));
+    People client =
+        new People(
+            bench.client(
+                bank.edge,
+                new Architecture(
+                    /* bigEndian= */ true, /* ebcdic= */ true, Architecture.IBM_FLOATS, "IBM037")));
     Charset ebcdic = Charset.forName("IBM037");
     for (int id : Bank.DATABASES) {
       client.ok(
@@ -165,7 +178,9 @@ class AtmOutcomesTest {
   @Test
   void shouldLetAServerBehindTheGatewayDecideAndNotGuessWhenItsConnectionIsLost() throws Exception {
     Relay relay = bench.keep(new Relay());
-    Bank bank = new Bank(bench, folder, "DATABASE 14 URL=adatcp://127.0.0.1:" + relay.port() + ",REMOTEID=13");
+    Bank bank =
+        new Bank(
+            bench, folder, "DATABASE 14 URL=adatcp://127.0.0.1:" + relay.port() + ",REMOTEID=13");
     relay.leadsTo(bank.data.get(13).clientPort);
     People client = bank.client();
     client.ok(client.rename(1, "NEW   "));
@@ -191,7 +206,28 @@ class AtmOutcomesTest {
     before.ok(before.rename(1, "NEW   "));
     bank.commitUntil(before, 13, "ET 12");
 
-    assertThat(end(new People(bank.coordinated.job("MOVER")), CommandCode.ET, 13)).isEqualTo("149/9004");
+    assertThat(end(new People(bank.coordinated.job("MOVER")), CommandCode.ET, 13))
+        .isEqualTo("149/9004");
+  }
+
+  @Test
+  void shouldBackOutAtAHaltWhatHasMovedHereOrHadItsEtRefused() throws Exception {
+    Bank bank = new Bank(bench, folder, "PRODUCT=CAS", Map.of(), "CONTROL BATCH.MOVER DTR=Y");
+    bench.keep(new GroupMember(bank.edge)).serve(bank.coordinated);
+    People before = new People(bank.coordinated.job("MOVER"));
+    before.ok(before.rename(1, "NEW   ").file(13, 11));
+    before.client().close();
+    eventually(() -> assertThat(bank.count("Active")).isZero());
+    People moved = new People(bank.coordinated.job("MOVER"));
+    moved.ok(moved.name(1).file(13, 11));
+    People refused = bank.client();
+    refused.ok(refused.rename(1, "NEW   "));
+    assertThat(refused.call(commitWith(refused, 12, "x".repeat(40_000))).response()).isEqualTo(54);
+
+    assertThat(bank.edge.command("ATM HALT")).contains("2 open transactions are backed out");
+    bank.awaitRecords("OLD", "OLD");
+    assertThat(end(moved, CommandCode.ET, 13)).startsWith("9/");
+    assertThat(end(refused, CommandCode.ET, 12)).isEqualTo("9/9031");
   }
 
   @Test

@@ -48,7 +48,7 @@ final class Bank {
 
   final Set<String> reached = ConcurrentHashMap.newKeySet();
   final Map<Integer, TestNode> data = new HashMap<>();
-  
+
   /** Each is an exit, behind which Fastpath keeps nothing. */
   final Map<Integer, Registration> stoppers = new HashMap<>();
 

@@ -56,7 +56,9 @@ final class Interventions {
                   .noting(note));
           books.count(Count.FORCED);
           books.host.messages().issue("AMH1409W", "Transaction " + id + " is " + note);
-          if (!commit && (entry.state() == Entry.State.COMMITTING || entry.note().contains(Recovery.PARKED_COMMIT))) {
+          if (!commit
+              && (entry.state() == Entry.State.COMMITTING
+                  || entry.note().contains(Recovery.PARKED_COMMIT))) {
             books.recordMixed(entry, "its client may have been told that it is committed");
           }
           recovery.recover(id, survey);

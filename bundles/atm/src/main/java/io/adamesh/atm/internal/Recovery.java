@@ -58,7 +58,7 @@ final class Recovery {
                     + " knows its outcome");
       }
     }
-    }
+  }
 
   /**
    * For TMRESTART=FORCEALL, parks what other managers had left at this one's start. Each round does
@@ -72,7 +72,9 @@ final class Recovery {
           && books.claimed.add(id)) {
         try {
           if (log.find(id) == null) {
-            park(survey.entryFor(id, Entry.State.PARKED).noting("it is another manager's"), "FORCEALL");
+            park(
+                survey.entryFor(id, Entry.State.PARKED).noting("it is another manager's"),
+                "FORCEALL");
           }
         } finally {
           books.claimed.remove(id);

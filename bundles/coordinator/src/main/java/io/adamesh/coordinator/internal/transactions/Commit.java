@@ -118,7 +118,9 @@ final class Commit implements GlobalTransaction {
         onLoop(
             () ->
                 errands
-                    .sendAll(resourceManagers, target -> Prepare.mark(errands.commit(target), transaction))
+                    .sendAll(
+                        resourceManagers,
+                        target -> Prepare.mark(errands.commit(target), transaction))
                     .thenApply(this::take));
     return step;
   }

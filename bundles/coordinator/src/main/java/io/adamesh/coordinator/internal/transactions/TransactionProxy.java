@@ -98,6 +98,10 @@ public final class TransactionProxy implements Filter {
     Terms terms = termsOf(call.session(), served);
     boolean first = !served.called;
     served.called = true;
+    if (first && terms != null && hasWork(call.session())) {
+      // It has moved here with its transaction, or is older than this filter.
+      served.timeLimit.onWork(terms.timeLimit());
+    }
     CommandCode.Effect effect = call.request().command().effect();
     if (terms == null) {
       call.proceed();
@@ -139,9 +143,9 @@ public final class TransactionProxy implements Filter {
         backOutOthers(call, why).thenRun(call::proceed);
       }
     } else {
-      if (backedOut
-          || effect == CommandCode.Effect.COMMITS
-          || effect == CommandCode.Effect.BACKS_OUT) {
+      boolean ends = effect == CommandCode.Effect.COMMITS || effect == CommandCode.Effect.BACKS_OUT;
+      // An ET that is refused leaves the transaction open.
+      if (backedOut || (ends && (reply.response() == Response.OK || !hasWork(session)))) {
         onEnded(session);
       }
       call.proceed();
@@ -323,10 +327,11 @@ public final class TransactionProxy implements Filter {
     }
   }
 
-  /** It may have begun while this filter did not serve the session. */
+  /** Whether it has a transaction, which this filter need not have seen begin. */
   private boolean hasWork(Session session) {
     return transactions.hasPartBeside(session, 0)
-        && transactions.partsOf(session).stream().anyMatch(part -> part.open() || part.loss() != null);
+        && transactions.partsOf(session).stream()
+            .anyMatch(part -> part.open() || part.loss() != null);
   }
 
   /** If a part of the transaction is gone, backs out the rest and answers the call. */

@@ -94,7 +94,8 @@ public final class PreparedBranches implements ResourceManager {
         });
   }
 
-  /** Refuses if a prepared transaction may replace a user's ET data: a restart must not go by the
+  /**
+   * Refuses if a prepared transaction may replace a user's ET data: a restart must not go by the
    * old, and newer data would be overwritten.
    */
   public synchronized void checkEtData(String userId) {
