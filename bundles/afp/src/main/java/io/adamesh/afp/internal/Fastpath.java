@@ -8,6 +8,7 @@ import io.adamesh.api.Node;
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.coordinator.Coordinator;
+import io.adamesh.api.coordinator.Hosting;
 import io.adamesh.api.coordinator.RuntimeControl;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.ManagedObject;
@@ -28,10 +29,10 @@ public final class Fastpath implements Registration {
   private final Messages messages;
   private final Supplier<Registration> offer;
   private final Buffer buffer;
+  private final Hosting hosted = new Hosting(FastpathFilter.PRODUCT, this::adjust);
   private final List<Registration> parts;
   private volatile @Nullable Coordinator host;
-  private @Nullable Coordinator coordinator;
-  private Registration watching = () -> {};
+
   private @Nullable Registration offered;
   private @Nullable Registration filtering;
   private int samplers;
@@ -67,15 +68,7 @@ public final class Fastpath implements Registration {
 
   /** Serves under a coordinator, or under none. */
   public void serveUnder(@Nullable Coordinator next) {
-    Registration watch = next == null ? () -> {} : next.watch(this::adjust);
-    Registration old;
-    synchronized (this) {
-      coordinator = next;
-      old = watching;
-      watching = watch;
-    }
-    old.close();
-    adjust();
+    hosted.follow(next);
   }
 
   @Override
@@ -117,8 +110,7 @@ public final class Fastpath implements Registration {
 
   /** The product is offered only while the filter is in the chain. */
   private synchronized void adjust() {
-    Coordinator hosting =
-        coordinator != null && coordinator.hosts(FastpathFilter.PRODUCT) ? coordinator : null;
+    Coordinator hosting = hosted.host();
     host = hosting;
     if (hosting == null && offered != null) {
       offered.close();

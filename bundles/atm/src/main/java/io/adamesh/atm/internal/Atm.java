@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.coordinator.Coordinator;
+import io.adamesh.api.coordinator.Hosting;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.ManagedObject;
@@ -45,14 +46,13 @@ public final class Atm implements TransactionManager, Registration {
 
   private final Host host;
   private final Sessions sessions;
+  private final Hosting hosting = new Hosting(ControlParameters.TRANSACTIONS, this::adjust);
   private final Map<Count, LongAdder> counts = new EnumMap<>(Count.class);
   private final List<Registration> parts;
   private volatile Statement parameters;
   private volatile @Nullable Run run;
   private volatile Order order = Order.RUN;
   private volatile long endingSinceNanos;
-  private @Nullable Coordinator coordinator;
-  private Registration watching = () -> {};
 
   /** Publishes the MBean. */
   public Atm(Host host) {
@@ -72,15 +72,7 @@ public final class Atm implements TransactionManager, Registration {
 
   /** Serves under a coordinator, or under none. */
   public void serveUnder(@Nullable Coordinator next) {
-    Registration watch = next == null ? () -> {} : next.watch(this::adjust);
-    Registration old;
-    synchronized (this) {
-      coordinator = next;
-      old = watching;
-      watching = watch;
-    }
-    old.close();
-    adjust();
+    hosting.follow(next);
   }
 
   /** Finishes the commits under way. Open transactions stay open, for whoever ends them. */
@@ -273,10 +265,7 @@ public final class Atm implements TransactionManager, Registration {
   }
 
   private synchronized void adjust() {
-    boolean wanted =
-        coordinator != null
-            && coordinator.hosts(name())
-            && (order == Order.RUN || order == Order.ENDING);
+    boolean wanted = hosting.host() != null && (order == Order.RUN || order == Order.ENDING);
     Run current = run;
     if (wanted && current == null) {
       readParameters();

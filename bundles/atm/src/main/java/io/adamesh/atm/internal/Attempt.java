@@ -164,16 +164,7 @@ final class Attempt extends SecondPhase {
       write(entry.in(Entry.State.MIXED));
     } else {
       write(entry);
-      books
-          .host
-          .messages()
-          .issue(
-              "AMH1404E",
-              "Transaction "
-                  + entry.id()
-                  + " is in doubt until ATM FORCE, as only database "
-                  + entry.others().get(0)
-                  + " knows its outcome");
+      books.tellUndecided(entry);
     }
   }
 

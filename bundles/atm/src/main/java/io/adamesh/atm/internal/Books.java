@@ -41,6 +41,17 @@ final class Books {
     return host.node().transactions().resourceManager(target);
   }
 
+  void tellUndecided(Entry entry) {
+    host.messages()
+        .issue(
+            "AMH1404E",
+            "Transaction "
+                + entry.id()
+                + " is in doubt until ATM FORCE, as only database "
+                + entry.others().get(0)
+                + " knows its outcome");
+  }
+
   /** Records that a transaction did not end in the same way everywhere, or may not have. */
   void recordMixed(Entry entry, String note) {
     Entry known = requireNonNullElse(log.find(entry.id()), entry.in(Entry.State.MIXED));

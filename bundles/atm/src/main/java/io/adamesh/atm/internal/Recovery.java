@@ -46,16 +46,7 @@ final class Recovery {
                     : "the decision is unknown"),
             restart);
       } else if (entry.state() == Entry.State.DECIDING) {
-        books
-            .host
-            .messages()
-            .issue(
-                "AMH1404E",
-                "Transaction "
-                    + entry.id()
-                    + " is in doubt until ATM FORCE, as only database "
-                    + entry.others().get(0)
-                    + " knows its outcome");
+        books.tellUndecided(entry);
       }
     }
   }
