@@ -128,7 +128,14 @@ class ReloadDatabasesTest {
     rig.reload("DATABASE 12 NAME=STAFF,TT=5,TNA=20,LOCAL=Y,SAF=Y" + FILE + ",REUSE=Y");
 
     assertThat(rig.events)
-        .containsExactly("announce " + new TargetInfo(12, /* local= */ true, /* secured= */ true));
+        .containsExactly(
+            "announce "
+                + new TargetInfo(
+                    12,
+                    /* local= */ true,
+                    /* secured= */ true,
+                    /* database= */ true,
+                    "ISO-8859-1"));
     assertThat(attributes).map(Attribute::assignment).contains("NAME=STAFF", "TT=5", "LOCAL=Y");
     rig.pass(Duration.ofSeconds(10));
     anna.commit();

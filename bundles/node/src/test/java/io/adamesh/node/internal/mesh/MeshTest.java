@@ -287,7 +287,7 @@ class MeshTest {
 
   @Test
   void shouldKeepThePacketNumbersOfVersion1() {
-    assertThat(IntStream.rangeClosed(16, 28).mapToObj(PacketType::of).map(PacketType::name))
+    assertThat(IntStream.rangeClosed(16, 29).mapToObj(PacketType::of).map(PacketType::name))
         .containsExactly(
             "ROUTES",
             "CALL",
