@@ -96,7 +96,7 @@ public final class PreparedBranches implements ResourceManager {
 
   /**
    * Refuses if a prepared transaction may replace a user's ET data: a restart must not go by the
-   * old.
+   * old, and newer data would be overwritten.
    */
   public synchronized void checkEtData(String userId) {
     if (branches.values().stream()
