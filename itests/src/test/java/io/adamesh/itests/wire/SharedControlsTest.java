@@ -102,14 +102,14 @@ class SharedControlsTest {
     Client client = two.job("PAY");
     assertThat(client.outcomeOf(CommandCode.L1)).isEqualTo("0");
 
-    one.command("ADD CONTROL BATCH.PAY ATM=Y");
+    one.command("ADD CONTROL BATCH.PAY AVI=Y");
     assertThat(client.outcomeOf(CommandCode.L1)).isEqualTo("101/50");
-    assertThat(two.command("D HISTORY")).contains("on ONE: ADD BATCH.PAY ATM=Y");
+    assertThat(two.command("D HISTORY")).contains("on ONE: ADD BATCH.PAY AVI=Y");
     assertThat(StoredControls.fileIn(two.store))
         .hasSameTextualContentAs(StoredControls.fileIn(one.store));
 
     split = true;
-    assertThat(two.node.refusalOf("MODIFY CONTROL BATCH.PAY ATM=N")).contains("no majority");
+    assertThat(two.node.refusalOf("MODIFY CONTROL BATCH.PAY AVI=N")).contains("no majority");
     assertThat(client.outcomeOf(CommandCode.L1)).isEqualTo("101/50");
   }
 

@@ -79,7 +79,7 @@ class SecondPhase implements Work {
     }
     forgetAgreeing();
     if (entry.note().isEmpty()) {
-      books.log.remove(entry.id());
+      books.log.removeSoon(entry.id());
     } else {
       write(entry.in(Entry.State.MIXED));
     }

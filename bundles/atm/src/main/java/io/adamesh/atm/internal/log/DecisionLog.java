@@ -122,9 +122,18 @@ public final class DecisionLog implements AutoCloseable {
   }
 
   /**
+   * The same, with the next flush or the next {@link #check}, so that a commit needs no second one.
+   */
+  public synchronized void removeSoon(String id) {
+    entries.remove(id);
+    queued.put(id, Optional.empty());
+  }
+
+  /**
    * Sees whether the file is still there, and whether a fault is over. It waits for the outcome.
    */
   public void check(long mostBytes) {
+    flushQueued();
     CompletableFuture.runAsync(
             () -> {
               try {
@@ -149,6 +158,7 @@ public final class DecisionLog implements AutoCloseable {
   @Override
   public void close() {
     synchronized (this) {
+      flushQueued();
       closed = true;
     }
     CompletableFuture.runAsync(this::closeFile, writer).join();
@@ -169,6 +179,16 @@ public final class DecisionLog implements AutoCloseable {
           new LogException(path + " is closed", /* mayBeWritten= */ false));
     }
     queued.put(id, entry);
+    return flushSoon();
+  }
+
+  private synchronized void flushQueued() {
+    if (!queued.isEmpty() && !closed) {
+      flushSoon();
+    }
+  }
+
+  private synchronized CompletableFuture<Void> flushSoon() {
     if (nextFlush == null) {
       nextFlush = CompletableFuture.runAsync(this::flush, writer);
     }
