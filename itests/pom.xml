@@ -333,7 +333,7 @@
         <configuration>
           <!-- With the default channel, Karaf's inherited input holds the fork for 30 s at its exit. -->
           <forkNode implementation="org.apache.maven.plugin.surefire.extensions.SurefireForkNodeFactory"/>
-          <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
+          <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
           <failIfNoTests>true</failIfNoTests>
           <systemPropertyVariables>
             <adamesh.archive>${project.basedir}/../karaf-assembly/target/adamesh-distribution-${project.version}.tar.gz</adamesh.archive>

@@ -73,6 +73,7 @@ final class Distribution {
             System.getProperty("adamesh.localRepository")),
         // Pax Exam starts Java itself, without the options of bin/karaf.
         vmOptions(
+            "-XX:TieredStopAtLevel=1",
             "-javaagent:" + LoopbackRmi.writeAgent(work.resolve("loopback-rmi.jar")),
             "--add-opens=java.base/java.net=ALL-UNNAMED",
             "--add-reads=java.xml=java.logging",

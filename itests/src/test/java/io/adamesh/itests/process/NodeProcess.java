@@ -47,7 +47,7 @@ public final class NodeProcess implements AutoCloseable {
     environment.put("ADAMESH_HTTP_PORT", String.valueOf(httpPort));
     environment.put("ADAMESH_JMX_PORT", String.valueOf(jmxPort));
     environment.put("ADAMESH_ADMIN_PASSWORD", PASSWORD);
-    environment.put("EXTRA_JAVA_OPTS", "-Duser.home=data/tmp");
+    environment.put("EXTRA_JAVA_OPTS", "-Duser.home=data/tmp -XX:TieredStopAtLevel=1");
   }
 
   public static ConditionFactory eventually() {

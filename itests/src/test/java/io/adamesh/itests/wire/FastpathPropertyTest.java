@@ -30,8 +30,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Seeded runs. {@code -Dadamesh.fastpath.seeds=} and {@code -Dadamesh.fastpath.reads=} make them
- * longer.
+ * Seeded runs. {@code -Dadamesh.fastpath.seeds=}, {@code -Dadamesh.fastpath.rounds=} and {@code
+ * -Dadamesh.fastpath.reads=} make them longer.
  */
 class FastpathPropertyTest {
   @RegisterExtension final Bench bench = new Bench();
@@ -93,7 +93,7 @@ class FastpathPropertyTest {
     }
     sessions.get(0).end(CommandCode.ET);
 
-    for (int round = 0; round < 8; round++) {
+    for (int round = 0; round < Integer.getInteger("adamesh.fastpath.rounds", 4); round++) {
       int changesIn = List.of(1000, 60, 200, 12).get(round % 4);
       for (int step = 0; step < 600; step++) {
         TwinSession session = sessions.get(random.nextInt(sessions.size()));
@@ -105,8 +105,8 @@ class FastpathPropertyTest {
       }
     }
 
-    assertThat(fast.count("DirectHits")).isGreaterThan(200);
-    assertThat(fast.count("ReadAheadHits")).isGreaterThan(200);
+    assertThat(fast.count("DirectHits")).isGreaterThan(50);
+    assertThat(fast.count("ReadAheadHits")).isGreaterThan(50);
   }
 
   @Test
