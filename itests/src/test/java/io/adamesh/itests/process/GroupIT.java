@@ -52,7 +52,10 @@ class GroupIT {
           .hasSameElementsAs(
               data.managementAddressesAnd(clientPorts.get(2), dataLinkPort, groupPorts.get(2)));
 
-      // No node has Vista, so a session that the control gives to it is refused.
+      // Without Vista, a session that the control gives to it is refused.
+      for (var node : List.of(one, data)) {
+        node.web.ask(Web.exec("org.apache.karaf:type=bundle,name=root", "stop", "io.adamesh.avi"));
+      }
       two.web.ask(command("ADD CONTROL BATCH.OTHER AVI=Y"));
       await()
           .atMost(Duration.ofSeconds(2))
