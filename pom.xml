@@ -34,8 +34,6 @@
     <netty.version>4.2.21.Final</netty.version>
     <!-- The version that Karaf's ssh feature brings. -->
     <bouncycastle.version>1.83</bouncycastle.version>
-    <!-- Tests are too short to repay the second JIT compiler, which would take one of two cores. -->
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
     <caffeine.version>3.3.1</caffeine.version>
     <sqlite.version>3.54.1.0</sqlite.version>
     <postgresql.version>42.7.15</postgresql.version>
