@@ -112,9 +112,14 @@ public final class SyscoParameters {
           .help("The most bytes in ATM's log.");
   public static final Parameter<String> TMETDATA =
       TABLE
-          .inert("TMETDATA", Words.oneOf("TARGETS", "ATM"))
+          .effective("TMETDATA", Words.oneOf("TARGETS", "ATM"))
           .byDefault("TARGETS")
-          .help("Where ET data is kept. Here that is always the database which the ET names.");
+          .help("Where ET data is kept: in the database that the call names, or all in TMETDBID.");
+  public static final Parameter<Integer> TMETDBID =
+      TABLE
+          .effective("TMETDBID", Numbers.exact(0, 65_535))
+          .byDefault(0)
+          .help("The database that keeps all ET data with TMETDATA=ATM.");
 
   private SyscoParameters() {}
 
@@ -158,7 +163,11 @@ public final class SyscoParameters {
       given.put(
           PRODUCT, new Statement.Given(List.copyOf(products), String.join(",", products), whole));
     }
-    return new ParameterFile(statement(directory, given), faults, findings.warnings());
+    Statement parameters = statement(directory, given);
+    if (parameters.get(TMETDATA).equals("ATM") != (parameters.get(TMETDBID) != 0)) {
+      findings.warn(whole, "TMETDATA=ATM and TMETDBID have no effect without each other");
+    }
+    return new ParameterFile(parameters, faults, findings.warnings());
   }
 
   private static Statement statement(Path directory, Map<Parameter<?>, Statement.Given> given) {

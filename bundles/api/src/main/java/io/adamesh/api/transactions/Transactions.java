@@ -15,6 +15,12 @@ public interface Transactions {
   /** Whether a session may have a part of a transaction at another target. It makes no garbage. */
   boolean hasPartBeside(Session session, int target);
 
+  /** Whether a session may have a part of a transaction anywhere. It makes no garbage. */
+  default boolean hasAnyPart(Session session) {
+    // No target has the ID 0.
+    return hasPartBeside(session, 0);
+  }
+
   /**
    * Each target where a session has a transaction, or an ET in doubt, or is yet to hear of a
    * back-out.
@@ -47,5 +53,10 @@ public interface Transactions {
    * @param loss why these are gone, if the client is yet to be told
    */
   record Part(
-      int target, boolean open, boolean changed, boolean commitInDoubt, @Nullable Failure loss) {}
+      int target, boolean open, boolean changed, boolean commitInDoubt, @Nullable Failure loss) {
+    /** Whether the next ET or BT has something to end here, or a loss to report. */
+    public boolean awaitsEnd() {
+      return open || loss != null;
+    }
+  }
 }

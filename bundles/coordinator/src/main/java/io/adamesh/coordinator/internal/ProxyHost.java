@@ -5,6 +5,7 @@ import io.adamesh.api.Registration;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.coordinator.Product;
 import io.adamesh.api.transactions.TransactionManager;
+import io.adamesh.coordinator.internal.transactions.CentralEtData;
 import io.adamesh.coordinator.internal.transactions.TransactionProxy;
 import io.adamesh.deck.ControlParameters;
 import io.adamesh.deck.Statement;
@@ -43,9 +44,13 @@ final class ProxyHost implements TransactionProxy.Host {
     Node node = daemon.host.node();
     if (wanted && inChain == null) {
       TransactionProxy proxy = new TransactionProxy(node, this);
+      // Filters of one stage run in the order of their coming, and the first one's ETs need the
+      // proxy.
+      Registration etData = node.addFilter(new CentralEtData(node, this));
       Registration added = node.addFilter(proxy);
       inChain =
           () -> {
+            etData.close();
             added.close();
             Watch.forEach(node.supervision(), daemon.host.outputs(), proxy::onSessionEnd);
           };

@@ -34,6 +34,11 @@ final class Pending {
     return all == null ? null : all.remove(target);
   }
 
+  static boolean hasFailed(Session session, int target) {
+    Map<Integer, Object> all = in(session);
+    return all != null && all.get(target) instanceof Failure;
+  }
+
   /** Notes that the client has gone on to another transaction. */
   static void clear(Session session) {
     Map<Integer, Object> all = in(session);

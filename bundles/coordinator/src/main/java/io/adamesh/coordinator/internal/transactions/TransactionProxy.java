@@ -244,9 +244,9 @@ public final class TransactionProxy implements Filter {
         return;
       }
       refusal = whyNotJoin(call, terms, parts);
-    } else if (!transactions.hasPartBeside(session, 0)) {
+    } else if (!transactions.hasAnyPart(session)) {
       // What was open before has ended, perhaps with no call that this filter saw.
-      session.put(TransactionManager.BEGAN, null);
+      onEnded(session);
       TransactionManager manager = host.manager();
       refusal =
           terms.continuous() || manager == null || manager.takesNewTransactions()
@@ -316,8 +316,7 @@ public final class TransactionProxy implements Filter {
         && !hasWork(session)) {
       answerCommitted(call, commandId);
     } else if (parts.stream()
-        .noneMatch(
-            part -> part.target() != call.target() && (part.open() || part.loss() != null))) {
+        .noneMatch(part -> part.target() != call.target() && part.awaitsEnd())) {
       countIfOpen(session, TransactionManager.Ending.ONE_PHASE);
       call.proceed();
     } else if (!isLost(call, parts)) {
@@ -329,9 +328,8 @@ public final class TransactionProxy implements Filter {
 
   /** Whether it has a transaction, which this filter need not have seen begin. */
   private boolean hasWork(Session session) {
-    return transactions.hasPartBeside(session, 0)
-        && transactions.partsOf(session).stream()
-            .anyMatch(part -> part.open() || part.loss() != null);
+    return transactions.hasAnyPart(session)
+        && transactions.partsOf(session).stream().anyMatch(Transactions.Part::awaitsEnd);
   }
 
   /** If a part of the transaction is gone, backs out the rest and answers the call. */
@@ -376,7 +374,7 @@ public final class TransactionProxy implements Filter {
 
   private CompletableFuture<?> backOutOthers(Call call, Failure why) {
     Session session = call.session();
-    session.put(TransactionManager.BEGAN, null);
+    onEnded(session);
     if (!transactions.hasPartBeside(session, call.target())) {
       return CompletableFuture.completedFuture(null);
     }
@@ -385,7 +383,7 @@ public final class TransactionProxy implements Filter {
 
   private List<Integer> othersOf(Call call) {
     return transactions.partsOf(call.session()).stream()
-        .filter(part -> part.target() != call.target() && (part.open() || part.loss() != null))
+        .filter(part -> part.target() != call.target() && part.awaitsEnd())
         .map(Transactions.Part::target)
         .toList();
   }
@@ -438,8 +436,7 @@ public final class TransactionProxy implements Filter {
   @SuppressWarnings("ReferenceEquality") // Another object stands for a change.
   private @Nullable Terms termsOf(Session session, Served served) {
     Selection control = host.controlOf(session);
-    if (control != served.control
-        && (served.terms == null || !transactions.hasPartBeside(session, 0))) {
+    if (control != served.control && (served.terms == null || !transactions.hasAnyPart(session))) {
       served.control = control;
       served.terms =
           control.uses(ControlParameters.TRANSACTIONS)
