@@ -122,6 +122,9 @@ final class Attempt extends SecondPhase {
   CompletableFuture<Boolean> complete(int target, boolean commit) {
     if (completions.isEmpty()) {
       entry.resourceManagers().forEach(each -> completions.put(each, super.complete(each, commit)));
+      // One wait for all wakes this thread once.
+      Books.await(
+          CompletableFuture.allOf(completions.values().toArray(CompletableFuture<?>[]::new)));
     }
     return requireNonNull(completions.get(target));
   }

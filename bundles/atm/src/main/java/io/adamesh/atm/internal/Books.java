@@ -31,6 +31,7 @@ final class Books {
     this.host = host;
     this.log = log;
     this.counter = counter;
+    log.gatherBy(committing::size);
   }
 
   void count(Count count) {

@@ -16,6 +16,8 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteErrorCode;
 
@@ -24,6 +26,11 @@ import org.sqlite.SQLiteErrorCode;
  * thread may use it.
  */
 public final class DecisionLog implements AutoCloseable {
+  /** With this many commits under way, a flush waits a moment for more of them. */
+  private static final int CROWD = 8;
+
+  private static final long GATHERING_NANOS = 1_000_000;
+
   private final Path path;
   private final LogFile file;
   private final String prefix;
@@ -38,6 +45,7 @@ public final class DecisionLog implements AutoCloseable {
 
   private @Nullable CompletableFuture<Void> nextFlush;
   private volatile String fault = "";
+  private volatile IntSupplier commitsUnderWay = () -> 0;
   private boolean closed;
   private boolean probed;
 
@@ -70,6 +78,11 @@ public final class DecisionLog implements AutoCloseable {
       throw new LogException(
           path + " cannot be opened: " + e.getMessage(), /* mayBeWritten= */ false);
     }
+  }
+
+  /** Tells the log how busy its writers are. A commit that is alone never waits for company. */
+  public void gatherBy(IntSupplier commits) {
+    commitsUnderWay = commits;
   }
 
   /** The ID of a new transaction, such as {@code EDGE-3FA9C1D0.7.1042}. */
@@ -196,6 +209,10 @@ public final class DecisionLog implements AutoCloseable {
   }
 
   private void flush() {
+    if (commitsUnderWay.getAsInt() >= CROWD) {
+      // Commits that leave the log together also share their writes to the links and the databases.
+      LockSupport.parkNanos(GATHERING_NANOS);
+    }
     Map<String, Optional<Entry>> changes;
     synchronized (this) {
       changes = queued;
