@@ -97,9 +97,12 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>${surefire.version}</version>
           <configuration>
+            <argLine>-XX:+UseSerialGC -Xms256m</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <io.netty.leakDetection.level>paranoid</io.netty.leakDetection.level>
+              <!-- A leak's report names where the buffer was made. A stack trace of each use as well is dear. -->
+              <io.netty.leakDetection.targetRecords>0</io.netty.leakDetection.targetRecords>
               <!-- Reference material that is not part of the project. Tests that read it are skipped without it. -->
               <adamesh.shared>${maven.multiModuleProjectDirectory}/../shared</adamesh.shared>
               <adamesh.postgresql.script>${postgresql.script}</adamesh.postgresql.script>

@@ -15,6 +15,8 @@
 
   <properties>
     <pax.exam.version>4.14.0</pax.exam.version>
+    <!-- More than two cores need, since the tests often wait for a timer. -->
+    <itests.forks>3</itests.forks>
   </properties>
 
   <dependencies>
@@ -322,6 +324,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <forkCount>${itests.forks}</forkCount>
+          <!-- The longest come early in this order. -->
+          <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
             <adamesh.root>${project.basedir}/..</adamesh.root>
           </systemPropertyVariables>
@@ -331,6 +336,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <!-- The longest come early in this order. -->
+          <runOrder>reversealphabetical</runOrder>
           <!-- With the default channel, Karaf's inherited input holds the fork for 30 s at its exit. -->
           <forkNode implementation="org.apache.maven.plugin.surefire.extensions.SurefireForkNodeFactory"/>
           <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
@@ -347,10 +355,25 @@
         </configuration>
         <executions>
           <execution>
+            <id>side-by-side</id>
+            <goals>
+              <goal>integration-test</goal>
+            </goals>
+            <configuration>
+              <forkCount>${itests.forks}</forkCount>
+              <excludedGroups>alone</excludedGroups>
+            </configuration>
+          </execution>
+          <!-- A test that holds the product to a short time has the tag "alone", and the machine to itself. -->
+          <execution>
+            <id>alone</id>
             <goals>
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <groups>alone</groups>
+            </configuration>
           </execution>
         </executions>
       </plugin>

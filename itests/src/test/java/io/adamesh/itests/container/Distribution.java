@@ -58,7 +58,7 @@ final class Distribution {
         keepRuntimeFolder(),
         doNotModifyLogConfiguration(),
         configureConsole().ignoreLocalConsole(),
-        systemTimeout(Duration.ofSeconds(90).toMillis()),
+        systemTimeout(Duration.ofSeconds(180).toMillis()),
         file("etc/adamesh.deck", deck),
         composite(more),
         property(HTTP_PORT_PROPERTY, httpPort),
@@ -74,6 +74,7 @@ final class Distribution {
         // Pax Exam starts Java itself, without the options of bin/karaf.
         vmOptions(
             "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
             "-javaagent:" + LoopbackRmi.writeAgent(work.resolve("loopback-rmi.jar")),
             "--add-opens=java.base/java.net=ALL-UNNAMED",
             "--add-reads=java.xml=java.logging",

@@ -19,9 +19,11 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** ONE and TWO take clients, DATA has the database, and all three are one group. */
+@Tag("alone")
 class GroupIT {
   private static final String CAS = "adamesh:type=Cas";
 

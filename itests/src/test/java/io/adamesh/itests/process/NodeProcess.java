@@ -23,7 +23,7 @@ import org.awaitility.core.ConditionFactory;
  */
 public final class NodeProcess implements AutoCloseable {
   public static final String PASSWORD = "a \"test\" pass\\word, $HOME";
-  private static final Duration PATIENCE = Duration.ofSeconds(90);
+  private static final Duration PATIENCE = Duration.ofSeconds(180);
 
   final int sshPort = Ports.free();
   final int httpPort = Ports.free();

@@ -15,13 +15,13 @@ import io.adamesh.driver.ssl.internal.SslComponent;
 import io.adamesh.driver.tcpi.internal.TcpiComponent;
 import io.adamesh.driver.tcpx.internal.TcpxComponent;
 import io.adamesh.gateway.internal.GatewayComponent;
+import io.adamesh.itests.support.Ports;
 import io.adamesh.node.internal.NodeRuntime;
 import io.adamesh.node.internal.console.BundleVersion;
 import io.adamesh.node.internal.console.NodeConsole;
 import io.adamesh.node.internal.diagnosis.Printer;
 import io.adamesh.operator.internal.Operators;
 import java.io.IOException;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -44,8 +44,8 @@ final class TestNode implements AutoCloseable {
   static final String SSL = "DRIVER SSL SERVERID=$CLIENTS,DEFAULTDB=12";
   static final String TCPI = "DRIVER TCPI SERVERID=$NODES";
 
-  final int clientPort;
-  final int nodePort;
+  final int clientPort = Ports.free();
+  final int nodePort = Ports.free();
   final NodeRuntime runtime;
   final MBeanServer mbeans = MBeanServerFactory.newMBeanServer();
   final List<String> ddprint = new CopyOnWriteArrayList<>();
@@ -87,11 +87,6 @@ final class TestNode implements AutoCloseable {
   TestNode(KeyMaterial certificates, String... statements) throws IOException {
     if (!certificates.chain().isEmpty()) {
       install(certificates);
-    }
-    try (ServerSocket one = new ServerSocket(0, 1, Bench.LOOPBACK);
-        ServerSocket two = new ServerSocket(0, 1, Bench.LOOPBACK)) {
-      clientPort = one.getLocalPort();
-      nodePort = two.getLocalPort();
     }
     edit(statements);
     DeckReport report = Deck.read(etc);
