@@ -105,6 +105,19 @@ class AtmOutcomesTest {
   }
 
   @Test
+  void shouldGiveEachDatabaseTheFailureAlthoughVistaHasTidiedUp() throws Exception {
+    Bank bank = new Bank(bench, folder, "PRODUCT=AVI", Map.of(), PARTITIONS);
+    bank.startVista();
+    People client = bank.transferring();
+    Files.delete(bank.log());
+    bank.edge.awaitLog("AMH1407E");
+
+    assertThat(end(client, CommandCode.ET, 12)).isEqualTo("240/84");
+    assertThat(end(client, CommandCode.ET, 13)).isEqualTo("240/84");
+    assertThat(bank.records()).containsOnly("OLD");
+  }
+
+  @Test
   void shouldKeepEtDataThroughVistaAndMakeNoPrepareOfItsCl() throws Exception {
     Bank bank = new Bank(bench, folder, "PRODUCT=AVI", Map.of(), PARTITIONS);
     bank.startVista();

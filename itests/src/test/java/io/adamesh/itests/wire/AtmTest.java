@@ -118,7 +118,7 @@ class AtmTest {
 
     People job = new People(bank.coordinated.job("PAYROLL"));
     job.ok(job.rename(1, "NEW   "));
-    assertThat(bank.edge.command("F SYSCO,ATM STOPU='PAYROLL'")).contains("1 transactions");
+    assertThat(bank.edge.command("F SYSCO,ATM STOPU='PAYROLL'")).contains("1 transaction of");
     bank.awaitRecords("OLD", "AGAIN");
     assertThat(end(job, ET, 13)).isEqualTo("9/9031");
   }

@@ -12,7 +12,7 @@ import io.adamesh.api.call.RequestBuilder;
  * in the session's turn, and passes every check and conversion. No client can send one.
  */
 public final class Prepare {
-  private static final int OPTION_NUMBER = 8;
+  static final int OPTION_NUMBER = 8;
   private static final char OPTION = 'P';
   private static final char ID_BUFFER = 'T';
 
@@ -40,7 +40,7 @@ public final class Prepare {
     return new String(request.bufferBytes(request.findBuffer(ID_BUFFER, 0)), ISO_8859_1);
   }
 
-  private static void setOption(Message request, char option) {
+  static void setOption(Message request, char option) {
     byte[] options = request.bytes(Acbx.OPTIONS);
     options[OPTION_NUMBER - 1] = request.architecture().encode(option);
     request.setBytes(Acbx.OPTIONS, options);

@@ -156,7 +156,11 @@ final class Commands {
         manager.backOut(
             job::equalsIgnoreCase, "an operator stopped the transactions of job " + job);
     return List.of(
-        "AMH1413I: " + count + " transactions of job " + Text.printable(job) + " are backed out");
+        "AMH1413I: "
+            + count
+            + (count == 1 ? " transaction of job %s is" : " transactions of job %s are")
+                .formatted(Text.printable(job))
+            + " backed out");
   }
 
   private List<String> force(String arguments) {

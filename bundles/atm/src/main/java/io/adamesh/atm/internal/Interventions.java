@@ -86,7 +86,9 @@ final class Interventions {
                     + id
                     + " may still be prepared at "
                     + left
-                    + ". Force it, or add ANYWAY for a database that is gone for good");
+                    + (anyway
+                        ? ". Force it"
+                        : ". Force it, or add ANYWAY for a database that is gone for good"));
           }
           survey
               .branchesOf(id)

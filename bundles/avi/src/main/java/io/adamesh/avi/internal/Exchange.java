@@ -13,6 +13,7 @@ import io.adamesh.api.call.ReplyListener;
 import io.adamesh.api.call.RequestBuilder;
 import io.adamesh.api.call.Response;
 import io.adamesh.api.coordinator.RuntimeControl;
+import io.adamesh.api.transactions.OwnBackOut;
 import io.adamesh.deck.ControlParameters;
 import io.adamesh.deck.vista.Dealings;
 import io.adamesh.deck.vista.Source;
@@ -159,12 +160,12 @@ final class Exchange {
     onCancel.add(task);
   }
 
-  /** Whether the session's control has a CL refused that would be weakened to RC. */
   /** Whether the first ET commits all of the session's databases. */
   boolean isManaged() {
     return control.uses(ControlParameters.TRANSACTIONS);
   }
 
+  /** Whether the session's control has a CL refused that would be weakened to RC. */
   boolean rejectsSharedClose() {
     return control
         .value("SHAREDCL")
@@ -240,9 +241,10 @@ final class Exchange {
         List.copyOf(dealings.doomed),
         (target, next) -> {
           visit.counts.add(Count.BACK_OUTS);
+          RequestBuilder backOut = own(CommandCode.BT, target);
           call.send(
               target,
-              own(CommandCode.BT, target).build(allocator),
+              (isManaged() ? OwnBackOut.mark(backOut) : backOut).build(allocator),
               reply -> {
                 if (endIfCancelled()) {
                   return;

@@ -24,7 +24,8 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class HealthServlet extends HttpServlet {
   private static final long serialVersionUID = 1;
   private static final Pattern PART =
-      Pattern.compile("(DRIVER \\S{1,8}|DATABASE \\d+|DRAIN|SAF|The configuration):");
+      Pattern.compile(
+          "(DRIVER \\S{1,8}|DATABASE \\d+|DRAIN|SAF|The configuration|The Transaction Manager):");
 
   private final transient AtomicReference<Health> health = new AtomicReference<>();
 

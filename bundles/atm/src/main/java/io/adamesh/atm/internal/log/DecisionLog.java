@@ -152,7 +152,9 @@ public final class DecisionLog implements AutoCloseable {
               try {
                 file.limit(mostBytes);
                 if (Files.notExists(path)) {
-                  fault = path + " has been removed";
+                  fault =
+                      path
+                          + " has been removed; put it back, or give ATM HALT and ATM START for a new one";
                 } else if (!fault.isEmpty() || !probed) {
                   probed = true;
                   file.probe();
@@ -231,7 +233,7 @@ public final class DecisionLog implements AutoCloseable {
   private String describe(SQLException failure) {
     return path
         + (isFull(failure)
-            ? " is full, or its disk is; see TMLOGSIZE and ATM FORGET"
+            ? " is full, or its disk is; raise TMLOGSIZE, or FORGET suspect transactions"
             : " cannot be written: " + failure.getMessage());
   }
 

@@ -14,6 +14,7 @@ import io.adamesh.api.call.Response;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.call.Stage;
 import io.adamesh.api.targets.TargetInfo;
+import io.adamesh.api.transactions.OwnBackOut;
 import io.adamesh.api.transactions.TransactionManager;
 import io.adamesh.api.transactions.Transactions;
 import io.adamesh.api.transactions.Verdict;
@@ -298,7 +299,9 @@ public final class TransactionProxy implements Filter {
             ? transactions.partsOf(session)
             : List.of();
     if (!commits) {
-      Pending.clear(session);
+      if (!OwnBackOut.unmark(call.request())) {
+        Pending.clear(session);
+      }
       countIfOpen(session, TransactionManager.Ending.BACKED_OUT);
       backOutOthers(
               call,
