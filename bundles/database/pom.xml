@@ -66,6 +66,10 @@
       <!-- The tests run once on each engine. A test for only one has that one's name as its tag. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The distribution waits for this module. Each fork has a PostgreSQL server of its own. -->
+          <forkCount>2</forkCount>
+        </configuration>
         <executions>
           <execution>
             <id>default-test</id>

@@ -37,6 +37,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import org.awaitility.Awaitility;
 
 /**
  * A deck's databases as the component runs them, on {@link Engine#CURRENT}, with a clock that the
@@ -65,6 +66,11 @@ final class Rig implements AutoCloseable, Time, Health {
       {"ID":"P003","NA":"MILLER","AG":25,"LG":["FR"],"PG":[{"CU":"USD"},{"CU":"EUR"}]}
       {"ID":"P004","NA":"ZHANG","AG":30,"CT":"OSL","LG":["EN"]}
       """;
+
+  static {
+    // Other tests run beside these, and the default of 10 s is short for a busy machine.
+    Awaitility.setDefaultTimeout(Duration.ofSeconds(60));
+  }
 
   private final AtomicLong nanos = new AtomicLong(Long.MAX_VALUE - 1_000_000_000L);
   private final DatabaseComponent component;
