@@ -3,6 +3,7 @@ package io.adamesh.itests.container;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.api.operator.OperatorCommand;
+import io.adamesh.api.operator.Report;
 import io.adamesh.api.operator.Role;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -97,6 +98,16 @@ final class ReferencePage {
         cell(attribute.help()));
   }
 
+  static String row(Report report) {
+    return String.join(
+        " | ",
+        code("report" + report.name()),
+        cell(report.arguments()),
+        lower(report.role()),
+        String.join(", ", report.columns()),
+        cell(report.help()));
+  }
+
   private static String row(MBeanOperationInfo operation) {
     String argument =
         operation.getSignature().length == 0 ? "" : operation.getSignature()[0].getDescription();
@@ -116,6 +127,10 @@ final class ReferencePage {
         "Attribute | Kind | Type | Changed by | Meaning",
         objects,
         object -> object.attributes().stream().map(ReferencePage::row));
+    merged(
+        "Report | Argument | Role | Columns | What it shows",
+        objects,
+        object -> object.reports().stream().map(ReferencePage::row));
     merged(
         "Notification | Sent when",
         objects,

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import javax.inject.Inject;
 import javax.management.JMException;
 import javax.management.MBeanAttributeInfo;
@@ -367,7 +368,10 @@ public class RegistryIT {
     ManagedObject node =
         only(objects.toArray(ManagedObject[]::new), each -> each.type().equals("Node"));
     List<String> declared =
-        node.commands().stream().flatMap(command -> Names.operations(command).stream()).toList();
+        Stream.concat(
+                node.commands().stream().flatMap(command -> Names.operations(command).stream()),
+                node.reports().stream().map(report -> "report" + report.name()))
+            .toList();
     return Arrays.stream(infoOf(node).getOperations())
         .filter(operation -> !declared.contains(operation.getName()))
         .toList();

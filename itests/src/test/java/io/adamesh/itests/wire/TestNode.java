@@ -25,18 +25,23 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.MBeanServerFactory;
 import javax.management.ObjectName;
 import javax.management.RuntimeMBeanException;
+import javax.management.openmbean.CompositeData;
 
 /** A node without Karaf. In its deck, $CLIENTS and $NODES stand for two free ports. */
 final class TestNode implements AutoCloseable {
@@ -170,6 +175,28 @@ final class TestNode implements AutoCloseable {
   Object attribute(String mbean, String name) throws JMException {
     awaitMbeans();
     return mbeans.getAttribute(new ObjectName("adamesh:type=" + mbean), name);
+  }
+
+  /** The rows of a report of an MBean such as {@code Node}, each by the names of its columns. */
+  List<Map<String, String>> report(String mbean, String name, String arguments) throws JMException {
+    awaitMbeans();
+    CompositeData table =
+        (CompositeData)
+            mbeans.invoke(
+                new ObjectName("adamesh:type=" + mbean),
+                "report" + name,
+                new Object[] {arguments},
+                new String[] {String.class.getName()});
+    String[] columns = (String[]) table.get("columns");
+    List<Map<String, String>> rows = new ArrayList<>();
+    for (String[] row : (String[][]) table.get("rows")) {
+      assertThat(row).hasSameSizeAs(columns);
+      rows.add(
+          IntStream.range(0, row.length)
+              .boxed()
+              .collect(Collectors.toMap(at -> columns[at], at -> row[at])));
+    }
+    return rows;
   }
 
   void awaitLink(String name, String state) {

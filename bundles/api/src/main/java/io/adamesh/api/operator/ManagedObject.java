@@ -2,6 +2,7 @@ package io.adamesh.api.operator;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,29 @@ public record ManagedObject(
     @Nullable String name,
     List<Attribute> attributes,
     List<OperatorCommand> commands,
-    Notices notices) {
+    Notices notices,
+    List<Report> reports) {
+  /** An object that has no reports. */
+  public ManagedObject(
+      String type,
+      @Nullable String name,
+      List<Attribute> attributes,
+      List<OperatorCommand> commands,
+      Notices notices) {
+    this(type, name, attributes, commands, notices, List.of());
+  }
+
+  /** This object with further reports. */
+  public ManagedObject with(List<Report> more) {
+    return new ManagedObject(
+        type,
+        name,
+        attributes,
+        commands,
+        notices,
+        Stream.concat(reports.stream(), more.stream()).toList());
+  }
+
   /** An object that sends no notifications. */
   public ManagedObject(
       String type,

@@ -42,7 +42,9 @@ final class Beans implements Catalog.View {
   @Override
   public void show(ManagedObject object) {
     Stream<Operation> own =
-        BoundCommand.allOf(object).flatMap(command -> Operation.allOf(command, gate));
+        Stream.concat(
+            BoundCommand.allOf(object).flatMap(command -> Operation.allOf(command, gate)),
+            object.reports().stream().map(report -> Operation.of(report, gate)));
     Stream<Operation> all =
         Catalog.isNode(object)
             ? Stream.concat(Stream.of(Operation.command(interpreter)), own)

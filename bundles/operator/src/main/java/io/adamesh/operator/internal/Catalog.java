@@ -2,12 +2,16 @@ package io.adamesh.operator.internal;
 
 import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.api.operator.OperatorCommand;
+import io.adamesh.api.operator.Report;
+import io.adamesh.api.operator.Role;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,7 +101,43 @@ final class Catalog {
     commands.add(new HelpCommand(this::commands, node.attributes()).declaration());
     commands.add(new AttributesCommand(this::objects).declaration());
     return new ManagedObject(
-        node.type(), null, node.attributes(), List.copyOf(commands), node.notices());
+            node.type(),
+            null,
+            node.attributes(),
+            List.copyOf(commands),
+            node.notices(),
+            node.reports())
+        .with(builtInReports());
+  }
+
+  private List<Report> builtInReports() {
+    return List.of(
+        Report.of(
+            "User",
+            "Tells who asks, and that user's highest role.",
+            List.of("Name", "Role"),
+            () ->
+                Stream.of(User.current())
+                    .map(
+                        user ->
+                            List.of(
+                                user.name(),
+                                String.valueOf(user.role()).toLowerCase(Locale.ROOT)))),
+        new Report(
+            "Completions",
+            "the words so far",
+            Role.VIEWER,
+            "Lists the words that could come next in an operator command.",
+            List.of("Word"),
+            text ->
+                new Completions(this)
+                        .after(
+                            Stream.of(text.split("[\\s,]+"))
+                                .filter(word -> !word.isEmpty())
+                                .toList())
+                        .stream()
+                        .sorted()
+                        .map(List::of)));
   }
 
   private void show(ManagedObject object) {

@@ -6,6 +6,7 @@ import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.Issuer;
 import io.adamesh.api.operator.ManagedObject;
+import io.adamesh.api.operator.Report;
 import io.adamesh.api.operator.Role;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.management.openmbean.CompositeData;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -44,7 +46,16 @@ final class Gate {
         command.title(),
         command.declared().secretArguments() ? "********" : shown(arguments),
         roleFor(command.owner(), arguments, command.declared().role()),
-        () -> command.run(arguments));
+        () -> command.run(arguments).stream().map(Text::printable).map(messages::styled).toList());
+  }
+
+  /** Reads a report as the current user, with the refusals of {@link #run}. */
+  CompositeData read(Report report, String arguments) {
+    return guarded(
+        "report" + report.name(),
+        shown(arguments),
+        report.role(),
+        () -> Reading.of(report, arguments));
   }
 
   /** Refuses now what {@link #run} would refuse for the user's role. */
@@ -108,24 +119,19 @@ final class Gate {
     require(User.current(), Role.VIEWER, "Looking at the node");
   }
 
-  private List<String> guarded(
-      String title, String shown, Role role, Supplier<List<String>> action) {
+  private <T> T guarded(String title, String shown, Role role, Supplier<T> action) {
     User user = User.current();
     require(user, role, title);
     boolean changes = role != Role.VIEWER;
     try {
-      List<String> lines =
-          Issuer.runAs(user.name(), action).stream()
-              .map(Text::printable)
-              .map(messages::styled)
-              .toList();
+      T result = Issuer.runAs(user.name(), action);
       if (changes) {
 
         messages.issue(
             "AMH0901I",
             ("User " + user.name() + " gave the command " + title + " " + shown).strip());
       }
-      return lines;
+      return result;
     } catch (CommandException refusal) {
       if (changes) {
         // The arguments stay out: a mistyped password would not be recognised as one.

@@ -89,7 +89,7 @@ final class ManagedBean extends NotificationBroadcasterSupport implements Dynami
   }
 
   @Override
-  public String invoke(String name, Object @Nullable [] arguments, String @Nullable [] signature)
+  public Object invoke(String name, Object @Nullable [] arguments, String @Nullable [] signature)
       throws ReflectionException {
     Operation operation = operations.get(name);
     Object[] given = arguments == null ? new Object[0] : arguments;
@@ -99,8 +99,7 @@ final class ManagedBean extends NotificationBroadcasterSupport implements Dynami
       throw new ReflectionException(new NoSuchMethodException(cause), cause);
     }
     try {
-      return String.join(
-          "\n", operation.action().apply(given.length == 0 ? "" : Objects.toString(given[0], "")));
+      return operation.action().apply(given.length == 0 ? "" : Objects.toString(given[0], ""));
     } catch (CommandException refusal) {
       throw new IllegalArgumentException(refusal.getMessage());
     }

@@ -114,7 +114,9 @@ public final class NodeConsole {
                 endings())
             .flatMap(List::stream)
             .toList();
-    object = new ManagedObject("Node", null, attributes, commands, notices);
+    object =
+        new ManagedObject(
+            "Node", null, attributes, commands, notices, new NetworkReports(node, mesh).reports());
   }
 
   /** The node's own managed object. */
