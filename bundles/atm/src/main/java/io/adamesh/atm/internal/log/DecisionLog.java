@@ -29,7 +29,7 @@ public final class DecisionLog implements AutoCloseable {
   /** With this many commits under way, a flush waits a moment for more of them. */
   private static final int CROWD = 8;
 
-  private static final long GATHERING_NANOS = 1_000_000;
+  private static final long GATHERING_NANOS = 200_000;
 
   private final Path path;
   private final LogFile file;
