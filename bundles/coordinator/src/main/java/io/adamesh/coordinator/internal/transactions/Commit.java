@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An ET or CL of a session that has a transaction at other databases than the one it names. */
 final class Commit implements GlobalTransaction {
-  private final TransactionProxy proxy;
+  private final Endings endings;
   private final Errands errands;
   private final Call call;
   private final Loop loop;
@@ -49,8 +49,8 @@ final class Commit implements GlobalTransaction {
   /** What the manager has last asked for. One that is halted does not wait for its end. */
   private volatile CompletableFuture<Verdict> step = completedFuture(Verdict.COMMITTED);
 
-  Commit(TransactionProxy proxy, Errands errands, Terms terms, List<Transactions.Part> parts) {
-    this.proxy = proxy;
+  Commit(Endings endings, Errands errands, Terms terms, List<Transactions.Part> parts) {
+    this.endings = endings;
     this.errands = errands;
     this.terms = terms;
     call = errands.call;
@@ -133,7 +133,7 @@ final class Commit implements GlobalTransaction {
 
   private void add(int target, boolean changed) {
     all.add(target);
-    (!changed ? unchanged : proxy.prepares(target) ? resourceManagers : others).add(target);
+    (!changed ? unchanged : endings.prepares(target) ? resourceManagers : others).add(target);
   }
 
   private List<Integer> changed() {
@@ -141,7 +141,7 @@ final class Commit implements GlobalTransaction {
   }
 
   private CompletableFuture<Verdict> commitOne() {
-    proxy.count(TransactionManager.Ending.ONE_PHASE);
+    endings.count(TransactionManager.Ending.ONE_PHASE);
     return commitInSeries(changed());
   }
 
@@ -152,7 +152,7 @@ final class Commit implements GlobalTransaction {
               Verdict.Kind.BACKED_OUT,
               "the databases " + others + " cannot prepare, and TMNONRM=REFUSE"));
     }
-    TransactionManager manager = proxy.manager();
+    TransactionManager manager = endings.manager();
     CompletableFuture<Verdict> managed =
         manager == null
             ? completedFuture(new Verdict(Verdict.Kind.NO_MANAGER, "its bundle is not running"))
@@ -165,7 +165,7 @@ final class Commit implements GlobalTransaction {
   }
 
   private CompletableFuture<Verdict> commitWithout(String cause) {
-    proxy.onSerialCommit(job, changed(), cause);
+    endings.onSerialCommit(job, changed(), cause);
     return commitInSeries(changed());
   }
 
@@ -231,7 +231,7 @@ final class Commit implements GlobalTransaction {
   }
 
   private void finish(Verdict verdict) {
-    proxy.onVerdict(call.session(), this);
+    endings.onVerdict(call.session(), this);
     if (verdict.kind() == Verdict.Kind.COMMITTED && !call.isCancelled()) {
       all.stream()
           .filter(target -> target != call.target())
@@ -243,8 +243,8 @@ final class Commit implements GlobalTransaction {
       return;
     }
     Failure why = failureOf(verdict);
-    proxy.onFailedCommit(job, verdict);
-    errands.backOut(all, why).thenRun(() -> proxy.fail(call, why));
+    endings.onFailedCommit(job, verdict);
+    errands.backOut(all, why).thenRun(() -> endings.fail(call, why));
   }
 
   private Failure failureOf(Verdict verdict) {
@@ -271,11 +271,11 @@ final class Commit implements GlobalTransaction {
   private void answer() {
     int target = call.target();
     if (call.request().command() == CommandCode.ET) {
-      proxy.answerCommitted(call, requireNonNull(replies.get(target)).commandId());
+      endings.answerCommitted(call, requireNonNull(replies.get(target)).commandId());
     } else {
       errands
           .send(target, errands.request(CommandCode.CL, target))
-          .thenRun(() -> proxy.answerCommitted(call, (int) call.request().get(Acbx.COMMAND_ID)));
+          .thenRun(() -> endings.answerCommitted(call, (int) call.request().get(Acbx.COMMAND_ID)));
     }
   }
 
