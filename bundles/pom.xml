@@ -36,6 +36,7 @@
     <module>ues</module>
     <module>cli</module>
     <module>hawtio</module>
+    <module>web</module>
     <module>jmx-connector</module>
   </modules>
 

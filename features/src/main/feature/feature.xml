@@ -12,6 +12,7 @@
     <feature>adamesh-node</feature>
     <feature>adamesh-operator</feature>
     <feature>adamesh-hawtio</feature>
+    <feature>adamesh-web</feature>
     <feature>adamesh-saf-kernel</feature>
     <feature>adamesh-netsaf</feature>
     <feature>adamesh-adasaf</feature>
@@ -64,6 +65,12 @@
     <feature>http</feature>
     <feature>pax-web-war</feature>
     <bundle start-level="55">mvn:io.adamesh/adamesh-hawtio/${project.version}</bundle>
+  </feature>
+
+  <feature name="adamesh-web" version="${project.version}" description="The pages of Adamesh in Hawtio">
+    <feature>adamesh-hawtio</feature>
+    <feature>adamesh-operator</feature>
+    <bundle start-level="65">mvn:io.adamesh/adamesh-web/${project.version}</bundle>
   </feature>
 
   <feature name="adamesh-saf-kernel" version="${project.version}" description="Security rules, decisions and their cache">

@@ -1,0 +1,5 @@
+/** Offers the pages to Hawtio. */
+@NullMarked
+package io.adamesh.web.internal;
+
+import org.jspecify.annotations.NullMarked;
