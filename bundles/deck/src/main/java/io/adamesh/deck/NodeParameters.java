@@ -67,9 +67,19 @@ public final class NodeParameters {
 
   public static final Parameter<Boolean> DIGESTS =
       TABLE
-          .inert("DIGESTS", Words.yesNo())
+          .effective("DIGESTS", Words.yesNo())
           .byDefault(true)
           .help("Whether calls are counted by their format and search buffers.");
+  public static final Parameter<Boolean> METRICS =
+      TABLE
+          .effective("METRICS", Words.yesNo())
+          .byDefault(true)
+          .help("Whether the calls to each target are counted and timed.");
+  public static final Parameter<Integer> SLOWCALL =
+      TABLE
+          .effective("SLOWCALL", Numbers.exact(0, Numbers.MAX_SECONDS * 1000))
+          .byDefault(0)
+          .help("Milliseconds from which a call is logged as slow; 0 for never.");
 
   public static final Parameter<String> DOMAIN =
       TABLE

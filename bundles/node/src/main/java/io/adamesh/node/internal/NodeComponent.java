@@ -6,6 +6,7 @@ import io.adamesh.api.Node;
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.driver.Mesh;
 import io.adamesh.api.driver.Network;
+import io.adamesh.api.operator.CallTimes;
 import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.api.operator.Registry;
 import io.adamesh.deck.Configuration;
@@ -106,6 +107,7 @@ public final class NodeComponent {
     offer(Messages.class, messages);
     offer(Registry.class, registry);
     offer(Health.class, runtime.health());
+    offer(CallTimes.class, runtime.core().meters());
     offer(Network.class, runtime.network());
     offer(Mesh.class, runtime.mesh());
     offer(Node.class, runtime.core());

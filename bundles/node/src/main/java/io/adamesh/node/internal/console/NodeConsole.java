@@ -18,9 +18,11 @@ import io.adamesh.node.internal.diagnosis.LogChoice;
 import io.adamesh.node.internal.diagnosis.Printer;
 import io.adamesh.node.internal.diagnosis.Traces;
 import io.adamesh.node.internal.mesh.MeshCore;
+import io.adamesh.node.internal.timing.Meters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -103,8 +105,10 @@ public final class NodeConsole {
             "Statements that commands have changed, and SAVE has not written",
             () -> runtime.configuration().unsaved().size()));
     attributes.addAll(statistics.attributes());
+    CallReports calls = new CallReports(node.meters());
     List<OperatorCommand> commands =
         Stream.of(
+                calls.commands(),
                 new Displays(node, mesh, statistics, host.modules()).commands(),
                 new LineOrders(node.lines()).commands(),
                 new NodeProbes(node, mesh, host.self()).commands(),
@@ -116,7 +120,13 @@ public final class NodeConsole {
             .toList();
     object =
         new ManagedObject(
-            "Node", null, attributes, commands, notices, new NetworkReports(node, mesh).reports());
+                "Node",
+                null,
+                attributes,
+                commands,
+                notices,
+                new NetworkReports(node, mesh).reports())
+            .with(calls.reports());
   }
 
   /** The node's own managed object. */
@@ -149,6 +159,12 @@ public final class NodeConsole {
   private void take(Deck deck) {
     Statement settings = deck.node();
     style = MessageStyle.of(settings, node.info());
+    node.meters()
+        .set(
+            new Meters.Settings(
+                settings.get(NodeParameters.METRICS),
+                settings.get(NodeParameters.DIGESTS),
+                TimeUnit.MILLISECONDS.toNanos(settings.get(NodeParameters.SLOWCALL))));
     node.traces().set(TraceNames.of(deck), settings.get(NodeParameters.NTRACE));
     int size = settings.get(NodeParameters.LOGBUFSZ);
     callLog.memory().resize(size == 0 ? DEFAULT_LOG_BUFFER : size);

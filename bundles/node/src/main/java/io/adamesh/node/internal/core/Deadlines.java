@@ -34,6 +34,11 @@ public final class Deadlines<T> {
       this.owner = owner;
     }
 
+    /** The loop's time at its last start. */
+    long startedNanos() {
+      return startedNanos;
+    }
+
     /** Stops the time, if it runs. */
     public void stop() {
       previous.next = next;

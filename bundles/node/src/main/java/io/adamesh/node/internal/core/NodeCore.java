@@ -23,6 +23,7 @@ import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.node.internal.diagnosis.Traces;
 import io.adamesh.node.internal.lease.LeaseCore;
 import io.adamesh.node.internal.lines.Lines;
+import io.adamesh.node.internal.timing.Meters;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -62,6 +63,7 @@ public final class NodeCore implements Node {
   private final NodeTransactions transactions = new NodeTransactions();
   private final NodeSupervision supervision;
   private final FailureLog failures;
+  private final Meters meters;
   private final List<LoopSessions> sessions;
   private final AtomicLong lastSessionId = new AtomicLong();
   private volatile List<Filter> filters = List.of();
@@ -84,6 +86,12 @@ public final class NodeCore implements Node {
     leases = new LeaseCore(info.incarnation(), loops.get(0), targets);
     admission = new Admission(limits, statistics);
     failures = new FailureLog(clock, messages, statistics);
+    meters =
+        new Meters(
+            loops,
+            id -> targets.hasSeen(id) || targets.isSource(id),
+            messages,
+            () -> statistics.add(Statistic.CALLS_SLOW));
     sessions = loops.stream().map(loop -> new LoopSessions(loop, this)).toList();
     supervision = new NodeSupervision(this, sessions);
   }
@@ -362,6 +370,10 @@ public final class NodeCore implements Node {
 
   public Admission admission() {
     return admission;
+  }
+
+  public Meters meters() {
+    return meters;
   }
 
   public FailureLog failures() {

@@ -16,6 +16,7 @@ import io.adamesh.api.call.ReplyListener;
 import io.adamesh.api.call.Stage;
 import io.adamesh.api.driver.ClientSession;
 import io.adamesh.api.transactions.Prepare;
+import io.adamesh.node.internal.timing.Stopwatch;
 import io.netty.buffer.ByteBuf;
 import java.security.Key;
 import java.util.ArrayList;
@@ -38,6 +39,7 @@ public final class NodeSession implements ClientSession {
   private final ReplyListener client;
   private final ReplyListener onReply = this::onReply;
   private final Deadlines.Ticket<NodeSession> replyTime = new Deadlines.Ticket<>(this);
+  private final Stopwatch stopwatch;
   private final List<Branch> branches = new ArrayList<>(1);
   private final List<ChainCall> sideCalls = new ArrayList<>(0);
 
@@ -75,6 +77,7 @@ public final class NodeSession implements ClientSession {
     this.fromPeer = fromPeer;
     this.caller = caller;
     this.client = client;
+    stopwatch = node.meters().stopwatch(home.loop);
   }
 
   @Override
@@ -97,6 +100,10 @@ public final class NodeSession implements ClientSession {
       watcher.onCall(call);
     }
     Failure refusal = fromPeer ? node.admission().closure() : admit(call);
+    // The seat of this node's own client would count its calls a second time.
+    if (stopwatch.isOn() && (!fromPeer || crossedLink())) {
+      stopwatch.start(call, !fromPeer, admitted ? replyTime.startedNanos() : home.loop.nanoTime());
+    }
     if (refusal == null && node.admission().isDraining()) {
       refusal = node.admission().drainRefusal(this, call.request().command().effect());
     }
@@ -173,6 +180,7 @@ public final class NodeSession implements ClientSession {
       return;
     }
     closed = true;
+    stopwatch.abandon(caller);
     int interrupted = current == null ? 0 : current.target();
     List<ChainCall> cancelled = cancelCalls();
     Failure ended = Problem.TIMED_OUT.because("the session ended");
@@ -221,10 +229,12 @@ public final class NodeSession implements ClientSession {
       return;
     }
     leave();
+    int response = call.reply().response();
+    stopwatch.stop(caller, response, FailureLog.isError(response));
     Failure failure = call.failure();
     if (failure != null) {
       node.report(caller, call.target(), failure);
-    } else if (FailureLog.isError(call.reply().response())) {
+    } else if (FailureLog.isError(response)) {
       node.failures().addAnswer(caller, call);
     }
     CallWatcher watcher = node.watcher();

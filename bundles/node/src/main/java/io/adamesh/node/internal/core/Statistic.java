@@ -6,6 +6,7 @@ public enum Statistic {
   CALLS("Calls", "Calls from this node's clients"),
   CALLS_FAILED("CallsFailed", "Calls that the network answered with an error of its own"),
   CALLS_TIMED_OUT("CallsTimedOut", "Calls given up after REPLYTIM"),
+  CALLS_SLOW("CallsSlow", "Calls that took SLOWCALL or longer"),
   CALLS_NOT_ADMITTED("CallsNotAdmitted", "Calls refused for NC or LU"),
   CALLS_TO_NODES("CallsToNodes", "Calls sent to targets on other nodes"),
   CALLS_FROM_NODES("CallsFromNodes", "Calls run for clients of other nodes"),
