@@ -209,6 +209,11 @@ public final class ControlParameters {
 
   private ControlParameters() {}
 
+  /** Every parameter, in the order of their declaration. */
+  public static List<Parameter<?>> all() {
+    return List.copyOf(TABLE.all());
+  }
+
   /** The product that a parameter belongs to; empty for one that is about its own control. */
   public static String ownerOf(Parameter<?> parameter) {
     return OWNERS.getOrDefault(parameter, COORDINATOR);

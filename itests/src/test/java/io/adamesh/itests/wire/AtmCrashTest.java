@@ -78,11 +78,15 @@ class AtmCrashTest {
     bank.awaitRecords("145/0", outcome);
     String listed = bank.edge.command("ATM INDOUBT").lines().toList().get(1);
     assertThat(listed).contains("UNDECIDED", "12 PREPARED, 13 CANNOT_PREPARE");
+    assertThat(bank.edge.cells("Atm", "InDoubt", "", "Transaction", "State", "Branches"))
+        .containsExactly(idIn(listed) + " UNDECIDED 12 PREPARED, 13 CANNOT_PREPARE");
 
     bank.edge.command("ATM FORCE " + idIn(listed) + " " + decision);
 
     assertThat(bank.records()).containsOnly(outcome);
     assertThat(bank.edge.command("ATM SUSPECT")).contains("FORCED_" + decision, "forced to");
+    assertThat(bank.edge.cells("Atm", "Suspect", "", "State"))
+        .containsExactly("FORCED_" + decision);
     bank.edge.command("ATM FORGET " + idIn(listed));
     assertThat(bank.count("Suspect")).isZero();
   }

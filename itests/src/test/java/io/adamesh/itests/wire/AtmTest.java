@@ -39,6 +39,8 @@ class AtmTest {
     Bank bank = new Bank(bench, folder);
     People client = bank.transferring();
     assertThat(bank.edge.command("ATM ACTIVE")).contains("12 CHANGED, 13 CHANGED");
+    assertThat(bank.edge.cells("Atm", "Active", "", "Branches"))
+        .containsExactly("12 CHANGED, 13 CHANGED");
     assertThat(end(client, BT, 13)).isEqualTo("0/0");
     assertThat(bank.records()).containsOnly("OLD");
     assertThat(end(client, ET, 12)).isEqualTo("9/9031");

@@ -5,6 +5,7 @@ import static io.adamesh.api.call.CommandCode.L1;
 import static io.adamesh.api.call.CommandCode.N2;
 import static io.adamesh.api.call.CommandCode.OP;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Architecture;
@@ -71,6 +72,12 @@ class DatabaseSecurityTest {
     assertThat(read(alex, PASSWORD, CODE)).isEqualTo("0");
     assertThat(List.of(data.log(), edge.log(), edge.command("D ERRORS")).toString())
         .doesNotContain(PASSWORD, CODE);
+  }
+
+  @Test
+  void shouldReportNoRecordsOfACipheredFile() {
+    assertThatThrownBy(() -> data.report("Database", "Records", "12.11"))
+        .hasMessageContaining("File 11 is ciphered");
   }
 
   @Test

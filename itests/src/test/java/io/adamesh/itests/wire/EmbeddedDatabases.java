@@ -1,5 +1,6 @@
 package io.adamesh.itests.wire;
 
+import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.api.operator.OperatorCommand;
 import io.adamesh.database.internal.DatabaseComponent;
 import io.adamesh.database.internal.data.Exits;
@@ -34,7 +35,9 @@ final class EmbeddedDatabases {
             new Exits(),
             object -> {
               commands.addAll(object.commands());
-              return () -> {};
+              return node.publish(
+                  new ManagedObject(object.type(), null, List.of(), List.of())
+                      .with(object.reports()));
             });
     Method deactivate = DatabaseComponent.class.getDeclaredMethod("deactivate");
     deactivate.setAccessible(true);

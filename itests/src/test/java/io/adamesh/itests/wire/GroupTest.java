@@ -66,6 +66,8 @@ class GroupTest {
         .hasMessageContaining("is not running");
     assertThatThrownBy(() -> two.group.ask("SIX", "who?").join())
         .hasMessageContaining("cannot be reached");
+    assertThat(one.node.cells("Cas", "Members", "", "Member", "State"))
+        .containsExactlyInAnyOrder("ONE ACTIVE", "TWO ACTIVE", " ABSENT");
     assertThat(one.node.command("CAS DN"))
         .contains(
             "2 OF 3 MEMBERS ACTIVE",

@@ -7,7 +7,6 @@ import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.api.operator.Report;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.management.JMException;
 import org.junit.jupiter.api.Test;
@@ -77,8 +76,6 @@ class ReportsTest {
 
   private static List<String> cells(TestNode node, String report, String... columns)
       throws JMException {
-    return node.report("Node", report, "").stream()
-        .map(row -> Stream.of(columns).map(row::get).collect(Collectors.joining(" ")))
-        .toList();
+    return node.cells("Node", report, "", columns);
   }
 }

@@ -105,6 +105,10 @@ class SplitTest {
     }
     assertThat(vista.node.command("D PARTITIONS 60"))
         .contains("60.1 ID 1 IN 12.21 AA UP TO M ACCESS FULL CRITICAL PRESENT");
+    assertThat(
+            vista.node.cells(
+                "Vista", "Partitions", "", "File", "ID", "Target", "Field", "Up to", "State"))
+        .contains("60.1 1 12.21 AA M PRESENT");
     assertThat(vista.node.refusalOf("SPLIT 12.21 60.1")).contains("itself a partition");
     assertThat(vista.node.refusalOf("F SYSCO,VERIFY 12.11")).contains("No PARTITION statement");
     assertThat(vista.node.command("F SYSCO,VERIFY")).doesNotContain("AMH1212E");

@@ -36,6 +36,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.MBeanServerFactory;
@@ -197,6 +198,14 @@ final class TestNode implements AutoCloseable {
               .collect(Collectors.toMap(at -> columns[at], at -> row[at])));
     }
     return rows;
+  }
+
+  /** Some columns of a report, each row's with blanks between them. */
+  List<String> cells(String mbean, String name, String arguments, String... columns)
+      throws JMException {
+    return report(mbean, name, arguments).stream()
+        .map(row -> Stream.of(columns).map(row::get).collect(Collectors.joining(" ")))
+        .toList();
   }
 
   void awaitLink(String name, String state) {

@@ -116,6 +116,10 @@ class TranslationTest {
     assertThat(vista.node.command("D TRANSLATIONS 50.5"))
         .isEqualToIgnoringWhitespace("AMH1201I: 50.5 TO 12.11 PRIORITY 0 LIMIT 1 CALLS 1");
     assertThat(vista.node.attribute("Vista", "CallsRefused")).isEqualTo(1L);
+    assertThat(vista.node.cells("Vista", "Translations", "", "Source", "Target", "Limit", "Calls"))
+        .contains("50.5 12.11 1 1");
+    assertThat(vista.node.cells("Vista", "Generations", "", "State")).containsExactly("IN FORCE");
+    assertThat(vista.node.attribute("Vista", "State")).isEqualTo("active");
   }
 
   @Test

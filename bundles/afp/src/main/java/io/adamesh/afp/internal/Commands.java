@@ -3,22 +3,18 @@ package io.adamesh.afp.internal;
 import io.adamesh.afp.internal.buffer.Buffer;
 import io.adamesh.afp.internal.buffer.Counts;
 import io.adamesh.afp.internal.buffer.FileRules;
-import io.adamesh.afp.internal.buffer.Outcome;
 import io.adamesh.afp.internal.buffer.WatchedFile;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Text;
-import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.OperatorCommand;
 import io.adamesh.api.operator.Role;
 import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.deck.FastpathBuffer;
 import io.adamesh.deck.FileName;
-import io.adamesh.deck.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -195,19 +191,18 @@ final class Commands {
                   "AMH1312I: "
                       + statement.part()
                       + " "
-                      + settingsOf(statement)
+                      + Reports.settingsOf(statement)
                       + " at "
                       + statement.place());
               for (WatchedFile file : buffer.files()) {
                 FileRules rules = file.rules();
                 if (rules != null && rules.statement().equals(statement)) {
-                  Outcome idle = file.whyIdle(rules, System.nanoTime());
+
                   lines.add(
                       "AMH1312I:   "
                           + file.name
-                          + (idle == null
-                              ? " is optimised"
-                              : " is not optimised (" + idle.title() + ")")
+                          + " is "
+                          + Reports.stateOf(file)
                           + ", dropped by changes "
                           + file.lease().recalls()
                           + " times");
@@ -220,17 +215,7 @@ final class Commands {
   }
 
   private List<String> parameters() {
-    return List.of("AMH1313I: FASTPATH BUFFER " + settingsOf(buffer.parameters()));
-  }
-
-  private static String settingsOf(Statement statement) {
-    return statement.attributes().stream()
-        .filter(
-            each ->
-                !Set.of("", "0").contains(Attribute.written(each.reader().get()))
-                    || each.name().equals("COHERENCE"))
-        .map(Attribute::assignment)
-        .collect(Collectors.joining(","));
+    return List.of("AMH1313I: FASTPATH BUFFER " + Reports.settingsOf(buffer.parameters()));
   }
 
   private List<String> order(String arguments, boolean on) {

@@ -63,7 +63,8 @@ public final class Fastpath implements Registration {
                 }),
             registry.publish(
                 new ManagedObject(
-                    "Fastpath", null, attributes(), new Commands(this, made, messages).all())));
+                        "Fastpath", null, attributes(), new Commands(this, made, messages).all())
+                    .with(new Reports(made).all())));
   }
 
   /** Serves under a coordinator, or under none. */

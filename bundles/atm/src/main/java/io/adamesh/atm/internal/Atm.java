@@ -60,14 +60,15 @@ public final class Atm implements TransactionManager, Registration {
     sessions = new Sessions(host.node());
     Stream.of(Count.values()).forEach(count -> counts.put(count, new LongAdder()));
     parameters = SyscoParameters.read(host.configuration().deck().directory()).parameters();
+    Commands commands = new Commands(this, host.node());
     parts =
         List.of(
             host.configuration()
                 .follow(first -> (next, reread) -> reread ? this::readParameters : () -> {}),
             host.registry()
                 .publish(
-                    new ManagedObject(
-                        "Atm", null, attributes(), new Commands(this, host.node()).all())));
+                    new ManagedObject("Atm", null, attributes(), commands.all())
+                        .with(commands.reports())));
   }
 
   /** Serves under a coordinator, or under none. */

@@ -4,6 +4,7 @@ import io.adamesh.api.Node;
 import io.adamesh.api.Text;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.OperatorCommand;
+import io.adamesh.api.operator.Report;
 import io.adamesh.api.operator.Role;
 import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.api.transactions.Transactions;
@@ -92,6 +93,38 @@ final class Commands {
             none -> List.of(manager.start())));
   }
 
+  List<Report> reports() {
+    return List.of(
+        Report.of(
+            "Active",
+            "Lists the open transactions, with their databases.",
+            List.of("Session", "Job", "Seconds", "Branches"),
+            () ->
+                sessions.open().stream()
+                    .map(
+                        open ->
+                            List.of(
+                                open.session(),
+                                open.job(),
+                                open.age().toSeconds(),
+                                branchesOf(open)))),
+        Report.of(
+            "InDoubt",
+            "Lists the transactions that await their second phase.",
+            Reports.COLUMNS,
+            () -> rows(Reports::inDoubt)),
+        Report.of(
+            "Suspect",
+            "Lists the transactions that were forced, or whose outcome is mixed or left to an operator.",
+            Reports.COLUMNS,
+            () -> rows(Reports::suspect)));
+  }
+
+  private Stream<List<?>> rows(Function<Reports, List<Reports.Line>> which) {
+    Reports reports = manager.running().current();
+    return which.apply(reports).stream().map(reports::cells);
+  }
+
   private static OperatorCommand command(
       String word, String arguments, Role role, String help, OperatorCommand.Handler handler) {
     return new OperatorCommand(
@@ -120,10 +153,12 @@ final class Commands {
                         + ", "
                         + open.age().toSeconds()
                         + " s: "
-                        + open.parts().stream()
-                            .map(this::describe)
-                            .collect(Collectors.joining(", ")))
+                        + branchesOf(open))
             .toList());
+  }
+
+  private String branchesOf(Sessions.Open open) {
+    return open.parts().stream().map(this::describe).collect(Collectors.joining(", "));
   }
 
   private String describe(Transactions.Part part) {

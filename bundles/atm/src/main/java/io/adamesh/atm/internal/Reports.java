@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * cannot be opened.
  */
 record Reports(Host host, @Nullable Books books, Survey survey) {
+  static final List<String> COLUMNS =
+      List.of("Transaction", "State", "Job", "Seconds", "Branches", "Note");
+
   /** A branch of another manager that is younger than this is taken for a commit under way. */
   private static final Duration USUAL_COMMIT = Duration.ofSeconds(5);
 
@@ -65,13 +68,7 @@ record Reports(Host host, @Nullable Books books, Survey survey) {
    */
   String describe(Line line) {
     Entry entry = line.entry();
-    String branches =
-        Stream.concat(
-                entry.resourceManagers().stream()
-                    .sorted()
-                    .map(target -> target + " " + stateAt(entry.id(), target)),
-                entry.others().stream().map(target -> target + " CANNOT_PREPARE"))
-            .collect(Collectors.joining(", "));
+    String branches = branchesOf(entry);
     return Text.printable(
         entry.id()
             + " "
@@ -82,6 +79,21 @@ record Reports(Host host, @Nullable Books books, Survey survey) {
             + " s: "
             + branches
             + (entry.note().isEmpty() ? "" : "; " + entry.note()));
+  }
+
+  List<?> cells(Line line) {
+    Entry entry = line.entry();
+    return List.of(
+        entry.id(), line.status(), entry.job(), secondsOf(entry), branchesOf(entry), entry.note());
+  }
+
+  private String branchesOf(Entry entry) {
+    return Stream.concat(
+            entry.resourceManagers().stream()
+                .sorted()
+                .map(target -> target + " " + stateAt(entry.id(), target)),
+            entry.others().stream().map(target -> target + " CANNOT_PREPARE"))
+        .collect(Collectors.joining(", "));
   }
 
   private String stateAt(String id, int target) {

@@ -30,6 +30,7 @@ public final class Vista implements AutoCloseable {
   private final Utilities utilities;
   private final ManagedObject object;
   private volatile Generation generation;
+  private volatile @Nullable Coordinator host;
   private @Nullable VistaFilter filter;
   private @Nullable Registration inChain;
 
@@ -45,7 +46,14 @@ public final class Vista implements AutoCloseable {
               return (next, reread) -> prepare(next);
             });
     utilities = new Utilities(node, network, messages, configuration, () -> generation);
-    object = new VistaObject(node, () -> generation, counts, utilities).build();
+    object = new VistaObject(node, () -> generation, counts, utilities).build(this::state);
+  }
+
+  private String state() {
+    Coordinator hosting = host;
+    return hosting != null && hosting.hosts(VistaFilter.PRODUCT)
+        ? "active"
+        : "not hosted by the coordinator";
   }
 
   private Configuration.Prepared prepare(Deck next) {
@@ -87,6 +95,7 @@ public final class Vista implements AutoCloseable {
   public synchronized Registration serve(Coordinator coordinator) {
     VistaFilter serving = new VistaFilter(node, coordinator, () -> generation, counts);
     filter = serving;
+    host = coordinator;
     join();
     return () -> stopServing(serving);
   }
@@ -97,6 +106,7 @@ public final class Vista implements AutoCloseable {
     }
     inChain = null;
     filter = null;
+    host = null;
     try {
       node.supervision()
           .<Boolean>visit(

@@ -5,6 +5,7 @@ import io.adamesh.api.call.Session;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.api.operator.OperatorCommand;
+import io.adamesh.api.operator.Report;
 import io.adamesh.api.operator.Role;
 import io.adamesh.avi.internal.partition.Partition;
 import io.adamesh.avi.internal.partition.PartitionedFile;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Vista's MBean, and its commands. */
@@ -32,8 +34,9 @@ final class VistaObject {
     this.utilities = utilities;
   }
 
-  ManagedObject build() {
+  ManagedObject build(Supplier<String> state) {
     List<Attribute> attributes = new ArrayList<>(counts.attributes());
+    attributes.add(Attribute.state("State", "Whether the coordinator hosts it.", state));
     attributes.add(
         Attribute.gauge(
             "Generation", "The number of the rules in force.", () -> generation.get().number));
@@ -77,7 +80,75 @@ final class VistaObject {
                             .map(each -> "AMH1204I: " + each.assignment())
                             .toList())));
     commands.addAll(utilities.commands());
-    return new ManagedObject("Vista", null, attributes, commands);
+    return new ManagedObject("Vista", null, attributes, commands).with(reports());
+  }
+
+  private List<Report> reports() {
+    return List.of(
+        Report.of(
+            "Translations",
+            "Lists the translation rules, with their calls.",
+            List.of("Source", "Target", "Page", "Priority", "Final", "Mandatory", "Limit", "Calls"),
+            this::translationRows),
+        Report.of(
+            "Partitions",
+            "Lists the partitions of files, with their calls.",
+            List.of(
+                "File",
+                "ID",
+                "Target",
+                "Field",
+                "Up to",
+                "Access",
+                "Critical",
+                "State",
+                "Calls",
+                "Spared",
+                "Skipped"),
+            () ->
+                generation.get().partitioned.values().stream()
+                    .flatMap(
+                        file -> file.partitions().stream().map(part -> partitionRow(file, part)))),
+        Report.of(
+            "Generations",
+            "Lists the generation of rules in force, and those that transactions keep.",
+            List.of("Generation", "State", "Open transactions"),
+            this::generationRows));
+  }
+
+  private Stream<List<?>> translationRows() {
+    Generation latest = generation.get();
+    return latest.translations.stream()
+        .map(
+            rule ->
+                List.of(
+                    rule.source(),
+                    rule.target(),
+                    rule.page(),
+                    rule.priority(),
+                    !rule.redirects(),
+                    rule.mandatory(),
+                    rule.limit(),
+                    latest.callsBy(rule)));
+  }
+
+  private List<?> partitionRow(PartitionedFile file, Partition part) {
+    return List.of(
+        file.source(),
+        part.id(),
+        part.target(),
+        file.field(),
+        part.high(),
+        part.access(),
+        part.isCritical(),
+        stateOf(part),
+        part.calls(),
+        part.spared(),
+        part.skips());
+  }
+
+  private String stateOf(Partition part) {
+    return node.targetInfo(part.target().database()) == null ? "ABSENT" : "PRESENT";
   }
 
   private static OperatorCommand display(
@@ -127,7 +198,8 @@ final class VistaObject {
                   + " ACCESS "
                   + part.access()
                   + (part.isCritical() ? " CRITICAL" : "")
-                  + (node.targetInfo(part.target().database()) == null ? " ABSENT" : " PRESENT")
+                  + " "
+                  + stateOf(part)
                   + " CALLS "
                   + part.calls()
                   + " SPARED "
@@ -151,6 +223,12 @@ final class VistaObject {
   }
 
   private List<String> generations() {
+    return generationRows()
+        .map(row -> "AMH1203I: GENERATION %s %s, OPEN TRANSACTIONS %s".formatted(row.toArray()))
+        .toList();
+  }
+
+  private Stream<List<?>> generationRows() {
     Generation latest = generation.get();
     Map<Long, Long> kept = new TreeMap<>(Map.of(latest.number, 0L));
     Waits.await(node.supervision().visit(VistaObject::generationKeptBy))
@@ -158,12 +236,10 @@ final class VistaObject {
     return kept.entrySet().stream()
         .map(
             each ->
-                "AMH1203I: GENERATION "
-                    + each.getKey()
-                    + (each.getKey() == latest.number ? " IN FORCE" : " REPLACED")
-                    + ", OPEN TRANSACTIONS "
-                    + each.getValue())
-        .toList();
+                List.of(
+                    each.getKey(),
+                    each.getKey() == latest.number ? "IN FORCE" : "REPLACED",
+                    each.getValue()));
   }
 
   private static @Nullable Long generationKeptBy(Session session) {

@@ -6,6 +6,7 @@ import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.api.operator.OperatorCommand;
+import io.adamesh.api.operator.Report;
 import io.adamesh.api.operator.Role;
 import io.adamesh.deck.GroupParameters;
 import java.net.InetSocketAddress;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The MBean {@code adamesh:type=Cas}, and the command CAS DN. */
@@ -62,7 +64,14 @@ final class CasObject {
             Role.VIEWER,
             "Lists the members of the daemon group, with their statistics.",
             this::displayNodes);
-    return new ManagedObject("Cas", null, attributes, List.of(daemons));
+    return new ManagedObject("Cas", null, attributes, List.of(daemons))
+        .with(
+            List.of(
+                Report.of(
+                    "Members",
+                    "Lists the members of the daemon group, with their statistics.",
+                    List.of("Member", "Address", "State", "Detail"),
+                    () -> group.stream().flatMap(own -> survey(own).stream()).map(Member::cells))));
   }
 
   private List<String> members() {
@@ -77,38 +86,68 @@ final class CasObject {
       return List.of(failure("node " + node.info().name() + " has no GROUP statement"));
     }
     DaemonGroup own = group.get();
-    Map<String, InetSocketAddress> active = own.engine.addresses();
+    List<Member> members = survey(own);
     List<String> lines = new ArrayList<>();
     lines.add(
         "AMH1110I: GROUP "
             + own.name()
             + ": "
-            + active.size()
+            + members.stream().filter(member -> member.state() != State.ABSENT).count()
             + " OF "
             + own.settings.members().size()
             + " MEMBERS ACTIVE, TLS="
             + Attribute.written(own.settings.tls()));
-    List<CompletableFuture<String>> asked = new ArrayList<>();
-    active.forEach(
-        (name, address) -> {
-          String member = name + " AT " + GroupParameters.written(address);
-          asked.add(
-              own.statisticsOf(name)
-                  .handle(
-                      (words, fault) ->
-                          fault == null
-                              ? "AMH1111I: " + member + " " + words
-                              : failure(member + ": " + Text.causeOf(fault))));
-        });
-    asked.forEach(line -> lines.add(line.join()));
-    own.settings.members().stream()
-        .filter(address -> !active.containsValue(address))
-        .map(
-            address ->
-                failure("the member at " + GroupParameters.written(address) + " is not active"))
-        .sorted()
-        .forEach(lines::add);
+    members.forEach(member -> lines.add(member.line()));
     return lines;
+  }
+
+  /** Asks all active members at once. Those that are absent come last. */
+  private static List<Member> survey(DaemonGroup own) {
+    Map<String, InetSocketAddress> active = own.engine.addresses();
+    List<CompletableFuture<Member>> asked = new ArrayList<>();
+    active.forEach(
+        (name, address) ->
+            asked.add(
+                own.statisticsOf(name)
+                    .handle(
+                        (words, fault) ->
+                            fault == null
+                                ? new Member(
+                                    name, GroupParameters.written(address), State.ACTIVE, words)
+                                : new Member(
+                                    name,
+                                    GroupParameters.written(address),
+                                    State.SILENT,
+                                    Text.causeOf(fault)))));
+    return Stream.concat(
+            asked.stream().map(CompletableFuture::join),
+            own.settings.members().stream()
+                .filter(address -> !active.containsValue(address))
+                .map(GroupParameters::written)
+                .sorted()
+                .map(address -> new Member("", address, State.ABSENT, "")))
+        .toList();
+  }
+
+  private enum State {
+    ACTIVE,
+    SILENT,
+    ABSENT
+  }
+
+  /** Its detail is its statistics, or why it gave none. */
+  private record Member(String name, String address, State state, String detail) {
+    List<?> cells() {
+      return List.of(name, address, state, detail);
+    }
+
+    String line() {
+      return switch (state) {
+        case ACTIVE -> "AMH1111I: " + name + " AT " + address + " " + detail;
+        case SILENT -> failure(name + " AT " + address + ": " + detail);
+        case ABSENT -> failure("the member at " + address + " is not active");
+      };
+    }
   }
 
   private static String failure(String cause) {

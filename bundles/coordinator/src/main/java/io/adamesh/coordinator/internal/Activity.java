@@ -5,6 +5,8 @@ import io.adamesh.api.NodeInfo;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.coordinator.Supervision;
 import io.adamesh.api.operator.CommandException;
+import io.adamesh.api.operator.Report;
+import io.adamesh.api.operator.Role;
 import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.deck.ControlName;
 import io.adamesh.deck.ControlParameters;
@@ -14,6 +16,7 @@ import io.adamesh.deck.Statement;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -27,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows and steers this node's jobs and sessions. Each method takes a command's arguments. */
 final class Activity {
+  private static final List<String> JOB_COLUMNS =
+      List.of("Job", "Service", "Started", "Commands", "Sessions", "Maximum");
   private final Daemon daemon;
   private final Waits waits;
 
@@ -35,29 +40,63 @@ final class Activity {
     this.waits = waits;
   }
 
+  /** They tell of this node, whatever PERSPECTIVE says, and need no running daemon. */
+  List<Report> reports() {
+    return List.of(
+        new Report(
+            "Jobs", "[job]", Role.VIEWER, "Lists the active jobs.", JOB_COLUMNS, this::jobRows),
+        new Report(
+            "Sessions",
+            "[job|login]",
+            Role.VIEWER,
+            "Lists the sessions of this node's clients.",
+            SessionRow.COLUMNS,
+            name -> sessionRows(name).stream().map(SessionRow::cells)),
+        new Report(
+            "Session",
+            "number",
+            Role.VIEWER,
+            "Shows a session and the controls that hold for it.",
+            Stream.concat(SessionRow.COLUMNS.stream(), SessionRow.DETAIL_COLUMNS.stream()).toList(),
+            number ->
+                Stream.of(rowOf(number))
+                    .map(
+                        row ->
+                            Stream.concat(row.cells().stream(), row.detailCells().stream())
+                                .toList())),
+        new Report(
+            "Trace",
+            "number",
+            Role.VIEWER,
+            "Lists a session's last calls, the oldest first.",
+            TracedCall.COLUMNS,
+            number -> rowOf(number).trace().stream().map(TracedCall::cells)));
+  }
+
   List<String> jobs(String name) {
-    Watch watch = daemon.running();
-    String form = "%-17s %-9s %-20s %10s %8s %8s";
-    List<String> lines =
-        new ArrayList<>(
-            List.of(
-                form.formatted("JOB", "SERVICE", "STARTED", "COMMANDS", "SESSIONS", "MAXIMUM")));
-    grouped(ofJob(name), row -> Jobs.nameOf(row.names()))
-        .forEach(
-            (job, rows) -> {
-              Optional<Jobs.Job> known = watch == null ? Optional.empty() : watch.jobs.find(job);
-              lines.add(
-                  form.formatted(
-                      job,
-                      serviceOf(rows.get(0)),
-                      known
-                          .map(each -> each.started().truncatedTo(ChronoUnit.SECONDS).toString())
-                          .orElse("-"),
-                      callsOf(rows) + known.map(Jobs.Job::pastCalls).orElse(0L),
-                      rows.size(),
-                      known.map(Jobs.Job::peak).orElse(rows.size())));
-            });
-    return Operands.listed("AMH1012I", lines);
+    List<?> heading = JOB_COLUMNS.stream().map(column -> column.toUpperCase(Locale.ROOT)).toList();
+    return Operands.listed(
+        "AMH1012I",
+        Stream.concat(Stream.of(heading), jobRows(name))
+            .map(row -> "%-17s %-9s %-20s %10s %8s %8s".formatted(row.toArray()))
+            .toList());
+  }
+
+  private Stream<List<?>> jobRows(String name) {
+    return grouped(ofJob(name), row -> Jobs.nameOf(row.names())).entrySet().stream()
+        .map(job -> jobRow(job.getKey(), job.getValue()));
+  }
+
+  private List<?> jobRow(String job, List<SessionRow> rows) {
+    Optional<Jobs.Job> known =
+        Optional.ofNullable(daemon.running()).flatMap(watch -> watch.jobs.find(job));
+    return List.of(
+        job,
+        serviceOf(rows.get(0)),
+        known.map(each -> each.started().truncatedTo(ChronoUnit.SECONDS).toString()).orElse("-"),
+        callsOf(rows) + known.map(Jobs.Job::pastCalls).orElse(0L),
+        rows.size(),
+        known.map(Jobs.Job::peak).orElse(rows.size()));
   }
 
   List<String> logins(String name) {
@@ -76,9 +115,12 @@ final class Activity {
     return Operands.listed("AMH1013I", lines);
   }
 
+  private List<SessionRow> sessionRows(String name) {
+    return waits.of(SessionRow.all(daemon, ofJob(name).or(ofLogin(name)), /* withTrace= */ false));
+  }
+
   List<String> sessions(String name) {
-    List<SessionRow> rows =
-        waits.of(SessionRow.all(daemon, ofJob(name).or(ofLogin(name)), /* withTrace= */ false));
+    List<SessionRow> rows = sessionRows(name);
     return Operands.listed(
         "AMH1014I",
         Stream.concat(Stream.of(SessionRow.HEADING), rows.stream().map(SessionRow::line)).toList());
@@ -89,7 +131,7 @@ final class Activity {
   }
 
   List<String> trace(String number) {
-    List<String> lines = rowOf(number).trace();
+    List<String> lines = rowOf(number).trace().stream().map(TracedCall::line).toList();
     return Operands.listed(
         "AMH1016I",
         lines.isEmpty() ? List.of("THE TRACE IS EMPTY; TRACE= IN A CONTROL TURNS IT ON") : lines);

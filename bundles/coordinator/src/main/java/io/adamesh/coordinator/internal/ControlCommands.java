@@ -1,5 +1,7 @@
 package io.adamesh.coordinator.internal;
 
+import static io.adamesh.coordinator.internal.ControlReports.parametersOf;
+
 import io.adamesh.api.operator.OperatorCommand;
 import io.adamesh.api.operator.Role;
 import io.adamesh.deck.ControlName;
@@ -11,10 +13,7 @@ import io.adamesh.deck.TextFile;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -33,8 +32,10 @@ final class ControlCommands {
   private final Daemon daemon;
   private final Guard guard;
   private final Perspectives perspectives;
+  private final ControlReports reports;
 
-  ControlCommands(Daemon daemon, Guard guard, Perspectives perspectives) {
+  ControlCommands(Daemon daemon, Guard guard, Perspectives perspectives, ControlReports reports) {
+    this.reports = reports;
     this.daemon = daemon;
     this.guard = guard;
     this.perspectives = perspectives;
@@ -62,7 +63,7 @@ final class ControlCommands {
             Guard.Subject.CONTROLS,
             Role.VIEWER,
             "Gives the controls as statements.",
-            name -> selected(name).map(ControlStatements::written).toList()),
+            name -> reports.selected(name).map(ControlStatements::written).toList()),
         guard.command(
             "IMPORT CONTROLS",
             "{file|statements}",
@@ -132,34 +133,18 @@ final class ControlCommands {
     return List.of("AMH1001I: DONE: " + edit.what());
   }
 
-  private Stream<Statement> selected(String name) {
-    Predicate<String> wanted = Operands.beginning(name);
-    return daemon.setup().index().all().stream()
-        .filter(control -> wanted.test(control.name()))
-        .sorted(Comparator.comparing(Statement::name));
-  }
-
   private List<String> list(String name) {
-    Set<Statement> stored = new HashSet<>(daemon.book.current().controls());
     List<String> lines =
-        selected(name)
-            .map(
-                control ->
-                    "%-18s %-16s %s"
-                        .formatted(
-                            control.name(),
-                            stored.contains(control) ? "store" : control.place(),
-                            parametersOf(control))
-                        .strip())
+        reports
+            .controls(name)
+            .map(row -> "%-18s %-16s %s".formatted(row.toArray()).strip())
             .toList();
     return Operands.listed(
         "AMH1005I", lines.isEmpty() ? List.of("THERE IS NO SUCH CONTROL") : lines);
   }
 
   private List<String> history(String name) {
-    String wanted = " " + name.toUpperCase(Locale.ROOT);
-    List<String> lines =
-        daemon.book.current().history().stream().filter(line -> line.contains(wanted)).toList();
+    List<String> lines = reports.changesOf(name);
     return Operands.listed(
         "AMH1006I", lines.isEmpty() ? List.of("NO COMMAND HAS MADE SUCH A CHANGE") : lines);
   }
@@ -332,10 +317,6 @@ final class ControlCommands {
             ControlParameters.switches().keySet().stream(),
             Stream.of(ControlParameters.COORDINATOR, option))
         .toList();
-  }
-
-  private static String parametersOf(Statement control) {
-    return control.written(ControlStatements.given(control));
   }
 
   private static String withoutEffect(Statement control) {

@@ -3,6 +3,7 @@ package io.adamesh.coordinator.internal;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.Issuer;
 import io.adamesh.api.operator.OperatorCommand;
+import io.adamesh.api.operator.Report;
 import io.adamesh.api.operator.Role;
 import io.adamesh.api.security.Access;
 import io.adamesh.api.security.Check;
@@ -67,6 +68,20 @@ final class Guard {
                     "OPER TYPEIN: " + all.get(0).toUpperCase(Locale.ROOT));
           }
           return handler.run(text);
+        });
+  }
+
+  /** A report, which needs what a display of its subject does. */
+  Report report(Subject subject, Report open) {
+    return new Report(
+        open.name(),
+        open.arguments(),
+        open.role(),
+        open.help(),
+        open.columns(),
+        text -> {
+          require(subject, Access.READ);
+          return open.source().rows(text);
         });
   }
 

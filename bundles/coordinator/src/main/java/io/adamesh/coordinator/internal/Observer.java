@@ -2,7 +2,6 @@ package io.adamesh.coordinator.internal;
 
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
-import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Message;
 import io.adamesh.api.call.Response;
 import io.adamesh.deck.ControlParameters;
@@ -10,11 +9,9 @@ import io.adamesh.deck.ResponsePattern;
 import io.adamesh.deck.Statement;
 import io.adamesh.deck.control.JobNames;
 import io.adamesh.deck.control.Selection;
-import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -24,32 +21,8 @@ final class Observer {
   private static final int ENTRIES_A_KIB = 16;
   private static final ResponsePattern ANY_ERROR = new ResponsePattern(0, 0, 0, 0);
 
-  private record Entry(
-      long millis,
-      CommandCode command,
-      int commandId,
-      int target,
-      long file,
-      long isn,
-      int response,
-      int subcode) {
-    String line() {
-      return String.format(
-          Locale.ROOT,
-          "%s %s CID=%08X FILE=%d.%d ISN=%s RSP=%d/%d",
-          Instant.ofEpochMilli(millis),
-          command,
-          commandId,
-          target,
-          file,
-          Long.toUnsignedString(isn),
-          response,
-          subcode);
-    }
-  }
-
   private final Tracked tracked;
-  private final Deque<Entry> entries = new ArrayDeque<>();
+  private final Deque<TracedCall> entries = new ArrayDeque<>();
   private int capacity;
   private boolean writesAll;
   private @Nullable ResponsePattern writesOn;
@@ -84,8 +57,8 @@ final class Observer {
   void observe(Call call, int response, int subcode) {
     Message request = call.request();
     Message latest = response == Response.OK ? call.reply() : request;
-    Entry entry =
-        new Entry(
+    TracedCall entry =
+        new TracedCall(
             System.currentTimeMillis(),
             request.command(),
             (int) latest.get(Acbx.COMMAND_ID),
@@ -97,7 +70,7 @@ final class Observer {
     entries.add(entry);
     trim();
     if (writesAll) {
-      writeTrace(List.of(entry.line()));
+      writeTrace(List.of(entry));
     } else if (picks(writesOn, entry)) {
       writeTrace(trace());
     }
@@ -108,8 +81,8 @@ final class Observer {
     }
   }
 
-  List<String> trace() {
-    return entries.stream().map(Entry::line).toList();
+  List<TracedCall> trace() {
+    return List.copyOf(entries);
   }
 
   private void trim() {
@@ -118,12 +91,13 @@ final class Observer {
     }
   }
 
-  private void writeTrace(List<String> lines) {
+  private void writeTrace(List<TracedCall> calls) {
     tracked.watch.outputs.write(
-        Outputs.File.CORTRACE, lines.stream().map(line -> tracked.title() + ": " + line).toList());
+        Outputs.File.CORTRACE,
+        calls.stream().map(call -> tracked.title() + ": " + call.line()).toList());
   }
 
-  private void snap(Entry entry) {
+  private void snap(TracedCall entry) {
     Daemon daemon = tracked.watch.daemon;
     String title = "DEBUG EVENT " + entry.line();
     tracked.watch.outputs.tell(
@@ -146,8 +120,8 @@ final class Observer {
     }
   }
 
-  private static boolean picks(@Nullable ResponsePattern pattern, Entry entry) {
+  private static boolean picks(@Nullable ResponsePattern pattern, TracedCall entry) {
     return pattern != null
-        && pattern.matches(entry.response, entry.subcode, entry.target, entry.file);
+        && pattern.matches(entry.response(), entry.subcode(), entry.target(), entry.file());
   }
 }

@@ -3,7 +3,6 @@ package io.adamesh.coordinator.internal;
 import io.adamesh.api.call.Caller;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.coordinator.Supervision;
-import io.adamesh.deck.ControlStatements;
 import io.adamesh.deck.Statement;
 import io.adamesh.deck.control.JobNames;
 import io.adamesh.deck.control.Selection;
@@ -30,7 +29,21 @@ record SessionRow(
     Supervision.Work work,
     String status,
     @Nullable Duration dormant,
-    List<String> trace) {
+    List<TracedCall> trace) {
+  static final List<String> COLUMNS =
+      List.of(
+          "Session",
+          "Job",
+          "Login",
+          "Idle seconds",
+          "Commands",
+          "Status",
+          "Databases",
+          "In transaction",
+          "Link",
+          "Address");
+  static final List<String> DETAIL_COLUMNS =
+      List.of("Process", "Step", "Transaction", "Call", "Controls", "Parameters", "Products");
   static final String HEADING =
       format("SESSION", "JOB", "LOGIN", "DORMANT", "COMMANDS", "STATUS", "DATABASES");
 
@@ -89,7 +102,7 @@ record SessionRow(
     List<String> lines = new ArrayList<>(List.of("SNAP OF " + rows.size() + " SESSIONS: " + title));
     for (SessionRow row : rows.subList(0, Math.min(rows.size(), MOST_SNAPPED))) {
       lines.addAll(row.details());
-      lines.addAll(row.trace);
+      row.trace.forEach(call -> lines.add(call.line()));
     }
     daemon.count(Count.SNAPS).increment();
     daemon.host.outputs().write(Outputs.File.CORDUMP, lines);
@@ -109,18 +122,35 @@ record SessionRow(
                 dormant.toHours(),
                 dormant.toMinutesPart(),
                 dormant.toSecondsPart());
-    return format(
+    return format(id, Jobs.nameOf(names), names.login(), rest, work.calls(), status, databases());
+  }
+
+  List<?> cells() {
+    return List.of(
         id,
         Jobs.nameOf(names),
         names.login(),
-        rest,
+        dormant == null ? "" : dormant.toSeconds(),
         work.calls(),
         status,
-        work.targets().stream().map(String::valueOf).collect(Collectors.joining(",")));
+        databases(),
+        work.inTransaction(),
+        caller.link(),
+        caller.address());
+  }
+
+  List<?> detailCells() {
+    return List.of(
+        caller.identity().processId(),
+        names.step(),
+        names.transaction(),
+        work.running(),
+        controls(),
+        parameters(),
+        products());
   }
 
   List<String> details() {
-    Statement values = control.values();
     return List.of(
         HEADING,
         line(),
@@ -135,11 +165,25 @@ record SessionRow(
             + orNone(work.running())
             + "; TRANSACTION OPEN: "
             + (work.inTransaction() ? "YES" : "NO"),
-        "CONTROLS: "
-            + orNone(
-                control.sources().stream().map(Statement::name).collect(Collectors.joining(", "))),
-        "PARAMETERS: " + orNone(values.written(ControlStatements.given(values))),
-        "PRODUCTS: " + orNone(String.join(", ", control.products())));
+        "CONTROLS: " + orNone(controls()),
+        "PARAMETERS: " + orNone(parameters()),
+        "PRODUCTS: " + orNone(products()));
+  }
+
+  private String databases() {
+    return work.targets().stream().map(String::valueOf).collect(Collectors.joining(","));
+  }
+
+  private String controls() {
+    return control.sources().stream().map(Statement::name).collect(Collectors.joining(", "));
+  }
+
+  private String parameters() {
+    return ControlReports.parametersOf(control.values());
+  }
+
+  private String products() {
+    return String.join(", ", control.products());
   }
 
   private static String orNone(String text) {

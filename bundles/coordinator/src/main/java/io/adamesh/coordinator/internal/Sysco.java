@@ -7,6 +7,7 @@ import io.adamesh.api.coordinator.Coordinator;
 import io.adamesh.api.coordinator.Group;
 import io.adamesh.api.coordinator.Product;
 import io.adamesh.api.operator.ManagedObject;
+import io.adamesh.api.operator.Report;
 import io.adamesh.api.security.Saf;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -37,17 +38,24 @@ public final class Sysco implements AutoCloseable {
     Waits waits = new Waits(daemon);
     perspectives = new Perspectives(daemon, guard, waits);
     DaemonCommands own = new DaemonCommands(daemon, guard);
+    ControlReports controls = new ControlReports(daemon);
+    Stream<Report> reports =
+        Stream.concat(
+            controls.all().stream().map(each -> guard.report(Guard.Subject.CONTROLS, each)),
+            new Activity(daemon, waits)
+                .reports().stream().map(each -> guard.report(Guard.Subject.ACTIVITY, each)));
     object =
         new ManagedObject(
-            "Coordinator",
-            null,
-            own.attributes(),
-            Stream.of(
-                    own.all(),
-                    new ControlCommands(daemon, guard, perspectives).all(),
-                    perspectives.all())
-                .flatMap(List::stream)
-                .toList());
+                "Coordinator",
+                null,
+                own.attributes(),
+                Stream.of(
+                        own.all(),
+                        new ControlCommands(daemon, guard, perspectives, controls).all(),
+                        perspectives.all())
+                    .flatMap(List::stream)
+                    .toList())
+            .with(reports.toList());
   }
 
   /** What the products use. */

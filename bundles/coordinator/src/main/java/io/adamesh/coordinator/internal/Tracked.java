@@ -223,7 +223,7 @@ final class Tracked {
     return observer;
   }
 
-  List<String> trace() {
+  List<TracedCall> trace() {
     return observer == null ? List.of() : observer.trace();
   }
 

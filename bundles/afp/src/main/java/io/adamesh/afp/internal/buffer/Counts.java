@@ -1,7 +1,6 @@
 package io.adamesh.afp.internal.buffer;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -10,6 +9,10 @@ import java.util.stream.Stream;
 /** Calls by their outcome. Any thread may use it. */
 @SuppressWarnings("EnumOrdinal") // The index never leaves this class.
 public final class Counts {
+  /** The names of {@link #cells}. */
+  public static final List<String> COLUMNS =
+      List.of("Calls", "Hits", "Hit %", "Direct", "Read ahead", "Misses", "Excluded", "Reasons");
+
   private static final List<Outcome> ALL = List.of(Outcome.values());
 
   private final AtomicLongArray calls = new AtomicLongArray(ALL.size());
@@ -40,9 +43,8 @@ public final class Counts {
     ALL.forEach(each -> calls.set(each.ordinal(), 0));
   }
 
-  /** Such as {@code 10 calls: 6 hits (60%), 1 misses, 3 excluded (WithHold 3)}. */
-  @Override
-  public String toString() {
+  /** The counts at one instant, and last the reasons for exclusions in words. */
+  public List<?> cells() {
     Counts now = sumOf(Stream.of(this));
     long hits = now.of(Outcome::isHit);
     String reasons =
@@ -50,9 +52,7 @@ public final class Counts {
             .filter(each -> each.isExclusion() && now.of(each::equals) > 0)
             .map(each -> each.title() + " " + now.of(each::equals))
             .collect(Collectors.joining(", "));
-    return String.format(
-        Locale.ROOT,
-        "calls %d, hits %d (%d%%: direct %d, read ahead %d), misses %d, excluded %d%s",
+    return List.of(
         now.total(),
         hits,
         100 * hits / Math.max(1, now.total()),
@@ -60,6 +60,16 @@ public final class Counts {
         now.of(Outcome.AHEAD::equals),
         now.of(Outcome.MISS::equals),
         now.of(Outcome::isExclusion),
-        reasons.isEmpty() ? "" : " (" + reasons + ")");
+        reasons);
+  }
+
+  /** The counts in words. */
+  @Override
+  public String toString() {
+    List<?> cells = cells();
+    Object reasons = cells.get(cells.size() - 1);
+    return "calls %s, hits %s (%s%%: direct %s, read ahead %s), misses %s, excluded %s"
+            .formatted(cells.subList(0, cells.size() - 1).toArray())
+        + (reasons.equals("") ? "" : " (" + reasons + ")");
   }
 }

@@ -8,14 +8,20 @@ import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.hold.Hold;
 import io.adamesh.database.internal.load.FileSetup;
 import io.adamesh.database.internal.store.StoredFile;
+import io.adamesh.fields.fdt.Definition;
 import io.adamesh.fields.fdt.Fdt;
+import io.adamesh.fields.fdt.Field;
+import io.adamesh.fields.fdt.Option;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,54 +29,88 @@ import org.jspecify.annotations.Nullable;
 final class Displays {
   private static final int MAX_ROWS = 1000;
 
+  static final Table FILES =
+      new Table(
+          "Files",
+          List.of("File", "Records", "Top ISN", "Fields", "Descriptors", "State"),
+          Displays::files);
+  static final Table USERS =
+      new Table(
+          "Users",
+          List.of("Session", "Name", "User ID", "Host", "Address", "Holds", "Last call", "State"),
+          Displays::users);
+  static final Table HOLDS =
+      new Table(
+          "Holds",
+          List.of("File", "ISN", "State", "Mode", "Session", "Name", "User ID"),
+          Displays::holds);
+  static final List<String> FDT_COLUMNS =
+      List.of("Level", "Name", "Length", "Format", "Options", "Definition");
+
+  /** What a command shows as lines, and a report as rows. */
+  record Table(String name, List<String> columns, Function<Subject, Stream<List<?>>> rows) {
+    /** Its command, and its name in ADASAF's resources. */
+    String function() {
+      return name.toUpperCase(Locale.ROOT);
+    }
+
+    List<String> lines(Subject database) {
+      return table(
+          database,
+          name.toLowerCase(Locale.ROOT),
+          columns.stream().map(column -> column.toUpperCase(Locale.ROOT)).toList(),
+          rows.apply(database));
+    }
+  }
+
   private Displays() {}
 
-  static List<String> files(Subject database) {
+  private static Stream<List<?>> files(Subject database) {
     DatabaseTarget target = database.target();
     Map<Integer, DataFile> served = new HashMap<>();
     target.files().forEach(file -> served.put(file.number(), file));
-    Stream<List<?>> rows =
-        target.store().files().stream()
-            .map(file -> fileRow(database, file, served.get(file.number())));
-    return table(
-        database,
-        "files",
-        List.of("FILE", "RECORDS", "TOP ISN", "FIELDS", "DESCRIPTORS", "STATE"),
-        rows);
+    return target.store().files().stream()
+        .map(file -> fileRow(database, file, served.get(file.number())));
   }
 
-  static List<String> fdt(Subject database, int file) {
-    return FileSetup.storedFdt(fileOf(database, database.target().store().files(), file))
-        .toText()
-        .lines()
-        .toList();
+  static Fdt fdt(Subject database, int file) {
+    return FileSetup.storedFdt(fileOf(database, database.target().store().files(), file));
   }
 
-  static List<String> users(Subject database) {
-    Stream<List<?>> rows =
-        database.target().users().stream()
-            .map(
-                user ->
-                    List.of(
-                        user.session(),
-                        shown(user.caller().identity().user()),
-                        shown(user.userId()),
-                        shown(user.caller().identity().node()),
-                        user.caller().address(),
-                        user.holds().size(),
-                        user.sinceLastCall().toSeconds() + " s ago",
-                        user.awaited() != null
-                            ? "waiting"
-                            : user.holds().isEmpty() ? "open" : "in transaction"));
-    return table(
-        database,
-        "users",
-        List.of("SESSION", "NAME", "USER ID", "HOST", "ADDRESS", "HOLDS", "LAST CALL", "STATE"),
-        rows);
+  static List<?> fdtRow(Definition definition) {
+    String options =
+        definition.options().stream().map(Option::name).collect(Collectors.joining(","));
+    if (!(definition instanceof Field field)) {
+      return List.of("", definition.name(), "", "", options, definition.toText());
+    }
+    return List.of(
+        field.level(),
+        field.name(),
+        field.isGroup() ? "" : field.length(),
+        field.isGroup() ? "" : field.format(),
+        options,
+        field.toText());
+  }
+
+  private static Stream<List<?>> users(Subject database) {
+    return database.target().users().stream()
+        .map(
+            user ->
+                List.of(
+                    user.session(),
+                    shown(user.caller().identity().user()),
+                    shown(user.userId()),
+                    shown(user.caller().identity().node()),
+                    user.caller().address(),
+                    user.holds().size(),
+                    user.sinceLastCall().toSeconds() + " s ago",
+                    user.awaited() != null
+                        ? "waiting"
+                        : user.holds().isEmpty() ? "open" : "in transaction"));
   }
 
   /** Records that somebody waits for come first, each with its holders above its waiters. */
-  static List<String> holds(Subject database) {
+  private static Stream<List<?>> holds(Subject database) {
     List<Claim> claims = new ArrayList<>();
     Set<Hold> contended = new HashSet<>();
     for (UserView user : database.target().users()) {
@@ -88,11 +128,7 @@ final class Displays {
             .thenComparingInt(claim -> claim.hold().file())
             .thenComparingLong(claim -> claim.hold().isn())
             .thenComparing(Claim::state));
-    return table(
-        database,
-        "holds",
-        List.of("FILE", "ISN", "STATE", "MODE", "SESSION", "NAME", "USER ID"),
-        claims.stream().map(claim -> claim.row(database)));
+    return claims.stream().map(claim -> claim.row(database));
   }
 
   static StoredFile fileOf(Subject database, List<StoredFile> files, int number) {

@@ -13,6 +13,7 @@ final class Operands {
   private static final Pattern DATABASE = Pattern.compile("(\\d{1,5})(?:[\\s,]+|$)");
   private static final Pattern FILE =
       Pattern.compile("(\\d{1,5})(?:\\.|[\\s,]+)(\\d{1,5})(?:[\\s,]+|$)");
+  private static final Pattern ISN = Pattern.compile("\\d{1,10}$");
   private static final Pattern QUOTED = Pattern.compile("(['\"])(.*)\\1");
 
   private static final Pattern CIPHER =
@@ -35,6 +36,10 @@ final class Operands {
 
   int database() {
     return Integer.parseInt(take(DATABASE).group(1));
+  }
+
+  long isn() {
+    return Long.parseLong(take(ISN).group());
   }
 
   FileName file() {

@@ -5,6 +5,7 @@ import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.api.operator.OperatorCommand;
+import io.adamesh.api.operator.Report;
 import io.adamesh.api.operator.Role;
 import io.adamesh.api.security.DatabaseGuard;
 import io.adamesh.database.internal.call.UserView;
@@ -13,6 +14,7 @@ import io.adamesh.database.internal.load.SetupException;
 import io.adamesh.database.internal.security.Adascr;
 import io.adamesh.database.internal.security.Secret;
 import io.adamesh.database.internal.store.StoreException;
+import io.adamesh.fields.fdt.Fdt;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,73 +50,142 @@ public final class Utilities {
   /** The MBean {@code adamesh:type=Database}, with the commands. */
   public ManagedObject managedObject() {
     return new ManagedObject(
-        "Database",
-        null,
-        List.of(Attribute.gauge("Databases", "Embedded databases in the deck", databases::size)),
-        List.of(
-            command(
-                    "LOAD",
-                    "dbid.file path [CIPHER=code]",
+            "Database",
+            null,
+            List.of(
+                Attribute.gauge("Databases", "Embedded databases in the deck", databases::size)),
+            List.of(
+                command(
+                        "LOAD",
+                        "dbid.file path [CIPHER=code]",
+                        Role.ADMIN,
+                        "Adds the records of a CSV or JSON Lines file.",
+                        this::load)
+                    .withSecretArguments(),
+                command(
+                        "UNLOAD",
+                        "dbid.file path [CIPHER=code]",
+                        Role.ADMIN,
+                        "Writes a file's records to a new .csv or .jsonl file.",
+                        this::unload)
+                    .withSecretArguments(),
+                command(
+                    "BACKUP",
+                    "dbid path",
                     Role.ADMIN,
-                    "Adds the records of a CSV or JSON Lines file.",
-                    this::load)
-                .withSecretArguments(),
-            command(
-                    "UNLOAD",
-                    "dbid.file path [CIPHER=code]",
+                    "Saves a whole database to a new file.",
+                    this::backUp),
+                command(
+                    "RESTORE",
+                    "dbid path",
                     Role.ADMIN,
-                    "Writes a file's records to a new .csv or .jsonl file.",
-                    this::unload)
-                .withSecretArguments(),
-            command(
-                "BACKUP",
-                "dbid path",
-                Role.ADMIN,
-                "Saves a whole database to a new file.",
-                this::backUp),
-            command(
-                "RESTORE",
-                "dbid path",
-                Role.ADMIN,
-                "Replaces a whole database with a backup.",
-                this::restore),
-            command(
-                    "ADASCR",
-                    "dbid statement",
-                    Role.ADMIN,
-                    "Defines or shows passwords, protection levels, criteria, cipher codes and owners.",
-                    this::adascr)
-                .withSecretArguments(),
-            command(
-                "FILES",
-                "[dbid]",
-                Role.VIEWER,
-                "Shows the files of embedded databases.",
-                given -> display(given, "FILES", Displays::files)),
-            command(
-                "FDT",
-                "dbid.file",
-                Role.VIEWER,
-                "Shows the field definitions of a file.",
-                this::fdt),
-            command(
-                "HOLDS",
-                "[dbid]",
-                Role.VIEWER,
-                "Shows who holds records, and who waits for them.",
-                given -> display(given, "HOLDS", Displays::holds)),
-            command(
-                "USERS",
-                "[dbid]",
-                Role.VIEWER,
-                "Shows the users of embedded databases.",
-                given -> display(given, "USERS", Displays::users)),
-            command(
-                "STOP USER",
-                "dbid user",
-                Role.OPERATOR,
-                "Backs out a user, named by its session, user ID or name.",
-                this::stopUser)));
+                    "Replaces a whole database with a backup.",
+                    this::restore),
+                command(
+                        "ADASCR",
+                        "dbid statement",
+                        Role.ADMIN,
+                        "Defines or shows passwords, protection levels, criteria, cipher codes and owners.",
+                        this::adascr)
+                    .withSecretArguments(),
+                command(
+                    "FILES",
+                    "[dbid]",
+                    Role.VIEWER,
+                    "Shows the files of embedded databases.",
+                    given -> display(given, Displays.FILES)),
+                command(
+                    "FDT",
+                    "dbid.file",
+                    Role.VIEWER,
+                    "Shows the field definitions of a file.",
+                    given -> fdt(given).toText().lines().toList()),
+                command(
+                    "HOLDS",
+                    "[dbid]",
+                    Role.VIEWER,
+                    "Shows who holds records, and who waits for them.",
+                    given -> display(given, Displays.HOLDS)),
+                command(
+                    "USERS",
+                    "[dbid]",
+                    Role.VIEWER,
+                    "Shows the users of embedded databases.",
+                    given -> display(given, Displays.USERS)),
+                command(
+                    "STOP USER",
+                    "dbid user",
+                    Role.OPERATOR,
+                    "Backs out a user, named by its session, user ID or name.",
+                    this::stopUser)))
+        .with(reports());
+  }
+
+  private List<Report> reports() {
+    return List.of(
+        Report.of(
+            "Databases",
+            "Lists the embedded databases.",
+            List.of("Database", "State", "Encoding", "SAF"),
+            () ->
+                databases.values().stream()
+                    .map(
+                        each ->
+                            List.of(
+                                each.id(),
+                                each.isOpen() ? "OPEN" : "DOWN",
+                                each.encoding().charset(),
+                                each.hasSaf()))),
+        report(Displays.FILES, "Lists the files of an embedded database."),
+        report(Displays.USERS, "Lists the users of an embedded database."),
+        report(Displays.HOLDS, "Lists who holds records, and who waits for them."),
+        new Report(
+            "Fdt",
+            "dbid.file",
+            Role.VIEWER,
+            "Lists the field definitions of a file.",
+            Displays.FDT_COLUMNS,
+            text ->
+                fdt(new Operands("reportFdt dbid.file", text)).definitions().stream()
+                    .map(Displays::fdtRow)),
+        new Report(
+            "Records",
+            "dbid.file [isn]",
+            Role.ADMIN,
+            "Gives the values of a few records from an ISN on, on the terms of UNLOAD.",
+            RecordPage.COLUMNS,
+            text -> records(new Operands("reportRecords dbid.file [isn]", text))));
+  }
+
+  private Report report(Displays.Table table, String help) {
+    return new Report(
+        table.name(),
+        "dbid",
+        Role.VIEWER,
+        help,
+        table.columns(),
+        text ->
+            table
+                .rows()
+                .apply(onlyDatabase(new Operands("report" + table.name() + " dbid", text), table)));
+  }
+
+  private Stream<List<?>> records(Operands given) {
+    Operands.FileName file = given.file();
+    long from = given.isEmpty() ? 1 : given.isn();
+    Subject database = permitted(file.database(), DatabaseGuard.Kind.UTILITY, "ULD", file.number());
+    try {
+      // The store has a part of a load while that runs.
+      return database.reading(() -> RecordPage.read(database, file.number(), from));
+    } catch (IOException | StoreException | CancellationException e) {
+      throw new CommandException(
+          "AMH0624E: DATABASE "
+              + database.id()
+              + " could not read file "
+              + file.number()
+              + ": "
+              + Text.causeOf(e));
+    }
   }
 
   private static OperatorCommand command(
@@ -198,7 +269,7 @@ public final class Utilities {
     }
   }
 
-  private List<String> fdt(Operands given) {
+  private Fdt fdt(Operands given) {
     Operands.FileName file = given.file();
     given.end();
     return Displays.fdt(
@@ -206,18 +277,22 @@ public final class Utilities {
         file.number());
   }
 
-  private List<String> display(
-      Operands given, String function, Function<Subject, List<String>> display) {
+  private Subject onlyDatabase(Operands given, Displays.Table table) {
+    Subject database =
+        permitted(given.database(), DatabaseGuard.Kind.BASIC_SERVICE, table.function(), 0);
+    given.end();
+    return database;
+  }
+
+  private List<String> display(Operands given, Displays.Table table) {
     if (!given.isEmpty()) {
-      Subject database = permitted(given.database(), DatabaseGuard.Kind.BASIC_SERVICE, function, 0);
-      given.end();
-      return display.apply(database);
+      return table.lines(onlyDatabase(given, table));
     }
     List<String> lines = new ArrayList<>();
     for (Subject database : databases.values()) {
       try {
-        checkGuard(database, DatabaseGuard.Kind.BASIC_SERVICE, function, 0);
-        lines.addAll(display.apply(database));
+        checkGuard(database, DatabaseGuard.Kind.BASIC_SERVICE, table.function(), 0);
+        lines.addAll(table.lines(database));
       } catch (CommandException e) {
         lines.add(Text.causeOf(e));
       }

@@ -4,22 +4,14 @@ import io.adamesh.api.Messages;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.OperatorCommand;
 import io.adamesh.api.operator.Role;
-import io.adamesh.api.security.Access;
-import io.adamesh.api.security.Check;
 import io.adamesh.api.security.Decision;
 import io.adamesh.deck.Configuration;
-import io.adamesh.deck.SafParameters;
-import io.adamesh.deck.Statement;
 import io.adamesh.deck.saf.Clients;
 import io.adamesh.deck.saf.SafKernel;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -111,12 +103,7 @@ final class Commands {
             Role.OPERATOR,
             "Sets the message level, until the rules are read again.",
             this::trace),
-        command(
-            "WHY",
-            "user resource {READ|UPDATE|CONTROL|ALTER} [class]",
-            Role.VIEWER,
-            "Tells what is decided, and by which rule.",
-            this::why),
+        command("WHY", Why.ARGUMENTS, Role.VIEWER, Why.HELP, new Why(kernel)::lines),
         command("SLOGON", "user password", Role.ADMIN, "Tries a logon.", this::logOn)
             .withSecretArguments());
   }
@@ -182,64 +169,6 @@ final class Commands {
     return List.of("AMH0705I: THE MESSAGE LEVEL IS " + level);
   }
 
-  /** Without a class, it answers for NETSAF's, and for ADASAF's too where that would differ. */
-  private List<String> why(String arguments) {
-    String[] words = Clients.capitals(arguments).split("[\\s,]+", -1);
-    Access access =
-        Arrays.stream(Access.values())
-            .filter(
-                each ->
-                    words.length >= 3
-                        && words.length <= 4
-                        && each != Access.NONE
-                        && each.name().equals(words[2]))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new CommandException(
-                        "NET0115E: WHY takes a user, a resource, READ, UPDATE, CONTROL or ALTER, and perhaps a class"));
-    Statement parameters = kernel.parameters();
-    boolean warnOnly = parameters.get(SafParameters.FAILMODE).startsWith("W");
-    Map<Check.Asker, List<String>> askers = new LinkedHashMap<>();
-    BiConsumer<String, Check.Asker> add =
-        (product, asker) -> askers.computeIfAbsent(asker, any -> new ArrayList<>()).add(product);
-    add.accept(
-        "NETSAF",
-        asker(
-            parameters.get(SafParameters.NWCLASS), parameters.get(SafParameters.NWUNI), warnOnly));
-    add.accept(
-        "ADASAF",
-        asker(
-            parameters.get(SafParameters.DBCLASS), parameters.get(SafParameters.DBUNI), warnOnly));
-    if (words.length == 4) {
-      askers.keySet().removeIf(asker -> !asker.resourceClass().equals(words[3]));
-      if (askers.isEmpty()) {
-        add.accept("OTHERS", asker(words[3], false, false));
-      }
-    }
-    List<String> lines = new ArrayList<>();
-    askers.forEach(
-        (asker, products) -> {
-          Decision decision =
-              kernel.preview(new Check(asker, words[0], "", List.of(words[1]), access));
-          lines.add(
-              "AMH0706I: "
-                  + verdictOf(decision)
-                  + " FOR "
-                  + String.join(" AND ", products)
-                  + ": "
-                  + decision.reason());
-        });
-    return lines;
-  }
-
-  private static Check.Asker asker(String resourceClass, boolean universal, boolean warnOnly) {
-    return new Check.Asker(
-        Check.Purpose.APPLICATION,
-        resourceClass,
-        Clients.terms(universal, warnOnly, /* traced= */ false));
-  }
-
   private List<String> logOn(String arguments) {
     String[] words = arguments.split("\\s+", 2);
     Decision decision =
@@ -250,12 +179,6 @@ final class Commands {
                 LOGON_TIME.toSeconds(),
                 TimeUnit.SECONDS)
             .join();
-    return List.of("AMH0707I: " + verdictOf(decision) + ": " + decision.reason());
-  }
-
-  private static String verdictOf(Decision decision) {
-    return decision.tolerated()
-        ? "PERMITTED WITH A WARNING"
-        : decision.allows() ? "PERMITTED" : "DENIED";
+    return List.of("AMH0707I: " + Why.verdictOf(decision) + ": " + decision.reason());
   }
 }

@@ -18,6 +18,7 @@ import io.adamesh.deck.SafParameters;
 import io.adamesh.deck.Statement;
 import io.adamesh.deck.saf.Clients;
 import io.adamesh.deck.saf.SafKernel;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
@@ -61,10 +62,12 @@ public final class Kernel implements SafKernel, Registration {
     Reports reports = new Reports(decider, logons);
     object =
         new ManagedObject(
-            "Saf",
-            null,
-            reports.attributes(),
-            new Commands(this, loader, reports, host.configuration(), host.messages()).all());
+                "Saf",
+                null,
+                reports.attributes(),
+                new Commands(this, loader, reports, host.configuration(), host.messages()).all())
+            .with(reports.tables())
+            .with(List.of(records.violations.report(), new Why(this).report()));
   }
 
   /** The MBean {@code adamesh:type=Saf}, with the commands. */

@@ -13,6 +13,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the trace of checks and the audit log, away from the loops. Any thread may use it. */
 public final class Records {
@@ -20,6 +21,8 @@ public final class Records {
       DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
   private static final int VIOLATIONS = 1;
   private static final int SUCCESSES = 2;
+
+  final Violations violations = new Violations();
 
   private final Executor thread;
   private final Consumer<String> trace;
@@ -59,7 +62,7 @@ public final class Records {
               levelOf(check.access()),
               decision.resource());
       write(
-          check.job(),
+          check,
           check.user(),
           decision,
           codeOf(decision, functionOf(purpose), saved),
@@ -76,7 +79,7 @@ public final class Records {
             user,
             !decision.allows() ? "" : again ? "XX" : "XXNEWU");
     write(
-        "LOGON",
+        /* check= */ null,
         user,
         decision,
         codeOf(decision, 0x44, again),
@@ -84,8 +87,15 @@ public final class Records {
         /* traced= */ false);
   }
 
+  /** The check is null for a logon. */
   private void write(
-      String job, String user, Decision decision, String code, String request, boolean traced) {
+      @Nullable Check check,
+      String user,
+      Decision decision,
+      String code,
+      String request,
+      boolean traced) {
+    String job = check == null ? "LOGON" : check.job();
     boolean violation = decision.outcome() != Decision.Outcome.GRANTED;
     boolean shown = traced || (level & (violation ? VIOLATIONS : SUCCESSES)) != 0;
     Instant time = Instant.now();
@@ -110,6 +120,7 @@ public final class Records {
             trace.accept(Text.printable(TIME.format(time) + " " + line));
           }
           if (violation) {
+            violations.add(time, job, user, check, decision);
             audit.accept(
                 Text.printable(
                     line

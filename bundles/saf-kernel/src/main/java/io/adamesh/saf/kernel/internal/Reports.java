@@ -3,6 +3,7 @@ package io.adamesh.saf.kernel.internal;
 import io.adamesh.api.Text;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
+import io.adamesh.api.operator.Report;
 import io.adamesh.api.security.Check;
 import io.adamesh.api.security.Decision;
 import io.adamesh.saf.kernel.internal.rules.Repository;
@@ -85,6 +86,26 @@ final class Reports {
                 "LogonsAuthenticated", "Logons that succeeded", logons.authenticated::sum),
             Attribute.counter("LogonsDenied", "Logons that failed", logons.denied::sum)));
     return all;
+  }
+
+  List<Report> tables() {
+    return List.of(
+        Report.of(
+            "Checks",
+            "Shows how the checks of each kind came out.",
+            List.of("Kind", "Granted", "Denied", "From cache", "Overwrites"),
+            () ->
+                ROWS.stream()
+                    .map(
+                        row ->
+                            cells(
+                                row.name(),
+                                count -> count.apply(decider.tally.of(row.purpose())).sum()))),
+        Report.of(
+            "Users",
+            "Shows how the checks of each user in the cache came out.",
+            List.of("User", "Granted", "Denied", "From cache", "Overwrites"),
+            () -> activeCache().users().stream().map(user -> cells(user.name, user.tally::sum))));
   }
 
   List<String> statistics() {
@@ -196,8 +217,16 @@ final class Reports {
   }
 
   private static String columns(ToLongFunction<Function<Tally.Counts, LongAdder>> value) {
-    return format(
-        "%10d %10d %11d %10d",
+    return format("%10d %10d %11d %10d", figures(value).toArray());
+  }
+
+  private static List<?> cells(
+      String name, ToLongFunction<Function<Tally.Counts, LongAdder>> value) {
+    return Stream.concat(Stream.of(name), figures(value)).toList();
+  }
+
+  private static Stream<Long> figures(ToLongFunction<Function<Tally.Counts, LongAdder>> value) {
+    return Stream.of(
         value.applyAsLong(Tally.Counts::granted),
         value.applyAsLong(Tally.Counts::denied),
         value.applyAsLong(Tally.Counts::saved),
