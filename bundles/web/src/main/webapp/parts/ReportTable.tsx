@@ -7,13 +7,13 @@ import type { Role } from '../node/user';
 import { RoleButton, useRun, type Action } from './actions';
 import { Loaded } from './Loaded';
 
-export interface RowAction<C extends string> {
+/** It either performs an action, or opens something such as a form. */
+export type RowAction<C extends string> = {
   label: string;
   needs: Role;
   /** Without it, every row has the action. */
   when?: (row: Row<C>) => boolean;
-  action: (row: Row<C>) => Action;
-}
+} & ({ action: (row: Row<C>) => Action } | { open: (row: Row<C>) => void });
 
 interface Props<C extends string> {
   /** What the rows are, in the plural: "links". */
@@ -91,7 +91,7 @@ function ActionButtons<C extends string>({
   const run = useRun();
   return actions
     .filter(({ when }) => when?.(row) ?? true)
-    .map(({ label, needs, action }) => (
+    .map(({ label, needs, ...effect }) => (
       <RoleButton
         key={label}
         needs={needs}
@@ -99,7 +99,11 @@ function ActionButtons<C extends string>({
         isInline
         onClick={(event) => {
           event.stopPropagation();
-          run(action(row));
+          if ('open' in effect) {
+            effect.open(row);
+          } else {
+            run(effect.action(row));
+          }
         }}
       >
         {label}

@@ -1,0 +1,64 @@
+import { Title } from '@patternfly/react-core';
+import { useCallback } from 'react';
+import { readReport } from '../../node/jolokia';
+import { usePoll } from '../../node/poll';
+import { COORDINATOR } from '../../node/products';
+import { RoleButton, useRun } from '../../parts/actions';
+import { Loaded } from '../../parts/Loaded';
+import { ReportTable } from '../../parts/ReportTable';
+import { purge, reset, trace, type Named } from './steering';
+
+async function load(session: string) {
+  const [facts, calls] = await Promise.all([
+    readReport<keyof Named>(COORDINATOR, 'Session', session),
+    readReport(COORDINATOR, 'Trace', session),
+  ]);
+  return { facts, calls: { ...calls, rows: calls.rows.toReversed() } };
+}
+
+export function SessionDetail({ session }: { session: string }) {
+  const run = useRun();
+  return (
+    <Loaded polled={usePoll(useCallback(() => load(session), [session]))}>
+      {({ facts, calls }) =>
+        facts.rows.map((row) => (
+          <div key={row.Session} className="adamesh-section">
+            <dl className="adamesh-session">
+              {facts.columns
+                .filter((column) => column !== 'Session' && row[column] !== '')
+                .map((column) => (
+                  <div key={column}>
+                    <dt>{column}</dt>
+                    <dd>{row[column]}</dd>
+                  </div>
+                ))}
+            </dl>
+            <div className="adamesh-line">
+              <Title headingLevel="h3">Last calls</Title>
+              <RoleButton needs="operator" variant="secondary" size="sm" onClick={() => run(trace(session))}>
+                Trace 64 calls
+              </RoleButton>
+              <RoleButton needs="operator" variant="secondary" size="sm" onClick={() => run(reset(session))}>
+                Reset to its controls
+              </RoleButton>
+              <RoleButton
+                needs="operator"
+                variant="secondary"
+                isDanger
+                size="sm"
+                onClick={() => run(purge(row))}
+              >
+                Purge
+              </RoleButton>
+            </div>
+            <ReportTable
+              label="calls"
+              polled={{ value: calls }}
+              empty="No call has been traced. Trace this session, or give its control TRACE."
+            />
+          </div>
+        ))
+      }
+    </Loaded>
+  );
+}
