@@ -40,6 +40,15 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <groupId>org.apache.felix</groupId>
+        <artifactId>maven-bundle-plugin</artifactId>
+        <configuration>
+          <instructions>
+            <Include-Resource>pages=${project.build.outputDirectory}/pages</Include-Resource>
+          </instructions>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 
