@@ -16,6 +16,7 @@ function Files({ database, open }: { database: string; open: (file: string) => v
       <ReportTable
         label="files"
         polled={useReport<'File'>(DATABASE, 'Files', database, ONCE)}
+        cells={{ File: (row) => <span className="adamesh-opens">{row.File}</span> }}
         rowKey={(row) => row.File}
         onSelect={(row) => open(row.File)}
       />

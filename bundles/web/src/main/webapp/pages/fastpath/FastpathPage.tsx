@@ -1,3 +1,4 @@
+import { Label } from '@patternfly/react-core';
 import { execute } from '../../node/jolokia';
 import { useReport } from '../../node/poll';
 import { FASTPATH } from '../../node/products';
@@ -34,12 +35,19 @@ function Files() {
         label="files"
         polled={useReport<(typeof COLUMNS)[number]>(FASTPATH, 'Files')}
         columns={COLUMNS}
+        cells={{
+          State: ({ State }) => (
+            <Label isCompact color={State === 'Optimised' ? 'green' : 'grey'}>
+              {State}
+            </Label>
+          ),
+        }}
         rowKey={(row) => row.File}
         actions={[
           {
             label: 'Start',
             needs: 'operator',
-            when: (row) => row.State.includes('Disabled'),
+            when: (row) => row.State === 'Disabled',
             action: ({ File }) => ({
               title: `Optimise ${File}`,
               perform: () => execute(FASTPATH, 'start', File),
@@ -48,7 +56,7 @@ function Files() {
           {
             label: 'Stop',
             needs: 'operator',
-            when: (row) => !/Disabled|NotDefined/.test(row.State),
+            when: (row) => !['Disabled', 'NotDefined'].includes(row.State),
             action: ({ File }) => ({
               title: `Leave ${File} alone`,
               perform: () => execute(FASTPATH, 'stop', File),

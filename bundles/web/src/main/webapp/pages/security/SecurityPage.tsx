@@ -1,4 +1,4 @@
-import { Alert } from '@patternfly/react-core';
+import { Alert, Button } from '@patternfly/react-core';
 import { useState } from 'react';
 import { useReport } from '../../node/poll';
 import { SAF } from '../../node/products';
@@ -6,7 +6,6 @@ import { Counters, Product } from '../../parts/Product';
 import { ReportTable } from '../../parts/ReportTable';
 import { Sections } from '../../parts/Sections';
 import { WhyDialog, type Question } from './WhyDialog';
-import { RoleButton } from '../../parts/actions';
 
 const BLANK: Question = { User: '', Resource: '', Access: 'READ', Class: '' };
 
@@ -15,17 +14,20 @@ function Violations() {
   return (
     <>
       <div className="adamesh-line">
-        <RoleButton needs="viewer" variant="secondary" onClick={() => setQuestion(BLANK)}>
+        <Button variant="secondary" onClick={() => setQuestion(BLANK)}>
           Why was this refused?
-        </RoleButton>
+        </Button>
         <span className="adamesh-note">The latest 1,000 are listed. All are in data/log/saf-audit.log.</span>
       </div>
       <ReportTable
         label="violations"
-        polled={useReport<keyof Question | 'Time' | 'Job' | 'Outcome' | 'Reason'>(SAF, 'Violations')}
+        polled={useReport<keyof Question | 'Number' | 'Time' | 'Job' | 'Outcome' | 'Reason'>(
+          SAF,
+          'Violations',
+        )}
         columns={['Time', 'User', 'Job', 'Access', 'Resource', 'Outcome']}
         cells={{ Resource: (row) => row.Resource || row.Reason }}
-        rowKey={(row) => `${row.Time} ${row.User} ${row.Resource}`}
+        rowKey={(row) => row.Number}
         actions={[{ label: 'Why?', needs: 'viewer', when: (row) => row.Access !== '', open: setQuestion }]}
         empty="There has been no violation since the SAF kernel started."
       />
@@ -63,13 +65,13 @@ export function SecurityPage() {
               ChecksDenied: 'Denied by the rules',
               ChecksSaved: 'Answered from cache',
               LogonsDenied: 'Failed logons',
-              Users: 'Users',
+              Users: 'Users defined',
               Profiles: 'Profiles',
             }}
           />
           <Sections
             label="Security"
-            tabs={{ Violations: <Violations />, Checks: <Checks />, Users: <Users /> }}
+            tabs={{ Violations: <Violations />, Checks: <Checks />, 'Users in the cache': <Users /> }}
           />
         </>
       )}

@@ -14,7 +14,6 @@ import { ONCE, useReport } from '../../node/poll';
 import { quoted, SAF } from '../../node/products';
 import { Loaded } from '../../parts/Loaded';
 
-/** The reason is there if it comes from a violation. */
 export type Question = Row<'User' | 'Resource' | 'Access' | 'Class'>;
 
 function argumentsOf({ User, Resource, Access, Class }: Question): string {

@@ -34,9 +34,8 @@ export function SessionDetail({ session }: { session: string }) {
                 ))}
             </dl>
             <div className="adamesh-line">
-              <Title headingLevel="h3">Last calls</Title>
               <RoleButton needs="operator" variant="secondary" size="sm" onClick={() => run(trace(session))}>
-                Trace 64 calls
+                Start tracing
               </RoleButton>
               <RoleButton needs="operator" variant="secondary" size="sm" onClick={() => run(reset(session))}>
                 Reset to its controls
@@ -51,6 +50,7 @@ export function SessionDetail({ session }: { session: string }) {
                 Purge
               </RoleButton>
             </div>
+            <Title headingLevel="h3">Last calls, newest first</Title>
             <ReportTable
               label="calls"
               polled={{ value: calls }}

@@ -12,23 +12,18 @@ import { Holds } from '../databases/Users';
 import { SessionDetail } from './SessionDetail';
 import { purge } from './steering';
 
-const COLUMNS = [
-  'Session',
-  'Job',
-  'Login',
-  'Status',
-  'In transaction',
-  'Idle seconds',
-  'Commands',
-  'Databases',
-] as const;
+const COLUMNS = ['Session', 'Job', 'User', 'Status', 'Idle seconds', 'Commands', 'Databases'] as const;
 
 function SessionList({ watched, open }: { watched: boolean; open: (session: string) => void }) {
   return (
     <ReportTable
       label="sessions"
-      polled={useReport<(typeof COLUMNS)[number]>(COORDINATOR, 'Sessions')}
+      polled={useReport<(typeof COLUMNS)[number] | 'In transaction'>(COORDINATOR, 'Sessions')}
       columns={COLUMNS}
+      cells={{
+        Session: (row) => <span className="adamesh-opens">{row.Session}</span>,
+        Status: (row) => row.Status + (row['In transaction'] === 'Y' ? ', in transaction' : ''),
+      }}
       rowKey={(row) => row.Session}
       onSelect={(row) => open(row.Session)}
       actions={watched ? [{ label: 'Purge', needs: 'operator', action: purge }] : undefined}

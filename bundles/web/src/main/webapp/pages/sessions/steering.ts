@@ -2,7 +2,7 @@ import { execute, type Row } from '../../node/jolokia';
 import { COORDINATOR } from '../../node/products';
 import type { Action } from '../../parts/actions';
 
-export type Named = Row<'Session' | 'Job' | 'Login'>;
+export type Named = Row<'Session' | 'Job' | 'User'>;
 
 /** The numbers on the page are this node's. Under another perspective they would name other sessions. */
 async function here(operation: string, text: string): Promise<string[]> {
@@ -10,10 +10,10 @@ async function here(operation: string, text: string): Promise<string[]> {
   return execute(COORDINATOR, operation, text);
 }
 
-export function purge({ Session, Job, Login }: Named): Action {
+export function purge({ Session, Job, User }: Named): Action {
   return {
     title: `Purge session ${Session}`,
-    confirm: `The open transaction of ${Login} in job ${Job} is backed out, and its holds are released. Its running or next call gets response 9.`,
+    confirm: `The open transaction of ${User} in job ${Job} is backed out, and its holds are released. Its running or next call gets response 9.`,
     perform: () => here('purgeSession', Session),
   };
 }

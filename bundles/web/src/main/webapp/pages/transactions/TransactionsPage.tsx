@@ -4,11 +4,12 @@ import { execute, type Row } from '../../node/jolokia';
 import { useReport } from '../../node/poll';
 import { ATM } from '../../node/products';
 import { FormDialog } from '../../parts/FormDialog';
-import { Panel } from '../../parts/Panel';
+
 import { Counters, NotHosted, Product } from '../../parts/Product';
 import { ReportTable, type RowAction } from '../../parts/ReportTable';
+import { Sections } from '../../parts/Sections';
 
-type Column = 'Transaction' | 'State' | 'Branches';
+type Column = 'Transaction' | 'State' | 'Branches' | 'Note';
 
 /** The states in which the manager takes an operator's decision. */
 const OPEN = ['COMMITTING', 'UNDECIDED', 'PREPARED', 'OTHER_MANAGER', 'PARKED'];
@@ -34,11 +35,11 @@ function force(label: string, decision: string): RowAction<Column> {
     label,
     needs: 'admin',
     when: (row) => OPEN.includes(row.State),
-    action: ({ Transaction, State, Branches }) => ({
+    action: ({ Transaction, State, Branches, Note }) => ({
       title: `Force ${decision}`,
       confirm:
-        `Transaction ${Transaction} is ${State}, with the branches ${Branches}. If a database or its manager has decided ` +
-        'otherwise, the databases will disagree. This cannot be undone, and is recorded under your name.',
+        `Transaction ${Transaction} is ${State}, with the branches ${Branches}${Note && `; ${Note}`}. ` +
+        'If a database or its manager has decided otherwise, the databases will disagree. This cannot be undone, and is recorded under your name.',
       perform: () => execute(ATM, 'force', `${Transaction} ${decision}`),
     }),
   };
@@ -67,46 +68,53 @@ function ForgetForm({ id, onClose }: { id: string; onClose: () => void }) {
   );
 }
 
-function Lists() {
+const SHARED = {
+  cells: {
+    Transaction: (row: Row<Column>) => <span className="adamesh-whole">{row.Transaction}</span>,
+    Branches: branches,
+  },
+  rowKey: (row: Row<Column>) => row.Transaction,
+};
+
+function InDoubt() {
+  return (
+    <ReportTable
+      {...SHARED}
+      label="transactions in doubt"
+      polled={useReport<Column>(ATM, 'InDoubt')}
+      actions={FORCES}
+      empty="No transaction awaits its second phase."
+    />
+  );
+}
+
+function Suspect() {
   const [forgetting, setForgetting] = useState<string>();
-  const common = {
-    cells: { Branches: branches },
-    rowKey: (row: Row<Column>) => row.Transaction,
-    pageSize: 10,
-  };
   return (
     <>
-      <Panel title="In doubt">
-        <ReportTable
-          {...common}
-          label="transactions in doubt"
-          polled={useReport<Column>(ATM, 'InDoubt')}
-          actions={FORCES}
-          empty="No transaction awaits its second phase."
-        />
-      </Panel>
-      <Panel title="Suspect">
-        <ReportTable
-          {...common}
-          label="suspect transactions"
-          polled={useReport<Column>(ATM, 'Suspect')}
-          actions={[
-            ...FORCES,
-            { label: 'Forget', needs: 'admin', open: (row) => setForgetting(row.Transaction) },
-          ]}
-          empty="No transaction was forced, has a mixed outcome, or is left to an operator."
-        />
-      </Panel>
-      <Panel title="Active">
-        <ReportTable
-          label="active transactions"
-          polled={useReport<'Branches'>(ATM, 'Active')}
-          cells={{ Branches: branches }}
-          empty="No transaction is open."
-        />
-      </Panel>
+      <ReportTable
+        {...SHARED}
+        label="suspect transactions"
+        polled={useReport<Column>(ATM, 'Suspect')}
+        actions={[
+          ...FORCES,
+          { label: 'Forget', needs: 'admin', open: (row) => setForgetting(row.Transaction) },
+        ]}
+        empty="No transaction was forced, has a mixed outcome, or is left to an operator."
+      />
       {forgetting && <ForgetForm id={forgetting} onClose={() => setForgetting(undefined)} />}
     </>
+  );
+}
+
+function Active() {
+  return (
+    <ReportTable
+      label="active transactions"
+      polled={useReport<'Branches'>(ATM, 'Active')}
+      cells={{ Branches: branches }}
+      empty="No transaction is open."
+    />
   );
 }
 
@@ -138,7 +146,13 @@ export function TransactionsPage() {
                 Mixed: 'Mixed outcomes',
               }}
             />
-            {!hasEnded && <Lists />}
+            {!hasEnded && (
+              <Sections
+                label="Transactions"
+                tabs={{ 'In doubt': <InDoubt />, Suspect: <Suspect />, Active: <Active /> }}
+                counts={{ 'In doubt': atm.InDoubt, Suspect: atm.Suspect, Active: atm.Active }}
+              />
+            )}
           </>
         );
       }}

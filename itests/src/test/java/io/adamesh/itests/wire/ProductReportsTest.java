@@ -28,8 +28,16 @@ class ProductReportsTest {
     assertThat(cor.node.attribute("Coordinator", "State")).isEqualTo("INACTIVE");
     assertThat(
             cor.node.cells(
-                "Coordinator", "Sessions", "", "Session", "Job", "Login", "Commands", "Databases"))
-        .containsExactly("1 BATCH.PAY <B>X</B> 1 12");
+                "Coordinator",
+                "Sessions",
+                "",
+                "Session",
+                "Job",
+                "Login",
+                "User",
+                "Commands",
+                "Databases"))
+        .containsExactly("1 BATCH.PAY <B>X</B> <b>x</b> 1 12");
     assertThat(cor.node.cells("Coordinator", "Jobs", "", "Job", "Sessions"))
         .containsExactly("BATCH.PAY 1");
 
@@ -97,6 +105,7 @@ class ProductReportsTest {
         .hasSize(1000)
         .startsWith(
             "A' B,C READ CMD012.FIL011 ADASEC REFUSED", "BERT UPDATE CMD012.FIL011 ADASEC REFUSED");
+    assertThat(node.cells("Saf", "Violations", "", "Number")).startsWith("1001").endsWith("2");
     assertThat(
             node.cells(
                 "Saf", "Why", "'A'' B,C' 'CMD012.FIL011' READ 'ADASEC'", "Verdict", "Reason"))
@@ -115,7 +124,7 @@ class ProductReportsTest {
     edge.hit(client, client.name(1));
 
     assertThat(edge.node.cells("Fastpath", "Files", "", "File", "State", "Direct"))
-        .containsExactly("12.11 optimised 1");
+        .containsExactly("12.11 Optimised 1");
     assertThat(edge.node.cells("Fastpath", "Jobs", "", "Job", "Hits")).containsExactly("PAY 1");
     assertThat(edge.node.cells("Fastpath", "Statements", "", "File", "Settings"))
         .singleElement()

@@ -201,8 +201,9 @@ final class Commands {
                   lines.add(
                       "AMH1312I:   "
                           + file.name
-                          + " is "
-                          + Reports.stateOf(file)
+                          + Reports.whyIdle(file)
+                              .map(why -> " is not optimised (" + why + ")")
+                              .orElse(" is optimised")
                           + ", dropped by changes "
                           + file.lease().recalls()
                           + " times");

@@ -9,6 +9,7 @@ import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.Report;
 import io.adamesh.deck.Statement;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -60,10 +61,12 @@ final class Reports {
         .collect(Collectors.joining(","));
   }
 
-  static String stateOf(WatchedFile file) {
+  /** Nothing if it is being optimised. */
+  static Optional<String> whyIdle(WatchedFile file) {
     FileRules rules = file.rules();
-    Outcome idle = rules == null ? Outcome.UNDEFINED : file.whyIdle(rules, System.nanoTime());
-    return idle == null ? "optimised" : "not optimised (" + idle.title() + ")";
+    return Optional.ofNullable(
+            rules == null ? Outcome.UNDEFINED : file.whyIdle(rules, System.nanoTime()))
+        .map(Outcome::title);
   }
 
   private Stream<List<?>> files() {
@@ -74,7 +77,7 @@ final class Reports {
                 row(
                     List.of(
                         file.name,
-                        stateOf(file),
+                        whyIdle(file).orElse("Optimised"),
                         file.rules() == null ? 0 : file.lease().recalls()),
                     file.counts.cells()));
   }

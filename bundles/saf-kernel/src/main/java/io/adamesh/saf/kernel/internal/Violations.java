@@ -15,6 +15,7 @@ final class Violations {
   private static final int MOST_KEPT = 1000;
 
   private final Deque<List<?>> rows = new ArrayDeque<>();
+  private long count;
 
   /** The check is null for a logon. */
   synchronized void add(
@@ -24,6 +25,7 @@ final class Violations {
     }
     rows.addFirst(
         List.of(
+            ++count,
             time.truncatedTo(ChronoUnit.MILLIS),
             user,
             job,
@@ -38,7 +40,8 @@ final class Violations {
     return Report.of(
         "Violations",
         "Lists the latest " + MOST_KEPT + " violations and failed logons, newest first.",
-        List.of("Time", "User", "Job", "Access", "Resource", "Class", "Outcome", "Reason"),
+        List.of(
+            "Number", "Time", "User", "Job", "Access", "Resource", "Class", "Outcome", "Reason"),
         () -> newestFirst().stream());
   }
 
