@@ -35,6 +35,7 @@
     <!-- The version that Karaf's ssh feature brings. -->
     <bouncycastle.version>1.83</bouncycastle.version>
     <caffeine.version>3.3.1</caffeine.version>
+    <prometheus.version>1.10.0</prometheus.version>
     <sqlite.version>3.54.1.0</sqlite.version>
     <postgresql.version>42.7.15</postgresql.version>
     <slf4j.version>2.0.17</slf4j.version>

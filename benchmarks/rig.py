@@ -109,12 +109,20 @@ def attribute(node, mbean, name):
     return jolokia(node, type="read", mbean=f"adamesh:{mbean}", attribute=name)
 
 
-def jolokia(node, **order):
+def ask_as_admin(node, path, body=None):
     login = base64.b64encode(f"admin:{PASSWORD}".encode()).decode()
-    request = urllib.request.Request(f"http://127.0.0.1:{node.http_port}/hawtio/jolokia/", json.dumps(order).encode(),
+    request = urllib.request.Request(f"http://127.0.0.1:{node.http_port}{path}", body,
                                      {"Authorization": f"Basic {login}", "Content-Type": "application/json"})
     with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request, timeout=60) as reply:
-        answer = json.load(reply)
+        return reply.read().decode()
+
+
+def metrics(node):
+    return ask_as_admin(node, "/metrics")
+
+
+def jolokia(node, **order):
+    answer = json.loads(ask_as_admin(node, "/hawtio/jolokia/", json.dumps(order).encode()))
     return answer["value"] if answer["status"] == 200 else fail(f"{order}: {answer.get('error')}")
 
 

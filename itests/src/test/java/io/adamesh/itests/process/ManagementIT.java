@@ -88,6 +88,19 @@ class ManagementIT {
   }
 
   @Test
+  void shouldGiveMetricsToAViewerAndChallengeStrangers() throws Exception {
+    var stranger = node.web.get("/metrics");
+
+    assertThat(node.web.getAs("vera", "secret", "/metrics").body()).contains("adamesh_healthy");
+    assertThat(node.web.getAs("vera", "wrong", "/metrics").statusCode()).isEqualTo(401);
+    assertThat(stranger.statusCode()).isEqualTo(401);
+    assertThat(stranger.headers().allValues("WWW-Authenticate"))
+        .singleElement()
+        .asString()
+        .startsWith("Basic ");
+  }
+
+  @Test
   void shouldLetAViewerLookButNotChange() throws Exception {
     assertThat(statusFor("vera", command("D T"))).isEqualTo(200);
     assertThat(statusFor("vera", read(NODE, "REPLYTIM"))).isEqualTo(200);

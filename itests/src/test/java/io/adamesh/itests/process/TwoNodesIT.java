@@ -7,10 +7,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.adamesh.itests.support.Client;
 import io.adamesh.itests.support.Decks;
 import io.adamesh.itests.support.Ports;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Clients of node EDGE use the database of node DATA. */
 class TwoNodesIT {
@@ -61,6 +66,49 @@ class TwoNodesIT {
     var read = edge.run("adamesh", "read", "adatcp://127.0.0.1:" + CLIENT_PORT, "12.11");
     assertThat(read.exitCode()).as(read.output()).isZero();
     assertThat(read.output()).contains(Client.FIRST_STAFF_NUMBER, "Brandvold");
+  }
+
+  @Test
+  void shouldCountInItsMetricsExactlyTheCallsMade() throws Exception {
+    var edgeBefore = new Prometheus(edge);
+    var dataBefore = new Prometheus(data);
+    try (var client = new Client(CLIENT_PORT)) {
+      for (int i = 0; i < 25; i++) {
+        client.staffNumber(1);
+      }
+      assertThat(client.responseToRead(999_999)).isEqualTo(Client.NO_SUCH_RECORD);
+    }
+    var edgeAfter = new Prometheus(edge);
+    var dataAfter = new Prometheus(data);
+
+    Map.of("call_seconds_count", 26.0, "call_errors_total", 1.0)
+        .forEach(
+            (name, made) -> {
+              String ofClients = "adamesh_client_" + name + "{target=\"12\"}";
+              String served = "adamesh_served_" + name + "{target=\"12\"}";
+              assertThat(edgeAfter.value(ofClients) - edgeBefore.value(ofClients)).isEqualTo(made);
+              assertThat(dataAfter.value(served) - dataBefore.value(served)).isEqualTo(made);
+              assertThat(edgeAfter.value(served) + dataAfter.value(ofClients)).isZero();
+            });
+    String all = "adamesh_node_calls_total";
+    assertThat(edgeAfter.value(all) - edgeBefore.value(all)).isEqualTo(26);
+  }
+
+  @Test
+  void shouldOfferSoundMetricsAndAllThatTheExamplesName(@TempDir Path folder) throws Exception {
+    Prometheus.assertExamplesSound();
+    // A product's bundle may still be starting.
+    eventually()
+        .untilAsserted(
+            () -> {
+              Set<String> names = new HashSet<>(new Prometheus(edge).names());
+              names.addAll(new Prometheus(data).names());
+              assertThat(names)
+                  .containsAll(Prometheus.namesIn("alerts.yml"))
+                  .containsAll(Prometheus.namesIn("dashboard.json"));
+            });
+    new Prometheus(edge).assertSound(folder);
+    new Prometheus(data).assertSound(folder);
   }
 
   @Test

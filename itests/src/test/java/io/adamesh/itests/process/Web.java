@@ -55,6 +55,13 @@ public record Web(int port) {
     return CLIENT.send(request(path).build(), BodyHandlers.ofString());
   }
 
+  HttpResponse<String> getAs(String user, String password, String path)
+      throws IOException, InterruptedException {
+    return CLIENT.send(
+        request(path).header("Authorization", basic(user, password)).build(),
+        BodyHandlers.ofString());
+  }
+
   /** Asks Jolokia as admin, and expects success. */
   public String ask(Map<String, Object> question) throws Exception {
     Answer answer = askAs("admin", NodeProcess.PASSWORD, question);
@@ -64,12 +71,12 @@ public record Web(int port) {
 
   public Answer askAs(String user, String password, Map<String, Object> question)
       throws IOException, InterruptedException, ParseException {
-    String login = Base64.getEncoder().encodeToString((user + ":" + password).getBytes(UTF_8));
+
     var json = new JSONObject();
     json.putAll(question);
     HttpRequest request =
         request("/hawtio/jolokia")
-            .header("Authorization", "Basic " + login)
+            .header("Authorization", basic(user, password))
             .header("Content-Type", "application/json")
             .POST(BodyPublishers.ofString(json.toJSONString()))
             .build();
@@ -80,6 +87,10 @@ public record Web(int port) {
     JSONObject body = new JSONParser().parse(response.body(), JSONObject.class);
     Object text = body.getOrDefault("error", body.get("value"));
     return new Answer(((Number) body.get("status")).intValue(), String.valueOf(text));
+  }
+
+  private static String basic(String user, String password) {
+    return "Basic " + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(UTF_8));
   }
 
   private HttpRequest.Builder request(String path) {

@@ -74,8 +74,7 @@ class ReportsTest {
         .containsOnly(Map.of("Text", "a\\x0ab"));
   }
 
-  private static List<String> cells(TestNode node, String report, String... columns)
-      throws JMException {
+  static List<String> cells(TestNode node, String report, String... columns) throws JMException {
     return node.cells("Node", report, "", columns);
   }
 }
