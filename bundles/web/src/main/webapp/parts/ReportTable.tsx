@@ -124,6 +124,10 @@ function Rows<C extends string>(props: Props<C> & { report: Report<C> }) {
     const draw: ((row: Row<C>) => ReactNode) | undefined = cells?.[column];
     return draw ? draw(row) : plain(row[column]);
   };
+  const sort = (next: Order<C>) => {
+    setOrder(next);
+    setPage(1);
+  };
   const changeFilter = (text: string) => {
     setFilter(text);
     setPage(1);
@@ -172,7 +176,7 @@ function Rows<C extends string>(props: Props<C> & { report: Report<C> }) {
                   sort={{
                     sortBy,
                     columnIndex,
-                    onSort: (_, __, direction) => setOrder({ column, direction }),
+                    onSort: (_, __, direction) => sort({ column, direction }),
                   }}
                 >
                   {column}

@@ -1,0 +1,73 @@
+import assert from 'node:assert/strict';
+import type { Page, Route } from 'playwright-core';
+import { pageTest } from './browser';
+import { Client } from './client';
+
+const ERROR_COLUMNS = ['Time', 'Target', 'Response', 'Subcode', 'User', 'Host', 'Address', 'Link', 'Cause'];
+
+const errors = (page: Page) => page.getByRole('region', { name: 'Recent errors' });
+
+/** Answers in the node's place whenever the page asks for the errors. */
+async function answerErrors(page: Page, json: object): Promise<void> {
+  await page.route(/\/jolokia/, (route: Route) =>
+    route.request().postData()?.includes('"reportErrors"') ? route.fulfill({ json }) : route.fallback(),
+  );
+}
+
+pageTest(
+  'a failed call shows with its cause, and a client named <b>x</b> as text',
+  'Traffic',
+  async (page) => {
+    const plot = page.getByRole('region', { name: 'Errors a second' });
+    await plot.waitFor();
+    const client = await Client.connect('<b>x</b>', '<i>y</i>');
+    assert.equal(await client.call('OP', 99), 148);
+    client.close();
+
+    await plot
+      .getByText(/^(0\.\d+|[1-9].*)$/)
+      .and(page.locator('strong'))
+      .waitFor();
+    const row = errors(page).getByRole('row', { name: 'no node has target 99' }).first();
+    await row.getByRole('cell', { name: '<b>x</b>', exact: true }).waitFor();
+    assert.equal(await row.locator('b, i').count(), 0);
+    await page
+      .getByRole('grid', { name: 'digests' })
+      .getByRole('row', { name: /^12 11 L/ })
+      .first()
+      .waitFor();
+  },
+);
+
+pageTest('a table pages, sorts and filters 10,000 rows, and outlasts a failure', 'Traffic', async (page) => {
+  const rows = Array.from({ length: 10_000 }, (_, at) => [
+    '',
+    `${at}`,
+    '148',
+    '0',
+    '',
+    '',
+    '',
+    '',
+    `cause ${at}.`,
+  ]);
+  const cause = (at: number) => errors(page).getByText(`cause ${at}.`).waitFor();
+  try {
+    await answerErrors(page, { status: 200, value: { columns: ERROR_COLUMNS, rows, truncated: true } });
+    await errors(page).getByText('There are more errors than these 10,000.').waitFor();
+    assert.equal(await errors(page).locator('tbody tr').count(), 5);
+    await errors(page).getByRole('button', { name: 'Go to next page' }).press('Enter');
+    await cause(5);
+    await errors(page).getByRole('button', { name: 'Target' }).press('Enter');
+    await errors(page).getByRole('button', { name: 'Target' }).press('Enter');
+    await cause(9999);
+    await errors(page).getByRole('textbox').fill('CAUSE 4321');
+    await cause(4321);
+
+    await answerErrors(page, { status: 500, error: 'java.lang.IllegalStateException : out of order' });
+    await errors(page).getByText('out of order').waitFor();
+    await cause(4321);
+  } finally {
+    await page.unrouteAll({ behavior: 'wait' });
+  }
+});
