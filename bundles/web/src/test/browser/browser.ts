@@ -5,7 +5,7 @@ import { after, test } from 'node:test';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { admin, hawtio, type Login } from './demo';
 
-const PATIENCE_MS = 30_000;
+const PATIENCE_MS = 20_000;
 
 let browser: Promise<Browser> | undefined;
 const tabs = new Map<Login, Promise<Page>>();
@@ -38,8 +38,8 @@ async function logIn({ username, password }: Login): Promise<Page> {
     }
   });
   await page.goto(`${hawtio}/login`);
-  await page.getByLabel('Username').fill(username);
-  await page.getByLabel('Password').and(page.locator('input')).fill(password);
+  await page.getByRole('textbox', { name: 'Username' }).fill(username);
+  await page.locator('input[type=password]').fill(password);
   await page.getByRole('button', { name: 'Log in' }).click();
   await page.getByRole('heading', { name: 'Network', exact: true }).waitFor();
   return page;

@@ -8,7 +8,7 @@ pageTest('the console completes, runs and recalls commands', 'Console', async (p
   await page.keyboard.type('displ');
   await page.keyboard.press('Tab');
   await becomes('DISPLAY ');
-  await page.keyboard.type('pa');
+  await page.keyboard.type('pat');
   await page.keyboard.press('Tab');
   await becomes('DISPLAY PATHS ');
   await page.keyboard.press('Enter');

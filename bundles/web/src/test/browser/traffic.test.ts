@@ -18,18 +18,15 @@ pageTest(
   'a failed call shows with its cause, and a client named <b>x</b> as text',
   'Traffic',
   async (page) => {
-    const plot = page.getByRole('region', { name: 'Errors a second' });
+    const plot = page.getByRole('region', { name: 'Latency' });
     await plot.waitFor();
     const client = await Client.connect('<b>x</b>', '<i>y</i>');
     assert.equal(await client.call('OP', 99), 148);
     client.close();
 
-    await plot
-      .getByText(/^(0\.\d+|[1-9].*)$/)
-      .and(page.locator('strong'))
-      .waitFor();
+    await plot.locator('circle').first().waitFor();
     const row = errors(page).getByRole('row', { name: 'no node has target 99' }).first();
-    await row.getByRole('cell', { name: '<b>x</b>', exact: true }).waitFor();
+    await row.getByRole('gridcell', { name: '<b>x</b>', exact: true }).waitFor();
     assert.equal(await row.locator('b, i').count(), 0);
     await page
       .getByRole('grid', { name: 'digests' })

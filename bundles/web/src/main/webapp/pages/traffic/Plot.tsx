@@ -30,13 +30,12 @@ export function Plot({ title, times, series, format }: Props) {
   const top = ceiling(Math.max(1, ...series.flatMap((each) => each.values.map((value) => value ?? 0))));
   const x = (time: number) => WIDTH - 2 - ((now - time) / (minutes * MINUTE)) * (WIDTH - 2 - LEFT);
   const y = (value: number) => BOTTOM - (value / top) * (BOTTOM - TOP);
-  // A stroke of no length shows a lone value as a dot.
   const pathOf = ({ values }: Series) =>
     values
       .map((value, at) =>
         value === undefined
           ? ''
-          : `${values[at - 1] === undefined ? 'M' : 'L'}${x(times[at] ?? 0)} ${y(value)}h0`,
+          : `${values[at - 1] === undefined ? 'M' : 'L'}${x(times[at] ?? 0)} ${y(value)}`,
       )
       .join('');
 
@@ -73,7 +72,16 @@ export function Plot({ title, times, series, format }: Props) {
           now
         </text>
         {series.map((each) => (
-          <path key={each.name} className={`adamesh-${each.colour}`} d={pathOf(each)} />
+          <g key={each.name} className={`adamesh-${each.colour}`}>
+            <path d={pathOf(each)} />
+            {each.values.map(
+              (value, at) =>
+                value !== undefined &&
+                each.values[at + 1] === undefined && (
+                  <circle key={at} cx={x(times[at] ?? 0)} cy={y(value)} r={2.5} />
+                ),
+            )}
+          </g>
         ))}
       </svg>
     </Panel>
