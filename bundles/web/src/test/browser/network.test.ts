@@ -58,3 +58,12 @@ pageTest(
   },
   newViewer(),
 );
+
+pageTest('a suspended link shows on the map until it is resumed', 'Network', async (page) => {
+  await button(page, 'Suspend').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Suspend link TODATA' }).click();
+  await line(page, 'SUSPENDED');
+
+  await button(page, 'Resume').click();
+  await line(page, 'ACTIVE');
+});

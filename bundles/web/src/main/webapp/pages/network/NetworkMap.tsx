@@ -12,7 +12,7 @@ interface Scale {
 }
 
 const DETAILED: Scale = {
-  cell: { x: 264, y: 124 },
+  cell: { x: 264, y: 132 },
   box: { x: 148, y: 60 },
   aspect: 2,
   chips: 3,
@@ -108,6 +108,21 @@ function Box({
   );
 }
 
+/** Stands above and below a level line, and on a plate that interrupts any other. */
+function Caption({ at, level, name, note }: { at: Point; level: boolean; name: string; note: string }) {
+  const width = Math.max(name.length, note.length) * 7 + 4;
+  const offset = level ? 16 : 7;
+  return (
+    <g transform={`translate(${at.x} ${at.y})`}>
+      {!level && <rect x={-width / 2} y={-16} width={width} height={32} fill="white" />}
+      <text y={-offset}>{name}</text>
+      <text y={offset} className="adamesh-caption">
+        {note}
+      </text>
+    </g>
+  );
+}
+
 function Line({
   edge,
   curve,
@@ -134,12 +149,12 @@ function Line({
       {onWay && <path className="adamesh-on-way" d={path} strokeWidth={width + 10} />}
       <path d={path} strokeWidth={width} />
       {captions && (
-        <g transform={`translate(${middle.x} ${middle.y})`}>
-          <text y={-15}>{edge.name}</text>
-          <text y={15} className="adamesh-caption">
-            {edge.health === 'active' ? traffic : edge.state}
-          </text>
-        </g>
+        <Caption
+          at={middle}
+          level={from.y === to.y}
+          name={edge.name}
+          note={edge.health === 'active' ? traffic : edge.state}
+        />
       )}
     </g>
   );
@@ -183,15 +198,12 @@ export function NetworkMap({
 }: { topology: Topology; way: readonly string[] } & Choice) {
   const { places, edges } = topology;
   const scale = places.filter((place) => place.kind !== 'outside').length > MOST_IN_DETAIL ? DENSE : DETAILED;
+  // Calls flow from the left: from this node's clients, or else from itself.
+  const own = places[0]?.id ?? '';
+  const entry = places.find((place) => place.id.startsWith(`${own}/`))?.id ?? own;
   // As text, so that the map is laid out anew only when its shape changes, and not with each count.
   const shape = JSON.stringify({
-    ids: [
-      places[0]?.id,
-      ...places
-        .slice(1)
-        .map((place) => place.id)
-        .sort(),
-    ],
+    ids: [...new Set([entry, ...places.map((place) => place.id).sort()])],
     pairs: edges.map((edge) => [edge.from, edge.to].sort()).sort(),
     aspect: scale.aspect,
   });

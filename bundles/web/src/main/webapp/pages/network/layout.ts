@@ -32,7 +32,7 @@ function costOf(item: Item | undefined, first: Item | undefined): number {
     return 0;
   }
   const lines = item.neighbours.map((other) => (item.x - other.x) ** 2 + 1.5 * (item.y - other.y) ** 2);
-  return lines.reduce((sum, line) => sum + line, 0.01 * item.y + (item === first ? 0.3 : 0.01) * item.x);
+  return lines.reduce((sum, line) => sum + line, 0.01 * item.y + (item === first ? 0.6 : 0.01) * item.x);
 }
 
 /** Gives each item its own cell of a grid, near its neighbours, by simulated annealing. */

@@ -13,6 +13,8 @@ interface Props {
   times: readonly number[];
   series: readonly Series[];
   format: (value: number) => string;
+  /** The scale reaches at least this far. */
+  least?: number;
 }
 
 const [WIDTH, HEIGHT, LEFT, TOP, BOTTOM] = [304, 150, 50, 8, 128];
@@ -24,10 +26,10 @@ function ceiling(value: number): number {
   return power * ([1, 2, 5].find((step) => step * power >= value) ?? 10);
 }
 
-export function Plot({ title, times, series, format }: Props) {
+export function Plot({ title, times, series, format, least = 1 }: Props) {
   const now = times.at(-1) ?? 0;
   const minutes = Math.max(1, Math.ceil((now - (times[0] ?? 0)) / MINUTE));
-  const top = ceiling(Math.max(1, ...series.flatMap((each) => each.values.map((value) => value ?? 0))));
+  const top = ceiling(Math.max(least, ...series.flatMap((each) => each.values.map((value) => value ?? 0))));
   const x = (time: number) => WIDTH - 2 - ((now - time) / (minutes * MINUTE)) * (WIDTH - 2 - LEFT);
   const y = (value: number) => BOTTOM - (value / top) * (BOTTOM - TOP);
   const pathOf = ({ values }: Series) =>

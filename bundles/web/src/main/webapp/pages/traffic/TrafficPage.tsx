@@ -12,6 +12,9 @@ import { samplesOf, type Counters, type Sample } from './samples';
 const WINDOW_MS = 5 * 60_000;
 const DIGESTS_MS = 5000;
 
+/** Under this name the node counts the calls to all targets that have no row of their own. */
+const OTHER = 'other';
+
 interface Moment {
   time: number;
   byTarget: Map<string, Sample>;
@@ -49,6 +52,7 @@ function Plots({ history, target }: { history: readonly Moment[]; target: string
         title="Latency"
         times={times}
         format={duration}
+        least={100}
         series={[
           { name: 'median', colour: 'blue', values: of('median') },
           { name: '99%', colour: 'purple', values: of('p99') },
@@ -75,13 +79,13 @@ function reshape<C extends string, N extends string>(
   return { ...polled, value: value && { ...value, rows } };
 }
 
-function Errors({ target }: { target: string }) {
+function Errors({ target, counted }: { target: string; counted: readonly string[] }) {
   const errors = reshape(
     useReport<'Time' | 'Target' | 'Response' | 'Subcode' | 'User' | 'Host' | 'Link' | 'Cause'>(
       NODE,
       'Errors',
     ),
-    (row) => !target || row.Target === target,
+    (row) => !target || row.Target === target || (target === OTHER && !counted.includes(row.Target)),
     (row) => ({ Response: `${row.Response}/${row.Subcode}` }),
   );
   return (
@@ -94,6 +98,14 @@ function Errors({ target }: { target: string }) {
         pageSize={5}
       />
     </Panel>
+  );
+}
+
+function Buffer({ text }: { text: string }) {
+  return (
+    <code className="adamesh-messages adamesh-buffer" title={text}>
+      {text}
+    </code>
   );
 }
 
@@ -122,8 +134,8 @@ function Digests({ target }: { target: string }) {
         polled={digests}
         columns={['DB', 'File', 'Cmd', 'Format', 'Search', 'Calls', 'Errors', 'Total', 'Mean', 'Max']}
         cells={{
-          Format: (row) => <code className="adamesh-messages">{row.Format}</code>,
-          Search: (row) => <code className="adamesh-messages">{row.Search}</code>,
+          Format: (row) => <Buffer text={row.Format} />,
+          Search: (row) => <Buffer text={row.Search} />,
           Calls: (row) => count(row.Calls),
           Errors: (row) => count(row.Errors),
           Total: time('Total'),
@@ -146,13 +158,13 @@ export function TrafficPage() {
         <FormSelect aria-label="Target" value={target} onChange={(_, value) => setTarget(value)}>
           <FormSelectOption value="" label="All targets" />
           {traffic.value?.targets.map((id) => (
-            <FormSelectOption key={id} value={id} label={`Target ${id}`} />
+            <FormSelectOption key={id} value={id} label={id === OTHER ? 'Other targets' : `Target ${id}`} />
           ))}
         </FormSelect>
         <span className="adamesh-note">The plots begin when you open this page, and keep five minutes.</span>
       </div>
       <Loaded polled={traffic}>{({ history }) => <Plots history={history} target={target} />}</Loaded>
-      <Errors target={target} />
+      <Errors target={target} counted={traffic.value?.targets ?? []} />
       <Digests target={target} />
     </>
   );
