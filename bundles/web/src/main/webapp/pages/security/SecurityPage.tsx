@@ -17,7 +17,9 @@ function Violations() {
         <Button variant="secondary" onClick={() => setQuestion(BLANK)}>
           Why was this refused?
         </Button>
-        <span className="adamesh-note">The latest 1,000 are listed. All are in data/log/saf-audit.log.</span>
+        <span className="adamesh-note">
+          The latest 1,000 are listed. Older ones are in data/log/saf-audit.log.
+        </span>
       </div>
       <ReportTable
         label="violations"

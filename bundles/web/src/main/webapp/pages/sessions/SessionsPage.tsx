@@ -1,6 +1,7 @@
 import { Alert } from '@patternfly/react-core';
-import { execute } from '../../node/jolokia';
-import { useReport } from '../../node/poll';
+import { useCallback } from 'react';
+import { execute, readReport } from '../../node/jolokia';
+import { usePoll, useReport } from '../../node/poll';
 import { COORDINATOR } from '../../node/products';
 import { RoleButton, useRun } from '../../parts/actions';
 import { DrillDown } from '../../parts/Detail';
@@ -14,11 +15,23 @@ import { purge } from './steering';
 
 const COLUMNS = ['Session', 'Job', 'User', 'Status', 'Idle seconds', 'Commands', 'Databases'] as const;
 
-function SessionList({ watched, open }: { watched: boolean; open: (session: string) => void }) {
+/** The node picks a job's sessions, so those past the end of the full list can be reached too. */
+async function load(job: string) {
+  const report = await readReport<(typeof COLUMNS)[number] | 'In transaction'>(COORDINATOR, 'Sessions', job);
+  return { ...report, rows: report.rows.filter((row) => job === '' || row.Job === job) };
+}
+
+interface Props {
+  /** Whether the daemon runs. */
+  watched: boolean;
+  job?: string;
+}
+
+function SessionList({ watched, job = '', open }: Props & { open: (session: string) => void }) {
   return (
     <ReportTable
       label="sessions"
-      polled={useReport<(typeof COLUMNS)[number] | 'In transaction'>(COORDINATOR, 'Sessions')}
+      polled={usePoll(useCallback(() => load(job), [job]))}
       columns={COLUMNS}
       cells={{
         Session: (row) => <span className="adamesh-opens">{row.Session}</span>,
@@ -27,13 +40,44 @@ function SessionList({ watched, open }: { watched: boolean; open: (session: stri
       rowKey={(row) => row.Session}
       onSelect={(row) => open(row.Session)}
       actions={watched ? [{ label: 'Purge', needs: 'operator', action: purge }] : undefined}
-      empty="No client is connected to this node."
+      empty={job ? 'The job has ended.' : 'No client is connected to this node.'}
     />
   );
 }
 
-function Jobs() {
-  return <ReportTable label="jobs" polled={useReport(COORDINATOR, 'Jobs')} empty="No job is active." />;
+function Sessions(props: Props) {
+  return (
+    <DrillDown
+      from="sessions"
+      title={(session) => `Session ${session}`}
+      list={(open) => <SessionList {...props} open={open} />}
+      detail={(session) => <SessionDetail session={session} />}
+    />
+  );
+}
+
+function JobList({ open }: { open: (job: string) => void }) {
+  return (
+    <ReportTable
+      label="jobs"
+      polled={useReport<'Job'>(COORDINATOR, 'Jobs')}
+      cells={{ Job: (row) => <span className="adamesh-opens">{row.Job}</span> }}
+      rowKey={(row) => row.Job}
+      onSelect={(row) => open(row.Job)}
+      empty="No job is active."
+    />
+  );
+}
+
+function Jobs({ watched }: Props) {
+  return (
+    <DrillDown
+      from="jobs"
+      title={(job) => `Job ${job}`}
+      list={(open) => <JobList open={open} />}
+      detail={(job) => <Sessions watched={watched} job={job} />}
+    />
+  );
 }
 
 function DaemonAtRest({ state }: { state: string }) {
@@ -66,15 +110,8 @@ export function SessionsPage() {
           <Sections
             label="Activity"
             tabs={{
-              Sessions: (
-                <DrillDown
-                  from="sessions"
-                  title={(session) => `Session ${session}`}
-                  list={(open) => <SessionList watched={State === 'ACTIVE'} open={open} />}
-                  detail={(session) => <SessionDetail session={session} />}
-                />
-              ),
-              Jobs: <Jobs />,
+              Sessions: <Sessions watched={State === 'ACTIVE'} />,
+              Jobs: <Jobs watched={State === 'ACTIVE'} />,
               Holds: <ChosenDatabase>{(database) => <Holds database={database} />}</ChosenDatabase>,
             }}
           />
