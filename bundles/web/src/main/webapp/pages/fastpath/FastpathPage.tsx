@@ -9,7 +9,7 @@ import { Sections } from '../../parts/Sections';
 
 const COLUMNS = ['File', 'State', 'Calls', 'Hit %', 'Misses', 'Dropped', 'Reasons'] as const;
 
-function Files() {
+function Files({ hosted }: { hosted: boolean }) {
   const run = useRun();
   const advise = () => run({ title: 'Statements worth adding', perform: () => execute(FASTPATH, 'advise') });
   const restart = () =>
@@ -34,7 +34,7 @@ function Files() {
       <ReportTable
         label="files"
         polled={useReport<(typeof COLUMNS)[number]>(FASTPATH, 'Files')}
-        columns={COLUMNS}
+        columns={COLUMNS.filter((column) => hosted || column !== 'State')}
         cells={{
           State: ({ State }) => (
             <Label isCompact color={State === 'Optimised' ? 'green' : 'grey'}>
@@ -106,7 +106,11 @@ export function FastpathPage() {
           />
           <Sections
             label="Fastpath"
-            tabs={{ Files: <Files />, Jobs: <Jobs />, Statements: <Statements /> }}
+            tabs={{
+              Files: <Files hosted={afp.State === 'active'} />,
+              Jobs: <Jobs />,
+              Statements: <Statements />,
+            }}
           />
         </>
       )}
