@@ -5,6 +5,8 @@ export const NODE = 'adamesh:type=Node';
 /** Longer than any command of the node waits for another node. */
 const PATIENCE_MS = 90_000;
 
+const SAF_REFUSAL = /^AMH1022E\W.* needs /i;
+
 export type Row<C extends string = string> = Readonly<Record<C, string>>;
 
 /** C names the columns that a page reads. */
@@ -14,7 +16,7 @@ export interface Report<C extends string = string> {
   truncated: boolean;
 }
 
-/** `absent`: there is no such MBean. `forbidden`: the user lacks the role. */
+/** `absent`: there is no such MBean. `forbidden`: the user lacks the role, or SAF refuses. */
 export class NodeError extends Error {
   constructor(
     readonly kind: 'absent' | 'forbidden' | 'failed',
@@ -66,7 +68,7 @@ async function ask(request: { type: string; mbean: string } & Record<string, unk
     throw new NodeError('absent', `The node has no MBean ${request.mbean}.`);
   }
   const cause = (answer.error ?? `Status ${answer.status}`).replace(/^([\w.]+(Exception|Error) ?: )+/, '');
-  throw new NodeError(answer.status === 403 ? 'forbidden' : 'failed', cause);
+  throw new NodeError(answer.status === 403 || SAF_REFUSAL.test(cause) ? 'forbidden' : 'failed', cause);
 }
 
 /** The names of the MBeans that fit a pattern. */

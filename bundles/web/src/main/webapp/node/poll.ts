@@ -3,6 +3,9 @@ import { NodeError, readReport, type Report } from './jolokia';
 
 export const POLL_MS = 2000;
 
+/** Each refusal is logged, and may count as a violation. */
+const AFTER_REFUSAL_MS = 300_000;
+
 /** As an interval: load once, and again only after an action. */
 export const ONCE = Infinity;
 
@@ -32,16 +35,20 @@ export function usePoll<T>(load: () => Promise<T>, intervalMs = POLL_MS): Polled
     let again = false;
     let timer: number | undefined;
 
-    const later = () => {
+    const later = (delayMs: number) => {
       if (intervalMs !== ONCE) {
-        timer = window.setTimeout(() => (document.hidden ? later() : refresh()), intervalMs);
+        timer = window.setTimeout(() => (document.hidden ? later(intervalMs) : refresh()), delayMs);
       }
     };
     const settle = (outcome: Polled<T>) => {
       busy = false;
       if (!ended) {
         setState((old) => ({ value: old.load === load ? old.value : undefined, ...outcome, load }));
-        (again ? refresh : later)();
+        if (again) {
+          refresh();
+        } else {
+          later(outcome.error?.kind === 'forbidden' ? AFTER_REFUSAL_MS : intervalMs);
+        }
       }
     };
     const refresh = () => {
