@@ -31,6 +31,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <karaf.version>4.4.10</karaf.version>
+    <jackson.version>2.22.3</jackson.version>
     <netty.version>4.2.21.Final</netty.version>
     <!-- The version that Karaf's ssh feature brings. -->
     <bouncycastle.version>1.83</bouncycastle.version>

@@ -23,6 +23,7 @@
     <module>driver-tcpx</module>
     <module>driver-ssl</module>
     <module>driver-tcpi</module>
+    <module>driver-smh</module>
     <module>gateway</module>
     <module>database</module>
     <module>saf-kernel</module>

@@ -48,6 +48,12 @@
     </dependency>
     <dependency>
       <groupId>io.adamesh</groupId>
+      <artifactId>adamesh-driver-smh</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.adamesh</groupId>
       <artifactId>adamesh-saf-kernel</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>

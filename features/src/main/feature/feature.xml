@@ -27,6 +27,7 @@
     <feature>adamesh-driver-tcpx</feature>
     <feature>adamesh-driver-ssl</feature>
     <feature>adamesh-driver-tcpi</feature>
+    <feature>adamesh-driver-smh</feature>
   </feature>
 
   <feature name="adamesh-node" version="${project.version}" description="Sessions, routing and the libraries">
@@ -146,5 +147,13 @@
   <feature name="adamesh-driver-tcpi" version="${project.version}" description="The line driver between nodes">
     <feature>adamesh-node</feature>
     <bundle start-level="75">mvn:io.adamesh/adamesh-driver-tcpi/${project.version}</bundle>
+  </feature>
+
+  <feature name="adamesh-driver-smh" version="${project.version}" description="The line driver for commands from scripts">
+    <feature>adamesh-operator</feature>
+    <feature>jaas</feature>
+    <bundle start-level="50">mvn:io.netty/netty-codec-compression/${netty.version}</bundle>
+    <bundle start-level="50">mvn:io.netty/netty-codec-http/${netty.version}</bundle>
+    <bundle start-level="80">mvn:io.adamesh/adamesh-driver-smh/${project.version}</bundle>
   </feature>
 </features>

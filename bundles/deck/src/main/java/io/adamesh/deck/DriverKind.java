@@ -7,7 +7,9 @@ public enum DriverKind {
   /** For clients, over TLS. */
   SSL(1996),
   /** For other nodes. */
-  TCPI(1995);
+  TCPI(1995),
+  /** For commands from scripts. */
+  SMH(8010);
 
   private final int defaultPort;
 
@@ -16,7 +18,7 @@ public enum DriverKind {
   }
 
   boolean isForClients() {
-    return this != TCPI;
+    return this == TCPX || this == SSL;
   }
 
   int defaultPort() {

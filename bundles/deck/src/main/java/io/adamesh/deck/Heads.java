@@ -24,7 +24,7 @@ record Heads(Path directory) {
             DriverParameters.SERVERID,
             kind.defaultPort(),
             DriverParameters.ACCEPTUI,
-            kind.isForClients(),
+            kind != DriverKind.TCPI,
             DriverParameters.DRVNAME,
             name);
     return new Statement.Head(

@@ -40,6 +40,7 @@ final class NetworkRules {
     deck.drivers(DriverKind.TCPI).forEach(rules::checkListener);
     deck.all(LinkParameters.TABLE).forEach(rules::checkLink);
     TlsRules.check(deck, findings);
+    SmhRules.check(deck, findings);
     GroupRules.check(deck, attempted, findings);
   }
 
@@ -91,7 +92,7 @@ final class NetworkRules {
 
   private void checkLink(Statement link) {
 
-    if (link.isModel()) {
+    if (link.isModel() || link.kind() == DriverKind.SMH) {
       return;
     }
     if (ADDRESSES.stream().noneMatch(address -> attempted.test(link, address))) {

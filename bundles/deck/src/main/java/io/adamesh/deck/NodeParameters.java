@@ -95,7 +95,7 @@ public final class NodeParameters {
 
   public static final Parameter<Boolean> ENDCMD =
       TABLE
-          .inert("Endcmd", Words.securitySwitch())
+          .effective("Endcmd", Words.securitySwitch())
           .guarding()
           .byDefault(false)
           .help("Whether a program may end the node.");
@@ -120,9 +120,9 @@ public final class NodeParameters {
           .help("The size of the log in memory, in bytes; 0 for 1 MiB.");
   public static final Parameter<String> LOGSIZE =
       TABLE
-          .inert("Logsize", Words.anything())
+          .effective("Logsize", Numbers.sizeAsText(64 * Numbers.MIB))
           .byDefault("32000")
-          .help("The size of the copy of the latest messages.");
+          .help("The size of the copy of DDPRINT that programs read, in bytes.");
   public static final Parameter<Integer> MAXPATH =
       TABLE
           .effective("Maxpath", Numbers.clamped(1, 32767))
@@ -151,14 +151,14 @@ public final class NodeParameters {
 
   public static final Parameter<String> PASSWORD =
       TABLE
-          .inert("Password", Words.label(8))
+          .effective("Password", Words.label(8))
           .secret()
           .guarding()
           .help("The password for commands from programs.");
 
   public static final Parameter<Boolean> REMCMD =
       TABLE
-          .inert("Remcmd", Words.securitySwitch())
+          .effective("Remcmd", Words.securitySwitch())
           .guarding()
           .byDefault(false)
           .help("Whether programs on other nodes may give commands.");
@@ -190,4 +190,9 @@ public final class NodeParameters {
           .help("Whether messages are in capitals.");
 
   private NodeParameters() {}
+
+  /** LOGSIZE in bytes. */
+  public static int logSizeOf(Statement node) {
+    return Integer.parseInt(node.get(LOGSIZE));
+  }
 }

@@ -57,6 +57,21 @@ final class Numbers {
         });
   }
 
+  /** As {@link #size}, but kept as digits. A deck gets away with a bad one. */
+  static ValueType<String> sizeAsText(int most) {
+    ValueType<Integer> size = size(0, most);
+    return new ValueType<>(
+        String.class,
+        (text, directory) -> {
+          try {
+            return String.valueOf(size.parser().apply(text, directory));
+          } catch (BadValue bad) {
+            throw new BadValue.Tolerated(String.valueOf(bad.getMessage()));
+          }
+        },
+        digits -> digits);
+  }
+
   /** {@code (interval,retries)}, where an omitted member is 0. */
   static ValueType<Retry> retry() {
     return new ValueType<>(

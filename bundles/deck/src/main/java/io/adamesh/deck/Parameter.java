@@ -56,7 +56,7 @@ public final class Parameter<T> {
 
   /** Whether its value changes anything when it stands in this statement. */
   public boolean hasEffectIn(Statement statement) {
-    return effect.test(statement);
+    return effect.test(statement) && !SmhRules.ignores(statement, this);
   }
 
   @Override

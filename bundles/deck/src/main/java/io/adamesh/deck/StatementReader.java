@@ -164,22 +164,20 @@ final class StatementReader {
 
   /** {@code DRIVER TCP2 DRVNAME=TCP2} is how old decks ask for a copy of the driver before. */
   private @Nullable DriverKind kindOf(Place place, String word, boolean namesItself) {
-    if (word.equals("TCPX") || word.equals("TCPI") || word.equals("SSL")) {
+    if (word.equals("TCPX") || word.equals("TCPI") || word.equals("SSL") || word.equals("SMH")) {
       return DriverKind.valueOf(word);
     }
     if (namesItself && word.startsWith("SSL")) {
       return DriverKind.SSL;
     }
-    if (word.equals("SMH")) {
-      findings.fault(place, "this release cannot run DRIVER " + word);
-    } else if (namesItself && word.startsWith("TCP") && latestKind != null) {
+    if (namesItself && word.startsWith("TCP") && latestKind != null) {
       findings.warn(
           place,
           "DRIVER " + word + " is taken as a " + latestKind + " driver, like the one before it");
       return latestKind;
     } else {
       findings.fault(
-          place, Findings.excerpt(word) + " is not a driver; there are TCPX, SSL and TCPI");
+          place, Findings.excerpt(word) + " is not a driver; there are TCPX, SSL, TCPI and SMH");
     }
     return null;
   }

@@ -45,8 +45,7 @@ class DeckTest {
     Statement model = deck.links(deck.drivers().get(0)).get(0);
 
     assertThat(report.warnings()).isEmpty();
-    assertThat(report.withoutEffect())
-        .containsExactly("ADARUN NAB", "NODE EDGE PASSWORD", "DRIVER TCPX API");
+    assertThat(report.withoutEffect()).containsExactly("ADARUN NAB", "DRIVER TCPX API");
     assertThat(deck.adarun().get(AdarunParameters.TARGETID)).isEqualTo(101);
     assertThat(deck.adarun().get(AdarunParameters.NC)).isEqualTo(2000);
     assertThat(deck.node().get(NodeParameters.REPLYTIM)).isEqualTo(30);

@@ -41,7 +41,8 @@ class FaultsTest {
           DRIVER TCPX BIND=example.org ~ not an IP address
           DRIVER TCPX|DRIVER TCPX SERVERID=5 ~ 3: DRIVER TCPX is defined twice
           DRIVER TCPX BIND=0.0.0.0|DRIVER TCPI SERVERID=1996 ~ 3: port 1996 is taken by DRIVER TCPX
-          DRIVER SMH|LINK L SMH ~ cannot run DRIVER SMH
+          DRIVER SMH|LINK L SMH SAF=Y ~ SMH carries none
+          DRIVER SMH TLS=Y ~ SMH has no TLS
           DRIVER TCPX|DRIVER SSL ~ 3: port 1996 is taken by DRIVER TCPX
           DRIVER SSL SSLVRF=8 ~ outside
           DRIVER TCPX SSLVRF=2 ~ only DRIVER SSL

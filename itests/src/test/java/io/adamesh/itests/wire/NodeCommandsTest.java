@@ -75,8 +75,8 @@ class NodeCommandsTest {
   void shouldSayWhatHasNoEffectAndNeverShowAPassword() throws IOException {
     TestNode node = bench.node("NODE ONE");
 
-    assertThat(node.command("SET PASS=HUSH"))
-        .isEqualTo("AMH0907I: PASSWORD=********, which has no effect");
+    assertThat(node.command("SET NID0=Y")).isEqualTo("AMH0907I: NID0=Y, which has no effect");
+    assertThat(node.command("SET PASS=HUSH")).isEqualTo("AMH0907I: PASSWORD=********");
     assertThat(node.command("SNAP") + node.log() + node.netprnt)
         .contains("PASSWORD")
         .doesNotContain("HUSH");

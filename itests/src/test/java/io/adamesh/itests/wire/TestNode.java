@@ -8,6 +8,7 @@ import io.adamesh.api.Messages;
 import io.adamesh.api.Registration;
 import io.adamesh.api.driver.Link;
 import io.adamesh.api.operator.ManagedObject;
+import io.adamesh.api.operator.RemoteCommands;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.DeckReport;
 import io.adamesh.deck.tls.KeyMaterial;
@@ -21,6 +22,7 @@ import io.adamesh.node.internal.console.BundleVersion;
 import io.adamesh.node.internal.console.NodeConsole;
 import io.adamesh.node.internal.diagnosis.Printer;
 import io.adamesh.operator.internal.Operators;
+import io.adamesh.operator.internal.RemoteInterface;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,6 +65,7 @@ final class TestNode implements AutoCloseable {
   private final ExecutorService registryThread = Executors.newSingleThreadExecutor();
   private final ExecutorService printThread = Executors.newSingleThreadExecutor();
   private final Operators operators;
+  private RemoteInterface remote;
   private volatile NodeConsole console;
   final Messages messages =
       new Messages() {
@@ -116,6 +119,18 @@ final class TestNode implements AutoCloseable {
             runtime.configuration(), runtime.core(), runtime.network(), messages, runtime.health());
     startTcpx();
     startTcpi();
+  }
+
+  /** Opens the command interface. A node without it is like one of an older release. */
+  RemoteCommands openInterface() {
+    remote =
+        operators.openTo(
+            runtime.mesh(),
+            runtime.core().info(),
+            runtime.configuration(),
+            console.log(),
+            messages);
+    return remote;
   }
 
   Registration publish(ManagedObject object) {
@@ -261,6 +276,9 @@ final class TestNode implements AutoCloseable {
     gateway.deactivate();
     runtime.close();
     awaitMbeans();
+    if (remote != null) {
+      remote.close();
+    }
     operators.close();
     registryThread.shutdown();
     printThread.shutdown();

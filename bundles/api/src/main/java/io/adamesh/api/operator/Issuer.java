@@ -8,7 +8,25 @@ import org.jspecify.annotations.Nullable;
 public final class Issuer {
   private static final ThreadLocal<@Nullable String> NAME = new ThreadLocal<>();
 
+  private static final ThreadLocal<Boolean> PROGRAM = ThreadLocal.withInitial(() -> false);
+
   private Issuer() {}
+
+  /** Whether the command came through {@link RemoteCommands}. */
+  public static boolean isProgram() {
+    return PROGRAM.get();
+  }
+
+  /** Runs a command that came through {@link RemoteCommands}. */
+  public static <T> T runAsProgram(Supplier<T> command) {
+    boolean before = PROGRAM.get();
+    PROGRAM.set(true);
+    try {
+      return command.get();
+    } finally {
+      PROGRAM.set(before);
+    }
+  }
 
   /** The name that the user logged in with, or nothing outside a command. */
   public static Optional<String> name() {

@@ -1,7 +1,7 @@
 package io.adamesh.node.internal;
 
 import io.adamesh.api.Messages;
-import io.adamesh.api.Text;
+import io.adamesh.node.internal.diagnosis.MessageLine;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -83,9 +83,7 @@ final class MessageLog implements Messages {
 
   /** Writes on the caller's thread and without a budget, for what must never be left out. */
   void write(String id, String text) {
-    // The vendor's messages that have no severity have no colon either.
-    boolean bare = Character.isDigit(id.charAt(id.length() - 1));
-    String line = styled(id + (bare ? " " : ": ") + Text.printable(text));
+    String line = styled(MessageLine.of(id, text));
     watcher.accept(id, text);
     if (id.endsWith("E") || id.equals("ADAM98")) {
       log.error("{}", line);

@@ -7,6 +7,7 @@ import io.adamesh.api.NodeInfo;
 import io.adamesh.api.driver.Mesh;
 import io.adamesh.api.driver.Network;
 import io.adamesh.api.operator.CallTimes;
+import io.adamesh.api.operator.ConsoleLog;
 import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.api.operator.Registry;
 import io.adamesh.deck.Configuration;
@@ -55,7 +56,7 @@ import org.slf4j.LoggerFactory;
     namespace = "osgi.service",
     attribute =
         "objectClass:List<String>=\"io.adamesh.api.Node,io.adamesh.api.Messages,io.adamesh.api.Health,"
-            + "io.adamesh.api.driver.Mesh,io.adamesh.api.driver.Network,io.adamesh.api.operator.Registry,io.adamesh.deck.Configuration\"",
+            + "io.adamesh.api.driver.Mesh,io.adamesh.api.driver.Network,io.adamesh.api.operator.Registry,io.adamesh.api.operator.ConsoleLog,io.adamesh.deck.Configuration\"",
     effective = "active")
 public final class NodeComponent {
   private static final Logger LOG = LoggerFactory.getLogger("io.adamesh.messages");
@@ -106,6 +107,7 @@ public final class NodeComponent {
     offer(ManagedObject.class, console.object());
     offer(Messages.class, messages);
     offer(Registry.class, registry);
+    offer(ConsoleLog.class, console.log());
     offer(Health.class, runtime.health());
     offer(CallTimes.class, runtime.core().meters());
     offer(Network.class, runtime.network());

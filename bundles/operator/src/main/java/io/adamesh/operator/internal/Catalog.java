@@ -82,6 +82,15 @@ final class Catalog {
         .toList();
   }
 
+  /** The node's own report of this name. */
+  Optional<Report> nodeReport(String name) {
+    return objects().stream()
+        .filter(Catalog::isNode)
+        .flatMap(node -> node.reports().stream())
+        .filter(report -> report.name().equals(name))
+        .findFirst();
+  }
+
   List<BoundCommand> commands() {
     return objects().stream().flatMap(BoundCommand::allOf).toList();
   }

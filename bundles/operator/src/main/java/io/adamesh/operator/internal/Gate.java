@@ -4,6 +4,7 @@ import io.adamesh.api.Messages;
 import io.adamesh.api.Text;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
+import io.adamesh.api.operator.Forbidden;
 import io.adamesh.api.operator.Issuer;
 import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.api.operator.Report;
@@ -56,6 +57,14 @@ final class Gate {
         shown(arguments),
         report.role(),
         () -> Reading.of(report, arguments));
+  }
+
+  /**
+   * Does something that is neither command nor report, and changes nothing, if the user has a role.
+   */
+  <T> T look(String title, Role role, Supplier<T> action) {
+    require(User.current(), role, title);
+    return action.get();
   }
 
   /** Refuses now what {@link #run} would refuse for the user's role. */
@@ -140,6 +149,11 @@ final class Gate {
             "User " + user.name() + " gave the command " + title + ", which was refused");
       }
       throw new CommandException(messages.styled(Text.printable(Text.causeOf(refusal))));
+    } catch (Forbidden forbidden) {
+      String text =
+          "User " + user.name() + " may not give " + title + ": " + forbidden.getMessage();
+      messages.issue("AMH1802W", text);
+      throw new SecurityException(Text.printable("AMH1802W: " + text));
     } catch (RuntimeException fault) {
       LOG.error(
           "The command {} of user {} failed",

@@ -1,7 +1,11 @@
 package io.adamesh.operator.internal;
 
 import io.adamesh.api.Messages;
+import io.adamesh.api.NodeInfo;
+import io.adamesh.api.driver.Mesh;
+import io.adamesh.api.operator.ConsoleLog;
 import io.adamesh.api.operator.ManagedObject;
+import io.adamesh.deck.Configuration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -40,6 +44,26 @@ public final class Operators implements AutoCloseable {
   /** Offers console commands too. Do so before the first object is added. */
   void offerIn(org.apache.karaf.shell.api.console.Registry console) {
     catalog.follow(new Console(console, interpreter, gate, new Completions(catalog)));
+  }
+
+  /** Opens the programmable command interface, until the result is closed. */
+  public RemoteInterface openTo(
+      Mesh mesh,
+      NodeInfo self,
+      Configuration configuration,
+      ConsoleLog console,
+      Messages messages) {
+    return new RemoteInterface(
+        mesh,
+        self,
+        catalog,
+        new RemoteAnswers(
+            self,
+            new RemoteAccess(self, configuration, messages),
+            catalog,
+            interpreter,
+            gate,
+            console));
   }
 
   public void add(ManagedObject object) {

@@ -3,10 +3,9 @@ package io.adamesh.operator.internal;
 import io.adamesh.api.operator.Role;
 import java.security.AccessController;
 import java.security.Principal;
-import java.util.Comparator;
-import java.util.Map;
+import java.security.PrivilegedAction;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import javax.security.auth.Subject;
 import org.apache.karaf.jaas.boot.principal.RolePrincipal;
 import org.apache.karaf.jaas.boot.principal.UserPrincipal;
@@ -19,12 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 record User(String name, @Nullable Role role) {
   private static final User IN_PROCESS = new User("(in-process)", Role.ADMIN);
-  private static final Map<String, Role> ROLES =
-      Map.of(
-          "viewer", Role.VIEWER,
-          "operator", Role.OPERATOR,
-          "manager", Role.OPERATOR,
-          "admin", Role.ADMIN);
 
   /** The user whom SSH, RMI or Jolokia logged in. Code that nobody logged in for is our own. */
   @SuppressWarnings("removal") // Java 17 has no other way to the subject.
@@ -39,10 +32,17 @@ record User(String name, @Nullable Role role) {
             .findFirst()
             .orElse("(unnamed)");
     Optional<Role> highest =
-        subject.getPrincipals(RolePrincipal.class).stream()
-            .flatMap(principal -> Stream.ofNullable(ROLES.get(principal.getName())))
-            .max(Comparator.naturalOrder());
+        Role.highestOf(
+            subject.getPrincipals(RolePrincipal.class).stream().map(Principal::getName).toList());
     return new User(name, highest.orElse(null));
+  }
+
+  /** Does something as a user whom a driver has logged in, here or on another node. */
+  static <T> T actAs(String name, Role role, PrivilegedAction<T> action) {
+    Subject subject = new Subject();
+    subject.getPrincipals().add(new UserPrincipal(name));
+    subject.getPrincipals().add(new RolePrincipal(role.name().toLowerCase(Locale.ROOT)));
+    return Subject.doAs(subject, action);
   }
 
   boolean has(Role needed) {

@@ -4,10 +4,13 @@ import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
+import io.adamesh.api.operator.Forbidden;
+import io.adamesh.api.operator.Issuer;
 import io.adamesh.api.operator.Keyword;
 import io.adamesh.api.operator.OperatorCommand;
 import io.adamesh.api.operator.Role;
 import io.adamesh.deck.NodeParameters;
+import io.adamesh.deck.Parameter;
 import io.adamesh.deck.Statement;
 import io.adamesh.node.internal.LiveConfiguration;
 import io.adamesh.node.internal.NodeHealth;
@@ -22,6 +25,9 @@ import java.util.stream.Stream;
 /** The commands that change the configuration, or carry it between the node and its files. */
 final class DeckCommands {
   private static final Pattern KEYWORD = Pattern.compile("(\\w+)\\s*=");
+
+  private static final List<Parameter<?>> PROGRAMS_LIMITS =
+      List.of(NodeParameters.PASSWORD, NodeParameters.REMCMD, NodeParameters.ENDCMD);
 
   private final LiveConfiguration configuration;
   private final Health health;
@@ -114,8 +120,20 @@ final class DeckCommands {
     configuration.change(
         deck ->
             deck.with(
-                (aboutTraces ? TraceNames.folded(deck) : deck.node())
-                    .altered(parameters, /* closed= */ false)));
+                permitted(
+                    deck.node(),
+                    (aboutTraces ? TraceNames.folded(deck) : deck.node())
+                        .altered(parameters, /* closed= */ false))));
+  }
+
+  /** It goes by the values, so that no spelling gets round it. */
+  private static Statement permitted(Statement before, Statement after) {
+    if (Issuer.isProgram()
+        && after.differencesFrom(before).stream().anyMatch(PROGRAMS_LIMITS::contains)) {
+      throw new Forbidden(
+          "a program cannot change PASSWORD, REMCMD or ENDCMD; use the console, JMX or the deck");
+    }
+    return after;
   }
 
   private static Stream<String> keywordsIn(String parameters) {

@@ -4,6 +4,7 @@ import io.adamesh.api.call.Stage;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.OperatorCommand;
+import io.adamesh.api.operator.Report;
 import io.adamesh.api.operator.Role;
 import io.adamesh.node.internal.core.NodeCore;
 import io.adamesh.node.internal.lines.WatchedLine;
@@ -14,9 +15,12 @@ import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** EXPLAIN: follows the way of a call by asking each node on it for its own part. */
 final class Explain {
@@ -46,7 +50,40 @@ final class Explain {
         this::run);
   }
 
+  Report report() {
+    return new Report(
+        "Way",
+        "target[.file]",
+        Role.VIEWER,
+        "Lists the steps of EXPLAIN, with the time that each node took to answer.",
+        List.of("Hop", "Node", "Microseconds", "Step"),
+        arguments -> {
+          Way way = follow(arguments);
+          return Stream.concat(
+              way.steps().stream()
+                  .<List<?>>map(
+                      step -> List.of(step.hop(), step.node(), step.micros(), step.text())),
+              way.breakOff().stream().<List<?>>map(cause -> List.of(0, "", 0, cause)));
+        });
+  }
+
+  private record Step(int hop, String node, long micros, String text) {}
+
+  /** The steps, and why no more could be learnt. */
+  private record Way(List<Step> steps, Optional<String> breakOff) {}
+
   private List<String> run(String arguments) {
+    Way way = follow(arguments);
+    return Layout.joined(
+        List.of("AMH0170I: THE WAY OF A CALL TO " + arguments),
+        securedClientLinks(),
+        way.steps().stream()
+            .map(step -> "AMH0171I: " + step.hop() + " NODE " + step.node() + ": " + step.text())
+            .toList(),
+        way.breakOff().stream().toList());
+  }
+
+  private Way follow(String arguments) {
     String[] parts = Qualifier.of(arguments).text().split("\\.", 2);
     Hop.Question question =
         new Hop.Question(
@@ -55,17 +92,16 @@ final class Explain {
             0,
             0,
             /* secured= */ false);
-    List<String> lines = new ArrayList<>(List.of("AMH0170I: THE WAY OF A CALL TO " + arguments));
-    lines.addAll(securedClientLinks());
+    List<Step> steps = new ArrayList<>();
     Set<Integer> asked = new HashSet<>();
     int next = node.info().id();
     while (next != 0) {
       if (!asked.add(next)) {
-        lines.add("AMH0172W: The routes are changing just now; ask again");
-        break;
+        return new Way(steps, Optional.of("AMH0172W: The routes are changing just now; ask again"));
       }
       ByteBuf payload = Unpooled.buffer();
       question.writeTo(payload);
+      long start = System.nanoTime();
       Hop.Answer answer;
       try {
         answer =
@@ -73,16 +109,16 @@ final class Explain {
                 Answers.await(
                     mesh.request(next, SERVICE, ByteBufUtil.getBytes(payload), Answers.PATIENCE)));
       } catch (CommandException silence) {
-        lines.add(String.valueOf(silence.getMessage()));
-        break;
+        return new Way(steps, Optional.of(String.valueOf(silence.getMessage())));
       }
-      for (String step : answer.steps()) {
-        lines.add("AMH0171I: " + asked.size() + " NODE " + answer.node() + ": " + step);
-      }
+      long micros = TimeUnit.NANOSECONDS.toMicros(System.nanoTime() - start);
+      answer
+          .steps()
+          .forEach(text -> steps.add(new Step(asked.size(), answer.node(), micros, text)));
       next = answer.next();
       question = answer.onward();
     }
-    return lines;
+    return new Way(steps, Optional.empty());
   }
 
   /** The way is the same for all clients, but whether they may take it depends on their link. */

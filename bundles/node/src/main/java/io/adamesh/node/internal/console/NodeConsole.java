@@ -2,6 +2,9 @@ package io.adamesh.node.internal.console;
 
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.operator.Attribute;
+import io.adamesh.api.operator.ConsoleLog;
+import io.adamesh.api.operator.Forbidden;
+import io.adamesh.api.operator.Issuer;
 import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.api.operator.Notices;
 import io.adamesh.api.operator.OperatorCommand;
@@ -15,6 +18,7 @@ import io.adamesh.node.internal.NodeRuntime;
 import io.adamesh.node.internal.core.NodeCore;
 import io.adamesh.node.internal.diagnosis.CallLog;
 import io.adamesh.node.internal.diagnosis.LogChoice;
+import io.adamesh.node.internal.diagnosis.MessageLine;
 import io.adamesh.node.internal.diagnosis.Printer;
 import io.adamesh.node.internal.diagnosis.Traces;
 import io.adamesh.node.internal.mesh.MeshCore;
@@ -106,6 +110,7 @@ public final class NodeConsole {
             () -> runtime.configuration().unsaved().size()));
     attributes.addAll(statistics.attributes());
     CallReports calls = new CallReports(node.meters());
+    Explain explain = new Explain(node, mesh);
     List<OperatorCommand> commands =
         Stream.of(
                 calls.commands(),
@@ -114,7 +119,7 @@ public final class NodeConsole {
                 new NodeProbes(node, mesh, host.self()).commands(),
                 deck.commands(),
                 logging.commands(),
-                List.of(snaps.command(), drain.command(), new Explain(node, mesh).command()),
+                List.of(snaps.command(), drain.command(), explain.command()),
                 endings())
             .flatMap(List::stream)
             .toList();
@@ -126,7 +131,8 @@ public final class NodeConsole {
                 commands,
                 notices,
                 new NetworkReports(node, mesh).reports())
-            .with(calls.reports());
+            .with(calls.reports())
+            .with(List.of(explain.report()));
   }
 
   /** The node's own managed object. */
@@ -139,8 +145,14 @@ public final class NodeConsole {
     return style.apply(line);
   }
 
-  /** Sees each message that is logged, for the trace and for SNAPERR. */
+  /** The copy of DDPRINT that programs read. */
+  public ConsoleLog log() {
+    return host.printer().copy();
+  }
+
+  /** Sees each message that is logged, for the copy of DDPRINT, the trace and for SNAPERR. */
   public void onMessage(String id, String text) {
+    host.printer().copy().add(styled(MessageLine.of(id, text)));
     node.traces().add(Traces.Area.MAIN, id + " " + text);
     snaps.onMessage(id, runtime.configuration().deck().node());
   }
@@ -166,6 +178,7 @@ public final class NodeConsole {
                 settings.get(NodeParameters.DIGESTS),
                 TimeUnit.MILLISECONDS.toNanos(settings.get(NodeParameters.SLOWCALL))));
     node.traces().set(TraceNames.of(deck), settings.get(NodeParameters.NTRACE));
+    host.printer().copy().resize(NodeParameters.logSizeOf(settings));
     int size = settings.get(NodeParameters.LOGBUFSZ);
     callLog.memory().resize(size == 0 ? DEFAULT_LOG_BUFFER : size);
     callLog.choose(
@@ -204,16 +217,26 @@ public final class NodeConsole {
             "",
             Role.ADMIN,
             "Ends the node in order.",
-            none -> List.of(end())),
+            unlessBarred(none -> List.of(end()))),
         OperatorCommand.net(
             "DUMP",
             "",
             Role.ADMIN,
             "Snaps the areas that the parameter DUMP names, and ends the node.",
-            none ->
-                List.of(
-                    snaps.dump(runtime.configuration().deck().node().get(NodeParameters.DUMP)),
-                    end())));
+            unlessBarred(
+                none ->
+                    List.of(
+                        snaps.dump(runtime.configuration().deck().node().get(NodeParameters.DUMP)),
+                        end()))));
+  }
+
+  private OperatorCommand.Handler unlessBarred(OperatorCommand.Handler ending) {
+    return arguments -> {
+      if (Issuer.isProgram() && !runtime.configuration().deck().node().get(NodeParameters.ENDCMD)) {
+        throw new Forbidden("a program ends the node only with ENDCMD=Y on the NODE statement");
+      }
+      return ending.run(arguments);
+    };
   }
 
   private String end() {

@@ -1,6 +1,7 @@
 package io.adamesh.node.internal.diagnosis;
 
 import io.adamesh.api.Text;
+import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
@@ -12,14 +13,20 @@ public final class Printer {
   private final Executor thread;
   private final Consumer<String> ddprint;
   private final Consumer<String> netprnt;
+  private final ConsoleCopy copy = new ConsoleCopy(Clock.systemUTC());
   private final AtomicLong leftOut = new AtomicLong();
   private volatile boolean netprntOpen = true;
 
   /** {@code thread} runs tasks in order, and rejects them when too many wait. */
   public Printer(Executor thread, Consumer<String> ddprint, Consumer<String> netprnt) {
     this.thread = thread;
-    this.ddprint = ddprint;
+    this.ddprint = ddprint.andThen(copy::add);
     this.netprnt = netprnt;
+  }
+
+  /** The copy of DDPRINT. Messages reach that file by the log, so the log must add them. */
+  public ConsoleCopy copy() {
+    return copy;
   }
 
   /** Does printing work away from the caller, which may be a loop. Too much of it is left out. */
