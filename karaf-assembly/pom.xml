@@ -108,6 +108,11 @@
                   <artifactId>adamesh-cli</artifactId>
                 </artifactItem>
                 <artifactItem>
+                  <groupId>com.fasterxml.jackson.core</groupId>
+                  <artifactId>jackson-core</artifactId>
+                  <version>${jackson.version}</version>
+                </artifactItem>
+                <artifactItem>
                   <groupId>org.slf4j</groupId>
                   <artifactId>slf4j-api</artifactId>
                   <version>${slf4j.version}</version>

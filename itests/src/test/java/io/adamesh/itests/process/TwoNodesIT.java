@@ -9,6 +9,7 @@ import io.adamesh.itests.support.Decks;
 import io.adamesh.itests.support.Ports;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
@@ -22,13 +23,23 @@ class TwoNodesIT {
   private static final int CLIENT_PORT = Ports.free();
   private static final int EDGE_PORT = Ports.free();
   private static final int DATA_PORT = Ports.free();
+  private static final int SMH_PORT = Ports.free();
+  private static final int DEAD_PORT = Ports.free();
+
   private static NodeProcess edge;
   private static NodeProcess data;
 
   @BeforeAll
   static void start() throws Exception {
-    edge = new NodeProcess(Decks.edge(CLIENT_PORT, EDGE_PORT, DATA_PORT));
-    data = new NodeProcess(Decks.data(DATA_PORT));
+    edge =
+        new NodeProcess(
+                Decks.edge(CLIENT_PORT, EDGE_PORT, DATA_PORT) + "DRIVER SMH SERVERID=" + SMH_PORT)
+            .withEnvironment("ADAMESH_NODE_PASSWORD", "HUSH");
+    data =
+        new NodeProcess(
+            Decks.data(DATA_PORT).replace("NODE DATA ", "NODE DATA PASSWORD=HUSH,REMCMD=Y,")
+                + "DATABASE 24 URL=adatcp://127.0.0.1:"
+                + DEAD_PORT);
     edge.start();
     data.start();
     edge.awaitHealthy();
@@ -112,12 +123,45 @@ class TwoNodesIT {
   }
 
   @Test
+  void shouldGiveCommandsToTheOtherNodeAfterAnUpdateOfTheDriver() throws Exception {
+    edge.web.ask(
+        Web.exec(
+            "org.apache.karaf:type=bundle,name=root",
+            "update(java.lang.String)",
+            "io.adamesh.driver.smh"));
+    edge.awaitHealthy();
+
+    assertRuns(0, List.of("cmd", "--node", "DATA", "SET MAXPATH=5"), "MAXPATH=5");
+    assertRuns(
+        3, List.of("cmd", "--node", "DATA", "--json", "NETEND"), "\"not-allowed\"", "ENDCMD=Y");
+    assertRuns(
+        0,
+        List.of("cmd", "--node", "102", "--console"),
+        "AMH0100I",
+        "User admin@EDGE gave the command SET MAXPATH=5");
+    assertThat(edge.log() + data.log()).doesNotContain("HUSH");
+  }
+
+  @Test
+  void shouldPingADatabaseAndAGateway() throws Exception {
+    assertRuns(0, List.of("ping", "12"), "Hop 2: node DATA", "OK for database 12");
+    assertRuns(8, List.of("ping", "24"), "Hop 2: node DATA", "Cause:");
+  }
+
+  private static void assertRuns(int status, List<String> arguments, String... output)
+      throws Exception {
+    var run = edge.run("adamesh", arguments.toArray(String[]::new));
+    assertThat(run.output()).contains(output);
+    assertThat(run.exitCode()).as(run.output()).isEqualTo(status);
+  }
+
+  @Test
   void shouldShowEachNodeToTheOther() throws Exception {
     assertThat(edge.web.ask(command("DISPLAY LINKS"))).contains("TODATA");
     assertThat(edge.web.ask(command("DISPLAY NODES"))).contains("DATA");
     assertThat(data.web.ask(command("DISPLAY NODES"))).contains("EDGE");
     assertThat(edge.listeningAddresses())
-        .hasSameElementsAs(edge.managementAddressesAnd(CLIENT_PORT, EDGE_PORT));
+        .hasSameElementsAs(edge.managementAddressesAnd(CLIENT_PORT, EDGE_PORT, SMH_PORT));
   }
 
   @Test
@@ -125,6 +169,7 @@ class TwoNodesIT {
     data.terminate();
     try {
       eventually().untilAsserted(() -> assertThat(responseToANewClient()).isEqualTo(148));
+      assertRuns(6, List.of("ping", "12"), "Down: link TODATA of node EDGE");
     } finally {
       data.start().awaitHealthy();
     }

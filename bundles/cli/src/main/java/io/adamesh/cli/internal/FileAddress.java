@@ -45,6 +45,12 @@ record FileAddress(String host, int port, int dbid, int file, Optional<Path> ssl
         tls ? Optional.of(Arguments.folder(sslFolder, "etc/ssl")) : Optional.empty());
   }
 
+  /** A whole database, as the file 0. */
+  static FileAddress ofDatabase(String urlText, int dbid, String sslFolder) {
+    FileAddress server = parse(urlText, "0.1", sslFolder);
+    return new FileAddress(server.host, server.port, dbid, 0, server.ssl);
+  }
+
   AdatcpClient connect() {
     try {
       return ssl.isPresent()

@@ -4,6 +4,9 @@ package io.adamesh.cli.internal;
 final class Refusal extends RuntimeException {
   static final int FAILED = 1;
   static final int USAGE = 2;
+  static final int NOT_ALLOWED = 3;
+  static final int UNREACHABLE = 4;
+  static final int UNKNOWN = 5;
 
   private static final long serialVersionUID = 1;
 
@@ -16,6 +19,10 @@ final class Refusal extends RuntimeException {
 
   static Refusal failed(String message) {
     return new Refusal(FAILED, message);
+  }
+
+  static Refusal of(int status, String message) {
+    return new Refusal(status, message);
   }
 
   static Refusal usage(String message) {
