@@ -2,11 +2,13 @@ package io.adamesh.driver.smh.internal;
 
 import io.adamesh.api.Messages;
 import io.adamesh.api.Text;
+import io.adamesh.api.operator.Logins;
 import io.adamesh.api.operator.RemoteCommands;
 import io.adamesh.api.operator.RemoteCommands.Answer;
 import io.adamesh.api.operator.RemoteCommands.Outcome;
 import io.adamesh.api.operator.RemoteCommands.Request;
 import io.adamesh.api.operator.Role;
+import io.adamesh.api.operator.Throttle;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.LinkedHashMap;

@@ -5,6 +5,7 @@ import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
 import io.adamesh.api.Registration;
 import io.adamesh.api.driver.Network;
+import io.adamesh.api.operator.Logins;
 import io.adamesh.api.operator.RemoteCommands;
 import io.adamesh.deck.Configuration;
 import io.adamesh.deck.driver.DriverHost;
@@ -28,12 +29,11 @@ public final class SmhComponent {
       @Reference Network network,
       @Reference Messages messages,
       @Reference Health health,
-      @Reference RemoteCommands commands) {
+      @Reference RemoteCommands commands,
+      @Reference Logins logins) {
     drivers =
         SmhDriver.run(
-            new DriverHost(configuration, node, network, messages, health),
-            commands,
-            new KarafLogins());
+            new DriverHost(configuration, node, network, messages, health), commands, logins);
   }
 
   /** Gives running requests a few seconds, and closes the ports. */

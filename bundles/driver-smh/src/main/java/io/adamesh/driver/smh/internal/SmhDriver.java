@@ -3,6 +3,7 @@ package io.adamesh.driver.smh.internal;
 import io.adamesh.api.Registration;
 import io.adamesh.api.driver.LineMonitor;
 import io.adamesh.api.operator.Attribute;
+import io.adamesh.api.operator.Logins;
 import io.adamesh.api.operator.RemoteCommands;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.DriverKind;

@@ -1,4 +1,4 @@
-package io.adamesh.driver.smh.internal;
+package io.adamesh.api.operator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
