@@ -93,6 +93,18 @@ class SmhTest {
   }
 
   @Test
+  void shouldTakeEachLineNumberThatItsRefusalNames() throws Exception {
+    start("", "");
+
+    assertThat(send(get("operator", "/v1/console?from=9223372036854775807")))
+        .startsWith("200")
+        .contains("'lines':[]");
+    assertThat(send(get("operator", "/v1/console?from=9223372036854775808")))
+        .startsWith("400")
+        .contains("from 0 to 9223372036854775807");
+  }
+
+  @Test
   void shouldRunCommandsHereWithTheLoginAloneUntilThereIsAPassword() throws Exception {
     start("", "");
 

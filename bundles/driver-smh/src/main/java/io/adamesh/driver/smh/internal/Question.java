@@ -101,9 +101,10 @@ record Question(
 
   private static long number(
       Map<String, List<String>> query, String name, long byDefault, long least, long most) {
+    // Any 19 digits fit without a sign, and those past the largest long come out negative.
     long number =
         take(query, name)
-            .map(text -> text.matches("\\d{1,18}") ? Long.parseLong(text) : -1)
+            .map(text -> text.matches("\\d{1,19}") ? Long.parseUnsignedLong(text) : -1)
             .orElse(byDefault);
     if (number < least || number > most) {
       throw new Rejection(400, name + " must be a number from " + least + " to " + most);
