@@ -91,7 +91,11 @@ final class Digester {
     byte previous = ',';
     while (at < end) {
       byte next = letter(at++);
-      if (next > STRANGE || (next >= '0' && next <= '9') || next == ',') {
+      if (isComparator(previous) && !mayFollowComparator(next)) {
+        // Such as AE=SMITH, from someone who takes the search buffer for SQL.
+        out[written++] = STRANGE;
+        return true;
+      } else if (next > STRANGE || (next >= '0' && next <= '9') || next == ',') {
         out[written++] = next;
       } else if (next == ' ') {
         continue;
@@ -180,6 +184,10 @@ final class Digester {
 
   private static boolean isComparator(byte sign) {
     return sign == '<' || sign == '=' || sign == '>';
+  }
+
+  private static boolean mayFollowComparator(byte sign) {
+    return sign == ',' || sign == '.' || sign == ' ' || sign == 0 || isComparator(sign);
   }
 
   /** Each byte as a character of the buffers' syntax, 0 for 0, or else as a question mark. */

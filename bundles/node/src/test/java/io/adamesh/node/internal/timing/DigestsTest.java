@@ -43,6 +43,9 @@ class DigestsTest {
           F | AA,8,U,E(DATE),LB(*,100).          | FB=AA,8,U,E(DATE),LB(*,100).
           F | AA,%secret.                        | FB=AA,?
           S | AA,8,A,GE,D,(AB)D),O,(X).secret    | SB=AA,8,A,GE,D,(?),O,(?).
+          S | AA,>= ,D,AB,<.                     | SB=AA,>=,D,AB,<.
+          S | AA=secret.                         | SB=AA=?
+          S | AA,>= 4711,D,AB.                   | SB=AA,>=?
           V | secret                             | ""
           R | secret                             | ""
           Z | secret                             | ""
