@@ -145,6 +145,8 @@ class TwoNodesIT {
   @Test
   void shouldPingADatabaseAndAGateway() throws Exception {
     assertRuns(0, List.of("ping", "12"), "Hop 2: node DATA", "OK for database 12");
+    assertRuns(0, List.of("ping", "12.11"), "LF got response 0", "OK for database 12");
+    assertRuns(1, List.of("ping", "12.99"), "LF got response 17", "CL got response 0");
     assertRuns(8, List.of("ping", "24"), "Hop 2: node DATA", "Cause:");
   }
 

@@ -20,14 +20,14 @@ public final class Main {
              adamesh find adatcp://HOST:PORT DBID.FILE CONDITION [--sort DESCRIPTOR,... [--desc]]
              adamesh cmd [--url http://HOST:PORT] [--node NAME|ID] [--user NAME] [--json] [--timeout SECONDS]
                          [--node-password-file FILE] {COMMAND | --console [--from LINE]}
-             adamesh ping DBID [--url adatcp://HOST:PORT] [--http http://HOST:PORT] [--user NAME] [--ssl DIR]
+             adamesh ping DBID[.FILE] [--url adatcp://HOST:PORT] [--http http://HOST:PORT] [--user NAME] [--ssl DIR]
 
         check   Checks the configuration in DIR (default: etc) without a node.
         certs   Makes a test CA and certificates in DIR (default: etc/ssl). It overwrites nothing.
         read    Prints the records of a file, as a table or as JSON Lines.
         find    Prints those that meet a condition: "AE=MILLER and (AG<30 or AG=50..59)".
-        cmd    Gives an operator command to any node, through DRIVER SMH; or reads its console.
-        ping   Tests the way to a database, and tells where it fails.
+        cmd     Gives an operator command to any node, through DRIVER SMH; or reads its console.
+        ping    Tests the way to a database, and tells where it fails.
       Options of read and find: --fields NAME,...  --limit N  --json
       With adatcps://, --ssl DIR (default: etc/ssl) has NETCAF, and any NETPC and NETPK to show.
 

@@ -19,15 +19,23 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * {@code adamesh ping}: opens and closes a session that may only read, as any client would. That
- * alone decides the exit status. The node's reports then add the hops and the causes.
+ * {@code adamesh ping}: opens and closes a session that may only read, as any client would, and
+ * reads a file's fields if one is named. That alone decides the exit status. The node's reports
+ * then add the hops and the causes.
  */
 final class PingCommand {
   private static final String HTTP = "--http";
 
+  /** Holds the longest list of fields. */
+  private static final int FIELD_LIST_BYTES = 60_000;
+
   private final Site site;
   private final PrintStream out;
   private final int dbid;
+
+  /** 0 if none is named. */
+  private final int file;
+
   private final FileAddress address;
 
   /** The deck's node, if the address is the deck's. */
@@ -39,7 +47,11 @@ final class PingCommand {
     this.site = site;
     this.out = out;
     Arguments arguments = site.arguments();
-    dbid = (int) Arguments.number("the DBID", arguments.positional().get(0), 1, 0xFFFF);
+    String name = arguments.positional().get(0);
+    int dot = name.indexOf('.');
+    dbid = (int) Arguments.number("the DBID", dot < 0 ? name : name.substring(0, dot), 1, 0xFFFF);
+    file =
+        dot < 0 ? 0 : (int) Arguments.number("the file number", name.substring(dot + 1), 1, 0xFFFF);
     Optional<Deck> deck = arguments.has(Site.URL) ? Optional.empty() : Optional.of(site.deck());
     String url = deck.map(PingCommand::urlIn).orElseGet(() -> arguments.text(Site.URL));
     boolean ownKeys = url.startsWith("adatcps:") && !arguments.has(Listing.SSL);
@@ -65,7 +77,7 @@ final class PingCommand {
             Set.of(),
             Set.of(Site.URL, Site.ETC, Site.USER, Site.PASSWORD_FILE, HTTP, Listing.SSL));
     if (arguments.positional().size() != 1) {
-      throw Refusal.usage("ping takes one DBID");
+      throw Refusal.usage("ping takes one DBID or DBID.FILE");
     }
     return new PingCommand(new Site(arguments, environment), out).ping();
   }
@@ -103,10 +115,7 @@ final class PingCommand {
     print("Connected to " + address.server() + ", " + since(start));
     Message reply;
     try (AdatcpClient client = connected) {
-      reply = call(client, RequestBuilder.of(CommandCode.OP).file(dbid, 0).input('R', "ACC."));
-      if (reply.response() == Response.OK) {
-        reply = call(client, RequestBuilder.of(CommandCode.CL).file(dbid, 0));
-      }
+      reply = converse(client);
     } catch (IOException e) {
       print("FAILED: no reply from " + address.server() + ": " + Text.causeOf(e));
       return Refusal.UNKNOWN;
@@ -122,6 +131,23 @@ final class PingCommand {
     return verdict.status;
   }
 
+  /** The first reply that is an error, or else the last. */
+  private Message converse(AdatcpClient client) throws IOException {
+    Message reply =
+        call(client, RequestBuilder.of(CommandCode.OP).file(dbid, 0).input('R', "ACC."));
+    if (reply.response() != Response.OK) {
+      return reply;
+    }
+    if (file != 0) {
+      reply =
+          call(
+              client,
+              RequestBuilder.of(CommandCode.LF).file(dbid, file).output('R', FIELD_LIST_BYTES));
+    }
+    Message closed = call(client, RequestBuilder.of(CommandCode.CL).file(dbid, 0));
+    return reply.response() == Response.OK ? closed : reply;
+  }
+
   private Message call(AdatcpClient client, RequestBuilder request) throws IOException {
     long start = System.nanoTime();
     Message reply = client.call(request);
@@ -134,7 +160,7 @@ final class PingCommand {
     try {
       Http http =
           management.orElseThrow(() -> Refusal.failed(HTTP + " names the node's HTTP port"));
-      PingWay way = new PingWay(new NodeReports(http, site.authorization()), dbid);
+      PingWay way = new PingWay(new NodeReports(http, site.authorization()), dbid, file);
       way.steps(node).forEach(this::print);
       if (verdict != PingVerdict.ANSWERS && verdict != PingVerdict.DATABASE_REFUSES) {
         way.cause(reply).ifPresent(this::print);

@@ -13,12 +13,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** What the client's node knows of the way to a database, as lines for ping to print. */
-record PingWay(NodeReports reports, int dbid) {
+record PingWay(NodeReports reports, int dbid, int file) {
   /**
    * The steps at each node. With a name, it first makes sure that this is the node that answers.
    */
   List<String> steps(Optional<String> expectedNode) {
-    List<Map<String, String>> rows = reports.read("Way", String.valueOf(dbid));
+    List<Map<String, String>> rows = reports.read("Way", dbid + (file == 0 ? "" : "." + file));
     String first = rows.stream().findFirst().map(row -> row.get("Node")).orElse("");
     if (expectedNode.filter(name -> !name.equals(first)).isPresent()) {
       throw Refusal.failed(

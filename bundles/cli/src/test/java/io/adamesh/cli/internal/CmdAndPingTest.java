@@ -147,6 +147,8 @@ class CmdAndPingTest {
         "cmd --url http://127.0.0.1:99999 D",
         "ping",
         "ping 0",
+        "ping 12.",
+        "ping 12.0",
         "ping 1 --url x"
       })
   void shouldRefuseBadUsage(String line) {
