@@ -58,6 +58,8 @@ class CallTimesTest {
     People client = new People(bench.client(node));
     client.ok(read(client, 12, "AA."));
     target.close();
+    // Each loop answers this only after it has taken the target from its sessions.
+    assertThat(cells(node, "Traffic", "Target", "Calls", "Errors")).containsExactly("12 1 0");
     client.call(read(client, 12, "AA."));
     node.addTarget(12);
     People next = new People(bench.client(node));

@@ -9,10 +9,13 @@ import io.adamesh.deck.driver.DriverHost;
 import io.adamesh.driver.smh.internal.SmhDriver;
 import io.adamesh.itests.support.Ports;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +37,11 @@ class SmhTest {
   private TestNode data;
 
   private void start(String edgeSettings, String dataSettings) throws IOException {
+    start(edgeSettings, dataSettings, "LINK HUB SMH INETADDR=(127.0.0.1)", "Y");
+  }
+
+  private void start(String edgeSettings, String dataSettings, String link, String acceptui)
+      throws IOException {
     data =
         bench.node(
             "ADARUN TARGETID=102", "NODE DATA " + dataSettings, TestNode.TCPI + ",ACCEPTUI=Y");
@@ -45,8 +53,11 @@ class SmhTest {
                 "NODE EDGE " + edgeSettings,
                 TestNode.TCPI,
                 "LINK TODATA TCPI INETADDR=(127.0.0.1),ACQUIRE=Y,SERVERID=" + data.nodePort,
-                "DRIVER SMH API=OES,SUBSYS=VMCF,USERID=TCPIP,SERVERID=" + port,
-                "LINK HUB SMH INETADDR=(127.0.0.1)"));
+                "DRIVER SMH API=OES,SUBSYS=VMCF,USERID=TCPIP,SERVERID="
+                    + port
+                    + ",ACCEPTUI="
+                    + acceptui,
+                link));
     DriverHost host =
         new DriverHost(
             edge.runtime.configuration(),
@@ -290,6 +301,30 @@ class SmhTest {
     assertThat(edge.log().toString())
         .contains("AMH1810W", "AMH1801W")
         .doesNotContain("GUESS", "wrong");
+  }
+
+  @Test
+  void shouldLetOnlyLinkedHostsInWithoutAcceptui() throws Exception {
+    start("", "", "LINK HUB SMH INETADDR=(127.0.0.2)", "N");
+
+    assertThat(command("admin", "0", "", "D T")).startsWith("403").contains("ACCEPTUI=N");
+  }
+
+  @Test
+  void shouldCloseConnectionsBeyondItsLimitAndRecover() throws Exception {
+    start("", "");
+    List<Socket> held = new ArrayList<>();
+    for (int count = 0; count < 65; count++) {
+      held.add(bench.keep(new Socket(InetAddress.getLoopbackAddress(), port)));
+    }
+
+    edge.awaitLog("64 are open");
+    for (Socket socket : held) {
+      socket.close();
+    }
+    Bench.eventually(
+        () -> assertThat(edge.attribute("Driver,name=SMH", "OpenConnections")).isEqualTo(0L));
+    assertThat(command("admin", "0", "", "D T")).startsWith("200");
   }
 
   @Test
