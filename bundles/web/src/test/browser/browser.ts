@@ -28,7 +28,9 @@ function launch(): Promise<Browser> {
 }
 
 async function logIn({ username, password }: Login): Promise<Page> {
-  const page = await (await (browser ??= launch())).newPage({ viewport: { width: 1366, height: 768 } });
+  const page = await (
+    await (browser ??= launch())
+  ).newPage({ viewport: { width: 1366, height: 768 }, timezoneId: 'Asia/Kolkata' });
   page.setDefaultTimeout(PATIENCE_MS);
   page.on('pageerror', (error) => faults.push(`Error in the page: ${error.message}`));
   page.on('request', (request) => {

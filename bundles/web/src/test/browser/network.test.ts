@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
 import type { Page } from 'playwright-core';
 import { open, pageTest } from './browser';
 import { command, newViewer } from './demo';
@@ -21,6 +22,11 @@ pageTest('the map shows the way to a target that is picked by keyboard', 'Networ
   await page.getByText(/link TODATA .* carries the call to node DATA/).waitFor();
   assert.equal(await map(page).locator('.adamesh-place.adamesh-on-way').count(), 2);
   assert.equal(await map(page).locator('.adamesh-edge .adamesh-on-way').count(), 1);
+  assert.equal(await page.title(), 'EDGE: Network');
+
+  await page.getByRole('textbox', { name: 'Database and file' }).fill('12.11');
+  await page.keyboard.press('Enter');
+  await page.getByText('CMD012.FIL011').first().waitFor();
 });
 
 pageTest('a link is cut only after a confirmation, and the map follows', 'Network', async (page) => {
@@ -57,6 +63,30 @@ pageTest(
     assert.match(await command('DISPLAY ALINKS'), /TODATA/);
   },
   newViewer(),
+);
+
+pageTest(
+  'a node that hangs is noticed, and a command without an answer may have run',
+  'Network',
+  async (page) => {
+    await line(page, 'ACTIVE');
+    const warning = page.getByRole('region', { name: 'Map' }).getByText('has not answered for over');
+    const hang = new AbortController();
+    const cut = once(hang.signal, 'abort');
+    await page.route(/\/jolokia/, (route) => cut.then(() => route.abort()));
+    try {
+      await button(page, 'Suspend').click();
+      await page.getByRole('dialog').getByRole('button', { name: 'Suspend link TODATA' }).click();
+      await warning.waitFor();
+      await line(page, 'ACTIVE');
+    } finally {
+      hang.abort();
+      await page.unrouteAll({ behavior: 'wait' });
+    }
+    await page.getByText('Suspend link TODATA: outcome unknown').waitFor();
+    await page.getByText('may or may not have run').waitFor();
+    await page.getByText('What follows is the last answer').first().waitFor({ state: 'detached' });
+  },
 );
 
 pageTest('a suspended link shows on the map until it is resumed', 'Network', async (page) => {

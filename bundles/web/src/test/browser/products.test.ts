@@ -75,6 +75,7 @@ pageTest(
       await row.press('Enter');
       await button(page, 'Start tracing').click();
       await page.getByRole('definition').getByText('TRACE=4').waitFor();
+      assert.equal(await button(page, 'Tracing is on').getAttribute('aria-disabled'), 'true');
       assert.equal(await client.call('RC', 12), 0);
       await page.getByRole('grid', { name: 'calls' }).getByRole('gridcell', { name: 'RC' }).waitFor();
 

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import type { Page, Route } from 'playwright-core';
 import { pageTest } from './browser';
 import { Client } from './client';
+import { command } from './demo';
 
 const ERROR_COLUMNS = ['Time', 'Target', 'Response', 'Subcode', 'User', 'Host', 'Address', 'Link', 'Cause'];
 
@@ -36,9 +37,19 @@ pageTest(
   },
 );
 
+pageTest('the page says when calls are not counted', 'Traffic', async (page) => {
+  await command('SET METRICS=N,DIGESTS=N');
+  try {
+    await page.getByText('until SET METRICS=Y').waitFor();
+    await page.getByText('until SET DIGESTS=Y').waitFor();
+  } finally {
+    await command('SET METRICS=Y,DIGESTS=Y');
+  }
+});
+
 pageTest('a table pages, sorts and filters 10,000 rows, and outlasts a failure', 'Traffic', async (page) => {
   const rows = Array.from({ length: 10_000 }, (_, at) => [
-    '',
+    new Date(at * 1000).toISOString(),
     `${at}`,
     '148',
     '0',
@@ -58,6 +69,9 @@ pageTest('a table pages, sorts and filters 10,000 rows, and outlasts a failure',
     await errors(page).getByRole('button', { name: 'Target' }).press('Enter');
     await errors(page).getByRole('button', { name: 'Target' }).press('Enter');
     await cause(9999);
+    // The browser's clock is 5:30 ahead of UTC.
+    await errors(page).getByRole('textbox').fill('1970-01-01 05:31:17');
+    await cause(77);
     await errors(page).getByRole('textbox').fill('CAUSE 4321');
     await cause(4321);
 

@@ -32,3 +32,12 @@ void test('the ends of parallel links make one line, which shows that one is dow
     { from: 'A', to: 'B', name: '2 links', health: 'impaired', state: '1 ACTIVE', messagesPerSecond: 10 },
   ]);
 });
+
+void test('a link that has lost its partner is not called open', () => {
+  const { edges } = topologyOf([{ Node: 'A' }], [], [link('A', 'B1', 'B', 'OPEN')], () => 0);
+
+  assert.deepEqual(
+    edges.map(({ health, state }) => [health, state]),
+    [['down', 'not connected']],
+  );
+});

@@ -16,10 +16,13 @@ export interface Report<C extends string = string> {
   truncated: boolean;
 }
 
-/** `absent`: there is no such MBean. `forbidden`: the user lacks the role, or SAF refuses. */
+/**
+ * `absent`: there is no such MBean. `forbidden`: the user lacks the role, or SAF refuses. `overdue`: the answer is
+ * still awaited. `unanswered`: none will come.
+ */
 export class NodeError extends Error {
   constructor(
-    readonly kind: 'absent' | 'forbidden' | 'failed',
+    readonly kind: 'absent' | 'forbidden' | 'overdue' | 'unanswered' | 'failed',
     message: string,
   ) {
     super(message);
@@ -30,6 +33,12 @@ export class NodeError extends Error {
       ? thrown
       : new NodeError('failed', thrown instanceof Error ? thrown.message : String(thrown));
   }
+}
+
+/** Why a command has no messages. One that got no answer may have run, and must not be repeated blindly. */
+export function causeOf(thrown: unknown): string {
+  const { kind, message } = NodeError.of(thrown);
+  return kind === 'unanswered' ? `${message} The command may or may not have run.` : message;
 }
 
 interface Answer {
@@ -47,7 +56,7 @@ async function post(request: object): Promise<Answer> {
     body: JSON.stringify({ ...request, config: { includeStackTrace: false } }),
     signal: AbortSignal.timeout(PATIENCE_MS),
   }).catch(() => {
-    throw new NodeError('failed', 'The node does not answer.');
+    throw new NodeError('unanswered', 'The node does not answer.');
   });
   if (response.status === 401 || response.status === 403) {
     throw new NodeError('failed', 'Your login has ended. Reload the page to log in again.');

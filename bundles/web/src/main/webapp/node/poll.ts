@@ -6,6 +6,10 @@ export const POLL_MS = 2000;
 /** Each refusal is logged, and may count as a violation. */
 const AFTER_REFUSAL_MS = 300_000;
 
+/** A node that hangs, or whose network is cut, lets a request wait for long. Old rows must not pass for live. */
+const OVERDUE_MS = 5000;
+const OVERDUE = new NodeError('overdue', `The node has not answered for over ${OVERDUE_MS / 1000} seconds.`);
+
 /** As an interval: load once, and again only after an action. */
 export const ONCE = Infinity;
 
@@ -40,10 +44,13 @@ export function usePoll<T>(load: () => Promise<T>, intervalMs = POLL_MS): Polled
         timer = window.setTimeout(() => (document.hidden ? later(intervalMs) : refresh()), delayMs);
       }
     };
+    const show = (outcome: Polled<T>) =>
+      setState((old) => ({ value: old.load === load ? old.value : undefined, ...outcome, load }));
     const settle = (outcome: Polled<T>) => {
       busy = false;
+      window.clearTimeout(timer);
       if (!ended) {
-        setState((old) => ({ value: old.load === load ? old.value : undefined, ...outcome, load }));
+        show(outcome);
         if (again) {
           refresh();
         } else {
@@ -52,11 +59,14 @@ export function usePoll<T>(load: () => Promise<T>, intervalMs = POLL_MS): Polled
       }
     };
     const refresh = () => {
-      window.clearTimeout(timer);
       // An answer that is on its way may be older than what the refresh is for.
       again = busy;
       if (!busy) {
         busy = true;
+        window.clearTimeout(timer);
+        if (intervalMs !== ONCE) {
+          timer = window.setTimeout(() => show({ error: OVERDUE }), OVERDUE_MS);
+        }
         load().then(
           (value) => settle({ value }),
           (thrown: unknown) => settle({ error: NodeError.of(thrown) }),

@@ -1,6 +1,6 @@
 import { Alert, Button, Form, Modal } from '@patternfly/react-core';
 import { useId, useState, type FormEvent, type ReactNode } from 'react';
-import { NodeError } from '../node/jolokia';
+import { causeOf } from '../node/jolokia';
 import { useRun } from './actions';
 
 interface Props {
@@ -34,7 +34,7 @@ export function FormDialog({ title, verb, isDangerous, perform, onClose, childre
       },
       (thrown: unknown) => {
         setBusy(false);
-        setRefusal(NodeError.of(thrown).message);
+        setRefusal(causeOf(thrown));
       },
     );
   };

@@ -1,5 +1,5 @@
 import { Alert, Label, PageSection, Title } from '@patternfly/react-core';
-import { Component, type ReactNode } from 'react';
+import { Component, useEffect, type ReactNode } from 'react';
 import { NODE } from '../node/jolokia';
 import { useReport } from '../node/poll';
 import { RoleContext } from '../node/user';
@@ -21,10 +21,22 @@ class Boundary extends Component<{ children: ReactNode }, { fault?: string }> {
   }
 }
 
+/** An operator has a tab of the browser for each node, and must tell them apart. */
+function useTabTitle(title: string): void {
+  useEffect(() => {
+    const before = document.title;
+    document.title = title;
+    return () => {
+      document.title = before;
+    };
+  }, [title]);
+}
+
 /** What is around every page: its title, the node and role, and the dialog and messages of its actions. */
 export function Frame({ title, children }: { title: string; children: ReactNode }) {
   const role = useReport<'Role'>(NODE, 'User', '', IDENTITY_MS).value?.rows[0]?.Role ?? '';
   const node = useReport<'Node'>(NODE, 'Nodes', '', IDENTITY_MS).value?.rows[0]?.Node;
+  useTabTitle(node ? `${node}: ${title}` : title);
   return (
     <RoleContext.Provider value={role}>
       <PageSection variant="light" className="adamesh-title">

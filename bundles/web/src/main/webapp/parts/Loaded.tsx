@@ -21,7 +21,11 @@ export function Loaded<T>({ polled: { value, error }, absent, children }: Props<
   return (
     <>
       {error && (
-        <Alert isInline variant={error.kind === 'forbidden' ? 'warning' : 'danger'} title={error.message}>
+        <Alert
+          isInline
+          variant={['forbidden', 'overdue'].includes(error.kind) ? 'warning' : 'danger'}
+          title={error.message}
+        >
           {value !== undefined && 'What follows is the last answer, and may be out of date.'}
         </Alert>
       )}

@@ -41,6 +41,9 @@ const NUMBER = /^-?\d+(\.\d+)?$/;
 const INSTANT = /^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
 const collator = new Intl.Collator('en', { numeric: true });
 
+/** Times are local, and written so that they sort. */
+const clock = new Intl.DateTimeFormat('sv', { dateStyle: 'short', timeStyle: 'medium' });
+
 /** A table of this many rows or fewer needs no filter. */
 const FEW_ROWS = 5;
 
@@ -51,18 +54,22 @@ function compare(a: string, b: string): number {
   return NUMBER.test(a) && NUMBER.test(b) ? Number(a) - Number(b) : collator.compare(a, b);
 }
 
+function shown(cell: string): string {
+  return INSTANT.test(cell) ? clock.format(new Date(cell)) : cell;
+}
+
 function arrange<C extends string>(rows: readonly Row<C>[], filter: string, order?: Order<C>): Row<C>[] {
   const wanted = filter.trim().toLowerCase();
-  const found = rows.filter((row) =>
-    Object.values<string>(row).some((cell) => cell.toLowerCase().includes(wanted)),
+  const found = rows.filter(
+    (row) =>
+      wanted === '' || Object.values<string>(row).some((cell) => shown(cell).toLowerCase().includes(wanted)),
   );
   const sign = order?.direction === 'desc' ? -1 : 1;
   return order ? found.sort((a, b) => sign * compare(a[order.column], b[order.column])) : found;
 }
 
-/** Times are local, and written so that they sort. */
 function plain(cell: string): ReactNode {
-  return INSTANT.test(cell) ? <time dateTime={cell}>{new Date(cell).toLocaleString('sv')}</time> : cell;
+  return INSTANT.test(cell) ? <time dateTime={cell}>{shown(cell)}</time> : cell;
 }
 
 function onRowKey(event: KeyboardEvent<HTMLElement>, select: () => void): void {

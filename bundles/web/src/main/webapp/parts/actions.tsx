@@ -1,6 +1,6 @@
 import { Alert, AlertActionCloseButton, Button, Modal, type ButtonProps } from '@patternfly/react-core';
 import { createContext, useCallback, useContext, useState, type ReactNode } from 'react';
-import { NodeError } from '../node/jolokia';
+import { causeOf, NodeError } from '../node/jolokia';
 import { refreshAll } from '../node/poll';
 import { useMay, type Role } from '../node/user';
 import { Messages } from './Messages';
@@ -38,8 +38,10 @@ export function Actions({ children }: { children: ReactNode }) {
     void perform()
       .then(
         (lines) => setOutcome({ title, variant: 'success', lines }),
-        (thrown: unknown) =>
-          setOutcome({ title: `${title}: failed`, variant: 'danger', lines: [NodeError.of(thrown).message] }),
+        (thrown: unknown) => {
+          const verdict = NodeError.of(thrown).kind === 'unanswered' ? 'outcome unknown' : 'failed';
+          setOutcome({ title: `${title}: ${verdict}`, variant: 'danger', lines: [causeOf(thrown)] });
+        },
       )
       .then(refreshAll);
   }, []);

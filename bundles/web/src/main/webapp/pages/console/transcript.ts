@@ -1,4 +1,4 @@
-import { command, NodeError } from '../../node/jolokia';
+import { causeOf, command } from '../../node/jolokia';
 
 interface Entry {
   id: number;
@@ -47,7 +47,7 @@ export const transcript = {
       .then(() => command(text))
       .then(
         (lines) => answer({ lines }),
-        (thrown: unknown) => answer({ lines: NodeError.of(thrown).message.split('\n'), failed: true }),
+        (thrown: unknown) => answer({ lines: causeOf(thrown).split('\n'), failed: true }),
       );
   },
 };

@@ -8,7 +8,7 @@ import { ReportTable } from '../../parts/ReportTable';
 import { Lines } from './Lines';
 import { Legend, NetworkMap } from './NetworkMap';
 import { topologyOf, wayOf, type LinkRow } from './topology';
-import { Way } from './Way';
+import { AskWay, Way } from './Way';
 
 /** Gives a function that reads the network, with each link's traffic since the reading before. */
 function surveyor() {
@@ -36,6 +36,7 @@ function surveyor() {
 export function NetworkPage() {
   const network = usePoll(useMemo(surveyor, []));
   const [target, setTarget] = useState<string>();
+  const picked = target?.split('.')[0];
   const pick = (id: string) => setTarget(id === target ? undefined : id);
   const explain = useCallback(async () => (target ? command(`EXPLAIN ${target}`) : []), [target]);
   const explained = usePoll(explain, target ? POLL_MS : ONCE);
@@ -48,7 +49,7 @@ export function NetworkPage() {
             <NetworkMap
               topology={topology}
               way={wayOf(explained.value ?? [])}
-              target={target}
+              target={picked}
               onPick={pick}
             />
           )}
@@ -62,18 +63,29 @@ export function NetworkPage() {
             columns={['Target', 'Node', 'Calls']}
             cells={{ Calls: (row) => count(row.Calls) }}
             rowKey={(row) => row.Target}
-            selected={target}
+            selected={picked}
             onSelect={(row) => pick(row.Target)}
             empty="No target can be reached."
             pageSize={6}
           />
         </Panel>
-        <Panel title={target ? `The way to target ${target}` : 'The way of a call'}>
+        <Panel
+          title={target ? `The way to target ${target}` : 'The way of a call'}
+          tools={<AskWay onAsk={setTarget} />}
+        >
           {target ? (
-            <Loaded polled={explained}>{(lines) => <Way lines={lines} />}</Loaded>
+            <>
+              {!target.includes('.') && (
+                <p className="adamesh-note">
+                  This is a call to no file. Enter {target}.file to see the rules for one.
+                </p>
+              )}
+              <Loaded polled={explained}>{(lines) => <Way lines={lines} />}</Loaded>
+            </>
           ) : (
             <p className="adamesh-note">
-              Pick a target, on the map or in the table, to see what each node would do with a call.
+              Pick a target, on the map or in the table, to see what each node would do with a call. For a
+              file, or a source of Vista, enter its numbers.
             </p>
           )}
         </Panel>

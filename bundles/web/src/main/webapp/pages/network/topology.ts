@@ -51,7 +51,9 @@ function condition(links: readonly LinkRow[], bothEnds: readonly LinkRow[]): Pic
   if (active === 0) {
     const states = [...new Set(links.map((link) => link.State))];
     const waiting = !toNode && states.includes('OPEN');
-    return { health: waiting ? 'idle' : 'down', state: states.join(', ') };
+    // Beside a red line, OPEN would read as if calls could pass.
+    const words = states.map((state) => (state === 'OPEN' ? 'not connected' : state));
+    return { health: waiting ? 'idle' : 'down', state: words.join(', ') };
   }
   return toNode && active < links.length
     ? { health: 'impaired', state: `${active} ACTIVE` }

@@ -6,11 +6,11 @@ import { COORDINATOR } from '../../node/products';
 import { RoleButton, useRun } from '../../parts/actions';
 import { Loaded } from '../../parts/Loaded';
 import { ReportTable } from '../../parts/ReportTable';
-import { purge, reset, trace, type Named } from './steering';
+import { isTraced, purge, reset, trace, type Named } from './steering';
 
 async function load(session: string) {
   const [facts, calls] = await Promise.all([
-    readReport<keyof Named>(COORDINATOR, 'Session', session),
+    readReport<keyof Named | 'Parameters'>(COORDINATOR, 'Session', session),
     readReport(COORDINATOR, 'Trace', session),
   ]);
   return { facts, calls: { ...calls, rows: calls.rows.toReversed() } };
@@ -34,8 +34,14 @@ export function SessionDetail({ session }: { session: string }) {
                 ))}
             </dl>
             <div className="adamesh-line">
-              <RoleButton needs="operator" variant="secondary" size="sm" onClick={() => run(trace(session))}>
-                Start tracing
+              <RoleButton
+                needs="operator"
+                variant="secondary"
+                size="sm"
+                isAriaDisabled={isTraced(row.Parameters)}
+                onClick={() => run(trace(session))}
+              >
+                {isTraced(row.Parameters) ? 'Tracing is on' : 'Start tracing'}
               </RoleButton>
               <RoleButton needs="operator" variant="secondary" size="sm" onClick={() => run(reset(session))}>
                 Reset to its controls
@@ -54,7 +60,11 @@ export function SessionDetail({ session }: { session: string }) {
             <ReportTable
               label="calls"
               polled={{ value: calls }}
-              empty="No call has been traced. Trace this session, or give its control TRACE."
+              empty={
+                isTraced(row.Parameters)
+                  ? 'The session has made no call since tracing began.'
+                  : 'No call has been traced. Trace this session, or give its control TRACE.'
+              }
             />
           </div>
         ))

@@ -18,7 +18,12 @@ const COLUMNS = ['Session', 'Job', 'User', 'Status', 'Idle seconds', 'Commands',
 /** The node picks a job's sessions, so those past the end of the full list can be reached too. */
 async function load(job: string) {
   const report = await readReport<(typeof COLUMNS)[number] | 'In transaction'>(COORDINATOR, 'Sessions', job);
-  return { ...report, rows: report.rows.filter((row) => job === '' || row.Job === job) };
+  const rows = report.rows
+    .filter((row) => job === '' || row.Job === job)
+    .map((row) =>
+      row['In transaction'] === 'Y' ? { ...row, Status: `${row.Status}, in transaction` } : row,
+    );
+  return { ...report, rows };
 }
 
 interface Props {
@@ -33,10 +38,7 @@ function SessionList({ watched, job = '', open }: Props & { open: (session: stri
       label="sessions"
       polled={usePoll(useCallback(() => load(job), [job]))}
       columns={COLUMNS}
-      cells={{
-        Session: (row) => <span className="adamesh-opens">{row.Session}</span>,
-        Status: (row) => row.Status + (row['In transaction'] === 'Y' ? ', in transaction' : ''),
-      }}
+      cells={{ Session: (row) => <span className="adamesh-opens">{row.Session}</span> }}
       rowKey={(row) => row.Session}
       onSelect={(row) => open(row.Session)}
       actions={watched ? [{ label: 'Purge', needs: 'operator', action: purge }] : undefined}

@@ -18,6 +18,11 @@ export function purge({ Session, Job, User }: Named): Action {
   };
 }
 
+/** Starting a trace again would cut a longer one short. */
+export function isTraced(parameters: string): boolean {
+  return /(^|,)TRACE=0*[1-9]/.test(parameters.replace(/'[^']*'/g, ''));
+}
+
 export function trace(session: string): Action {
   return { title: `Trace session ${session}`, perform: () => here('modifySession', `${session} TRACE=4`) };
 }

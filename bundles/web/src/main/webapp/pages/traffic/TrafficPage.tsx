@@ -1,7 +1,8 @@
-import { FormSelect, FormSelectOption } from '@patternfly/react-core';
+import { Alert, FormSelect, FormSelectOption } from '@patternfly/react-core';
 import { useMemo, useState } from 'react';
 import { NODE, readReport, type Report, type Row } from '../../node/jolokia';
 import { usePoll, useReport, type Polled } from '../../node/poll';
+import { useAttributes } from '../../node/products';
 import { Loaded } from '../../parts/Loaded';
 import { count, duration, short } from '../../parts/numbers';
 import { Panel } from '../../parts/Panel';
@@ -149,7 +150,14 @@ function Digests({ target }: { target: string }) {
   );
 }
 
+function SwitchedOff({ parameter, what }: { parameter: string; what: string }) {
+  return (
+    <Alert isInline variant="warning" title={`${what} count no calls until SET ${parameter}=Y is given.`} />
+  );
+}
+
 export function TrafficPage() {
+  const node = useAttributes(NODE).value;
   const traffic = usePoll(useMemo(recorder, []));
   const [target, setTarget] = useState('');
   return (
@@ -163,8 +171,10 @@ export function TrafficPage() {
         </FormSelect>
         <span className="adamesh-note">The plots begin when you open this page, and keep five minutes.</span>
       </div>
+      {node?.METRICS === false && <SwitchedOff parameter="METRICS" what="The plots" />}
       <Loaded polled={traffic}>{({ history }) => <Plots history={history} target={target} />}</Loaded>
       <Errors target={target} counted={traffic.value?.targets ?? []} />
+      {node?.DIGESTS === false && <SwitchedOff parameter="DIGESTS" what="The digests" />}
       <Digests target={target} />
     </>
   );
