@@ -21,6 +21,11 @@ public interface Loop extends Executor {
   /** Runs a task on this loop after a delay, unless the result is closed first. */
   Registration schedule(Duration delay, Runnable task);
 
+  /** Runs a task once the loop has read from every socket that is ready. Call it on the loop. */
+  default void afterReads(Runnable task) {
+    execute(task);
+  }
+
   /** Where frames come from. Any thread may use it. */
   ByteBufAllocator allocator();
 }

@@ -19,6 +19,7 @@ import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.ReplyBuilder;
 import io.adamesh.api.driver.ClientSession;
 import io.adamesh.api.driver.FrameReader;
+import io.adamesh.api.driver.FrameWriter;
 import io.adamesh.api.driver.FramingException;
 import io.adamesh.api.driver.Network;
 import io.adamesh.api.driver.SendWatch;
@@ -69,6 +70,7 @@ final class ClientConnection extends FrameReader {
 
   private final Channel channel;
   private final Loop loop;
+  private final FrameWriter writer;
   private final ClientDriver driver;
   private final InetAddress host;
   private final @Nullable Failure refusal;
@@ -104,6 +106,7 @@ final class ClientConnection extends FrameReader {
       @Nullable String certifiedName) {
     this.channel = channel;
     loop = driver.host().network().loopOf(channel);
+    writer = new FrameWriter(channel, loop);
     host = ((InetSocketAddress) channel.remoteAddress()).getAddress();
     defaultDatabase = driver.defaultDatabase();
     this.driver = driver;
@@ -360,7 +363,7 @@ final class ClientConnection extends FrameReader {
 
   private void send(ByteBuf frame) {
     link.monitor().sent(frame.writerIndex());
-    channel.writeAndFlush(frame, channel.voidPromise());
+    writer.write(frame);
   }
 
   @Override
@@ -436,6 +439,7 @@ final class ClientConnection extends FrameReader {
     ignoreRest();
     closing = true;
     driver.onDropped(caller, String.valueOf(cause));
+    writer.flush();
     channel.close();
   }
 

@@ -48,7 +48,8 @@ final class FileCall {
 
   /** Keeps a command ID from going on in another file, or in a database that has forgotten it. */
   private void checkSequence(Runnable then) {
-    CommandIds.Entry entry = ids.find(named.database(), Requests.commandIdOf(request));
+    int id = Requests.commandIdOf(request);
+    CommandIds.Entry entry = id == 0 ? null : ids.find(named.database(), id);
     Object place = entry == null ? null : entry.placeOf(named.file());
     if (entry == null || place == null || place.equals(route.place())) {
       then.run();

@@ -44,8 +44,12 @@ final class Naming {
 
   /** Whether the target knows the IDs by the same names, which is sure only without lists. */
   boolean isPlain(Message request) {
-    return (entry == null || ids.nameAt(entry, target) == id)
-        && listsIn(request).stream().allMatch(at -> nameOfList(request, at) == idAt(request, at));
+    if (entry != null && ids.nameAt(entry, target) != id) {
+      return false;
+    }
+    List<Integer> lists = listsIn(request);
+    return lists.isEmpty()
+        || lists.stream().allMatch(at -> nameOfList(request, at) == idAt(request, at));
   }
 
   /** Puts the target's names in a request. */

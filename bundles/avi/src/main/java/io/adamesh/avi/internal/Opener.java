@@ -25,7 +25,7 @@ final class Opener {
   private final Exchange exchange;
 
   /** What waits for each target whose OP is under way. */
-  private final Map<Integer, List<Consumer<@Nullable Failure>>> waiting = new HashMap<>();
+  private Map<Integer, List<Consumer<@Nullable Failure>>> waiting = Map.of();
 
   Opener(Exchange exchange) {
     this.exchange = exchange;
@@ -45,6 +45,7 @@ final class Opener {
       return;
     }
     List<Consumer<@Nullable Failure>> all = new ArrayList<>(List.of(then));
+    waiting = waiting.isEmpty() ? new HashMap<>() : waiting;
     waiting.put(target, all);
     open(
         share,

@@ -127,6 +127,8 @@ final class Visit {
 
   /** Tells the node whether it may let the session's calls pass while this bundle is away. */
   void updateNeed() {
-    session.put(Session.Key.TRANSLATED, dealings.needsVista() ? true : null);
+    if (dealings.translated) {
+      session.put(Session.Key.TRANSLATED, dealings.needsVista() ? true : null);
+    }
   }
 }

@@ -13,6 +13,7 @@ import io.adamesh.api.call.Message;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.driver.FrameReader;
+import io.adamesh.api.driver.FrameWriter;
 import io.adamesh.api.driver.FramingException;
 import io.adamesh.deck.DatabaseUrl;
 import io.netty.buffer.ByteBuf;
@@ -29,6 +30,7 @@ final class ServerConnection extends FrameReader {
   private static final Duration CONNECT_TIME = Duration.ofSeconds(5);
 
   private final Channel channel;
+  private final FrameWriter writer;
   private final int maxFrameBytes;
   private Listener listener;
   private ConnectionId id = ConnectionId.NONE;
@@ -48,7 +50,8 @@ final class ServerConnection extends FrameReader {
   }
 
   private ServerConnection(
-      Channel channel, int maxFrameBytes, CompletableFuture<ServerConnection> accepted) {
+      Channel channel, Loop loop, int maxFrameBytes, CompletableFuture<ServerConnection> accepted) {
+    writer = new FrameWriter(channel, loop);
     this.channel = channel;
     this.maxFrameBytes = maxFrameBytes;
     listener =
@@ -96,7 +99,7 @@ final class ServerConnection extends FrameReader {
             channel -> {
               CompletableFuture<ServerConnection> accepted = new CompletableFuture<>();
               ServerConnection connection =
-                  new ServerConnection(channel, target.node.maxFrameBytes(), accepted);
+                  new ServerConnection(channel, loop, target.node.maxFrameBytes(), accepted);
               target.connections.add(channel);
               channel.closeFuture().addListener(closed -> target.connections.remove(channel));
               // A call may wait for a hold for minutes, and only this finds a server that died
@@ -122,6 +125,8 @@ final class ServerConnection extends FrameReader {
   }
 
   void listen(Listener next) {
+    // The one before is about to give up its call, whose frame filters may then change.
+    writer.flush();
     listener = next;
   }
 
@@ -139,7 +144,7 @@ final class ServerConnection extends FrameReader {
   }
 
   private void send(ByteBuf frame) {
-    channel.writeAndFlush(frame, channel.voidPromise());
+    writer.write(frame);
   }
 
   @Override

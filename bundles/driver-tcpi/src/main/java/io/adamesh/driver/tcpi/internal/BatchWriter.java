@@ -6,19 +6,22 @@ import io.netty.channel.Channel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes all the packets of one turn of the loop with one system call. Small ones are copied
- * together; large ones go as they are. What waits here is bounded by the sessions, as each has one
- * call out.
+ * Writes the packets of one turn of the loop with few system calls. Small ones are copied together;
+ * large ones go as they are. What waits here is bounded by the sessions, as each has one call out.
  */
 final class BatchWriter {
   private static final int LARGEST_COPIED = 8 * 1024;
   private static final int BATCH_BYTES = 32 * 1024;
+
+  /** With no limit, all calls would come to travel as one batch, and the nodes would take turns. */
+  private static final int MOST_PACKETS = 32;
 
   private final Channel channel;
   private final Loop loop;
   private final Runnable flush = this::flush;
   private @Nullable ByteBuf batch;
   private boolean flushDue;
+  private int packets;
 
   BatchWriter(Channel channel, Loop loop) {
     this.channel = channel;
@@ -40,15 +43,21 @@ final class BatchWriter {
       batch.writeBytes(packet, 0, length);
       packet.release();
     }
-    if (!flushDue) {
+    if (++packets == MOST_PACKETS) {
+      send();
+    } else if (!flushDue) {
       flushDue = true;
-      // A loop runs its tasks after it has read from every socket that was ready.
-      loop.execute(flush);
+      loop.afterReads(flush);
     }
   }
 
   void flush() {
     flushDue = false;
+    send();
+  }
+
+  private void send() {
+    packets = 0;
     writeBatch();
     channel.flush();
   }

@@ -531,6 +531,10 @@ public final class NodeSession implements ClientSession {
     if (values == null) {
       values = new HashMap<>();
     }
-    values.compute(key, (same, old) -> value);
+    if (value == null) {
+      values.remove(key);
+    } else {
+      values.put(key, value);
+    }
   }
 }

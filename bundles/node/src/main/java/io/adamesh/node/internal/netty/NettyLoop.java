@@ -6,6 +6,8 @@ import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.PooledByteBufAllocator;
 import io.netty.channel.EventLoop;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Queue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
@@ -18,6 +20,11 @@ final class NettyLoop implements Loop {
 
   final EventLoop events;
   private final int index;
+
+  /** Each connection has at most one here. Netty's own queue costs atomic steps for each task. */
+  private final Queue<Runnable> afterReads = new ArrayDeque<>();
+
+  private final Runnable endTurn = this::endTurn;
 
   NettyLoop(EventLoop events, int index) {
     this.events = events;
@@ -50,6 +57,21 @@ final class NettyLoop implements Loop {
   }
 
   @Override
+  public void afterReads(Runnable task) {
+    if (afterReads.isEmpty()) {
+      // Netty runs its tasks after it has read from every socket that was ready.
+      execute(endTurn);
+    }
+    afterReads.add(task);
+  }
+
+  private void endTurn() {
+    while (!afterReads.isEmpty()) {
+      runLogged(afterReads.remove());
+    }
+  }
+
+  @Override
   public Registration schedule(Duration delay, Runnable task) {
     if (events.isShuttingDown()) {
       return () -> {};
@@ -69,7 +91,7 @@ final class NettyLoop implements Loop {
     try {
       task.run();
     } catch (RuntimeException fault) {
-      LOG.error("AMH0112E: Fault in a timer", fault);
+      LOG.error("AMH0112E: Fault in a loop's task", fault);
     }
   }
 }
