@@ -25,6 +25,7 @@
     <module>examples/driver</module>
     <module>examples/exit</module>
     <module>itests</module>
+    <module>benchmarks/jmh</module>
   </modules>
 
   <properties>

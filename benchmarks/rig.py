@@ -4,6 +4,7 @@ import base64
 import contextlib
 import json
 import os
+import resource
 import shutil
 import socket
 import subprocess
@@ -63,9 +64,11 @@ def build_distribution():
         fail(f"the build failed:\n{result.stdout[-4000:]}")
 
 
-def compile_tool(name):
+def compile_tool(name, tls=False):
+    """With `tls` it needs OpenSSL's headers (Debian: libssl-dev)."""
     WORK.mkdir(exist_ok=True)
-    subprocess.run([require("gcc", "gcc"), "-O2", "-o", WORK / name, HERE / "tools" / f"{name}.c"], check=True)
+    extras = ["-DWITH_TLS", "-lssl", "-lcrypto"] if tls else []
+    subprocess.run([require("gcc", "gcc"), "-O2", "-o", WORK / name, HERE / "tools" / f"{name}.c", *extras], check=True)
     return WORK / name
 
 
@@ -92,8 +95,27 @@ def is_healthy(http_port):
 
 
 def cpu_seconds(process):
-    fields = Path(f"/proc/{process.pid}/stat").read_text().rpartition(")")[2].split()
-    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+    """From the clock that clock_getcpuclockid(3) would name. /proc has only hundredths of a second."""
+    return time.clock_gettime(~process.pid << 3 | 2)
+
+
+def compiling_seconds(node):
+    """The processor time of the JIT compiler's threads, of which two cores keep the same two."""
+    tasks = Path(f"/proc/{node.pid}/task").iterdir()
+    seconds = 0
+    for task in tasks:
+        with contextlib.suppress(OSError):
+            if "CompilerThre" in (task / "comm").read_text():
+                seconds += int((task / "schedstat").read_text().split()[0]) / 1e9
+    return seconds
+
+
+def live_bytes(node):
+    """The heap after a full collection, without arrays of int: the collector fills dead space with them."""
+    histogram = subprocess.run([require("jcmd", "default-jdk-headless"), str(node.pid), "GC.class_histogram"],
+                               capture_output=True, text=True, check=True).stdout
+    rows = [line.split() for line in histogram.splitlines()]
+    return sum(int(row[2]) for row in rows if len(row) > 3 and row[0].endswith(":") and row[3] != "[I")
 
 
 def resident_mib(process):
@@ -126,12 +148,12 @@ def jolokia(node, **order):
     return answer["value"] if answer["status"] == 200 else fail(f"{order}: {answer.get('error')}")
 
 
-def await_rest(node):
-    """Waits for the JIT compiler, which a RELOAD gives work, to leave the cores to the load."""
+def await_rest(node, seconds=0.1):
+    """Waits until a process, with its JIT compiler, has left the cores alone for so long."""
     def at_rest():
         before = cpu_seconds(node)
-        time.sleep(0.1)
-        return cpu_seconds(node) - before < 0.02
+        time.sleep(seconds)
+        return cpu_seconds(node) - before < seconds / 5
     await_true(at_rest, "the node did not come to rest")
 
 
@@ -177,6 +199,7 @@ class Rig:
         self.folders = contextlib.ExitStack()
 
     def __enter__(self):
+        resource.setrlimit(resource.RLIMIT_NOFILE, (resource.getrlimit(resource.RLIMIT_NOFILE)[1],) * 2)
         WORK.mkdir(exist_ok=True)
         return self
 

@@ -43,7 +43,7 @@ static void send_out(Session *s, const char *first, const char *second) {
   put_header(s, REQUEST, length);
   put_le(out + HEADER + 8, 4, length - HEADER);
   s->sent_at = now_ns();
-  if (send_all(s->peer.fd, out, length)) die("send failed");
+  if (send_all(&s->peer, out, length)) die("send failed");
 }
 
 static void send_call(Session *s, const char *command, const char *format, const char *record, long room) {
@@ -58,21 +58,48 @@ static void await_frame(Session *s) {
   if (length < 0) die("no answer in 10 s");
 }
 
-static void open_session(Session *s, int port, int number) {
+static int with_tls;
+
+/* The server is the benchmark's own, so its certificate is not checked. */
+static void start_tls(Peer *peer) {
+#ifdef WITH_TLS
+  static SSL_CTX *context;
+  if (!context) {
+    context = SSL_CTX_new(TLS_client_method());
+    SSL_CTX_set_read_ahead(context, 1);
+    SSL_CTX_set_ciphersuites(context, "TLS_AES_256_GCM_SHA384");
+  }
+  SSL_set_fd(peer->tls = SSL_new(context), peer->fd);
+  if (SSL_connect(peer->tls) != 1) die("the TLS handshake failed");
+#else
+  die("this was compiled without -DWITH_TLS");
+#endif
+}
+
+static void send_connect(Session *s, int port, int number) {
   struct sockaddr_in address = loopback(port);
   s->peer.fd = socket(AF_INET, SOCK_STREAM, 0);
   setsockopt(s->peer.fd, SOL_SOCKET, SO_RCVTIMEO, &(struct timeval){10, 0}, sizeof(struct timeval));
   if (connect(s->peer.fd, (void *)&address, sizeof address)) die("cannot connect");
   no_delay(s->peer.fd);
+  if (with_tls) start_tls(&s->peer);
   memset(out, 0, CONNECT_FRAME);
   put_header(s, CONNECT, CONNECT_FRAME);
   memcpy(out + 72, "LOADUSERLOADHOST", 16);
   put_be32(out + 88, number + 1), put_le(out + 96, 8, now_ns());
   out[104] = 2, out[105] = 1, out[106] = 1;
-  send_all(s->peer.fd, out, CONNECT_FRAME);
-  await_frame(s);
+  if (send_all(&s->peer, out, CONNECT_FRAME)) die("send failed");
+}
+
+static void take_connect_reply(Session *s) {
   if (be32(s->peer.in + 12) != CONNECTED) die("connect refused");
   memcpy(s->id, s->peer.in + 16, 16);
+}
+
+static void open_session(Session *s, int port, int number) {
+  send_connect(s, port, number);
+  await_frame(s);
+  take_connect_reply(s);
   send_call(s, "OP", " ", "UPD.", 4);
   await_frame(s);
   if (le(s->peer.in + RSP, 2)) die("OP was not answered with response 0");
