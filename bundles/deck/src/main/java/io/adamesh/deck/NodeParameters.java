@@ -47,7 +47,7 @@ public final class NodeParameters {
           .effective("LOOPS", Numbers.exact(0, 64))
           .changes(Parameter.Change.AT_START)
           .byDefault(0)
-          .help("The number of event loops; 0 for half the cores.");
+          .help("The number of event loops; 0 for half the cores, and at least two.");
 
   public static final Parameter<Integer> MAXSESS =
       TABLE

@@ -64,9 +64,12 @@ public final class NodeRuntime implements AutoCloseable {
     configuration.follow(first -> new CoordinatorSettings(first, core.supervision(), store));
   }
 
-  /** Half the cores: the kernel's share of the network work needs the rest. */
+  /**
+   * Half the cores: the kernel's share of the network work needs the rest. But a single loop leaves
+   * the second of two cores partly idle.
+   */
   private static int defaultLoops() {
-    return Math.max(1, Math.min(16, Runtime.getRuntime().availableProcessors() / 2));
+    return Math.max(2, Math.min(16, Runtime.getRuntime().availableProcessors() / 2));
   }
 
   /** Grows from start to start, and differs even if the clock was set back. */
