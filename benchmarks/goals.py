@@ -183,14 +183,15 @@ def connect(site):
     yield site.race("Connect, one call, close", 0.8, site.one_node, site.one_haproxy, flags=("-c",))
 
 
-def growth(site, what, small, large_one):
-    return Figure(f"Ten times the {what}", "times the CPU a call", 1.2, False,
-                  ratios(*site.measure(f"Ten times the {what}", [large_one, small]), "cpu_us"))
+def growth(site, what, small, large_one, *for_comparison):
+    measured = site.measure(f"Ten times the {what}", [large_one, small, *for_comparison])
+    return Figure(f"Ten times the {what}", "times the CPU a call", 1.2, False, ratios(*measured[:2], "cpu_us"))
 
 
 def scale(site):
     plain = site.one_node
-    yield growth(site, "sessions", *(plain.but(f"{count} sessions", sessions=count) for count in (64, 640)))
+    yield growth(site, "sessions", *(way.but(f"{way.name}, {count} sessions", sessions=count)
+                                     for way in (plain, site.one_haproxy[-1]) for count in (64, 640)))
     yield growth(site, "targets", *(plain.but(f"{count} targets", sessions=MANY_TARGETS, flags=("-d", count))
                                     for count in (MANY_TARGETS // 10, MANY_TARGETS)))
 

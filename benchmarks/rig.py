@@ -15,13 +15,14 @@ import time
 import urllib.request
 from pathlib import Path
 from statistics import median, quantiles
+from typing import NamedTuple
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
 WORK = HERE / "target"
 DEADLINE_SECONDS = 120
 STUB_LIFE_SECONDS = 86400
-WARM_UP_SECONDS = 6
+WARM_UP_SECONDS = 5
 PASSWORD = base64.b32encode(os.urandom(15)).decode()
 
 
@@ -168,11 +169,29 @@ def host_product(node, parms, product, warm_up=None):
         await_rest(node)
 
 
+class Rate(NamedTuple):
+    per_second: float
+    cpu_us: float
+    """For each call, of the whole machine: the load, the nodes and the database."""
+
+
+def busy_us():
+    user, nice, system, _, _, interrupts, soft_interrupts = map(int, Path("/proc/stat").read_text().split()[1:8])
+    return (user + nice + system + interrupts + soft_interrupts) * 1e6 / os.sysconf("SC_CLK_TCK")
+
+
 def calls_a_second(command):
     """Runs a load tool, and fails on any wrong reply."""
+    before = busy_us()
     done = subprocess.run([str(word) for word in command], capture_output=True, text=True, check=False)
     result = json.loads(done.stdout or fail(done.stderr))
-    return result["per_second"] if not result["wrong"] else fail("some replies were wrong.")
+    if result["wrong"]:
+        fail("some replies were wrong.")
+    return Rate(result["per_second"], (busy_us() - before) / result["calls"])
+
+
+def heading(title, unit="Calls"):
+    return f"\n| {title} | {unit} a second | Of the first | Middle half | Machine's CPU µs each |\n| --- | ---: | ---: | ---: | ---: |"
 
 
 def compare(ways, rate, rounds):
@@ -185,8 +204,9 @@ def compare(ways, rate, rounds):
         for name in names[number % len(names):] + names[:number % len(names)]:
             rates[name].append(rate(ways[name], 1))
     for name, each in rates.items():
-        low, middle, high = quantiles(ours / first for ours, first in zip(each, rates[names[0]]))
-        yield f"| {name} | {median(each):,.0f} | {middle:.3f} | {low:.2f} to {high:.2f} |"
+        low, middle, high = quantiles(ours.per_second / first.per_second for ours, first in zip(each, rates[names[0]]))
+        per_second, cpu_us = map(median, zip(*each))
+        yield f"| {name} | {per_second:,.0f} | {middle:.3f} | {low:.2f} to {high:.2f} | {cpu_us:,.0f} |"
 
 
 class Rig:
