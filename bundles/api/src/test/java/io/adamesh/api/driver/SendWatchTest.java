@@ -2,16 +2,12 @@ package io.adamesh.api.driver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.adamesh.api.Loop;
-import io.adamesh.api.Registration;
-import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOutboundHandlerAdapter;
 import io.netty.channel.ChannelPromise;
 import io.netty.channel.embedded.EmbeddedChannel;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -21,14 +17,14 @@ import org.junit.jupiter.api.Test;
 class SendWatchTest {
   private static final int BACKLOG_BYTES = 100_000;
 
-  private final Queue<Runnable> tasks = new ArrayDeque<>();
-  private final List<Runnable> timers = new ArrayList<>();
+  private final SteppedLoop loop = new SteppedLoop();
+  private final Queue<Runnable> tasks = loop.tasks;
+  private final List<Runnable> timers = loop.timers;
   private final List<String> causes = new ArrayList<>();
   private final List<ChannelPromise> unsent = new ArrayList<>();
   private final EmbeddedChannel channel =
       new EmbeddedChannel(
-          new SlowSocket(),
-          new SendWatch(new SteppedLoop(), () -> Duration.ofSeconds(90), causes::add));
+          new SlowSocket(), new SendWatch(loop, () -> Duration.ofSeconds(90), causes::add));
 
   /** Never flushes, and leaves it to the test when a write counts as sent. */
   private final class SlowSocket extends ChannelOutboundHandlerAdapter {
@@ -40,39 +36,6 @@ class SendWatchTest {
 
     @Override
     public void flush(ChannelHandlerContext context) {}
-  }
-
-  private final class SteppedLoop implements Loop {
-    @Override
-    public int index() {
-      return 0;
-    }
-
-    @Override
-    public boolean inLoop() {
-      return true;
-    }
-
-    @Override
-    public long nanoTime() {
-      return 0;
-    }
-
-    @Override
-    public Registration schedule(Duration delay, Runnable task) {
-      timers.add(task);
-      return () -> timers.remove(task);
-    }
-
-    @Override
-    public ByteBufAllocator allocator() {
-      return ByteBufAllocator.DEFAULT;
-    }
-
-    @Override
-    public void execute(Runnable task) {
-      tasks.add(task);
-    }
   }
 
   @BeforeEach

@@ -62,8 +62,22 @@ class BatchWriterTest {
   }
 
   @Test
+  void shouldSendAFullBatchBeforeTheTurnEnds() {
+    for (int i = 0; i < 40; i++) {
+      writer.write(memory.buffer().writeZero(400));
+    }
+    assertThat(channel.outboundMessages()).hasSize(1);
+
+    tasks.remove().run();
+
+    assertThat(channel.outboundMessages())
+        .map(batch -> ((ByteBuf) batch).readableBytes() / 400)
+        .containsExactly(32, 8);
+  }
+
+  @Test
   void shouldWriteThePacketsOfOneTurnAsOne() {
-    for (int i = 0; i < 64; i++) {
+    for (int i = 0; i < 31; i++) {
       writer.write(memory.buffer().writeZero(400));
     }
     assertThat(channel.outboundMessages()).isEmpty();
@@ -73,7 +87,7 @@ class BatchWriterTest {
 
     assertThat(channel.outboundMessages())
         .singleElement()
-        .matches(batch -> ((ByteBuf) batch).readableBytes() == 64 * 400);
+        .matches(batch -> ((ByteBuf) batch).readableBytes() == 31 * 400);
   }
 
   @Test
