@@ -16,6 +16,7 @@ import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Message;
 import io.adamesh.api.call.RequestBuilder;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -167,6 +168,44 @@ class ClientQuirksTest {
     try (AdatcpClient client = AdatcpClient.connect("127.0.0.1", node.clientPort, Bench.PATIENCE)) {
       Message reply = client.call(RequestBuilder.of(N1).input('F', "AA.").input('R', "Ada"));
       assertThat(reply.bufferBytes(reply.findBuffer('R', 0))).asString(US_ASCII).isEqualTo("Ada");
+    }
+  }
+
+  @Test
+  void shouldAnswerMoreCallsThanMayWaitAfterTheClientClosedItsSendingSide() throws IOException {
+    Client client = bench.client(node);
+    Frame slow = client.frame(client.slow(N1));
+    Frame commit = client.frame(client.request(ET));
+    client.send(slow, commit, commit, commit);
+    client.endOutput();
+    target.awaitSlowCalls(1);
+    awaitLoopsTurn();
+
+    target.answerSlowCall();
+
+    for (Frame request : List.of(slow, commit, commit, commit)) {
+      assertThat(client.replyTo(request).outcome()).isEqualTo("0");
+    }
+    assertThat(client.rest()).isEmpty();
+  }
+
+  @Test
+  void shouldSendALargeReplyToAClientThatClosedItsSendingSide() throws IOException {
+    Client client = bench.client(node);
+    Frame read = client.start(client.slow(L1).input('F', "AA.").output('R', 8 << 20));
+    client.endOutput();
+    target.awaitSlowCalls(1);
+    awaitLoopsTurn();
+
+    target.answerSlowCall();
+
+    assertThat(client.replyTo(read).content()).hasSize(8 << 20);
+  }
+
+  /** Clients are given to the loops in turn, and each loop has then seen what came before. */
+  private void awaitLoopsTurn() throws IOException {
+    for (int loop = 0; loop < 2; loop++) {
+      assertThat(bench.client(node).outcomeOf(N1)).isEqualTo("0");
     }
   }
 

@@ -125,9 +125,9 @@ final class ServerConnection extends FrameReader {
   }
 
   void listen(Listener next) {
+    listener = next;
     // The one before is about to give up its call, whose frame filters may then change.
     writer.flush();
-    listener = next;
   }
 
   /** Sends a request. The caller gives up one reference to its frame. */

@@ -66,8 +66,15 @@ final class NettyLoop implements Loop {
   }
 
   private void endTurn() {
-    while (!afterReads.isEmpty()) {
-      runLogged(afterReads.remove());
+    try {
+      while (!afterReads.isEmpty()) {
+        runLogged(afterReads.remove());
+      }
+    } finally {
+      // After an Error nothing else would ever run those that are left.
+      if (!afterReads.isEmpty()) {
+        execute(endTurn);
+      }
     }
   }
 

@@ -26,7 +26,9 @@ enum Transport {
   }
 
   IoHandlerFactory handlers() {
-    return this == EPOLL ? EpollIoHandler.newFactory() : NioIoHandler.newFactory();
+    return this == EPOLL
+        ? thread -> new LastingEpoll(EpollIoHandler.newFactory().newHandler(thread))
+        : NioIoHandler.newFactory();
   }
 
   ChannelFactory<ServerChannel> listeners(InetAddress address) {
