@@ -145,23 +145,26 @@ def garbage(site):
         def bytes_a_call(loaded=way):
             before = allocated()
             calls = ways.load(loaded, 3)["calls"]
-            return (allocated() - before) / calls / len(loaded.relays)
+            return (allocated() - before) / calls
 
         ways.warm_up(way)
-        yield Figure(f"Garbage, {way.name.lower()}", "bytes a call and node", 64, False, [bytes_a_call() for _ in range(5)])
+        yield Figure(f"Garbage, {way.name.lower()}", "bytes a call", 64, False, [bytes_a_call() for _ in range(5)])
 
 
 def idle(site):
     """A session takes two of the node's descriptors, so a low limit allows fewer."""
     count = min(IDLE_SESSIONS, (resource.getrlimit(resource.RLIMIT_NOFILE)[1] - 600) // 2)
-    node, holders = site.one_node.relays[0], []
+    # On a node of its own: pools that other works have grown would hide the sessions' buffers.
+    port, _ = site.make_node("IDLE", 1004, *site.databases(1))
+    node, holders = site.stand.launch_node("idle"), []
+    way = site.way("One node", port, [node])
 
     def hold(wanted):
         while holders and not wanted:
             site.stand.stop(holders.pop())
         if wanted and not holders:
-            holders.append(site.stand.start("idle", ways.load_command(site.one_node.but(sessions=count, flags=("-i",)), 3600)))
-            rig.await_true(lambda: (rig.WORK / "idle.log").read_text(), "the idle sessions did not open")
+            holders.append(site.stand.start("holder", ways.load_command(way.but(sessions=count, flags=("-i",)), 3600)))
+            rig.await_true(lambda: (rig.WORK / "holder.log").read_text(), "the idle sessions did not open")
         rig.await_true(lambda: rig.attribute(node, "type=Node", "Sessions") == (count if wanted else 0), "the sessions did not settle")
         rig.await_rest(node)
 
@@ -173,9 +176,10 @@ def idle(site):
     before = memory()
     hold(True)
     yield Figure(f"{count:,} idle sessions", "KiB each", 8, False, [(memory() - before) / count])
-    measured = site.measure("Idle sessions", [site.one_node.but("Beside the idle ones", prepare=lambda: hold(True)),
-                                              site.one_node.but("Alone", prepare=lambda: hold(False))])
+    measured = site.measure("Idle sessions", [way.but("Beside the idle ones", prepare=lambda: hold(True)),
+                                              way.but("Alone", prepare=lambda: hold(False))])
     hold(False)
+    site.stand.stop(node)
     yield Figure("Busy sessions beside them", "of their rate", 0.9, True, ratios(*measured))
 
 

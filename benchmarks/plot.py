@@ -2,8 +2,8 @@
 
 from xml.sax.saxutils import escape
 
-LEFT, SCALE, ROW, TOP = 250, 400, 26, 44
-MOST = 1.6
+LEFT, SCALE, ROW, TOP = 250, 480, 26, 44
+MOST = 2.4
 
 
 def draw(figures):
