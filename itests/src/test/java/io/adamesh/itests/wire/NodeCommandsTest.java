@@ -6,6 +6,7 @@ import static io.adamesh.api.call.CommandCode.L1;
 import static io.adamesh.api.call.CommandCode.N1;
 import static io.adamesh.itests.wire.Bench.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Call;
@@ -291,6 +292,13 @@ class NodeCommandsTest {
         .matches("NET0037I: io.adamesh.node \\(2026/01/1. SM=1.2.3\\) ZAP LEVEL 0000");
     assertThat(nodes.edge.command("D STATS"))
         .contains("CallsResent", "NETB001I", "NETB008I: Req =(", "NETB009I", "NETB013I");
+  }
+
+  @Test
+  void shouldRefuseSetWithoutAParameter() throws IOException {
+    TestNode node = bench.node("NODE ONE");
+
+    assertThatThrownBy(() -> node.command("SET ,,")).hasMessageContaining("parameter=value");
   }
 
   @Test

@@ -80,6 +80,9 @@ final class DeckCommands {
   }
 
   private List<String> setAndShow(String arguments) {
+    if (arguments.replace(',', ' ').isBlank()) {
+      throw new CommandException("NET0115E: SET goes on with parameter=value");
+    }
     // SNAPERR alone clears it, as does SNAPERR= for any parameter.
     String text = arguments.replaceAll("(?i)(^|[\\s,])SNAPERR\\s*$", "$1SNAPERR=");
     set(text);
