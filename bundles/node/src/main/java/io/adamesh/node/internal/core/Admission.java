@@ -73,11 +73,12 @@ public final class Admission {
 
   /** Why a draining node refuses a session's call, or null. */
   @Nullable Failure drainRefusal(NodeSession session, CommandCode.Effect effect) {
-    if (session.id() > lastSession || (session.isBetweenUsers() && !session.inTransaction())) {
+    if (session.id() > lastSession
+        || (session.isBetweenUsers() && !session.branches.inTransaction())) {
       return NO_NEW_SESSION;
     }
     boolean begins = effect == CommandCode.Effect.HOLDS || effect == CommandCode.Effect.CHANGES;
-    return begins && !session.inTransaction()
+    return begins && !session.branches.inTransaction()
         ? Problem.SHUTTING_DOWN.because("the node is draining, and takes no new transaction")
         : null;
   }

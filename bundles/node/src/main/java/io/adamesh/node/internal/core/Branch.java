@@ -1,7 +1,6 @@
 package io.adamesh.node.internal.core;
 
 import io.adamesh.api.cache.Standing;
-import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Filter;
@@ -9,7 +8,6 @@ import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.RequestBuilder;
 import io.adamesh.api.call.Response;
 import io.adamesh.api.call.Session;
-import io.adamesh.api.call.Stage;
 import io.adamesh.api.coordinator.Supervision;
 import io.adamesh.api.targets.Conversation;
 import io.adamesh.api.transactions.Transactions;
@@ -164,30 +162,20 @@ final class Branch {
     Destination to =
         destination != null
             ? destination
-            : tether != null ? tether.destination() : session.find(target);
+            : tether != null ? tether.destination() : session.branches.find(target);
     if (refusal != null || to == null) {
       call.fail(refusal != null ? refusal : session.node.targets().whyAbsent(target));
-    } else if (tether != null) {
-      run(call, to);
-    } else if (to.isHere() && to.info().secured() && !call.passed(Stage.TARGET_SECURITY)) {
-      call.fail(
-          Problem.CHECK_IMPOSSIBLE.because(
-              "target " + target + " has SAF=Y, and no security filter is running"));
-    } else if (to.isHere() && !call.passed(Stage.CONVERSION) && needsConversion(call, to)) {
-      call.fail(
-          Problem.CONVERSION_IMPOSSIBLE.because(
-              "the client's encoding or byte order is not that of target "
-                  + target
-                  + ", and UES is not running"));
-    } else {
-      run(call, to);
+      return;
     }
-  }
-
-  private boolean needsConversion(ChainCall call, Destination to) {
-    Architecture own = to.target().architecture();
-    return own != null
-        && (!call.request().architecture().suits(own) || session.get(declaredEncoding) != null);
+    Failure missing =
+        tether == null && to.isHere()
+            ? RequiredFilters.missingAtTarget(call, to, declaredEncoding)
+            : null;
+    if (missing == null) {
+      run(call, to);
+    } else {
+      call.fail(missing);
+    }
   }
 
   private void run(ChainCall call, Destination to) {

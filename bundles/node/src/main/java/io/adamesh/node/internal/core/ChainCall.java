@@ -134,14 +134,12 @@ final class ChainCall implements Call {
     }
     call.translated = translated || chain.filters[position].stage() == Stage.TRANSLATION;
     session.sideCalls().add(call);
-    if (call.translated && session.caller().secured() && !chain.has(Stage.TRANSLATED_SECURITY)) {
-      call.fail(
-          Problem.CHECK_IMPOSSIBLE.because(
-              "link "
-                  + session.caller().link()
-                  + " has SAF on, and no security filter checks translated calls"));
-    } else {
+    Failure missing =
+        call.translated ? RequiredFilters.missingAfterTranslation(session, chain) : null;
+    if (missing == null) {
       call.proceed();
+    } else {
+      call.fail(missing);
     }
   }
 
@@ -184,7 +182,7 @@ final class ChainCall implements Call {
     if (cancelled) {
       fail(CANCELLED);
     } else {
-      session.deliver(this);
+      session.branches.deliver(this);
     }
   }
 
@@ -232,7 +230,7 @@ final class ChainCall implements Call {
     position++;
     if (cancelled
         || position == chain.filters.length
-        || (position == chain.routing && !session.isHere(target))) {
+        || (position == chain.routing && !session.branches.isHere(target))) {
       deliver();
     } else {
       visit();
@@ -303,7 +301,7 @@ final class ChainCall implements Call {
       Failure why = session.node.internalFault(filter.getClass().getName(), fault);
       if (handOvers == before) {
         // The call may have run, and its client will not learn how: so its work must not stay.
-        session.backOut(target, why.cause());
+        session.branches.backOut(target, why.cause());
         fail(mayHaveCommitted() ? Branch.inDoubt(why) : why);
       }
     }

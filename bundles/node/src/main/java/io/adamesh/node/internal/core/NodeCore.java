@@ -105,30 +105,19 @@ public final class NodeCore implements Node {
   /** Starts the session of a client of any node. */
   public NodeSession openSession(
       Loop loop, NodeInfo entryNode, Caller caller, ReplyListener replies) {
-    LoopSessions home = sessions.get(loop.index());
-    return home.add(
-        new NodeSession(
-            this,
-            home,
-            lastSessionId.incrementAndGet(),
-            entryNode,
-            !entryNode.equals(info),
-            caller,
-            replies));
+    return open(loop, entryNode, /* fromPeer= */ !entryNode.equals(info), caller, replies);
   }
 
   /** Starts the target's side of a movable session, whose client may be this node's own. */
   NodeSession openSeat(Loop loop, NodeInfo entryNode, Caller caller, ReplyListener replies) {
+    return open(loop, entryNode, /* fromPeer= */ true, caller, replies);
+  }
+
+  private NodeSession open(
+      Loop loop, NodeInfo entryNode, boolean fromPeer, Caller caller, ReplyListener replies) {
     LoopSessions home = sessions.get(loop.index());
-    return home.add(
-        new NodeSession(
-            this,
-            home,
-            lastSessionId.incrementAndGet(),
-            entryNode,
-            /* fromPeer= */ true,
-            caller,
-            replies));
+    long id = lastSessionId.incrementAndGet();
+    return home.add(new NodeSession(this, home, id, entryNode, fromPeer, caller, replies));
   }
 
   @Override
@@ -161,7 +150,8 @@ public final class NodeCore implements Node {
         messages.issue(
             "AMH0111I",
             String.format(Locale.ROOT, "Local Target %05d inactive", destination.info().id()));
-        sessions.forEach(loop -> loop.forEach(session -> session.onTargetRemoved(destination)));
+        sessions.forEach(
+            loop -> loop.forEach(session -> session.branches.onTargetRemoved(destination)));
       }
     };
   }
@@ -173,7 +163,7 @@ public final class NodeCore implements Node {
         .ifPresent(
             changed ->
                 sessions.forEach(
-                    loop -> loop.forEach(session -> session.onTargetChanged(changed))));
+                    loop -> loop.forEach(session -> session.branches.onTargetChanged(changed))));
     leases.announce(target.info().id(), Leases.ALL);
   }
 
@@ -216,7 +206,7 @@ public final class NodeCore implements Node {
 
   @Override
   public @Nullable Standing standing(Session session, int target) {
-    Branch branch = ((NodeSession) session).reach(target);
+    Branch branch = ((NodeSession) session).branches.reach(target);
     return branch == null ? null : branch.standing();
   }
 

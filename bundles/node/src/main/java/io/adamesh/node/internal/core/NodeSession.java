@@ -1,6 +1,5 @@
 package io.adamesh.node.internal.core;
 
-import static java.util.Objects.requireNonNull;
 
 import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
@@ -11,7 +10,6 @@ import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.Message;
-import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.ReplyListener;
 import io.adamesh.api.call.Stage;
 import io.adamesh.api.driver.ClientSession;
@@ -32,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NodeSession implements ClientSession {
   final NodeCore node;
+  final Branches branches = new Branches(this);
   private final LoopSessions home;
   private final long id;
 
@@ -40,7 +39,7 @@ public final class NodeSession implements ClientSession {
   private final ReplyListener onReply = this::onReply;
   private final Deadlines.Ticket<NodeSession> replyTime = new Deadlines.Ticket<>(this);
   private final Stopwatch stopwatch;
-  private final List<Branch> branches = new ArrayList<>(1);
+
   private final List<ChainCall> sideCalls = new ArrayList<>(0);
 
   private volatile Caller caller;
@@ -107,15 +106,8 @@ public final class NodeSession implements ClientSession {
     if (refusal == null && node.admission().isDraining()) {
       refusal = node.admission().drainRefusal(this, call.request().command().effect());
     }
-    if (refusal == null
-        && caller.secured()
-        && !filters.has(fromPeer ? Stage.PEER_SECURITY : Stage.CLIENT_SECURITY)) {
-      refusal =
-          Problem.CHECK_IMPOSSIBLE.because(
-              "link " + caller.link() + " has SAF on, and no security filter is running");
-    }
-    if (refusal == null && !fromPeer) {
-      refusal = node.supervision().refusal(this, filters);
+    if (refusal == null) {
+      refusal = RequiredFilters.missingAtStart(this, filters);
     }
     if (refusal != null) {
       call.fail(refusal);
@@ -161,17 +153,12 @@ public final class NodeSession implements ClientSession {
     int bufferCount = call.request().bufferCount();
     ByteBuf request = call.errorReply(failure);
     Failure outcome = call.mayHaveCommitted() ? Branch.inDoubt(failure) : failure;
-    for (Branch branch : List.copyOf(branches)) {
-      if (branch.isBusy() || branch.target == target) {
-        Failure verdict = branch.abandon(failure);
-        outcome = verdict.equals(failure) ? outcome : verdict;
-      }
-    }
+    Failure inDoubt = branches.abandonCall(target, failure);
     cancelled.forEach(ChainCall::recall);
     letGo();
     Chain filters = chain();
     current = new ChainCall(this, filters, 0, onReply).begin(filters, target, request, bufferCount);
-    current.fail(outcome);
+    current.fail(inDoubt == null ? outcome : inDoubt);
   }
 
   @Override
@@ -183,14 +170,7 @@ public final class NodeSession implements ClientSession {
     stopwatch.abandon(caller);
     int interrupted = current == null ? 0 : current.target();
     List<ChainCall> cancelled = cancelCalls();
-    Failure ended = Problem.TIMED_OUT.because("the session ended");
-    for (Branch branch : List.copyOf(branches)) {
-      if (branch.tether == null || branch.isBusy() || branch.target == interrupted) {
-        branch.abandon(ended);
-      } else {
-        branch.tether.leave();
-      }
-    }
+    branches.close(interrupted);
     if (travel != null) {
       travel.noteSoon();
     }
@@ -220,8 +200,10 @@ public final class NodeSession implements ClientSession {
   }
 
   private boolean hasWorkBehind(int target) {
-    Branch branch = branchTo(target);
-    return get(Key.TRANSLATED) != null ? inTransaction() : branch != null && branch.inTransaction();
+    Branch branch = branches.to(target);
+    return get(Key.TRANSLATED) != null
+        ? branches.inTransaction()
+        : branch != null && branch.inTransaction();
   }
 
   private void onReply(Call call) {
@@ -267,7 +249,7 @@ public final class NodeSession implements ClientSession {
     List<Filter> registered = node.filters();
     if (chain == null || !Objects.equals(chain.source, registered)) {
       chain = new Chain(registered, filter -> runsHere(filter.stage()) && filter.serves(this));
-      branches.forEach(branch -> branch.onFiltersChanged(registered));
+      branches.all().forEach(branch -> branch.onFiltersChanged(registered));
     }
     return chain;
   }
@@ -276,37 +258,9 @@ public final class NodeSession implements ClientSession {
     return fromPeer ? !stage.atEntry() : stage != Stage.PEER_SECURITY;
   }
 
-  void deliver(ChainCall call) {
-    Branch branch = reach(call.target());
-    if (branch == null) {
-      call.fail(node.targets().whyAbsent(call.target()));
-    } else if (branch.tether == null) {
-      branch.submit(call);
-    } else {
-      branch.tether.submit(call);
-    }
-  }
-
-  /** Only real targets get a branch, or a client could grow the list by calling any number. */
-  @Nullable Branch reach(int target) {
-    Branch branch = branchTo(target);
-    return branch != null || find(target) == null ? branch : addBranch(target, new Ledger());
-  }
-
   /** Tells its targets that the client is not idle. */
   public void keepAlive() {
-    branches.forEach(Branch::keepAlive);
-  }
-
-  Branch addBranch(int target, Ledger ledger) {
-    Branch branch = new Branch(this, target, ledger, travel);
-    branches.add(branch);
-    return branch;
-  }
-
-  Tether tetherTo(int target) {
-    Branch branch = branchTo(target);
-    return requireNonNull((branch == null ? addBranch(target, new Ledger()) : branch).tether);
+    branches.all().forEach(Branch::keepAlive);
   }
 
   boolean passes(Stage stage) {
@@ -328,7 +282,7 @@ public final class NodeSession implements ClientSession {
   }
 
   boolean isPinned() {
-    return travel == null && (pinned || fromPeer || !branches.isEmpty());
+    return travel == null && (pinned || fromPeer || !branches.all().isEmpty());
   }
 
   void pin() {
@@ -348,55 +302,8 @@ public final class NodeSession implements ClientSession {
   }
 
   /** Whether its calls come from another node. Those of a seat may come from this one. */
-  private boolean crossedLink() {
+  boolean crossedLink() {
     return fromPeer && !entryNode.equals(node.info());
-  }
-
-  @Nullable Destination find(int target) {
-    if (!fromPeer || crossedLink()) {
-      return node.targets().find(target, fromPeer);
-    }
-    Destination any = node.targets().find(target, /* fromPeer= */ false);
-    return any != null && any.isHere() ? any : null;
-  }
-
-  boolean isHere(int target) {
-    if (travel != null) {
-      // The filters at the target run in the session of the seat.
-      return false;
-    }
-    Branch branch = branchTo(target);
-    Destination destination =
-        branch == null || branch.destination() == null ? find(target) : branch.destination();
-    return destination != null && destination.isHere();
-  }
-
-  void backOut(int target, String cause) {
-    Branch branch = branchTo(target);
-    if (branch != null) {
-      branch.lose(cause);
-    }
-  }
-
-  void onTargetRemoved(Destination removed) {
-    Branch branch = branchTo(removed.info().id());
-    if (branch != null && removed.equals(branch.destination())) {
-      branch.lose("target " + branch.target + " was stopped");
-    }
-  }
-
-  void onTargetChanged(Destination changed) {
-    Branch branch = branchTo(changed.info().id());
-    if (crossedLink()
-        && changed.info().local()
-        && branch != null
-        && changed.equals(branch.destination())) {
-      branch.lose("target " + branch.target + " was made LOCAL");
-    }
-  }
-
-  boolean inTransaction() {
-    return branches.stream().anyMatch(Branch::hasWork);
   }
 
   /** Whether its last call was CL, so that its next begins a new user session. */
@@ -406,7 +313,7 @@ public final class NodeSession implements ClientSession {
 
   /** Whether it has a transaction open, or a call under way that may open or end one. */
   public boolean isWorking() {
-    return inTransaction()
+    return branches.inTransaction()
         || (current != null && current.request().command().effect() != CommandCode.Effect.NONE);
   }
 
@@ -445,23 +352,9 @@ public final class NodeSession implements ClientSession {
 
   /** Lets go of filters that may have been removed, so that their bundles can be unloaded. */
   void onFiltersChanged() {
-    branches.forEach(branch -> branch.onFiltersChanged(node.filters()));
+    branches.all().forEach(branch -> branch.onFiltersChanged(node.filters()));
     chain = null;
     spare = null;
-  }
-
-  private @Nullable Branch branchTo(int target) {
-    // No iterator: this runs for every call.
-    for (int i = 0; i < branches.size(); i++) {
-      if (branches.get(i).target == target) {
-        return branches.get(i);
-      }
-    }
-    return null;
-  }
-
-  List<Branch> branches() {
-    return branches;
   }
 
   void setTimed(boolean timed) {

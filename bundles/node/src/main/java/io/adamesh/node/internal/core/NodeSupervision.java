@@ -4,9 +4,7 @@ import io.adamesh.api.NodeInfo;
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Filter;
-import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Session;
-import io.adamesh.api.call.Stage;
 import io.adamesh.api.coordinator.Supervision;
 import io.adamesh.api.targets.TargetInfo;
 import java.util.ArrayList;
@@ -31,17 +29,9 @@ public final class NodeSupervision implements Supervision {
     this.loops = loops;
   }
 
-  /** Why a session's call must not pass a chain, or null. */
-  @Nullable Failure refusal(NodeSession session, Chain chain) {
-    if (!chain.has(Stage.TRANSLATION) && session.get(Session.Key.TRANSLATED) != null) {
-      return Problem.NO_PRODUCT.because(
-          "the session has a transaction or sequence through Vista, which is not running");
-    }
+  boolean isNeededBy(Session session) {
     Predicate<Session> now = need;
-    return now == null || chain.has(Stage.COORDINATOR) || !now.test(session)
-        ? null
-        : Problem.NO_COORDINATOR.because(
-            "COR003S the session needs the coordinator, and its daemon is not running");
+    return now != null && now.test(session);
   }
 
   public boolean isTakenOver() {
@@ -90,24 +80,24 @@ public final class NodeSupervision implements Supervision {
     return new Work(
         view.calls(),
         view.running(),
-        own.branches().stream()
+        own.branches.all().stream()
             .filter(Branch::isOpen)
             .map(branch -> branch.target)
             .sorted()
             .toList(),
-        own.inTransaction(),
+        own.branches.inTransaction(),
         travel != null && travel.hasMoved());
   }
 
   @Override
   public List<Open> openAtTargets(Session session) {
-    return ((NodeSession) session).branches().stream().map(Branch::open).toList();
+    return ((NodeSession) session).branches.all().stream().map(Branch::open).toList();
   }
 
   @Override
   public void free(Session session, String cause) {
     NodeSession own = (NodeSession) session;
-    List.copyOf(own.branches()).stream()
+    List.copyOf(own.branches.all()).stream()
         .filter(branch -> !branch.isBusy())
         .forEach(branch -> branch.free(cause));
     Travel travel = own.travel();
@@ -126,7 +116,7 @@ public final class NodeSupervision implements Supervision {
 
   @Override
   public void forgetLoss(Session session, int target) {
-    List<Branch> branches = ((NodeSession) session).branches();
+    List<Branch> branches = ((NodeSession) session).branches.all();
     for (Branch branch : List.copyOf(branches)) {
       if (branch.target != target || branch.isBusy() || branch.destination() != null) {
         continue;

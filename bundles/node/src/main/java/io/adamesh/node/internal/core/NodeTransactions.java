@@ -27,7 +27,7 @@ public final class NodeTransactions implements Transactions {
 
   @Override
   public boolean hasPartBeside(Session session, int target) {
-    List<Branch> branches = ((NodeSession) session).branches();
+    List<Branch> branches = ((NodeSession) session).branches.all();
     for (int at = 0; at < branches.size(); at++) {
       if (branches.get(at).target != target && branches.get(at).hasPart()) {
         return true;
@@ -39,7 +39,7 @@ public final class NodeTransactions implements Transactions {
   @Override
   public List<Part> partsOf(Session session) {
     List<Part> parts = new ArrayList<>(2);
-    for (Branch branch : ((NodeSession) session).branches()) {
+    for (Branch branch : ((NodeSession) session).branches.all()) {
       if (branch.hasPart()) {
         parts.add(branch.part());
       }
@@ -63,7 +63,7 @@ public final class NodeTransactions implements Transactions {
       return false;
     }
     // The reply to a cancelled call lets the client's next one in, which must find the others gone.
-    own.branches().stream()
+    own.branches.all().stream()
         .filter(branch -> branch.inTransaction() && !branch.isBusy())
         .toList()
         .forEach(branch -> backOut(session, branch.target, why));
@@ -81,6 +81,6 @@ public final class NodeTransactions implements Transactions {
 
   private static List<Branch> branchesAt(Session session, int target) {
     return ((NodeSession) session)
-        .branches().stream().filter(branch -> branch.target == target).toList();
+        .branches.all().stream().filter(branch -> branch.target == target).toList();
   }
 }

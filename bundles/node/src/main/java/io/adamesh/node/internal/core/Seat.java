@@ -122,7 +122,7 @@ public final class Seat {
     occupant = conversation;
     if (session == null) {
       session = home.node.openSeat(home.loop, entryNode, caller, this::onReply);
-      session.addBranch(holder.target(), ledger);
+      session.branches.add(holder.target(), ledger);
     }
     session.setEntryNode(entryNode);
     return session;
@@ -207,7 +207,7 @@ public final class Seat {
 
   private void backOut(Problem problem, String cause) {
     if (session != null) {
-      session.backOut(holder.target(), cause);
+      session.branches.backOut(holder.target(), cause);
     } else {
       ledger.lose(cause, /* told= */ false);
     }

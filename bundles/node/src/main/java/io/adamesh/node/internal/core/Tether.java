@@ -76,7 +76,7 @@ final class Tether {
     discard |= fate != 0;
     freedBefore = fate == FREED;
     ledger.add(OpenWork.readFrom(note));
-    Destination to = travel.session.find(branch.target);
+    Destination to = travel.session.branches.find(branch.target);
     if (to != null) {
       travel.moves.courier().claim(to.host(), nextClaim(CommandCode.OTHER));
     }
@@ -250,7 +250,7 @@ final class Tether {
 
   private void claim(ChainCall call) {
     NodeSession session = travel.session;
-    Destination to = session.find(branch.target);
+    Destination to = session.branches.find(branch.target);
     if (call.isCancelled() || travel.refusal() != null) {
       unpark(null);
     } else if (to == null) {

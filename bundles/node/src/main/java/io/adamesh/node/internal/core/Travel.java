@@ -228,7 +228,7 @@ final class Travel {
     noted = taken.notes().orElse(new byte[0]);
     ByteBuf in = Unpooled.wrappedBuffer(noted).skipBytes(Math.min(1, noted.length));
     while (in.isReadable()) {
-      session.tetherTo(in.readUnsignedShort()).resume(in);
+      session.branches.tetherTo(in.readUnsignedShort()).resume(in);
     }
   }
 
