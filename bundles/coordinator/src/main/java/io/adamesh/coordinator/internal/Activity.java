@@ -3,32 +3,25 @@ package io.adamesh.coordinator.internal;
 import io.adamesh.api.Node;
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.call.Session;
-import io.adamesh.api.coordinator.Supervision;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.Report;
 import io.adamesh.api.operator.Role;
 import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.deck.ControlName;
 import io.adamesh.deck.ControlParameters;
-import io.adamesh.deck.ControlStatements;
-import io.adamesh.deck.Parameter;
-import io.adamesh.deck.Statement;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Shows and steers this node's jobs and sessions. Each method takes a command's arguments. */
+/** Shows this node's jobs and sessions. Each method takes a command's arguments. */
 final class Activity {
   private static final List<String> JOB_COLUMNS =
       List.of("Job", "Service", "Started", "Commands", "Sessions", "Maximum");
@@ -137,65 +130,6 @@ final class Activity {
         lines.isEmpty() ? List.of("THE TRACE IS EMPTY; TRACE= IN A CONTROL TURNS IT ON") : lines);
   }
 
-  List<String> modify(String arguments) {
-    Operands words = new Operands(arguments);
-    long id = words.session();
-    Statement none =
-        ControlStatements.empty(new ControlName(ControlName.BATCH, ControlName.DEFAULT_JOB, ""));
-    Statement typed = ControlStatements.altered(none, words.rest());
-    for (Parameter<?> parameter : ControlStatements.given(typed)) {
-      if (ControlParameters.ownerOf(parameter).isEmpty()
-          || List.of("API", "APILIST", "GROUP").contains(parameter.name())) {
-        throw Operands.bad(parameter + " belongs to a control, and not to one session");
-      }
-    }
-    steer(
-        id,
-        tracked -> {
-          Statement next =
-              ControlStatements.altered(
-                  Objects.requireNonNullElse(tracked.own(), none), words.rest());
-          changeBetweenTransactions(tracked, next);
-        });
-    return session(String.valueOf(id));
-  }
-
-  List<String> reset(String number) {
-    steer(idOf(number), tracked -> changeBetweenTransactions(tracked, null));
-    return session(number);
-  }
-
-  /** A product that joined or left would see only a part of the transaction. */
-  private static void changeBetweenTransactions(Tracked tracked, @Nullable Statement own) {
-    Supervision.Work work = tracked.watch.supervision.workOf(tracked.session);
-    if ((work.inTransaction() || !work.running().isEmpty())
-        && !tracked
-            .watch
-            .setup()
-            .select(tracked.names(), own)
-            .products()
-            .equals(tracked.control().products())) {
-      throw new CommandException(
-          "AMH1020E: A session's products cannot change while it has a call or a transaction under way");
-    }
-    tracked.change(own);
-  }
-
-  List<String> debug(String arguments) {
-    Operands words = new Operands(arguments);
-    long id = words.session();
-    boolean on = !words.options(List.of("ON", "OFF")).contains("OFF");
-    steer(id, tracked -> tracked.observer().switchDebug(on));
-    return List.of("AMH1017I: THE DEBUG MONITOR OF SESSION " + id + " IS " + (on ? "ON" : "OFF"));
-  }
-
-  List<String> purge(String number) {
-    long id = idOf(number);
-    steer(id, tracked -> tracked.free("an operator purged it", /* tell= */ true));
-    daemon.count(Count.PURGED).increment();
-    return List.of("AMH1017I: SESSION " + id + " IS BACKED OUT AND FREED");
-  }
-
   List<String> snapSession(String number) {
     return snap("SESSION " + number, List.of(rowOf(number)));
   }
@@ -260,22 +194,7 @@ final class Activity {
         idOf(number), session -> SessionRow.of(daemon, session, /* withTrace= */ true));
   }
 
-  private void steer(long id, Consumer<Tracked> action) {
-    inSession(
-        id,
-        session -> {
-          Watch watch = daemon.running();
-          Tracked tracked = watch == null ? null : watch.track(session);
-          if (tracked == null) {
-            throw new CommandException(
-                "AMH1020E: The daemon is " + daemon.state() + "; F SYSCO,START starts it");
-          }
-          action.accept(tracked);
-          return tracked;
-        });
-  }
-
-  private <T> T inSession(long id, Function<Session, T> work) {
+  <T> T inSession(long id, Function<Session, T> work) {
     return waits
         .of(
             daemon
@@ -289,7 +208,7 @@ final class Activity {
             () -> new CommandException("AMH1020E: No client of this node has session " + id));
   }
 
-  private static long idOf(String number) {
+  static long idOf(String number) {
     Operands words = new Operands(number);
     long id = words.session();
     words.end();

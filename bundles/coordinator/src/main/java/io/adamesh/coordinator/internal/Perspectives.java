@@ -44,6 +44,7 @@ final class Perspectives {
     this.guard = guard;
     this.waits = waits;
     Activity activity = new Activity(daemon, waits);
+    Steering steering = new Steering(daemon, activity);
     handlers.put(SUMMARY, none -> activity.summary());
     handlers.put(USERS, this::ownUsersOf);
     handlers.put(ID, none -> List.of(String.valueOf(daemon.host.node().info().id())));
@@ -85,20 +86,20 @@ final class Perspectives {
         "number parameters",
         Role.OPERATOR,
         "Changes the control of one session.",
-        activity::modify);
-    declare("RESET SESSION", "number", Role.OPERATOR, "Undoes MODIFY SESSION.", activity::reset);
+        steering::modify);
+    declare("RESET SESSION", "number", Role.OPERATOR, "Undoes MODIFY SESSION.", steering::reset);
     declare(
         "DEBUG SESSION",
         "number [ON|OFF]",
         Role.OPERATOR,
         "Switches a session's debug monitor.",
-        activity::debug);
+        steering::debug);
     declare(
         "PURGE SESSION",
         "number",
         Role.OPERATOR,
         "Backs a session out and frees it.",
-        activity::purge);
+        steering::purge);
     declare(
         "SNAP SESSION",
         "number",

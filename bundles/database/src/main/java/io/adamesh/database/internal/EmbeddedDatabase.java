@@ -100,10 +100,6 @@ final class EmbeddedDatabase implements Subject, AutoCloseable {
     return plan;
   }
 
-  Host host() {
-    return host;
-  }
-
   /** Whether it is on its way up, and no utility can yet be at work. */
   boolean isOpening() {
     return opening && !isOpen();

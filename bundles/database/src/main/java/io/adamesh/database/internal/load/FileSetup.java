@@ -2,7 +2,6 @@ package io.adamesh.database.internal.load;
 
 import static java.util.Objects.requireNonNull;
 
-import io.adamesh.api.Text;
 import io.adamesh.api.transactions.ResourceManager;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.Exits;
@@ -13,29 +12,22 @@ import io.adamesh.database.internal.store.StoredBranch;
 import io.adamesh.database.internal.store.StoredFile;
 import io.adamesh.database.internal.store.WriteSet;
 import io.adamesh.database.internal.store.WriteSetCodec;
-import io.adamesh.deck.TextFile;
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.FieldsException;
 import io.adamesh.fields.fdt.Constraint;
-import io.adamesh.fields.fdt.Definition;
 import io.adamesh.fields.fdt.Fdt;
-import io.adamesh.fields.fdt.FdtException;
-import io.adamesh.fields.fdt.Hyper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Brings a store in line with the FILE statements. A stored file that none names is left alone. */
 public final class FileSetup {
@@ -54,9 +46,7 @@ public final class FileSetup {
   private final Exits exits;
   private final long nowMicros;
   private final Progress progress;
-
-  /** Each is read once, so that an edit cannot come between two steps. */
-  private final Map<FileSpec, Fdt> fdts = new HashMap<>();
+  private final WantedFiles statements;
 
   /** Takes the store's encoding, and the time that a new file's FDT gets. */
   public FileSetup(
@@ -72,6 +62,7 @@ public final class FileSetup {
     this.exits = exits;
     this.nowMicros = nowMicros;
     this.progress = progress;
+    statements = new WantedFiles(specs, exits);
   }
 
   /**
@@ -82,10 +73,10 @@ public final class FileSetup {
    *     those that constraints tie it to
    */
   public List<DataFile> open() {
-    Map<Integer, Wanted> wanted = accept(store.files());
+    Map<Integer, Wanted> wanted = statements.accept(store.files());
     Set<Integer> constrained = new HashSet<>();
     for (Wanted file : wanted.values()) {
-      checkExits(file, file.newDescriptors());
+      statements.checkExits(file, file.newDescriptors());
       for (Constraint constraint : file.fdt().constraints()) {
         constrained.addAll(List.of(file.spec().number(), constraint.otherFile()));
       }
@@ -110,12 +101,13 @@ public final class FileSetup {
    * @throws SetupException if an FDT is refused
    */
   public Map<Integer, Fdt> changes() {
-    return changed().stream().collect(Collectors.toMap(file -> file.spec().number(), Wanted::fdt));
+    return statements.changed(store.files()).stream()
+        .collect(Collectors.toMap(file -> file.spec().number(), Wanted::fdt));
   }
 
   /** Creates and extends files in a batch that it leaves open, and returns a sentence for each. */
   public List<String> stage(StagedBatch batch) {
-    return write(batch, changed());
+    return write(batch, statements.changed(store.files()));
   }
 
   /**
@@ -132,12 +124,15 @@ public final class FileSetup {
 
   /** Refuses a backup's files if the database could not be opened with them. */
   public void checkRestorable(List<StoredFile> saved) {
-    accept(saved).values().forEach(file -> checkExits(file, file.fdt().descriptors()));
+    statements
+        .accept(saved)
+        .values()
+        .forEach(file -> statements.checkExits(file, file.fdt().descriptors()));
   }
 
   /** Replaces all that the store has, in one batch, with what a start would make of a backup. */
   public void restore(SavedData backup) throws IOException {
-    Map<Integer, Wanted> wanted = accept(backup.files());
+    Map<Integer, Wanted> wanted = statements.accept(backup.files());
     // Only a database that is down gets here with any. Their changes are to data that is being
     // replaced.
     List<StoredBranch> prepared =
@@ -200,40 +195,6 @@ public final class FileSetup {
     return specs.stream().map(spec -> requireNonNull(files.get(spec.number()))).toList();
   }
 
-  private List<Wanted> changed() {
-    List<Wanted> changed =
-        accept(store.files()).values().stream().filter(Wanted::isNewOrChanged).toList();
-    changed.forEach(file -> checkExits(file, file.newDescriptors()));
-    return changed;
-  }
-
-  /** Reads the statements' FDTs, and checks them against each other and against these files. */
-  private Map<Integer, Wanted> accept(List<StoredFile> present) {
-    Map<Integer, StoredFile> before =
-        present.stream().collect(Collectors.toMap(StoredFile::number, file -> file));
-    Map<Integer, Wanted> wanted = new LinkedHashMap<>();
-    for (FileSpec spec : specs) {
-      wanted.put(
-          spec.number(),
-          new Wanted(spec, fdts.computeIfAbsent(spec, FileSetup::read), before.get(spec.number())));
-    }
-    for (Wanted file : wanted.values()) {
-      StoredFile stored = file.stored();
-      Optional<String> fault = Protections.faultOf(file.spec(), file.fdt(), stored);
-      if (fault.isPresent()) {
-        throw new SetupException(
-            file.spec().place(), "file " + file.spec().number() + " is refused: " + fault.get());
-      }
-      if (stored != null) {
-        checkCompatible(file.spec(), stored, file.fdt());
-      }
-      for (Constraint constraint : file.fdt().constraints()) {
-        checkDefinition(file, constraint, wanted.get(constraint.otherFile()));
-      }
-    }
-    return wanted;
-  }
-
   private void apply(List<Wanted> together) {
     List<String> outcomes;
     try (Store.Batch batch = store.begin()) {
@@ -268,8 +229,7 @@ public final class FileSetup {
       if (branch.state() == ResourceManager.State.PREPARED
           && WriteSetCodec.decode(branch).records().stream()
               .anyMatch(id -> files.contains(id.file()))) {
-        throw refused(
-            file.spec(),
+        throw file.refused(
             "the prepared transaction "
                 + branch.transaction()
                 + " has to end first, under the old FDT");
@@ -312,8 +272,8 @@ public final class FileSetup {
               spec.ciphered() ? List.of() : file.newDescriptors(),
               count -> progress.working(spec.number(), count));
     } catch (FieldsException e) {
-      throw refused(
-          spec, "a new descriptor cannot be built, and the data is untouched: " + e.getMessage());
+      throw file.refused(
+          "a new descriptor cannot be built, and the data is untouched: " + e.getMessage());
     }
     return "has applied the new FDT of file " + spec.number();
   }
@@ -356,83 +316,10 @@ public final class FileSetup {
     Path load = spec.load();
     throw file.stored() == null && load != null
         ? loaderOf(file, load).faultOfRecord(orphan.getAsLong(), cause)
-        : refused(spec, "ISN " + orphan.getAsLong() + ": " + cause + ". The data is untouched");
+        : file.refused("ISN " + orphan.getAsLong() + ": " + cause + ". The data is untouched");
   }
 
   public static Fdt storedFdt(StoredFile stored) {
     return Fdt.parse("the stored FDT", stored.definition());
-  }
-
-  private static Fdt read(FileSpec spec) {
-    try {
-      return Fdt.parse(spec.fdt().toString(), TextFile.read(spec.fdt()));
-    } catch (IOException e) {
-      throw new SetupException(spec.fdt().toString(), Text.causeOf(e));
-    } catch (FdtException e) {
-      throw new SetupException(e);
-    }
-  }
-
-  /** An index that is built already can be read without its exit. */
-  private void checkExits(Wanted file, List<Definition> toBuild) {
-    for (Definition descriptor : toBuild) {
-      if (descriptor instanceof Hyper hyper && exits.find(hyper.exit()) == null) {
-        String cause =
-            "the hyperdescriptor %s needs exit %d, and there is none"
-                .formatted(hyper.name(), hyper.exit());
-        throw new SetupException(file.spec().place(), refusal(file.spec(), cause), hyper.exit());
-      }
-    }
-  }
-
-  private static void checkDefinition(
-      Wanted file, Constraint constraint, @Nullable Wanted primary) {
-    Optional<String> fault =
-        Constraints.faultOf(constraint, file.fdt(), primary == null ? null : primary.fdt());
-    if (fault.isEmpty() && primary != null) {
-      fault = Protections.faultOfConstraint(file.spec(), primary.spec());
-    }
-    if (fault.isPresent()) {
-      throw refused(
-          file.spec(), "the referential constraint " + constraint.name() + ": " + fault.get());
-    }
-  }
-
-  private static void checkCompatible(FileSpec spec, StoredFile stored, Fdt fdt) {
-
-    List<String> conflicts = storedFdt(stored).changeTo(fdt).conflicts();
-    if (!conflicts.isEmpty()) {
-      throw refused(
-          spec,
-          "it does more than add to the stored file's, whose data is untouched: "
-              + String.join("; ", conflicts));
-    }
-  }
-
-  private static SetupException refused(FileSpec spec, String cause) {
-    return new SetupException(spec.place(), refusal(spec, cause));
-  }
-
-  private static String refusal(FileSpec spec, String cause) {
-    return "the FDT " + spec.fdt() + " of file " + spec.number() + " is refused: " + cause;
-  }
-
-  /** A statement with its FDT, and what the store has of the file. */
-  private record Wanted(FileSpec spec, Fdt fdt, @Nullable StoredFile stored) {
-    boolean isNewOrChanged() {
-      return stored == null || !storedFdt(stored).equals(fdt);
-    }
-
-    List<Definition> newDescriptors() {
-      return stored == null
-          ? fdt.descriptors()
-          : storedFdt(stored).changeTo(fdt).addedDescriptors();
-    }
-
-    List<Constraint> newConstraints() {
-      return stored == null
-          ? fdt.constraints()
-          : storedFdt(stored).changeTo(fdt).addedConstraints();
-    }
   }
 }

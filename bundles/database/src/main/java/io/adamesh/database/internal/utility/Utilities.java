@@ -9,10 +9,7 @@ import io.adamesh.api.operator.Report;
 import io.adamesh.api.operator.Role;
 import io.adamesh.api.security.DatabaseGuard;
 import io.adamesh.database.internal.call.UserView;
-import io.adamesh.database.internal.load.FileFaults;
-import io.adamesh.database.internal.load.SetupException;
 import io.adamesh.database.internal.security.Adascr;
-import io.adamesh.database.internal.security.Secret;
 import io.adamesh.database.internal.store.StoreException;
 import io.adamesh.fields.fdt.Fdt;
 import java.io.IOException;
@@ -29,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 /** The commands in the scope {@code ada}. */
 public final class Utilities {
   private final Map<Integer, ? extends Subject> databases;
-  private final Path etc;
-  private final Supplier<@Nullable DatabaseGuard> guard;
+  private final Permits permits;
+  private final Transfers transfers;
 
   /**
    * Takes the folder to which paths are relative.
@@ -43,8 +40,8 @@ public final class Utilities {
       Path etc,
       Supplier<@Nullable DatabaseGuard> guard) {
     this.databases = databases;
-    this.etc = etc;
-    this.guard = guard;
+    permits = new Permits(databases, guard);
+    transfers = new Transfers(permits, etc);
   }
 
   /** The MBean {@code adamesh:type=Database}, with the commands. */
@@ -60,27 +57,27 @@ public final class Utilities {
                         "dbid.file path [CIPHER=code]",
                         Role.ADMIN,
                         "Adds the records of a CSV or JSON Lines file.",
-                        this::load)
+                        transfers::load)
                     .withSecretArguments(),
                 command(
                         "UNLOAD",
                         "dbid.file path [CIPHER=code]",
                         Role.ADMIN,
                         "Writes a file's records to a new .csv or .jsonl file.",
-                        this::unload)
+                        transfers::unload)
                     .withSecretArguments(),
                 command(
                     "BACKUP",
                     "dbid path",
                     Role.ADMIN,
                     "Saves a whole database to a new file.",
-                    this::backUp),
+                    transfers::backUp),
                 command(
                     "RESTORE",
                     "dbid path",
                     Role.ADMIN,
                     "Replaces a whole database with a backup.",
-                    this::restore),
+                    transfers::restore),
                 command(
                         "ADASCR",
                         "dbid statement",
@@ -173,7 +170,8 @@ public final class Utilities {
   private Stream<List<?>> records(Operands given) {
     Operands.FileName file = given.file();
     long from = given.isEmpty() ? 1 : given.isn();
-    Subject database = permitted(file.database(), DatabaseGuard.Kind.UTILITY, "ULD", file.number());
+    Subject database =
+        permits.database(file.database(), DatabaseGuard.Kind.UTILITY, "ULD", file.number());
     try {
       // The store has a part of a load while that runs.
       return database.reading(() -> RecordPage.read(database, file.number(), from));
@@ -203,52 +201,8 @@ public final class Utilities {
         text -> action.apply(new Operands(words + " " + arguments, text)));
   }
 
-  private List<String> load(Operands given) {
-    Operands.FileName file = given.file();
-    Secret code = given.cipherCode();
-    Path path = given.path(etc);
-    Subject database = permitted(file.database(), DatabaseGuard.Kind.UTILITY, "LOD", file.number());
-    CipherCodes.checkPresence(database, file.number(), code);
-    return attempt(
-        database,
-        "load",
-        path,
-        /* logsCause= */ code == null,
-        () -> List.of(database.changing(() -> Imports.load(database, file.number(), path, code))));
-  }
-
-  private List<String> unload(Operands given) {
-    Operands.FileName file = given.file();
-    Secret code = given.cipherCode();
-    Path path = given.path(etc);
-    Subject database = permitted(file.database(), DatabaseGuard.Kind.UTILITY, "ULD", file.number());
-    CipherCodes.checkPresence(database, file.number(), code);
-    return attempt(
-        database,
-        "unload to",
-        path,
-        () -> List.of(database.reading(() -> Exports.unload(database, file.number(), path, code))));
-  }
-
-  private List<String> backUp(Operands given) {
-    Subject database = permitted(given.database(), DatabaseGuard.Kind.UTILITY, "SAV", 0);
-    Path path = given.path(etc);
-    return attempt(
-        database,
-        "back up to",
-        path,
-        () -> List.of(database.reading(() -> Exports.backUp(database, path))));
-  }
-
-  private List<String> restore(Operands given) {
-    Subject database = permitted(given.database(), DatabaseGuard.Kind.UTILITY, "SAV", 0);
-    Path path = given.path(etc);
-    return attempt(
-        database, "restore", path, () -> database.changing(() -> Imports.restore(database, path)));
-  }
-
   private List<String> adascr(Operands given) {
-    Subject database = permitted(given.database(), DatabaseGuard.Kind.UTILITY, "SCR", 0);
+    Subject database = permits.database(given.database(), DatabaseGuard.Kind.UTILITY, "SCR", 0);
     String statement = given.last();
     try {
       return database.reading(
@@ -273,13 +227,13 @@ public final class Utilities {
     Operands.FileName file = given.file();
     given.end();
     return Displays.fdt(
-        permitted(file.database(), DatabaseGuard.Kind.BASIC_SERVICE, "FDT", file.number()),
+        permits.database(file.database(), DatabaseGuard.Kind.BASIC_SERVICE, "FDT", file.number()),
         file.number());
   }
 
   private Subject onlyDatabase(Operands given, Displays.Table table) {
     Subject database =
-        permitted(given.database(), DatabaseGuard.Kind.BASIC_SERVICE, table.function(), 0);
+        permits.database(given.database(), DatabaseGuard.Kind.BASIC_SERVICE, table.function(), 0);
     given.end();
     return database;
   }
@@ -291,7 +245,7 @@ public final class Utilities {
     List<String> lines = new ArrayList<>();
     for (Subject database : databases.values()) {
       try {
-        checkGuard(database, DatabaseGuard.Kind.BASIC_SERVICE, table.function(), 0);
+        permits.check(database, DatabaseGuard.Kind.BASIC_SERVICE, table.function(), 0);
         lines.addAll(table.lines(database));
       } catch (CommandException e) {
         lines.add(Text.causeOf(e));
@@ -301,7 +255,7 @@ public final class Utilities {
   }
 
   private List<String> stopUser(Operands given) {
-    Subject database = permitted(given.database(), DatabaseGuard.Kind.OPERATOR, "STOPU", 0);
+    Subject database = permits.database(given.database(), DatabaseGuard.Kind.OPERATOR, "STOPU", 0);
     String name = given.last();
     List<UserView> users = database.target().users();
     List<Long> sessions =
@@ -332,62 +286,5 @@ public final class Utilities {
             done
                 ? "has stopped session " + sessions.get(0) + ", and backed it out"
                 : "stops session " + sessions.get(0) + " as soon as its call ends"));
-  }
-
-  private Subject permitted(int id, DatabaseGuard.Kind kind, String function, int file) {
-    Subject database = databases.get(id);
-    if (database == null) {
-      throw new CommandException("AMH0621E: This node has no embedded database " + id);
-    }
-    checkGuard(database, kind, function, file);
-    return database;
-  }
-
-  private void checkGuard(Subject database, DatabaseGuard.Kind kind, String function, int file) {
-    if (database.hasSaf()) {
-      DatabaseGuard present = guard.get();
-      if (present == null) {
-        throw new CommandException(
-            "AMH0633E: DATABASE "
-                + database.id()
-                + " has SAF on, and refuses "
-                + function
-                + " while ADASAF is not running");
-      }
-      present.check(database.id(), kind, function, file);
-    }
-  }
-
-  private static List<String> attempt(
-      Subject database, String verb, Path path, Subject.Work<List<String>> work) {
-    return attempt(database, verb, path, /* logsCause= */ true, work);
-  }
-
-  /**
-   * A failure is logged too, since whoever gave a long command may no longer be listening.
-   *
-   * @param logsCause false where the cause could quote a record of a ciphered file
-   */
-  private static List<String> attempt(
-      Subject database,
-      String verb,
-      Path path,
-      boolean logsCause,
-      Subject.Work<List<String>> work) {
-    String cause;
-    try {
-      return work.run();
-    } catch (IOException e) {
-      cause = ": " + FileFaults.causeOf(e);
-    } catch (SetupException | StoreException | CancellationException e) {
-      String message = String.valueOf(e.getMessage());
-      String name = path.toString();
-      cause = message.startsWith(name) ? message.substring(name.length()) : ": " + message;
-    }
-    String failure = "could not " + verb + " " + path;
-    throw new CommandException(
-        logsCause
-            ? database.issue("AMH0624E", failure + cause)
-            : database.issue("AMH0624E", failure) + cause);
   }
 }

@@ -1,0 +1,35 @@
+package io.adamesh.database.internal.load;
+
+import io.adamesh.database.internal.store.StoredFile;
+import io.adamesh.fields.fdt.Constraint;
+import io.adamesh.fields.fdt.Definition;
+import io.adamesh.fields.fdt.Fdt;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A statement with its FDT, and what the store has of the file. */
+record Wanted(FileSpec spec, Fdt fdt, @Nullable StoredFile stored) {
+  boolean isNewOrChanged() {
+    return stored == null || !FileSetup.storedFdt(stored).equals(fdt);
+  }
+
+  List<Definition> newDescriptors() {
+    return stored == null
+        ? fdt.descriptors()
+        : FileSetup.storedFdt(stored).changeTo(fdt).addedDescriptors();
+  }
+
+  List<Constraint> newConstraints() {
+    return stored == null
+        ? fdt.constraints()
+        : FileSetup.storedFdt(stored).changeTo(fdt).addedConstraints();
+  }
+
+  SetupException refused(String cause) {
+    return new SetupException(spec.place(), refusal(cause));
+  }
+
+  String refusal(String cause) {
+    return "the FDT " + spec.fdt() + " of file " + spec.number() + " is refused: " + cause;
+  }
+}
