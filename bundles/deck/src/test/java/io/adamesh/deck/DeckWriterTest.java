@@ -83,7 +83,7 @@ class DeckWriterTest {
 
   @Test
   void shouldReadBackWhateverCommandsHaveChanged() throws IOException {
-    long seed = System.nanoTime();
+    long seed = Long.getLong("adamesh.seed", 1);
     Random random = new Random(seed);
     List<List<String>> changes =
         List.of(

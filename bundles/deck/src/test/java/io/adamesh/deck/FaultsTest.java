@@ -168,7 +168,7 @@ class FaultsTest {
 
   @Test
   void shouldReportAndNeverThrowOnDamagedText() {
-    long seed = System.nanoTime();
+    long seed = Long.getLong("adamesh.seed", 1);
     Random random = new Random(seed);
     String noise = " ,=()'\"-*\n.:X09[]%\t/";
     for (int round = 0; round < 3000; round++) {

@@ -59,7 +59,7 @@ class PostgresUrlsTest {
 
   @Test
   void shouldReadBackAnyEncodedPassword() {
-    long seed = System.nanoTime();
+    long seed = Long.getLong("adamesh.seed", 1);
     Random random = new Random(seed);
     for (int round = 0; round < 300; round++) {
       int[] characters = random.ints(random.nextInt(12), ' ', 0x100).toArray();

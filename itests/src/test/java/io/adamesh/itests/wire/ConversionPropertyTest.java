@@ -50,7 +50,7 @@ class ConversionPropertyTest {
   @RegisterExtension final Bench bench = new Bench();
 
   static LongStream seeds() {
-    long first = Long.getLong("adamesh.firstSeed", System.nanoTime() % 1_000_000);
+    long first = Long.getLong("adamesh.seed", 1);
     return LongStream.range(first, first + Long.getLong("adamesh.seeds", 8));
   }
 

@@ -38,7 +38,8 @@ class FastpathPropertyTest {
   @TempDir Path folder;
 
   static Stream<Arguments> runs() {
-    return LongStream.rangeClosed(1, Long.getLong("adamesh.fastpath.seeds", 1))
+    long first = Long.getLong("adamesh.seed", 1);
+    return LongStream.range(first, first + Long.getLong("adamesh.fastpath.seeds", 1))
         .boxed()
         .flatMap(
             seed ->

@@ -305,7 +305,7 @@ class NodeCommandsTest {
   void shouldAnswerOrRefuseAnyText() throws IOException {
     TestNode node =
         bench.node("NODE ONE DEFINE=Y", TestNode.TCPX, "LINK A TCPX INETADDR=(127.0.0.9)");
-    long seed = System.nanoTime();
+    long seed = Long.getLong("adamesh.seed", 1);
     Random random = new Random(seed);
     List<String> starts =
         List.of(

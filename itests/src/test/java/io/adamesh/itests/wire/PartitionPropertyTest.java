@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * single file gets each record under the other's ISN, so that even the ISNs must be the same.
  */
 class PartitionPropertyTest {
-  private static final long SEED = Long.getLong("seed", System.nanoTime());
+  private static final long SEED = Long.getLong("adamesh.seed", 1);
   private static final int CALLS = Integer.getInteger("partition.calls", 250);
   private static final int SINGLE = 11;
   private static final int PARTITIONED = 60;

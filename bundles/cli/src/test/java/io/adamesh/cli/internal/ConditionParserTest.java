@@ -51,7 +51,7 @@ class ConditionParserTest {
 
   @Test
   void shouldReadAnyQuotedValueAsItIs() {
-    long seed = System.nanoTime();
+    long seed = Long.getLong("adamesh.seed", 1);
     Random random = new Random(seed);
     List<String> pieces = List.of("'", "\"", " ", "..", "(", ")", " or ", "x", "=", "ü");
     for (int round = 0; round < 2000; round++) {

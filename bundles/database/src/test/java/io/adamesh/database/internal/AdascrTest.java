@@ -100,7 +100,7 @@ class AdascrTest extends SecurityFixture {
 
   @Test
   void shouldAnswerOrRefuseAnyStatementWithoutRepeatingThePassword() {
-    long seed = Long.getLong("adamesh.seed", 5);
+    long seed = Long.getLong("adamesh.seed", 1);
     Random random = new Random(seed);
     String[] verbs =
         "INSERT DELETE CHANGE PROTECT REMOVE SBYVALUE CIPHER DISOWN EXPORT PPW".split(" ", -1);

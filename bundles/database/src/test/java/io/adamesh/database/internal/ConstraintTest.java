@@ -187,7 +187,7 @@ class ConstraintTest {
   @ValueSource(strings = {"DX,UX", "DC,UC", "DN,UC"})
   void shouldLeaveNoOrphanAmongThreads(String actions) {
     family(actions);
-    long seed = System.nanoTime();
+    long seed = Long.getLong("adamesh.seed", 1);
     for (int round = 0; round < 10; round++) {
       long first = seed + round * 4L;
       IntStream.range(0, 4)

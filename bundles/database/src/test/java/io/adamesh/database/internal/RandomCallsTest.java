@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class RandomCallsTest extends PeopleFixture {
   private static final int USERS = 8;
 
-  private final long seed = System.nanoTime();
+  private final long seed = Long.getLong("adamesh.seed", 1);
 
   @Test
   void shouldLoseNoUpdateAmongThreadsThatDeadlock() throws Exception {

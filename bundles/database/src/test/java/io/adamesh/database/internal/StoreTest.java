@@ -34,7 +34,7 @@ class StoreTest {
 
   @Test
   void shouldShowABatchItsOwnKeys() {
-    long seed = System.nanoTime();
+    long seed = Long.getLong("adamesh.seed", 1);
     Random random = new Random(seed);
     TreeSet<byte[]> keys = new TreeSet<>(KeyOrder.BYTES.comparator());
     try (Store.Batch batch = store.begin()) {

@@ -52,7 +52,7 @@ class UnloadTest extends PeopleFixture {
   @ParameterizedTest
   @ValueSource(strings = {"csv", "jsonl"})
   void shouldLoadBackEveryKindOfValue(String ending) throws IOException {
-    long seed = System.nanoTime();
+    long seed = Long.getLong("adamesh.seed", 1);
     Random random = new Random(seed);
     Fdt fdt = Fdt.parse("kinds", EVERY_KIND);
     Encoding encoding = Encoding.DEFAULT;

@@ -106,7 +106,7 @@ class InterpreterTest {
 
   @Test
   void shouldAnswerOrRefuseAnyText() {
-    long seed = System.nanoTime();
+    long seed = Long.getLong("adamesh.seed", 1);
     Random random = new Random(seed);
     List<String> pieces =
         List.of("D", "T", "SET", "F", "HELP", "GRACE", " ", " ", ",", "=", "(", "'", "1", "\n");

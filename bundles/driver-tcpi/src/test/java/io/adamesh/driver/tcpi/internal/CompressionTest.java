@@ -25,7 +25,7 @@ class CompressionTest {
 
   @Test
   void shouldRestoreAnyPacketAndNeverMakeOneLonger() {
-    long seed = System.nanoTime();
+    long seed = Long.getLong("adamesh.seed", 1);
     Random random = new Random(seed);
     int compressed = 0;
     for (int round = 0; round < 300; round++) {

@@ -6,7 +6,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs a {@link Simulation} for each seed. {@code benchmarks/simulate} runs many more. */
 class MeshSimulationTest {
-  private static final int FIRST_SEED = Integer.getInteger("adamesh.firstSeed", 0);
+  private static final int FIRST_SEED = Integer.getInteger("adamesh.seed", 1);
   private static final int SEEDS = Integer.getInteger("adamesh.seeds", 200);
 
   static IntStream seeds() {

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Sessions move between the nodes of a network under faults. The seed decides everything. */
 class MoveSimulationTest {
-  private static final int FIRST_SEED = Integer.getInteger("adamesh.firstSeed", 0);
+  private static final int FIRST_SEED = Integer.getInteger("adamesh.seed", 1);
   private static final int SEEDS = Integer.getInteger("adamesh.seeds", 100);
   private static final Duration SETTLING = Duration.ofSeconds(30);
   private static final int DATABASES = 2;
