@@ -55,20 +55,19 @@ public final class LinkParameters {
           .help("The cost of the link; the path with the lowest sum is used.");
 
   public static final Parameter<Retry> RESTART =
-      TABLE
-          .effective("Restart", Numbers.retry())
+      DriverParameters.RESTART
+          .inheritedBy(TABLE)
           .effectiveOn(DriverKind.TCPI)
           .help("Seconds between tries to connect (0: never), and their number (0: no limit).");
 
   public static final Parameter<Boolean> KEEPALIV =
-      TABLE
-          .effective("Keepaliv", Words.yesNo())
+      DriverParameters.KEEPALIV
+          .inheritedBy(TABLE)
           .help("Whether TCP probes the connection when it is idle.");
 
   public static final Parameter<Boolean> MULTSESS =
-      TABLE
-          .effective("Multsess", Words.yesNo())
-          .effectiveForClients()
+      DriverParameters.MULTSESS
+          .inheritedBy(TABLE)
           .help("Whether the host may have several connections.");
 
   public static final Parameter<Integer> SENDTIME =
@@ -92,16 +91,13 @@ public final class LinkParameters {
           .help("The encoding of a client's A fields, where its OP names none.");
 
   public static final Parameter<Boolean> TLS =
-      TABLE
-          .effective("TLS", Words.securitySwitch())
-          .guarding()
-          .effectiveOn(DriverKind.TCPI)
+      DriverParameters.TLS
+          .inheritedBy(TABLE)
           .help("Whether the link demands mutual TLS. Off loopback, Y or N must be written.");
 
   public static final Parameter<Integer> SILENCE =
-      TABLE
-          .effective("SILENCE", Numbers.exact(2, Numbers.MAX_SECONDS))
-          .effectiveOn(DriverKind.TCPI)
+      DriverParameters.SILENCE
+          .inheritedBy(TABLE)
           .help("Seconds without a byte from the partner, after which the link is taken for dead.");
   public static final Parameter<Integer> ADJID =
       TABLE.inert("Adjid", Numbers.id()).help("The ID of the node at the other end.");
@@ -130,13 +126,13 @@ public final class LinkParameters {
           .help("The smallest packet that this end compresses, in bytes.");
 
   public static final Parameter<Boolean> PSTATS =
-      TABLE
-          .effective("Pstats", Words.yesNo())
+      DriverParameters.PSTATS
+          .inheritedBy(TABLE)
           .help("Whether statistics are printed at each interval.");
 
   public static final Parameter<Boolean> RSTATS =
-      TABLE
-          .effective("Rstats", Words.yesNo())
+      DriverParameters.RSTATS
+          .inheritedBy(TABLE)
           .help("Whether statistics are reset at each interval.");
 
   public static final Parameter<Boolean> STATBLK =
@@ -149,15 +145,10 @@ public final class LinkParameters {
           .help("Whether compression is counted.");
 
   public static final Parameter<Integer> STATINT =
-      TABLE
-          .effective("Statint", Numbers.exact(1, Integer.MAX_VALUE))
-          .help("The interval of statistics, in seconds.");
+      DriverParameters.STATINT.inheritedBy(TABLE).help("The interval of statistics, in seconds.");
 
   public static final Parameter<Integer> TRACESIZ =
-      TABLE
-          .effective("Tracesiz", Numbers.clamped(4096, 4_194_304))
-          .changes(Parameter.Change.WHILE_CLOSED)
-          .help("The size of the trace table, in bytes.");
+      DriverParameters.TRACESIZ.inheritedBy(TABLE).help("The size of the trace table, in bytes.");
 
   private LinkParameters() {}
 }

@@ -64,6 +64,16 @@ public final class Parameter<T> {
     return name();
   }
 
+  /**
+   * Begins to declare it for a statement that takes its default from this one's, as a LINK does
+   * from its DRIVER.
+   */
+  Builder<T> inheritedBy(ParameterTable table) {
+    Builder<T> heir = new Builder<>(table, keyword, type).effectiveWhere(effect).changes(change);
+    heir.role = role;
+    return heir;
+  }
+
   Keyword keyword() {
     return keyword;
   }

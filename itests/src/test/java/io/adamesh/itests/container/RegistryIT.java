@@ -250,6 +250,26 @@ public class RegistryIT {
   }
 
   @Test
+  public void shouldShipTheAccessListsThatTheDeclarationsGive() throws Exception {
+    Path etc = Path.of(System.getProperty("adamesh.root"), "etc");
+    Map<String, String> fresh = AclFiles.of(objects);
+    if (System.getProperty("adamesh.reference", "").equals("write")) {
+      for (Map.Entry<String, String> file : fresh.entrySet()) {
+        Files.writeString(etc.resolve(file.getKey()), file.getValue());
+      }
+    }
+    Map<String, String> shipped = new TreeMap<>();
+    try (var files = Files.newDirectoryStream(etc, AclFiles.PREFIX + "*")) {
+      for (Path file : files) {
+        shipped.put(file.getFileName().toString(), Files.readString(file));
+      }
+    }
+    assertThat(shipped)
+        .as("etc/%s*, which this rewrites: %s", AclFiles.PREFIX, ReferencePage.REWRITE)
+        .isEqualTo(fresh);
+  }
+
+  @Test
   public void shouldKnowEachNameOfEntireNetWork() throws Exception {
     for (ManagedObject object : objects) {
       List<String> commands =

@@ -4,12 +4,9 @@ import static io.adamesh.itests.wire.Bench.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.api.call.Acbx;
-import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
-import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.ReplyBuilder;
-import io.adamesh.api.call.Stage;
 import io.adamesh.itests.support.Relay;
 import java.io.IOException;
 import java.util.List;
@@ -39,27 +36,20 @@ class CommandRetryTest {
         .runtime
         .core()
         .addFilter(
-            new Filter() {
-              @Override
-              public Stage stage() {
-                return Stage.EXIT;
-              }
-
-              @Override
-              public void onCall(Call call) {
-                seen.add(call.request().command());
-                Integer response = responses.poll();
-                if (response == null) {
-                  call.proceed();
-                } else {
-                  call.answer(
-                      ReplyBuilder.failure(
-                          call.request(),
-                          new Failure(response, 2, ""),
-                          call.session().loop().allocator()));
-                }
-              }
-            });
+            new Exit(
+                call -> {
+                  seen.add(call.request().command());
+                  Integer response = responses.poll();
+                  if (response == null) {
+                    call.proceed();
+                  } else {
+                    call.answer(
+                        ReplyBuilder.failure(
+                            call.request(),
+                            new Failure(response, 2, ""),
+                            call.session().loop().allocator()));
+                  }
+                }));
     return cor.job("PAY");
   }
 

@@ -3,13 +3,10 @@ package io.adamesh.itests.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.api.call.Acbx;
-import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
-import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.Message;
 import io.adamesh.api.call.RequestBuilder;
-import io.adamesh.api.call.Stage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -156,22 +153,15 @@ class FastpathSecurityTest {
     data.runtime
         .core()
         .addFilter(
-            new Filter() {
-              @Override
-              public Stage stage() {
-                return Stage.EXIT;
-              }
-
-              @Override
-              public void onCall(Call call) {
-                if (call.session().caller().identity().user().equals("ANNA")) {
-                  call.proceed();
-                } else {
-                  call.fail(
-                      new Failure(/* response= */ 22, /* subcode= */ 0, "only ANNA may call"));
-                }
-              }
-            });
+            new Exit(
+                call -> {
+                  if (call.session().caller().identity().user().equals("ANNA")) {
+                    call.proceed();
+                  } else {
+                    call.fail(
+                        new Failure(/* response= */ 22, /* subcode= */ 0, "only ANNA may call"));
+                  }
+                }));
     edge.hit(anna, anna.name(3));
     assertThat(bert.call(bert.name(3)).response()).isEqualTo(22);
   }

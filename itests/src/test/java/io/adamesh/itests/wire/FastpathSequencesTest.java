@@ -4,12 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.afp.internal.call.Request;
 import io.adamesh.api.call.Acbx;
-import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
-import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.Message;
 import io.adamesh.api.call.RequestBuilder;
-import io.adamesh.api.call.Stage;
 import io.netty.buffer.UnpooledByteBufAllocator;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -139,23 +136,16 @@ class FastpathSequencesTest {
     data.runtime
         .core()
         .addFilter(
-            new Filter() {
-              @Override
-              public Stage stage() {
-                return Stage.EXIT;
-              }
-
-              @Override
-              public void onCall(Call call) {
-                Message request = call.request();
-                if (request.command() == CommandCode.L3
-                    && request.isBlank(Acbx.ADDITIONS_1, 2)
-                    && request.findBuffer('V', 0) >= 0) {
-                  options.add(request.option(2));
-                }
-                call.proceed();
-              }
-            });
+            new Exit(
+                call -> {
+                  Message request = call.request();
+                  if (request.command() == CommandCode.L3
+                      && request.isBlank(Acbx.ADDITIONS_1, 2)
+                      && request.findBuffer('V', 0) >= 0) {
+                    options.add(request.option(2));
+                  }
+                  call.proceed();
+                }));
     start("DATABASE 12 URL=adatcp://127.0.0.1:" + data.clientPort, "FASTPATH 12.11 MAXAGE=60");
     for (int count = 0; count < 2; count++) {
       assertThat(rest(reader.next(CommandCode.L3, "").set(Acbx.ADDITIONS_1, "ID")))

@@ -117,6 +117,14 @@ final class Recovery {
     }
   }
 
+  private void onRecovered(String id, String outcome) {
+    books.count(Count.RECOVERED);
+    books
+        .host
+        .messages()
+        .issue("AMH1405I", "Transaction " + id + " is " + outcome + " by recovery");
+  }
+
   private void replay(Entry entry, Survey survey) {
     Engine.replay(
         new SecondPhase(
@@ -124,17 +132,7 @@ final class Recovery {
           @Override
           public void finished() {
             super.finished();
-            books.count(Count.RECOVERED);
-            books
-                .host
-                .messages()
-                .issue(
-                    "AMH1405I",
-                    "Transaction "
-                        + entry.id()
-                        + " is committed at "
-                        + entry.resourceManagers()
-                        + " by recovery");
+            onRecovered(entry.id(), "committed at " + entry.resourceManagers());
           }
         },
         entry.engineId());
@@ -160,17 +158,7 @@ final class Recovery {
                               .database(target)
                               .complete(id, /* commit= */ false, /* forced= */ false))
                       .isPresent()) {
-                books.count(Count.RECOVERED);
-                books
-                    .host
-                    .messages()
-                    .issue(
-                        "AMH1405I",
-                        "Transaction "
-                            + id
-                            + " is backed out at database "
-                            + target
-                            + " by recovery");
+                onRecovered(id, "backed out at database " + target);
               }
             });
   }

@@ -11,7 +11,6 @@ import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.driver.WireText;
 import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.node.internal.core.Statistic;
-import io.adamesh.node.internal.sim.Scheduler;
 import io.adamesh.node.internal.sim.SimClient;
 import io.adamesh.node.internal.sim.SimDatabase;
 import io.adamesh.node.internal.sim.SimLink;
@@ -29,22 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class MeshTest {
-  private static final Duration SECOND = Duration.ofSeconds(1);
-
-  private final Scheduler time = new Scheduler();
-  private final SimNode edge = new SimNode(time, "EDGE", 101);
-  private final SimNode data = new SimNode(time, "DATA", 102);
-  private final SimDatabase database = data.addDatabase(12);
-  private final SimClient client = new SimClient(time, edge);
-  private final SimLink link = join(edge, data, 20);
-
-  private SimLink join(SimNode one, SimNode two, int weight) {
-    SimLink joined = new SimLink(one, two, weight);
-    time.pass(SECOND);
-    return joined;
-  }
-
+class MeshTest extends TwoSimNodes {
   /** Sends a call, and cuts the link once it has run and before its reply is back. */
   private void cutUnder(CommandCode command, long isn) {
     client.send(12, command, isn);

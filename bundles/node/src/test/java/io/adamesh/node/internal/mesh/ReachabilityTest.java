@@ -6,7 +6,6 @@ import static io.adamesh.api.call.CommandCode.N1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.api.NodeInfo;
-import io.adamesh.node.internal.sim.Scheduler;
 import io.adamesh.node.internal.sim.SimClient;
 import io.adamesh.node.internal.sim.SimDatabase;
 import io.adamesh.node.internal.sim.SimLink;
@@ -17,22 +16,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** How EDGE finds, awaits and gives up DATA, which has database 12. */
-class ReachabilityTest {
-  private static final Duration SECOND = Duration.ofSeconds(1);
-
-  private final Scheduler time = new Scheduler();
-  private final SimNode edge = new SimNode(time, "EDGE", 101);
-  private final SimNode data = new SimNode(time, "DATA", 102);
-  private final SimDatabase database = data.addDatabase(12);
-  private final SimClient client = new SimClient(time, edge);
-  private final SimLink link = join(edge, data, 20);
-
-  private SimLink join(SimNode one, SimNode two, int weight) {
-    SimLink joined = new SimLink(one, two, weight);
-    time.pass(SECOND);
-    return joined;
-  }
-
+class ReachabilityTest extends TwoSimNodes {
   private void cut() {
     link.cut();
     time.settle();
