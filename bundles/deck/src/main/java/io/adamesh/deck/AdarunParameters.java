@@ -9,7 +9,8 @@ public final class AdarunParameters {
           .effective("TArgetid", Numbers.id())
           .changes(Parameter.Change.AT_START)
           .byDefault(1)
-          .help("The node's ID, unique in the network.");
+          .help(
+              "The node's ID, unique in the network. No DBID of another node may equal it, nor one of this node if TARGETID is written.");
 
   public static final Parameter<Integer> NC =
       TABLE
@@ -22,7 +23,7 @@ public final class AdarunParameters {
           .effective("Lu", Numbers.clamped(4000, 65535))
           .byDefault(65535)
           .help(
-              "The most bytes in the buffers of one call; more get response 152. 65535 leaves MAXFRAME as the only limit.");
+              "The most bytes in the buffers of one call; more get response 152. 65535 leaves MAXFRAME as the only limit. A lower value breaks the Node.js client, whose LF offers 65,536 bytes.");
 
   public static final Parameter<String> PROGRAM =
       TABLE

@@ -29,23 +29,25 @@ final class Addresses {
   private Addresses() {}
 
   static ValueType<String> ipv4() {
-    return ValueType.textual(Addresses::parseIpv4);
+    return ValueType.textual("(10.0.0.5) or (10,0,0,5)", Addresses::parseIpv4);
   }
 
   static ValueType<String> ipv6() {
-    return ValueType.textual(Addresses::parseIpv6);
+    return ValueType.textual("an address such as 2001:db8::5", Addresses::parseIpv6);
   }
 
   static ValueType<String> ip() {
-    return ValueType.textual(text -> text.contains(":") ? parseIpv6(text) : parseIpv4(text));
+    return ValueType.textual(
+        "an IP address", text -> text.contains(":") ? parseIpv6(text) : parseIpv4(text));
   }
 
   static ValueType<String> host() {
-    return ValueType.textual(text -> parseHost(Values.single(text)));
+    return ValueType.textual("a host name", text -> parseHost(Values.single(text)));
   }
 
   static ValueType<DatabaseUrl> url() {
     return ValueType.textual(
+        "adatcp://host:port, adatcps://host:port, a list of one of these kinds, or jdbc:postgresql://host:port/db",
         text -> {
           String url = String.join(",", Values.members(text)).strip();
           return PostgresUrls.isJdbc(url) ? PostgresUrls.parse(url) : parseUrl(url);

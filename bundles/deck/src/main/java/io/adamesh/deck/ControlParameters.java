@@ -34,13 +34,25 @@ public final class ControlParameters {
   private static final Map<String, Parameter<Boolean>> SWITCHES = new TreeMap<>();
 
   public static final Parameter<Boolean> AFP =
-      switchOf("AFP", "AFP", "Whether Fastpath serves the job.");
+      switchOf(
+          "AFP",
+          "AFP",
+          "Whether Fastpath serves the job. By default it does if sysco.parms names it.");
   public static final Parameter<Boolean> AVI =
-      switchOf("AVI", "AVI", "Whether Vista serves the job.");
+      switchOf(
+          "AVI",
+          "AVI",
+          "Whether Vista serves the job. By default it does if sysco.parms names it.");
   public static final Parameter<Boolean> ATM =
-      switchOf("ATM", "ATM", "Whether the Transaction Manager serves the job.");
+      switchOf(
+          "ATM",
+          "ATM",
+          "Whether the Transaction Manager serves the job. By default it does if sysco.parms names it.");
   public static final Parameter<Boolean> DTR =
-      switchOf(CLUSTER, "DTR", "Whether a session may move to another member of the group.");
+      switchOf(
+          CLUSTER,
+          "DTR",
+          "Whether a session may move to another member of the group. By default it may not.");
   public static final Parameter<List<String>> PAGES =
       of(
           "AVI",
@@ -54,7 +66,8 @@ public final class ControlParameters {
           TABLE
               .effective("SHAREDCL", Words.oneOf("RC", "REJECT"))
               .byDefault("RC")
-              .help("What Vista makes of a CL for a database that shares a target with another."));
+              .help(
+                  "For a CL whose target another source uses too: RC only releases command IDs there, and REJECT refuses the CL."));
   public static final Parameter<Boolean> AFPDIRECT =
       of("AFP", flag("AFPDIRECT", true, "Whether Fastpath answers the job's repeated reads."));
   public static final Parameter<Boolean> AFPAHEAD =
@@ -65,7 +78,7 @@ public final class ControlParameters {
           TABLE
               .effective("AFPMEMORY", Numbers.exact(1, 1 << 20))
               .byDefault(1024)
-              .help("KiB that a session may have read ahead."));
+              .help("KiB that a session may have read ahead, saved lists included."));
   public static final Parameter<Integer> AFPUNIT =
       of(
           "AFP",
@@ -79,9 +92,11 @@ public final class ControlParameters {
           TABLE
               .effective("AFPRATE", Numbers.exact(2, 100))
               .byDefault(4)
-              .help("By what factor each such call asks for more than the last."));
+              .help("By what factor each batch that is read ahead is larger than the last."));
   public static final Parameter<Boolean> AFPSTATS =
-      of("AFP", flag("AFPSTATS", false, "Whether a session's counts are logged when it ends."));
+      of(
+          "AFP",
+          flag("AFPSTATS", false, "Whether a session's Fastpath counts are logged when it ends."));
   public static final Parameter<String> ATMCONT =
       of(
           TRANSACTIONS,
@@ -89,7 +104,7 @@ public final class ControlParameters {
               .effective("ATMCONT", Words.oneOf("FORCE", "YES", "Y", "NO", "N"))
               .byDefault("FORCE")
               .help(
-                  "Continuous operation: whether the job goes on with serial ETs while the manager is away."));
+                  "While the Transaction Manager is away, FORCE or YES commits the databases one by one. With NO, calls get 101/50 and the transaction stays open."));
   public static final Parameter<Integer> ATMMAXDB =
       of(
           TRANSACTIONS,
@@ -103,20 +118,27 @@ public final class ControlParameters {
           TABLE
               .effective("TMGTT", Numbers.exact(0, 16_777_215))
               .byDefault(0)
-              .help("In place of the daemon's TMGTT, unless it is 0."));
+              .help(
+                  "The job's own limit for a transaction, in seconds; 0 for the TMGTT of sysco.parms."));
   public static final Parameter<String> MODE =
       TABLE
           .effective("MODE", Words.oneOf("AUTO", "ENABLE", "DISABLE"))
           .byDefault("AUTO")
-          .help("DISABLE turns off every product, and all that the control asks for.");
+          .help(
+              "DISABLE turns off every product, and all that the control asks for. ENABLE is the same as AUTO.");
   public static final Parameter<Integer> IDLE =
-      seconds("IDLE", "Seconds without a call after which a session is backed out; 0 for never.");
+      seconds(
+          "IDLE",
+          "Seconds without a call after which a session is backed out; 0 for never. The default is 0 for BATCH, and 3600 for other types.");
   public static final Parameter<Integer> NTIDLE =
-      seconds("NTIDLE", "IDLE for sessions that have no terminal.");
+      seconds(
+          "NTIDLE", "In place of IDLE, for sessions that have no terminal, such as all of BATCH.");
   public static final Parameter<Boolean> RSP9 =
       flag("RSP9", true, "Whether the call after IDLE gets 9 with subcode 79.");
   public static final Parameter<Integer> RSP9TIME =
-      seconds("RSP9TIME", "For how many seconds after IDLE it does; 0 for ever.");
+      seconds(
+          "RSP9TIME",
+          "For how many seconds after IDLE a call still gets 9/79; 0 or none for ever.");
 
   /** RETRY, RETRY2 and so on. RETRY may also be written several times. */
   public static final List<Parameter<RetryRule>> RETRIES =
@@ -125,7 +147,7 @@ public final class ControlParameters {
               number ->
                   TABLE
                       .effective(number == 1 ? "RETRY" : "RETRY" + number, ControlValues.retry())
-                      .help("Repeats a call: (response,subcode,times,seconds,dbid,file,message)."))
+                      .help("Sends a call again that got this response."))
           .toList();
 
   public static final Parameter<String> MESSAGES =
@@ -148,12 +170,12 @@ public final class ControlParameters {
       TABLE
           .effective("DEBUGSCOPE", Words.oneOf("SESSION", "LOGIN", "JOB"))
           .byDefault("SESSION")
-          .help("Which sessions such a snap shows.");
+          .help("Whether a snap by DEBUG shows the session alone, or all of its login or job.");
   public static final Parameter<Integer> TRACE =
       TABLE
           .effective("TRACE", Numbers.exact(0, 32))
           .byDefault(0)
-          .help("KiB for a session's last calls, 16 to the KiB.");
+          .help("Keeps a session's last calls: 16 times this number.");
   public static final Parameter<Boolean> TRACEFILE =
       flag("TRACEFILE", false, "Whether each call is written to CORTRACE.");
   public static final Parameter<ResponsePattern> TRACERSP =
@@ -161,27 +183,30 @@ public final class ControlParameters {
           .effective("TRACERSP", ControlValues.responses())
           .help("The replies that have the last calls written to CORTRACE.");
   public static final Parameter<Boolean> API =
-      flag("API", false, "Whether a session may choose one of APILIST.");
+      flag("API", false, "Whether a session may choose one of APILIST as an override.");
   public static final Parameter<List<String>> APILIST =
       TABLE
           .effective("APILIST", ControlValues.names())
           .byDefault(List.of())
-          .help("Controls of the type API.");
+          .help("The controls of the type API that a session may choose.");
   public static final Parameter<String> GROUP =
-      TABLE.effective("GROUP", Words.name(32)).help("The group that the node must be a member of.");
+      TABLE
+          .effective("GROUP", Words.name(32))
+          .help("The control is refused unless the node has this GROUP statement.");
   public static final Parameter<List<String>> MEMBERS =
       of(
           "",
           TABLE
               .effective("MEMBERS", ControlValues.names())
               .byDefault(List.of())
-              .help("The jobs of the service that this control is for."));
+              .help(
+                  "Makes the control a service, which is for all these jobs. A job is in one service at most."));
   public static final Parameter<String> SITE =
       of(
           "SITE",
           TABLE
               .effective("SITE", Words.label(256))
-              .help("Site information, which filters can read."));
+              .help("Text of your own, which a filter reads with RuntimeControl.value."));
   public static final Parameter<Boolean> CLEANSTART =
       of(
           "",
@@ -190,7 +215,12 @@ public final class ControlParameters {
               false,
               "Whether a session is backed out and freed when this override begins."));
   public static final Parameter<Boolean> CLEANEND =
-      of("", flag("CLEANEND", false, "Likewise, when it ends."));
+      of(
+          "",
+          flag(
+              "CLEANEND",
+              false,
+              "Whether a session is backed out and freed when this override ends."));
 
   static {
     TABLE

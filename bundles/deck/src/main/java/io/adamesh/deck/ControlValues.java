@@ -17,6 +17,7 @@ final class ControlValues {
 
   static ValueType<RetryRule> retry() {
     return ValueType.textual(
+        "(response,subcode,times,seconds,dbid,file,message)",
         text -> {
           List<String> members = Values.members(text.toUpperCase(Locale.ROOT));
           if (members.size() == 1 && List.of("N", "NO", "OFF", "NONE").contains(members.get(0))) {
@@ -41,6 +42,7 @@ final class ControlValues {
 
   static ValueType<ResponsePattern> responses() {
     return ValueType.textual(
+        "ANY, or (response,subcode,dbid,file)",
         text -> {
           List<String> members =
               Values.members(text).stream()
@@ -63,6 +65,7 @@ final class ControlValues {
 
   static ValueType<List<String>> names(int most) {
     return ValueType.textual(
+        "a list of up to " + most + " names",
         text -> {
           List<String> names = Values.members(text.toUpperCase(Locale.ROOT));
           if (names.size() > most || !names.stream().allMatch(ControlName::isJob)) {

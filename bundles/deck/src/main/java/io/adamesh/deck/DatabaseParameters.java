@@ -15,7 +15,8 @@ public final class DatabaseParameters {
   public static final Parameter<DatabaseUrl> URL =
       TABLE
           .effective("URL", Addresses.url())
-          .help("The server that has the database, or the PostgreSQL of an embedded one.");
+          .help(
+              "A real server that has the database; several are tried in order. With a JDBC URL the database is embedded and kept in PostgreSQL, and with no URL in SQLite.");
 
   public static final Parameter<Integer> REMOTEID =
       TABLE
@@ -36,7 +37,7 @@ public final class DatabaseParameters {
       TABLE
           .effective("SAF", Words.safMode())
           .byDefault(SafMode.N)
-          .help("Whether calls must pass a security check.");
+          .help("Whether ADASAF checks its calls. L also traces each check.");
 
   public static final Parameter<Integer> TT =
       TABLE
@@ -57,13 +58,14 @@ public final class DatabaseParameters {
           .effective("DTP", Words.oneOf("NO", "N", "RM"))
           .effectiveWhere(DatabaseParameters::isEmbedded)
           .byDefault("NO")
-          .help("Whether it takes part in two-phase commit.");
+          .help("RM lets it take part in two-phase commit.");
 
   public static final Parameter<Charset> ENCODING =
       TABLE
           .effective("ENCODING", Words.storedCharset())
           .byDefault(StandardCharsets.ISO_8859_1)
-          .help("The encoding of its A fields.");
+          .help(
+              "The code page of its A fields. An EBCDIC one also applies to control blocks, format buffers and the zones of U fields.");
   public static final Parameter<String> BYTEORDER =
       TABLE
           .effective("BYTEORDER", Words.oneOf("LITTLE", "BIG"))
@@ -78,7 +80,8 @@ public final class DatabaseParameters {
                   !isEmbedded(database) && isEbcdic(database) && isBigEndian(database)
                       ? "IBM"
                       : "IEEE")
-          .help("The format of a real server's G fields.");
+          .help(
+              "The format of a real server's G fields. The default is IBM if the server is EBCDIC and big-endian. An embedded database always has IEEE.");
   public static final Parameter<Boolean> UES =
       TABLE
           .effective("UES", Words.yesNo())
@@ -86,7 +89,8 @@ public final class DatabaseParameters {
               database ->
                   !isEmbedded(database)
                       && Stream.of(ENCODING, BYTEORDER, FLOAT).noneMatch(database::isGiven))
-          .help("Whether it converts for itself, so that the node passes every call on untouched.");
+          .help(
+              "Whether it converts for itself, so that the node passes every call on untouched. With ENCODING, BYTEORDER or FLOAT the default is N.");
   public static final Parameter<String> SUBSTITUTE =
       TABLE
           .effective("SUBSTITUTE", Words.character())

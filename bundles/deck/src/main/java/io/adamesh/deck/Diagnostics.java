@@ -18,12 +18,14 @@ final class Diagnostics {
   private Diagnostics() {}
 
   static ValueType<String> choice(String... choices) {
-    return ValueType.textual(text -> oneOf(Values.single(text), List.of(choices)));
+    return ValueType.textual(
+        String.join(", ", choices), text -> oneOf(Values.single(text), List.of(choices)));
   }
 
   /** One letter, or a blank in quotes. */
   static ValueType<String> messageForm() {
     return ValueType.textual(
+        "L, N, M, I, J",
         text ->
             Values.single(text).isBlank()
                 ? "L"
@@ -33,6 +35,7 @@ final class Diagnostics {
   /** ALL and NONE each undo what stands before them. */
   static ValueType<List<String>> dumpAreas() {
     return list(
+        "a list of " + String.join(", ", DUMP_AREAS),
         "NONE",
         members -> {
           List<String> areas = new ArrayList<>();
@@ -51,6 +54,7 @@ final class Diagnostics {
 
   static ValueType<List<String>> messageIds() {
     return list(
+        "OFF, or a list of up to " + MOST_SNAP_MESSAGES + " message IDs",
         "OFF",
         members -> {
           if (members.size() > MOST_SNAP_MESSAGES
@@ -65,6 +69,7 @@ final class Diagnostics {
   /** Areas or drivers. ON and YES stand for ALL, and OFF, NO and NONE for nothing. */
   static ValueType<List<String>> traceAreas() {
     return list(
+        "OFF, ALL, or a list of areas and drivers",
         "OFF",
         members -> {
           if (!members.stream().allMatch(AREA.asMatchPredicate())) {
@@ -77,8 +82,10 @@ final class Diagnostics {
         });
   }
 
-  private static ValueType<List<String>> list(String empty, UnaryOperator<List<String>> check) {
+  private static ValueType<List<String>> list(
+      String values, String empty, UnaryOperator<List<String>> check) {
     return new ValueType<>(
+        values,
         String.class,
         (text, directory) ->
             check.apply(Values.members(text.toUpperCase(Locale.ROOT))).stream().distinct().toList(),

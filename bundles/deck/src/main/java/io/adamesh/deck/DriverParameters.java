@@ -91,7 +91,7 @@ public final class DriverParameters {
           .effective("Drvchar", Words.label(1))
           .changes(Parameter.Change.WHILE_CLOSED)
           .byDefault("#")
-          .help("The character that directs a command to the driver.");
+          .help("The character that stands for the driver itself in its commands.");
 
   public static final Parameter<Integer> NUMUSERS =
       TABLE
@@ -170,7 +170,7 @@ public final class DriverParameters {
           .effective("Tracesiz", Numbers.clamped(4096, 4_194_304))
           .changes(Parameter.Change.WHILE_CLOSED)
           .byDefault(4096)
-          .help("The size of the trace table, in bytes.");
+          .help("The size of the trace table, in bytes. An entry counts as 64.");
 
   public static final Parameter<String> USERID =
       TABLE

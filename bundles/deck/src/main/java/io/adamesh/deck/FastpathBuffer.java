@@ -40,7 +40,7 @@ public final class FastpathBuffer {
       TABLE
           .effective("MAXJOBS", Numbers.exact(1, 100_000))
           .byDefault(1000)
-          .help("The most jobs that have statistics of their own.");
+          .help("The most jobs that have statistics of their own. The rest count as *OTHERS.");
   public static final Parameter<Integer> COHERENCE =
       TABLE
           .effective("COHERENCE", Numbers.exact(0, 1_000_000))
@@ -51,7 +51,7 @@ public final class FastpathBuffer {
       TABLE
           .effective("SUSPEND", Numbers.exact(1, 3600))
           .byDefault(1)
-          .help("The seconds for which it then is.");
+          .help("The seconds for which COHERENCE suspends a file.");
 
   static {
     TABLE.inert("MINSIZE", Words.anything()).help("The least size of the buffer.");

@@ -45,11 +45,11 @@ public final class FastpathParameters {
   public static final Parameter<Integer> RBLIMIT =
       TABLE
           .effective("RBLIMIT", FastpathBuffer.recordLimit())
-          .help("In place of the buffer's RBLIMIT.");
+          .help("For this file, in place of the RBLIMIT of FASTPATH BUFFER.");
   public static final Parameter<Integer> SETIDLIMIT =
       TABLE
           .effective("SETIDLIMIT", FastpathBuffer.queryLimit())
-          .help("In place of the buffer's SETIDLIMIT.");
+          .help("For this file, in place of the SETIDLIMIT of FASTPATH BUFFER.");
   public static final Parameter<String> STATUS =
       TABLE
           .effective("STATUS", Words.oneOf("ON", "OFF"))
@@ -58,9 +58,11 @@ public final class FastpathParameters {
   public static final Parameter<LocalTime> START =
       TABLE
           .effective("START", timeOfDay())
-          .help("The node's time of day from which the file is optimised.");
+          .help("The node's time of day from which the file is optimised. It needs END.");
   public static final Parameter<LocalTime> END =
-      TABLE.effective("END", timeOfDay()).help("The time of day until which it is.");
+      TABLE
+          .effective("END", timeOfDay())
+          .help("The time of day until which the file is optimised. It needs START.");
 
   static {
     TABLE
@@ -110,6 +112,7 @@ public final class FastpathParameters {
 
   private static ValueType<List<String>> commands() {
     return ValueType.textual(
+        "a list of " + String.join(", ", READS),
         text -> {
           List<String> names = Values.members(text.toUpperCase(Locale.ROOT));
           if (!READS.containsAll(names)) {
@@ -121,6 +124,7 @@ public final class FastpathParameters {
 
   private static ValueType<LocalTime> timeOfDay() {
     return ValueType.textual(
+        "a time such as 7:30",
         text -> {
           try {
             return LocalTime.parse(

@@ -7,7 +7,9 @@ public final class FileParameters {
   static final ParameterTable TABLE = new ParameterTable("FILE");
 
   public static final Parameter<Path> FDT =
-      TABLE.effective("FDT", Words.existingFile()).help("The file that defines the fields.");
+      TABLE
+          .effective("FDT", Words.existingFile())
+          .help("Required. The file that defines the fields.");
 
   public static final Parameter<Path> LOAD =
       TABLE
@@ -30,7 +32,7 @@ public final class FileParameters {
       TABLE
           .effective("OWNERLEN", Numbers.exact(0, 8))
           .byDefault(0)
-          .help("The length of the owner ID of each record.");
+          .help("The length of the owner IDs of a multiclient file; 0 for an ordinary file.");
 
   private FileParameters() {}
 }

@@ -26,22 +26,27 @@ public final class GroupParameters {
           .effective("BIND", Addresses.ip())
           .changes(Parameter.Change.BY_RELOAD)
           .byDefault("127.0.0.1")
-          .help("This member's IP address, as the others list it.");
+          .help("This member's IP address, as the others list it. It cannot be 0.0.0.0.");
   public static final Parameter<List<InetSocketAddress>> MEMBERS =
       TABLE
           .effective(
               "MEMBERS",
               new ValueType<List<InetSocketAddress>>(
-                  String.class, (text, directory) -> parseMembers(text), GroupParameters::shown))
+                  "(address:port,...), up to " + MOST_MEMBERS,
+                  String.class,
+                  (text, directory) -> parseMembers(text),
+                  GroupParameters::shown))
           .changes(Parameter.Change.BY_RELOAD)
           .byDefault(List.of())
-          .help("The IP address and port of each member. No other may join.");
+          .help(
+              "Required. The IP address and port of each member; no other may join. This node counts whether or not it is listed.");
   public static final Parameter<Boolean> TLS =
       TABLE
           .effective("TLS", Words.securitySwitch())
           .changes(Parameter.Change.BY_RELOAD)
           .byDefaultFrom(GroupParameters::leavesLoopback)
-          .help("Whether the members use their certificates. Off loopback they must.");
+          .help(
+              "Whether the members use their certificates. Off loopback the default is Y, and N is a fault.");
 
   static {
     TABLE.inert("SVC", Numbers.exact(0, 255)).help("The router's SVC number.");

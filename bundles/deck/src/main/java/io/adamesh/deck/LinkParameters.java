@@ -45,7 +45,7 @@ public final class LinkParameters {
           .effective("Acquire", Words.yesNo())
           .byDefault(false)
           .effectiveOn(DriverKind.TCPI)
-          .help("Whether the link is connected when its driver opens.");
+          .help("Whether the link is connected when its driver opens. It needs an address.");
 
   public static final Parameter<Integer> WEIGHT =
       TABLE
@@ -81,7 +81,7 @@ public final class LinkParameters {
           .effective("Saf", Words.safMode())
           .guarding()
           .byDefault(SafMode.N)
-          .help("Whether calls that come in must pass a security check.");
+          .help("Whether NETSAF checks the calls that come in. L also traces each check.");
 
   public static final Parameter<Charset> ENCODING =
       TABLE
@@ -106,14 +106,15 @@ public final class LinkParameters {
           .effective("Compress", Words.yesNo())
           .byDefault(false)
           .effectiveOn(DriverKind.TCPI)
-          .help("Whether packets are compressed. If either end says so, both do it.");
+          .help(
+              "Whether packets of up to 1 MiB are compressed. If either end says so, both do it.");
 
   public static final Parameter<String> JOBTYPE =
       TABLE
           .effective("JOBTYPE", Words.label(16))
           .effectiveForClients()
           .byDefault("BATCH")
-          .help("The type of job that clients count as.");
+          .help("The type of job that its clients count as, when a runtime control is chosen.");
 
   public static final Parameter<String> MAXBLK =
       TABLE.inert("Maxblk", Words.anything()).help("The largest block of messages.");

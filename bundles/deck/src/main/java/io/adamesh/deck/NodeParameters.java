@@ -98,7 +98,7 @@ public final class NodeParameters {
           .effective("Endcmd", Words.securitySwitch())
           .guarding()
           .byDefault(false)
-          .help("Whether a program may end the node.");
+          .help("Whether commands from scripts may end the node.");
 
   public static final Parameter<String> GATEWAY =
       TABLE.inert("Gateway", Words.anything()).help("A setting of other products.");
@@ -122,7 +122,7 @@ public final class NodeParameters {
       TABLE
           .effective("Logsize", Numbers.sizeAsText(64 * Numbers.MIB))
           .byDefault("32000")
-          .help("The size of the copy of DDPRINT that programs read, in bytes.");
+          .help("The size of the copy of DDPRINT that scripts read, in bytes.");
   public static final Parameter<Integer> MAXPATH =
       TABLE
           .effective("Maxpath", Numbers.clamped(1, 32767))
@@ -154,14 +154,15 @@ public final class NodeParameters {
           .effective("Password", Words.label(8))
           .secret()
           .guarding()
-          .help("The password for commands from programs.");
+          .help(
+              "The password that commands from scripts must give. Without it, none are taken from other nodes.");
 
   public static final Parameter<Boolean> REMCMD =
       TABLE
           .effective("Remcmd", Words.securitySwitch())
           .guarding()
           .byDefault(false)
-          .help("Whether programs on other nodes may give commands.");
+          .help("Whether commands from scripts may come through other nodes.");
 
   public static final Parameter<List<String>> SNAPERR =
       TABLE

@@ -24,7 +24,8 @@ final class Numbers {
 
   /** A number for which no other would do. */
   static ValueType<Integer> exact(int least, int most) {
-    return ValueType.plain(Integer.class, text -> within(parse(text), least, most));
+    return ValueType.plain(
+        range(least, most), Integer.class, text -> within(parse(text), least, most));
   }
 
   /** A port, DBID or node ID. */
@@ -34,17 +35,22 @@ final class Numbers {
 
   /** A number that is moved into its range, with a warning. */
   static ValueType<Integer> clamped(int least, int most) {
-    return ValueType.plain(Integer.class, text -> clamp(parse(text), least, most, least));
+    return ValueType.plain(
+        range(least, most), Integer.class, text -> clamp(parse(text), least, most, least));
   }
 
   /** Seconds to wait. Whoever writes 0 means no limit rather than the shortest one. */
   static ValueType<Integer> timeLimit(int most) {
-    return ValueType.plain(Integer.class, text -> clamp(parse(text), 1, most, most));
+    return ValueType.plain(
+        range(1, most) + "; 0 gives the most",
+        Integer.class,
+        text -> clamp(parse(text), 1, most, most));
   }
 
   /** Bytes, or with K or M after the number, KiB or MiB. */
   static ValueType<Integer> size(int least, int most) {
     return ValueType.plain(
+        least / KIB + "K to " + most / MIB + "M",
         Integer.class,
         text -> {
           String size = Values.name(text);
@@ -61,6 +67,7 @@ final class Numbers {
   static ValueType<String> sizeAsText(int most) {
     ValueType<Integer> size = size(0, most);
     return new ValueType<>(
+        size.values(),
         String.class,
         (text, directory) -> {
           try {
@@ -75,6 +82,7 @@ final class Numbers {
   /** {@code (interval,retries)}, where an omitted member is 0. */
   static ValueType<Retry> retry() {
     return new ValueType<>(
+        "(seconds,tries)",
         String.class,
         (text, directory) -> parseRetry(text),
         retry -> "(" + retry.interval().toSeconds() + "," + retry.limit() + ")");
@@ -123,6 +131,10 @@ final class Numbers {
       throw new BadValue.Tolerated(outside(least, most), number < least ? forTooSmall : most);
     }
     return (int) number;
+  }
+
+  private static String range(int least, int most) {
+    return most == Integer.MAX_VALUE ? least + " or more" : least + " to " + most;
   }
 
   private static String outside(int least, int most) {

@@ -78,6 +78,11 @@ public final class Parameter<T> {
     return keyword;
   }
 
+  /** What may be written, in words. */
+  String values() {
+    return type.values();
+  }
+
   Optional<T> defaultIn(Statement statement) {
     return defaultValue.apply(statement);
   }

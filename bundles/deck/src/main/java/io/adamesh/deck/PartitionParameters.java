@@ -11,34 +11,43 @@ public final class PartitionParameters {
   public static final Parameter<Integer> ID =
       TABLE
           .effective("ID", Numbers.exact(1, MOST_PARTITIONS))
-          .help("The number that the ISNs of the partition's records carry.");
+          .help("Required. The number that the ISNs of the partition's records carry.");
 
   public static final Parameter<FileName> TO =
       TABLE
-          .effective("TO", ValueType.textual(PartitionParameters::parseFile))
-          .help("The file that has the partition's records.");
+          .effective("TO", ValueType.textual("dbid.file", PartitionParameters::parseFile))
+          .help("Required. The file that has the partition's records.");
 
   public static final Parameter<String> FIELD =
       TABLE
-          .effective("FIELD", ValueType.textual(PartitionParameters::parseField))
-          .help("On the first partition: the field whose value decides where a record is.");
+          .effective(
+              "FIELD",
+              ValueType.textual("a short name, such as AA", PartitionParameters::parseField))
+          .help(
+              "Required on the first partition: the field whose value decides where a record is.");
 
   public static final Parameter<PartitionLimit> HIGH =
       TABLE
-          .effective("HIGH", ValueType.textual(PartitionLimit::parse))
-          .help("The highest value in the partition. The last partition has none.");
+          .effective(
+              "HIGH",
+              ValueType.textual(
+                  "a number, text, or stored bytes as X'C1C2'", PartitionLimit::parse))
+          .help(
+              "The highest value in the partition. Required on all but the last, which has none.");
 
   public static final Parameter<String> ACCESS =
       TABLE
           .effective("ACCESS", Words.oneOf("FULL", "READ", "NONE", "ONLY"))
           .byDefault("FULL")
-          .help("READ bars changes and holds, NONE hides it, and ONLY hides those not so marked.");
+          .help(
+              "READ bars changes and holds. NONE hides the partition. ONLY hides every partition that does not say ONLY.");
 
   public static final Parameter<Boolean> CRITICAL =
       TABLE
           .effective("CRITICAL", Words.securitySwitch())
           .byDefault(true)
-          .help("Whether reads fail while the partition is absent, or else pass it over.");
+          .help(
+              "With Y, reads and searches fail while the partition is absent. With N they skip it.");
 
   public static final Parameter<Integer> MAXPARTS =
       TABLE

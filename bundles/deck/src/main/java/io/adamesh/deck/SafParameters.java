@@ -16,7 +16,7 @@ public final class SafParameters {
       TABLE
           .effective("GWSSIZE", Numbers.clamped(1, 65535))
           .byDefault(1024)
-          .help("The cache in K: 2 users and 4 decisions for each.");
+          .help("The size of the cache, in K. Each K holds 2 users and 4 decisions.");
   public static final Parameter<Integer> GWSIZE =
       TABLE.effective("GWSIZE", Numbers.clamped(1, 65535)).help("Another name for GWSSIZE.");
   public static final Parameter<Integer> GWMSGL =
@@ -82,7 +82,9 @@ public final class SafParameters {
           .effective("NWCPUID", Words.name(8))
           .help("The CPU ID whose calls NETSAF does not check.");
   public static final Parameter<Boolean> NWSUPER =
-      off("NWSUPER", "Whether that holds for each LPAR of that machine.");
+      off(
+          "NWSUPER",
+          "Whether NWCPUID stands for every LPAR of its machine, whatever the first two digits.");
 
   public static final Parameter<String> DBCLASS =
       resourceClass("DBCLASS", "The class of ADASAF's resources.");
@@ -164,11 +166,11 @@ public final class SafParameters {
       TABLE
           .effective("GROUP", Words.securitySwitch().lacking("checks by a group's ID", on -> on))
           .byDefault(false)
-          .help("Only N: each user is checked.");
+          .help("Y is refused, since each user is checked and never a group.");
   public static final Parameter<String> FILETAB =
       TABLE
           .effective("FILETAB", Words.anything().lacking("grouped file names", any -> true))
-          .help("Refused: use generic profiles.");
+          .help("Always refused. Use generic profiles to group files.");
 
   static {
     for (String name :

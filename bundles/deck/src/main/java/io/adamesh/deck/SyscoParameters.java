@@ -27,7 +27,8 @@ public final class SyscoParameters {
       TABLE
           .effective("CT", Numbers.timeLimit(16_777_215))
           .byDefault(60)
-          .help("Seconds that a command waits for the group or another daemon.");
+          .help(
+              "Seconds that a command waits for the group or another daemon, before it ends with CORD45E.");
   public static final Parameter<Boolean> FORCE =
       TABLE
           .inert("FORCE", Words.yesNo())
@@ -52,7 +53,7 @@ public final class SyscoParameters {
       TABLE
           .effective("MPMWTO", Words.yesNo())
           .byDefault(false)
-          .help("Whether information messages go to the log, and not just to DDPRINT.");
+          .help("Whether CORD04I, CORD12I and COR017I go to the log, and not just to DDPRINT.");
   public static final Parameter<Integer> NABS =
       TABLE
           .inert("NABs", Numbers.clamped(0, 500_000))
@@ -68,11 +69,13 @@ public final class SyscoParameters {
           .effective(
               "PRODUCT",
               new ValueType<List<String>>(
+                  "AFP, AVI, ATM, CAS, or a site's own in quotes",
                   String.class,
                   (text, directory) -> productsIn(text),
                   names -> String.join(",", names)))
           .byDefault(List.of())
-          .help("The products that the daemon hosts.");
+          .help(
+              "Required, once for each product that the daemon hosts. A product serves every client unless a control says otherwise; CAS serves only those with DTR=Y.");
   public static final Parameter<Boolean> SAF =
       TABLE
           .effective("SAF", Words.securitySwitch())
@@ -82,24 +85,25 @@ public final class SyscoParameters {
       TABLE
           .effective("SAFCLASS", Words.name(8))
           .byDefault("ADASEC")
-          .help("The class of their resources.");
+          .help("The class of the resources that guard the coordinator's commands.");
   public static final Parameter<String> SAFFAIL =
       TABLE
           .effective("SAFFAIL", Words.oneOf("NONE", "READ", "ALL"))
           .byDefault("NONE")
-          .help("What is allowed while no check can be made.");
+          .help("Which of the coordinator's commands are allowed while no check can be made.");
 
   public static final Parameter<Integer> TMGTT =
       TABLE
           .effective("TMGTT", Numbers.exact(1, 16_777_215))
           .byDefault(720)
-          .help("Seconds after which ATM backs a transaction out.");
+          .help(
+              "Seconds from a transaction's first hold until ATM backs it out. Keep it below each database's TT.");
   public static final Parameter<String> TMRESTART =
       TABLE
           .effective("TMRESTART", Words.oneOf("NORMAL", "FORCE", "FORCEALL"))
           .byDefault("NORMAL")
           .help(
-              "Whether ATM finishes incomplete transactions at its start, or lists them as suspect.");
+              "At its start ATM finishes its incomplete transactions (NORMAL), or leaves them to an operator as suspect (FORCE). FORCEALL also lists those that other managers had left.");
   public static final Parameter<String> TMNONRM =
       TABLE
           .effective("TMNONRM", Words.oneOf("SERIAL", "REFUSE"))

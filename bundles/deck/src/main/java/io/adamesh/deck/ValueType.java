@@ -8,19 +8,24 @@ import java.util.function.Predicate;
 /**
  * How a parameter's value is read and shown.
  *
+ * @param values what may be written, in words for the reference
  * @param shownAs Integer, Boolean or String
  * @param parser takes the value as written and the deck's directory, or throws {@link BadValue}
  */
 record ValueType<T>(
-    Class<?> shownAs, BiFunction<String, Path, T> parser, Function<T, Object> shown) {
+    String values,
+    Class<?> shownAs,
+    BiFunction<String, Path, T> parser,
+    Function<T, Object> shown) {
   /** A type whose values are shown as they are. */
-  static <T> ValueType<T> plain(Class<T> type, Function<String, T> parser) {
-    return new ValueType<>(type, (text, directory) -> parser.apply(text), value -> value);
+  static <T> ValueType<T> plain(String values, Class<T> type, Function<String, T> parser) {
+    return new ValueType<>(values, type, (text, directory) -> parser.apply(text), value -> value);
   }
 
   /** A type whose values are shown by their {@code toString}. */
-  static <T> ValueType<T> textual(Function<String, T> parser) {
-    return new ValueType<>(String.class, (text, directory) -> parser.apply(text), String::valueOf);
+  static <T> ValueType<T> textual(String values, Function<String, T> parser) {
+    return new ValueType<>(
+        values, String.class, (text, directory) -> parser.apply(text), String::valueOf);
   }
 
   /** Refuses the values that ask for a feature which is missing, and unsafe to do without. */
@@ -33,7 +38,7 @@ record ValueType<T>(
           }
           return value;
         };
-    return new ValueType<>(shownAs, guarded, shown);
+    return new ValueType<>(values, shownAs, guarded, shown);
   }
 
   static BadValue unsupported(String feature) {

@@ -28,6 +28,7 @@ final class Words {
   /** Y, YES, ON, N, NO or OFF. Anything else gives the default, with a warning. */
   static ValueType<Boolean> yesNo() {
     return ValueType.plain(
+        "Y, N",
         Boolean.class,
         text -> parseSwitch(text).orElseThrow(() -> new BadValue.Tolerated(NO_SWITCH)));
   }
@@ -35,11 +36,14 @@ final class Words {
   /** A switch that guards something, so that a slip must not decide it. */
   static ValueType<Boolean> securitySwitch() {
     return ValueType.plain(
-        Boolean.class, text -> parseSwitch(text).orElseThrow(() -> new BadValue(NO_SWITCH)));
+        "Y, N",
+        Boolean.class,
+        text -> parseSwitch(text).orElseThrow(() -> new BadValue(NO_SWITCH)));
   }
 
   static ValueType<SafMode> safMode() {
     return ValueType.textual(
+        "Y, L, N",
         text ->
             Values.single(text).equalsIgnoreCase("L")
                 ? SafMode.L
@@ -50,6 +54,7 @@ final class Words {
 
   static ValueType<String> oneOf(String... choices) {
     return ValueType.textual(
+        String.join(", ", choices),
         text -> {
           String word = Values.single(text).toUpperCase(Locale.ROOT);
           if (!List.of(choices).contains(word)) {
@@ -61,12 +66,14 @@ final class Words {
 
   /** The name of a node, driver or link, which commands and MBeans use. */
   static ValueType<String> name(int longest) {
-    return ValueType.textual(text -> parseName(text, longest));
+    return ValueType.textual(
+        "a name of up to " + longest + " characters", text -> parseName(text, longest));
   }
 
   /** Any text up to a length. */
   static ValueType<String> label(int longest) {
     return ValueType.textual(
+        longest == 1 ? "one character" : "up to " + longest + " characters",
         text -> {
           String label = Values.name(text);
           if (label.length() > longest) {
@@ -79,16 +86,17 @@ final class Words {
   /** Any value or list, for a parameter that is only shown. */
   static ValueType<String> anything() {
     return ValueType.textual(
-        text -> text.startsWith("(") ? text.toUpperCase(Locale.ROOT) : Values.name(text));
+        "any", text -> text.startsWith("(") ? text.toUpperCase(Locale.ROOT) : Values.name(text));
   }
 
   static ValueType<Charset> charset() {
-    return ValueType.textual(Words::parseCharset);
+    return ValueType.textual("a code page", Words::parseCharset);
   }
 
   /** One in which a database can keep A fields. */
   static ValueType<Charset> storedCharset() {
     return ValueType.textual(
+        "a code page that is built on ASCII or EBCDIC",
         text -> {
           Charset charset = parseCharset(text);
           if (!CodePages.isEbcdic(charset)
@@ -102,6 +110,7 @@ final class Words {
   /** One character, which may stand in quotes. */
   static ValueType<String> character() {
     return ValueType.textual(
+        "one character",
         text -> {
           String value = Values.single(text);
           if (value.codePointCount(0, value.length()) != 1) {
@@ -119,7 +128,8 @@ final class Words {
 
   /** A file that exists, relative to the deck's directory. */
   static ValueType<Path> existingFile() {
-    return new ValueType<>(String.class, Words::parseFile, String::valueOf);
+    return new ValueType<>(
+        "the path of a file that exists", String.class, Words::parseFile, String::valueOf);
   }
 
   static String parseName(String text, int longest) {
