@@ -59,6 +59,11 @@ public final class FrameHeader {
     return "a frame of " + length + " bytes is above the limit MAXFRAME=" + limit;
   }
 
+  /** The refusal of a frame for which other frames leave no memory. */
+  public static String noRoomFor(long length) {
+    return "other frames leave no room for one of " + length + " bytes in JAVA_MAX_DIRECT_MEM";
+  }
+
   /**
    * The kind of a frame.
    *

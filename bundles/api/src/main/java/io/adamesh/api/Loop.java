@@ -28,4 +28,9 @@ public interface Loop extends Executor {
 
   /** Where frames come from. Any thread may use it. */
   ByteBufAllocator allocator();
+
+  /** Whether the allocator can spare so many more bytes for a need. Any thread may ask. */
+  default boolean hasRoomFor(long bytes, BufferNeed need) {
+    return true;
+  }
 }

@@ -17,6 +17,9 @@ public final class Deck {
 
   private final Heads heads;
   private final List<Statement> statements;
+  private final Map<ParameterTable, List<Statement>> byTable;
+  private final Map<String, Statement> firstByPart = new HashMap<>();
+  private final Map<Integer, List<Statement>> filesByDbid;
 
   /** The LINK statements by the names of their drivers. */
   private final Map<String, List<Statement>> links;
@@ -24,6 +27,11 @@ public final class Deck {
   Deck(Path directory, List<Statement> statements) {
     this.heads = new Heads(directory);
     this.statements = List.copyOf(statements);
+    byTable = statements.stream().collect(Collectors.groupingBy(each -> each.head().table()));
+    statements.forEach(each -> firstByPart.putIfAbsent(each.part(), each));
+    filesByDbid =
+        all(FileParameters.TABLE)
+            .collect(Collectors.groupingBy(Heads::dbidOf, Collectors.toUnmodifiableList()));
     links =
         all(LinkParameters.TABLE)
             .collect(Collectors.groupingBy(Statement::driverName, Collectors.toUnmodifiableList()));
@@ -103,7 +111,7 @@ public final class Deck {
 
   /** The FILE statements of a database. */
   public List<Statement> files(int dbid) {
-    return all(FileParameters.TABLE).filter(file -> Heads.dbidOf(file) == dbid).toList();
+    return filesByDbid.getOrDefault(dbid, List.of());
   }
 
   /** A DRIVER statement that gives no parameter. */
@@ -127,7 +135,7 @@ public final class Deck {
 
   /** The statement that begins so, as in {@code LINK TODATA}. */
   public Optional<Statement> find(String part) {
-    return statements.stream().filter(statement -> statement.part().equals(part)).findFirst();
+    return Optional.ofNullable(firstByPart.get(part));
   }
 
   /**
@@ -213,7 +221,7 @@ public final class Deck {
   }
 
   Stream<Statement> all(ParameterTable table) {
-    return statements.stream().filter(statement -> statement.head().table().equals(table));
+    return byTable.getOrDefault(table, List.of()).stream();
   }
 
   private static Statement byDefault(Statement.Head head) {

@@ -54,6 +54,11 @@ public final class NodeParameters {
           .effective("MAXSESS", Numbers.exact(1, Integer.MAX_VALUE))
           .byDefault(100_000)
           .help("The most client connections at once.");
+  public static final Parameter<Integer> RECVTIME =
+      TABLE
+          .effective("RECVTIME", Numbers.exact(1, Numbers.MAX_SECONDS))
+          .byDefault(15)
+          .help("Seconds that a client has for its ConnectRequest, and for each 4 KiB of a frame.");
 
   public static final Parameter<String> BUFFERS =
       TABLE.inert("Buffers", Words.anything()).help("The sizes of the buffer pools.");

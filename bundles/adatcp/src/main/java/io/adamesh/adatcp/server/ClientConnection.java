@@ -5,6 +5,7 @@ import io.adamesh.adatcp.ConnectionId;
 import io.adamesh.adatcp.DataFrame;
 import io.adamesh.adatcp.FrameHeader;
 import io.adamesh.adatcp.FrameType;
+import io.adamesh.api.BufferNeed;
 import io.adamesh.api.Loop;
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Acbx;
@@ -36,8 +37,6 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -50,8 +49,6 @@ import org.jspecify.annotations.Nullable;
  * less as success, and hangs on a close. Only broken framing closes the socket unanswered.
  */
 final class ClientConnection extends FrameReader {
-  /** With this many frames waiting their turn, the socket is not read. */
-  private static final int MOST_WAITING = 2;
 
   /** How long a running call may go on once the driver is being stopped. */
   private static final Duration LAST_CALL_TIME = Duration.ofSeconds(3);
@@ -73,9 +70,10 @@ final class ClientConnection extends FrameReader {
   private final FrameWriter writer;
   private final ClientDriver driver;
   private final InetAddress host;
-  private final @Nullable Failure refusal;
   private final @Nullable String certifiedName;
-  private final Queue<ByteBuf> waiting = new ArrayDeque<>(1);
+  private final WaitingFrames waiting = new WaitingFrames();
+  private final ReceiveWatch receiveWatch;
+  private @Nullable Failure refusal;
 
   private ClientLink link;
 
@@ -113,6 +111,8 @@ final class ClientConnection extends FrameReader {
     this.link = link;
     this.refusal = refusal;
     this.certifiedName = certifiedName;
+    receiveWatch =
+        new ReceiveWatch(loop, driver::receiveTime, channel.config()::isAutoRead, this::drop);
     caller =
         link.caller(
             proven(new Identity("", "", 0, 0, Identity.Proof.CLAIMED)),
@@ -132,9 +132,13 @@ final class ClientConnection extends FrameReader {
         .pipeline()
         .addLast(
             new SendWatch(loop, () -> LinkSettings.sendTime(link.settings()), this::drop), this);
-    if (refusal != null) {
-      timer = loop.schedule(REFUSED_STAY, channel::close);
-    }
+    Duration patience = driver.receiveTime();
+    timer =
+        refusal != null
+            ? loop.schedule(REFUSED_STAY, channel::close)
+            : loop.schedule(
+                patience,
+                () -> drop("no ConnectRequest came within RECVTIME=" + patience.toSeconds()));
   }
 
   InetAddress host() {
@@ -208,7 +212,21 @@ final class ClientConnection extends FrameReader {
   }
 
   @Override
+  protected boolean hasRoomFor(int bytes, int length) {
+    // The head of a frame above the limit is needed whole.
+    return headTimer != null || loop.hasRoomFor(bytes, BufferNeed.ofFrame(length));
+  }
+
+  @Override
+  public void channelReadComplete(ChannelHandlerContext context) {
+    if (!closing) {
+      receiveWatch.onRead(missingBytes());
+    }
+  }
+
+  @Override
   protected void onFrame(ByteBuf frame) {
+    receiveWatch.onFrameEnded();
     link.monitor().received(frame.writerIndex());
     if (headTimer != null) {
       headTimer.close();
@@ -217,14 +235,25 @@ final class ClientConnection extends FrameReader {
     }
     waiting.add(frame);
     takeWaiting();
+    if (waiting.areMany() && (WaitingFrames.areTooManyInAll() || isOutOfMemory())) {
+      drop("it sends calls without waiting for replies, and the node has no room for more");
+    }
+  }
+
+  private boolean isOutOfMemory() {
+    return !loop.hasRoomFor(0, BufferNeed.UNDER_WAY);
   }
 
   /** Why only the head of this frame was kept, or null if it is whole. */
-  private @Nullable String whyCut(ByteBuf frame) {
+  private @Nullable Failure whyCut(ByteBuf frame) {
     long length = FrameHeader.lengthOf(frame);
-    return length == frame.writerIndex()
-        ? null
-        : FrameHeader.tooLong(length, driver.node().maxFrameBytes());
+    if (length == frame.writerIndex()) {
+      return null;
+    }
+    int limit = driver.node().maxFrameBytes();
+    return length > limit
+        ? Problem.TOO_LARGE.because(FrameHeader.tooLong(length, limit))
+        : Problem.BUFFERS_FULL.because(FrameHeader.noRoomFor(length));
   }
 
   private void takeWaiting() {
@@ -246,8 +275,9 @@ final class ClientConnection extends FrameReader {
       closing = true;
       closeAfterReplies();
     }
-    boolean room = waiting.size() < MOST_WAITING;
+    boolean room = waiting.wantsMore();
     if (room != channel.config().isAutoRead()) {
+      receiveWatch.restart();
       channel.config().setAutoRead(room);
     }
   }
@@ -256,11 +286,11 @@ final class ClientConnection extends FrameReader {
     try {
       Architecture architecture = caller.architecture();
       FrameType type = FrameHeader.type(frame);
-      String tooLong = whyCut(frame);
+      Failure cut = whyCut(frame);
       if (DataFrame.isCall(frame, architecture)) {
-        onCall(frame, tooLong);
-      } else if (tooLong != null) {
-        throw new FramingException(tooLong);
+        onCall(frame, cut);
+      } else if (cut != null) {
+        throw new FramingException(cut.cause());
       } else if (type == FrameType.CONNECT_REQUEST) {
         onConnect(frame);
       } else if (type == FrameType.DISCONNECT_REQUEST) {
@@ -290,6 +320,9 @@ final class ClientConnection extends FrameReader {
               architecture,
               channel);
       request = Message.request(architecture);
+      if (refusal == null && id.equals(ConnectionId.NONE)) {
+        takePlace();
+      }
       id = driver.newConnectionId();
       session = refusal == null ? driver.node().openSession(loop, caller, this::onReply) : null;
       if (session != null) {
@@ -303,7 +336,17 @@ final class ClientConnection extends FrameReader {
             loop.allocator(), frame, id, driver.node().info().name(), defaultDatabase));
   }
 
-  private void onCall(ByteBuf frame, @Nullable String tooLong) {
+  /** Only now, so that connections that never speak keep no client out. */
+  private void takePlace() {
+    timer.close();
+    refusal = driver.takePlace(channel);
+    if (refusal != null) {
+      link.remove(this);
+      timer = loop.schedule(REFUSED_STAY, channel::close);
+    }
+  }
+
+  private void onCall(ByteBuf frame, @Nullable Failure cut) {
     int bufferCount = DataFrame.bufferCount(frame, caller.architecture());
     request.wrap(frame, bufferCount);
     link.calls.increment();
@@ -315,8 +358,7 @@ final class ClientConnection extends FrameReader {
               : Problem.NOT_CONNECTED.because("a call came with no ConnectRequest before it"));
       return;
     }
-    Failure fault =
-        tooLong == null ? MessageCheck.faultOf(request) : Problem.TOO_LARGE.because(tooLong);
+    Failure fault = cut == null ? MessageCheck.faultOf(request) : cut;
     if (fault != null) {
       refuse(request, fault);
       return;
@@ -364,6 +406,9 @@ final class ClientConnection extends FrameReader {
   private void send(ByteBuf frame) {
     link.monitor().sent(frame.writerIndex());
     writer.write(frame);
+    if (!channel.isWritable() && !closing && isOutOfMemory()) {
+      drop("it has not taken its replies, and the node's memory for frames is used up");
+    }
   }
 
   @Override
@@ -451,8 +496,8 @@ final class ClientConnection extends FrameReader {
       headTimer.close();
     }
     endSession();
-    waiting.forEach(ByteBuf::release);
-    waiting.clear();
+    receiveWatch.stop();
+    waiting.releaseAll();
   }
 
   private void endSession() {

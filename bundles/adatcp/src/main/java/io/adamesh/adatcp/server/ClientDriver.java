@@ -3,6 +3,7 @@ package io.adamesh.adatcp.server;
 import static java.util.Objects.requireNonNull;
 
 import io.adamesh.adatcp.ConnectionId;
+import io.adamesh.api.Heap;
 import io.adamesh.api.Node;
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Caller;
@@ -80,7 +81,7 @@ public class ClientDriver extends DeckDriver<ClientLink> {
       Failure refusal = links().at(address).isEmpty() ? whyNoStrangers() : null;
       ClientLink link = refusal == null ? linkOf(address) : ClientLink.onTheFly(this, address);
       refusal = refusal == null ? link.whyNotAnother() : refusal;
-      refusal = refusal == null ? takePlace(channel) : refusal;
+
       connection = new ClientConnection(channel, this, link, refusal, certifiedName);
       connections.add(connection);
       if (refusal == null) {
@@ -154,11 +155,17 @@ public class ClientDriver extends DeckDriver<ClientLink> {
   }
 
   /** Counts a client for MAXSESS, or says why not. One that is refused takes nobody's place. */
-  private @Nullable Failure takePlace(Channel channel) {
+  @Nullable Failure takePlace(Channel channel) {
     int most = deck().node().get(NodeParameters.MAXSESS);
-    return host().network().countClient(channel, most)
+    return host().network().countClient(channel, Math.min(most, Heap.SESSIONS))
         ? null
-        : Problem.OVERLOADED.because("MAXSESS=" + most + " clients are already connected");
+        : Problem.OVERLOADED.because(
+            Heap.nameOfSessionLimit(most) + " clients are already connected");
+  }
+
+  /** RECVTIME. */
+  Duration receiveTime() {
+    return Duration.ofSeconds(deck().node().get(NodeParameters.RECVTIME));
   }
 
   private void sweepLater() {

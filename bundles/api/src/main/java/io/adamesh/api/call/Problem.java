@@ -37,6 +37,8 @@ public enum Problem {
   BAD_REPLY(Response.COMMUNICATION_FAILED, 9005),
   INTERNAL_FAULT(Response.COMMUNICATION_FAILED, 9006),
   QUEUE_FULL(Response.QUEUE_FULL, 0),
+  /** Other frames fill the memory. The call did not run, and may be made again. */
+  BUFFERS_FULL(Response.QUEUE_FULL, 9040),
   TOO_LARGE(Response.TOO_LARGE, 0),
   CALL_RUNNING(Response.CALL_RUNNING, 0),
   CHECK_IMPOSSIBLE(Response.ACCESS_REFUSED, 5),

@@ -19,6 +19,9 @@ public abstract class FrameReader extends ChannelInboundHandlerAdapter {
 
   private static final int HEADER_STEP_BYTES = 1;
 
+  /** So much of a frame is taken however short memory is. */
+  private static final int ASSURED_BYTES = 4096;
+
   private @Nullable ByteBuf partial;
   private int partialLength = UNKNOWN;
   private long bytesToSkip;
@@ -34,6 +37,22 @@ public abstract class FrameReader extends ChannelInboundHandlerAdapter {
 
   /** Takes a frame that starts at index 0, and owns it. */
   protected abstract void onFrame(ByteBuf frame);
+
+  /**
+   * Whether a frame of a length may grow into so many bytes. If not, only its first 4 KiB go to
+   * {@link #onFrame}, and the rest is dropped.
+   */
+  protected boolean hasRoomFor(int bytes, int length) {
+    return true;
+  }
+
+  /** How many bytes the frame that has begun still lacks; 0 between frames. */
+  protected final long missingBytes() {
+    if (partial == null || bytesToSkip > 0) {
+      return bytesToSkip;
+    }
+    return partialLength == UNKNOWN ? Long.MAX_VALUE : partialLength - partial.writerIndex();
+  }
 
   /** Drops this many bytes: from the start of the frame in lengthOf, or after it in onFrame. */
   protected final void skip(long bytes) {
@@ -91,7 +110,8 @@ public abstract class FrameReader extends ChannelInboundHandlerAdapter {
   private void startFrame(ChannelHandlerContext context, ByteBuf input, int length) {
     if (bytesToSkip == 0) {
       int arrived = input.readableBytes();
-      partial = context.alloc().buffer(length == UNKNOWN ? arrived : roomFor(arrived, length));
+      int room = length == UNKNOWN ? Math.min(arrived, ASSURED_BYTES) : roomFor(arrived, length);
+      partial = context.alloc().buffer(mayTake(room, length) ? room : ASSURED_BYTES);
       partialLength = length;
     }
   }
@@ -104,13 +124,33 @@ public abstract class FrameReader extends ChannelInboundHandlerAdapter {
     } else {
       int count = Math.min(input.readableBytes(), partialLength - frame.writerIndex());
       if (count > frame.writableBytes()) {
-        frame.capacity(roomFor(frame.writerIndex() + count, partialLength));
+        int room = roomFor(frame.writerIndex() + count, partialLength);
+        if (!mayTake(room, partialLength)) {
+          cutShort(frame, input);
+          return;
+        }
+        frame.capacity(room);
       }
       frame.writeBytes(input, count);
     }
     if (frame.writerIndex() == partialLength) {
       partial = null;
       onFrame(frame);
+    }
+  }
+
+  private boolean mayTake(int room, int length) {
+    return room <= ASSURED_BYTES || hasRoomFor(room, length);
+  }
+
+  private void cutShort(ByteBuf frame, ByteBuf input) {
+    int lacking = Math.max(0, ASSURED_BYTES - frame.writerIndex());
+    frame.writeBytes(input, Math.min(lacking, input.readableBytes()));
+    if (frame.writerIndex() >= ASSURED_BYTES) {
+      ByteBuf start = frame.alloc().buffer(ASSURED_BYTES).writeBytes(frame, 0, ASSURED_BYTES);
+      skip((long) partialLength - frame.writerIndex());
+      releasePartial();
+      onFrame(start);
     }
   }
 

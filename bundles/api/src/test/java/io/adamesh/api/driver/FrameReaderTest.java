@@ -1,5 +1,6 @@
 package io.adamesh.api.driver;
 
+import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -24,6 +25,7 @@ class FrameReaderTest {
   private final List<byte[]> frames = new ArrayList<>();
   private final EmbeddedChannel channel = new EmbeddedChannel(new LengthFirst());
   private ByteBuf lastFrame;
+  private int mostRoom = Integer.MAX_VALUE;
 
   /** Reads frames that start with their length. */
   private final class LengthFirst extends FrameReader {
@@ -41,6 +43,11 @@ class FrameReaderTest {
         return UNKNOWN;
       }
       return length;
+    }
+
+    @Override
+    protected boolean hasRoomFor(int bytes, int length) {
+      return bytes <= mostRoom;
     }
 
     @Override
@@ -97,7 +104,21 @@ class FrameReaderTest {
   }
 
   @Test
-  void shouldPutALargeFrameTogetherFromReadsOfAnySize() {
+  void shouldKeepOnlyTheStartOfAFrameThatFindsNoRoom() {
+    byte[] stream = joined(frame(100_000), frame(9));
+    for (int room : new int[] {0, 30_000}) {
+      for (int step : new int[] {1, 1000, 5000, stream.length}) {
+        mostRoom = room;
+        frames.clear();
+        for (int at = 0; at < stream.length; at += step) {
+          feed(stream, at, Math.min(stream.length, at + step));
+        }
+        assertThat(frames).containsExactly(Arrays.copyOf(stream, 4096), frame(9));
+      }
+    }
+  }
+
+  @Test void shouldPutALargeFrameTogetherFromReadsOfAnySize() {
     byte[] stream = joined(frame(300_000), frame(6));
     for (int seed = 0; seed < 20; seed++) {
       Random random = new Random(seed);

@@ -226,6 +226,10 @@ final class VistaFilter implements Filter {
     if (visit != null) {
       visit.partitions.discard();
     }
+    Dealings dealings = session.get(Dealings.KEY);
+    if (dealings != null) {
+      dealings.commandIds.close();
+    }
   }
 
   /** Takes this run's classes out of a session, once its call is over. */

@@ -39,6 +39,7 @@ public final class CommandIds {
   private final Map<Long, Entry> claims = new HashMap<>();
   private final Set<Entry> sequences = new HashSet<>();
   private int lastAlias;
+  private int granted = LargeTables.STEP;
 
   /** One command ID of one source. */
   public static final class Entry {
@@ -92,7 +93,7 @@ public final class CommandIds {
   /** The entry of an ID, which is made if need be. It is null if the session has too many. */
   public @Nullable Entry use(int source, int id) {
     Entry entry = find(source, id);
-    if (entry == null && (entries.size() < MOST || makeRoom())) {
+    if (entry == null && (hasRoom() || makeRoom())) {
       entry = new Entry(source, id);
       entries.put(keyOf(source, id), entry);
     }
@@ -187,6 +188,18 @@ public final class CommandIds {
     if (name != null && keeper != null) {
       claim(keeper, target, name);
     }
+  }
+
+  /** Says that the session has ended, so that others may have its room. */
+  public void close() {
+    LargeTables.forget(this);
+  }
+
+  private boolean hasRoom() {
+    if (entries.size() >= granted && granted < MOST && LargeTables.mayGrow(this, granted)) {
+      granted += LargeTables.STEP;
+    }
+    return entries.size() < granted;
   }
 
   boolean hasSequences() {

@@ -17,11 +17,15 @@ import org.jspecify.annotations.Nullable;
  * own byte order is ignored. Every fault is a {@link FieldsException}.
  */
 public final class FormatBuffer {
+  private static final int ELEMENT_BYTES = 128;
+
   private final Fdt fdt;
+  private final long bytes;
   private final List<Element> elements;
   private final Element.@Nullable Item positioned;
 
-  private FormatBuffer(Fdt fdt, List<Element> elements) {
+  private FormatBuffer(Fdt fdt, List<Element> elements, long bytes) {
+    this.bytes = bytes;
     this.fdt = fdt;
     this.elements = List.copyOf(elements);
     positioned = findPositioned(elements);
@@ -29,7 +33,15 @@ public final class FormatBuffer {
 
   /** Compiles the bytes up to the period; no bytes mean no elements. Fails with 40 or 41. */
   public static FormatBuffer compile(Fdt fdt, byte[] text, Encoding encoding) {
-    return new FormatBuffer(fdt, new FormatParser(fdt, text, encoding).parse());
+    FormatParser parser = new FormatParser(fdt, text, encoding);
+    List<Element> elements = parser.parse();
+    return new FormatBuffer(
+        fdt, elements, (parser.elementCount() + 1L) * ELEMENT_BYTES + text.length);
+  }
+
+  /** What it takes in memory, roughly. A short series or group may stand for many fields. */
+  public long bytes() {
+    return bytes;
   }
 
   public Fdt fdt() {

@@ -56,6 +56,10 @@ final class FormatParser {
     return elements;
   }
 
+  int elementCount() {
+    return elementCount;
+  }
+
   Element.Item parseDescriptor() {
     int offset = in.offset();
     if (in.isUnused() || in.accept('.')) {

@@ -20,8 +20,11 @@ import io.adamesh.fields.search.Search;
 import io.adamesh.fields.value.FieldRecord;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the values of one record into a record buffer. */
 final class RecordReader {
@@ -30,6 +33,9 @@ final class RecordReader {
   private final Encoding encoding;
   private final long position;
   private List<Element> elements = List.of();
+
+  /** The fields whose null indicator is asked for, once a null has made that matter. */
+  private @Nullable Set<String> indicated;
 
   RecordReader(FieldRecord record, ByteBuffer out, Encoding encoding, long position) {
     if (position < 0) {
@@ -176,12 +182,15 @@ final class RecordReader {
   }
 
   private boolean hasIndicator(Field field) {
-    return elements.stream()
-        .anyMatch(
-            element ->
-                element instanceof Element.Item item
-                    && item.kind() == Element.Kind.NULL_INDICATOR
-                    && item.source().equals(field));
+    if (indicated == null) {
+      indicated = new HashSet<>();
+      for (Element element : elements) {
+        if (element instanceof Element.Item item && item.kind() == Element.Kind.NULL_INDICATOR) {
+          indicated.add(item.source().name());
+        }
+      }
+    }
+    return indicated.contains(field.name());
   }
 
   private void putSegment(Element.Layout layout, Element.Segment segment, byte[] value) {

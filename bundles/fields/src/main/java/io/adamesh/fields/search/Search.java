@@ -3,6 +3,7 @@ package io.adamesh.fields.search;
 import io.adamesh.fields.fdt.Definition;
 import io.adamesh.fields.fdt.Field;
 import io.adamesh.fields.value.FieldRecord;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -22,8 +23,30 @@ public sealed interface Search {
     }
 
     public boolean matches(IndexKey key) {
-      return (occurrence == 0 || occurrence == key.occurrence())
-          && ranges.stream().anyMatch(range -> range.contains(key.bytes()));
+      return (occurrence == 0 || occurrence == key.occurrence()) && covers(key.bytes());
+    }
+
+    /** What it takes in memory together with one of its keys, roughly. */
+    public long bytes() {
+      long bytes = 128;
+      for (KeyRange range : ranges) {
+        bytes += 64L + range.from().length + range.to().length;
+      }
+      return bytes;
+    }
+
+    private boolean covers(byte[] key) {
+      int low = 0;
+      int high = ranges.size();
+      while (low < high) {
+        int middle = (low + high) >>> 1;
+        if (Arrays.compareUnsigned(ranges.get(middle).to(), key) <= 0) {
+          low = middle + 1;
+        } else {
+          high = middle;
+        }
+      }
+      return low < ranges.size() && ranges.get(low).contains(key);
     }
 
     /** Tests a record, which is how a field without an index is searched. */

@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * Joins checked criteria with their values. From the loosest, the connectors bind in the order Y,
@@ -111,12 +110,12 @@ final class SearchBinder {
           : term(operand, List.of(KeyRange.ALL));
     }
     List<KeyRange> ranges = range();
+    List<KeyRange> removed = new ArrayList<>();
     while (follows('N')) {
-      for (KeyRange removed : range()) {
-        ranges = without(ranges, removed);
-      }
+      removed.addAll(range());
     }
-    return term(operand, ranges);
+    removed.removeIf(KeyRange::isEmpty);
+    return term(operand, removed.isEmpty() ? ranges : without(ranges, union(removed)));
   }
 
   private List<KeyRange> range() {
@@ -185,13 +184,16 @@ final class SearchBinder {
         ranges.stream().filter(range -> !range.isEmpty()).toList());
   }
 
-  private static List<KeyRange> without(List<KeyRange> ranges, KeyRange removed) {
-    KeyRange below = new KeyRange(KeyRange.ALL.from(), removed.from());
-    KeyRange above = new KeyRange(removed.to(), KeyRange.ALL.to());
-    return ranges.stream()
-        .flatMap(range -> Stream.of(range.intersect(below), range.intersect(above)))
-        .filter(range -> !range.isEmpty())
-        .toList();
+  /** The removed ranges are ascending and apart. The result may hold empty ranges. */
+  private static List<KeyRange> without(List<KeyRange> ranges, List<KeyRange> removed) {
+    List<KeyRange> gaps = new ArrayList<>();
+    byte[] from = KeyRange.ALL.from();
+    for (KeyRange range : removed) {
+      gaps.add(new KeyRange(from, range.from()));
+      from = range.to();
+    }
+    gaps.add(new KeyRange(from, KeyRange.ALL.to()));
+    return ranges.stream().flatMap(range -> gaps.stream().map(range::intersect)).toList();
   }
 
   private static List<KeyRange> union(List<KeyRange> ranges) {

@@ -5,6 +5,7 @@ import io.adamesh.adatcp.ConnectionId;
 import io.adamesh.adatcp.DataFrame;
 import io.adamesh.adatcp.FrameHeader;
 import io.adamesh.adatcp.FrameType;
+import io.adamesh.api.BufferNeed;
 import io.adamesh.api.Loop;
 import io.adamesh.api.Registration;
 import io.adamesh.api.Text;
@@ -31,6 +32,7 @@ final class ServerConnection extends FrameReader {
 
   private final Channel channel;
   private final FrameWriter writer;
+  private final Loop loop;
   private final int maxFrameBytes;
   private Listener listener;
   private ConnectionId id = ConnectionId.NONE;
@@ -53,6 +55,7 @@ final class ServerConnection extends FrameReader {
       Channel channel, Loop loop, int maxFrameBytes, CompletableFuture<ServerConnection> accepted) {
     writer = new FrameWriter(channel, loop);
     this.channel = channel;
+    this.loop = loop;
     this.maxFrameBytes = maxFrameBytes;
     listener =
         new Listener() {
@@ -154,6 +157,15 @@ final class ServerConnection extends FrameReader {
       throw new FramingException(FrameHeader.tooLong(length, maxFrameBytes));
     }
     return (int) length;
+  }
+
+  @Override
+  protected boolean hasRoomFor(int bytes, int length) {
+    if (!loop.hasRoomFor(bytes, BufferNeed.UNDER_WAY)) {
+      // The call has run, so nothing less than the end of its transaction can tell of this.
+      throw new FramingException(FrameHeader.noRoomFor(length));
+    }
+    return true;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.adamesh.avi.internal.partition;
 
+import io.adamesh.api.Heap;
 import io.adamesh.api.call.Message;
 import io.adamesh.api.call.Response;
 import io.adamesh.api.call.Session;
@@ -23,8 +24,11 @@ final class CommandIds {
   static final int GENERATE = -1;
 
   private static final int MOST = 1024;
-  private static final long ISNS_OF_ALL_SESSIONS = 20_000_000;
-  private static final AtomicLong SAVED_BY_ALL = new AtomicLong();
+  private static final long BYTES_OF_ALL_SESSIONS = Heap.share(20);
+  private static final AtomicLong KEPT_BY_ALL = new AtomicLong();
+
+  /** A session may keep this much whatever the others do. */
+  private static final int ASSURED_BYTES = 2048;
 
   /** Generated IDs lie above those of a database, and below the blanks and so below all text. */
   private static final int FIRST_GENERATED = 0x1000_0000;
@@ -55,6 +59,7 @@ final class CommandIds {
 
   private int highestDropped;
   private long savedIsns;
+  private long bytes;
 
   @SuppressWarnings("unchecked") // Only this class stores under the key.
   CommandIds(Session session) {
@@ -132,11 +137,14 @@ final class CommandIds {
       dropOldest(key, any -> true, TOO_MANY_IDS);
     }
     long more = (long) cursor.savedIsns() - (old == null ? 0 : old.cursor().savedIsns());
-    while (more > 0
-        && (savedIsns + more > Isns.MOST || SAVED_BY_ALL.get() + more > ISNS_OF_ALL_SESSIONS)) {
-      dropOldest(key, other -> other.savedIsns() > 0, NO_ROOM_FOR_LIST);
+    long moreBytes = cursor.bytes() - (old == null ? 0 : old.cursor().bytes());
+    while (savedIsns + more > Isns.MOST || !hasRoomFor(moreBytes)) {
+      dropOldest(
+          key,
+          other -> more <= 0 || other.savedIsns() > 0,
+          more > 0 ? NO_ROOM_FOR_LIST : TOO_MANY_IDS);
     }
-    count(more);
+    count(more, moreBytes);
     entries.remove(key);
     entries.put(key, new Entry(file, cursor));
     inUse.add(key);
@@ -172,7 +180,7 @@ final class CommandIds {
 
   /** Forgets what the IDs stand for, and not that they are in use. */
   void discard() {
-    count(-savedIsns);
+    count(-savedIsns, -bytes);
     entries.clear();
     highestDropped = generated();
   }
@@ -188,13 +196,22 @@ final class CommandIds {
     gaps.remove(key);
     inUse.remove(key);
     Entry entry = entries.remove(key);
-    count(entry == null ? 0 : -entry.cursor().savedIsns());
+    if (entry != null) {
+      count(-entry.cursor().savedIsns(), -entry.cursor().bytes());
+    }
   }
 
-  private void count(long more) {
-    if (more != 0) {
-      savedIsns += more;
-      SAVED_BY_ALL.addAndGet(more);
+  private boolean hasRoomFor(long moreBytes) {
+    return moreBytes <= 0
+        || bytes + moreBytes <= ASSURED_BYTES
+        || KEPT_BY_ALL.get() + moreBytes <= BYTES_OF_ALL_SESSIONS;
+  }
+
+  private void count(long moreIsns, long moreBytes) {
+    savedIsns += moreIsns;
+    bytes += moreBytes;
+    if (moreBytes != 0) {
+      KEPT_BY_ALL.addAndGet(moreBytes);
     }
   }
 

@@ -8,4 +8,9 @@ interface Cursor {
   default int savedIsns() {
     return 0;
   }
+
+  /** What it takes in memory, roughly. */
+  default long bytes() {
+    return 256 + (long) Integer.BYTES * savedIsns();
+  }
 }

@@ -32,7 +32,12 @@ final class LogicalRead {
 
   /** The last record delivered, whose value is as the client writes it. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Place(Search.Term bounds, byte[] key, byte[] value, long isn) implements Cursor {}
+  private record Place(Search.Term bounds, byte[] key, byte[] value, long isn) implements Cursor {
+    @Override
+    public long bytes() {
+      return Cursor.super.bytes() + bounds.bytes();
+    }
+  }
 
   /**
    * A record under one of its keys.

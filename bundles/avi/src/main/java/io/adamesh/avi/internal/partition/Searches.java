@@ -211,6 +211,10 @@ final class Searches {
     if (lowerLimit == 0 || list.inIsnOrder()) {
       return list.isns().size() == 0 || lowerLimit == 0 ? 0 : list.isns().countUpTo(lowerLimit);
     }
+    if (list.next() > 0 && list.isns().get(list.next() - 1) == lowerLimit) {
+      // The usual case, which must not cost a walk through the list.
+      return list.next();
+    }
     int position = list.isns().positionOf(lowerLimit);
     if (position < 0) {
       throw Refusal.plain(BAD_LOWER_LIMIT, Subcode.VISTA);

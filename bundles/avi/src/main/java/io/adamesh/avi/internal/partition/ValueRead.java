@@ -26,7 +26,12 @@ final class ValueRead {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Entry(byte[] key, byte[] value, long occurrence, long count) {}
 
-  private record Place(Search.Term bounds, Entry last) implements Cursor {}
+  private record Place(Search.Term bounds, Entry last) implements Cursor {
+    @Override
+    public long bytes() {
+      return Cursor.super.bytes() + bounds.bytes();
+    }
+  }
 
   private final Errand errand;
   private final DescriptorFormat format;

@@ -1,9 +1,9 @@
 package io.adamesh.database.internal.call;
 
-import io.adamesh.database.internal.data.Budget;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.Limits;
 import io.adamesh.database.internal.data.Refusal;
+import io.adamesh.database.internal.memory.KeptMemory;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,14 +23,16 @@ public final class CommandIds {
   private static final int BLANKS = 0x20202020;
   private static final int EBCDIC_BLANKS = 0x40404040;
 
-  private final Budget savedIsns;
+  private final KeptMemory kept;
   private final Map<Integer, Cursor> cursors = new LinkedHashMap<>();
   private int lastGenerated;
   private int highestDropped;
   private long ownIsns;
 
-  CommandIds(Budget savedIsns) {
-    this.savedIsns = savedIsns;
+  private long ownBytes;
+
+  CommandIds(KeptMemory kept) {
+    this.kept = kept;
   }
 
   /** The command ID that four bytes hold, where blanks mean none. */
@@ -79,11 +81,19 @@ public final class CommandIds {
     while (old == null && cursors.size() >= Limits.COMMAND_IDS_PER_USER) {
       dropOldest(id, unused -> true, Refusal.TOO_MANY_COMMAND_IDS);
     }
-    long more = (long) cursor.savedIsns() - (old == null ? 0 : old.savedIsns());
-    while (more != 0 && (ownIsns + more > Limits.SAVED_ISNS_PER_USER || !savedIsns.tryTake(more))) {
+    long moreIsns = (long) cursor.savedIsns() - (old == null ? 0 : old.savedIsns());
+    while (ownIsns + moreIsns > Limits.SAVED_ISNS_PER_USER) {
       dropOldest(id, other -> other.savedIsns() > 0, Refusal.NO_ROOM_TO_SAVE_LIST);
     }
-    ownIsns += more;
+    long moreBytes = bytesOf(cursor) - (old == null ? 0 : bytesOf(old));
+    while (!KeptMemory.hasRoomFor(ownBytes, moreBytes)) {
+      if (moreIsns > 0) {
+        dropOldest(id, other -> other.savedIsns() > 0, Refusal.NO_ROOM_TO_SAVE_LIST);
+      } else {
+        dropOldest(id, unused -> true, Refusal.TOO_MANY_COMMAND_IDS);
+      }
+    }
+    count(moreIsns, moreBytes);
     cursors.remove(id);
     cursors.put(id, cursor);
   }
@@ -91,8 +101,7 @@ public final class CommandIds {
   public void release(int id) {
     Cursor cursor = cursors.remove(id);
     if (cursor != null) {
-      ownIsns -= cursor.savedIsns();
-      savedIsns.giveBack(cursor.savedIsns());
+      count(-cursor.savedIsns(), -bytesOf(cursor));
     }
   }
 
@@ -112,6 +121,18 @@ public final class CommandIds {
 
   boolean isEmpty() {
     return cursors.isEmpty();
+  }
+
+  private void count(long moreIsns, long moreBytes) {
+    ownIsns += moreIsns;
+    ownBytes += moreBytes;
+    if (moreBytes != 0) {
+      kept.add(moreBytes);
+    }
+  }
+
+  private static long bytesOf(Cursor cursor) {
+    return cursor.bytes() + (long) Integer.BYTES * cursor.savedIsns();
   }
 
   private void dropOldest(int spared, Predicate<Cursor> helps, Refusal otherwise) {

@@ -16,4 +16,9 @@ public interface Cursor {
   default int savedIsns() {
     return 0;
   }
+
+  /** What it keeps in memory beside its ISNs, roughly. */
+  default long bytes() {
+    return 160;
+  }
 }

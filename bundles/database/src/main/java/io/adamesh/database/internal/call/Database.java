@@ -1,12 +1,12 @@
 package io.adamesh.database.internal.call;
 
 import io.adamesh.api.cache.Leases;
-import io.adamesh.database.internal.data.Budget;
 import io.adamesh.database.internal.data.Committer;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.Limits;
 import io.adamesh.database.internal.data.Refusal;
 import io.adamesh.database.internal.hold.HoldTable;
+import io.adamesh.database.internal.memory.KeptMemory;
 import io.adamesh.database.internal.security.Security;
 import io.adamesh.database.internal.store.Store;
 import java.util.Collection;
@@ -23,9 +23,8 @@ public final class Database {
   public final Security security;
   public final Declarations declarations = new Declarations();
   public final PreparedBranches prepared = new PreparedBranches(this);
-  final HoldTable holds = new HoldTable(Limits.HOLDS, Limits.HOLDS_PER_USER);
-  final Budget openBytes = new Budget(Limits.OPEN_TRANSACTIONS_BYTES);
-  final Budget savedIsns = new Budget(Limits.SAVED_ISNS);
+  final KeptMemory kept = new KeptMemory();
+  final HoldTable holds = new HoldTable(Limits.HOLDS, Limits.HOLDS_PER_USER, kept);
   final Lanes lanes;
   final IntConsumer onChange;
   final Committer committer;

@@ -161,6 +161,7 @@ public final class DatabaseTarget implements Target {
       drained.join();
     }
     database.prepared.close();
+    database.kept.close();
     try {
       saveTopIsns();
     } finally {

@@ -50,7 +50,7 @@ public final class PreparedBranches implements ResourceManager {
               stored.transaction(),
               stored.preparedMicros(),
               changes,
-              new Transaction(database.openBytes));
+              new Transaction(database.kept));
       branch.state = stored.state();
       branch.holds().forEach(hold -> database.holds.retake(branch.holder, hold));
       for (int number :
@@ -89,7 +89,7 @@ public final class PreparedBranches implements ResourceManager {
             branches.put(id, branch);
             database.holds.transfer(user.holds.holder, branch.holder, branch.holds());
           }
-          user.transaction = new Transaction(database.openBytes);
+          user.transaction = new Transaction(database.kept);
           afterwards.run();
         });
   }

@@ -39,9 +39,9 @@ public final class User {
     this.database = database;
     this.caller = caller;
     this.sessionId = sessionId;
-    this.transaction = new Transaction(database.openBytes);
+    this.transaction = new Transaction(database.kept);
     this.holds = new UserHolds(database.holds, onGranted);
-    this.commandIds = new CommandIds(database.savedIsns);
+    this.commandIds = new CommandIds(database.kept);
     this.profile = Profile.IMPLICIT;
     this.encoding = database.settings.encoding();
   }

@@ -10,6 +10,7 @@ import io.adamesh.api.targets.Conversation;
 import io.adamesh.database.internal.data.Committer;
 import io.adamesh.database.internal.data.Refusal;
 import io.adamesh.database.internal.data.RefusedCall;
+import io.adamesh.database.internal.data.Workspace;
 import io.adamesh.database.internal.hold.Hold;
 import io.adamesh.database.internal.security.SlowCheck;
 import io.adamesh.database.internal.store.StoreException;
@@ -42,6 +43,11 @@ final class UserConversation implements Conversation {
 
   /** Saves a hand-off where a task does not block. */
   private static final Executor SAME_THREAD = Runnable::run;
+
+  /**
+   * A value is cut from its buffer, decoded, and written to a stored form that grows by copying.
+   */
+  private static final int COPIES_OF_INPUT = 4;
 
   /** A call that waits for a hold, or without one for a slow check. */
   private record Wait(Call call, @Nullable Hold hold) {}
@@ -235,7 +241,9 @@ final class UserConversation implements Conversation {
   private void attempt(Call call) {
     Exchange exchange = null;
     ByteBuf reply;
-    try {
+    try (Workspace workspace = Workspace.open(call.session().loop())) {
+      Workspace.need(
+          Workspace.Use.INPUT, (long) COPIES_OF_INPUT * call.request().frame().writerIndex());
       exchange =
           new Exchange(
               database, user, call.request(), () -> closed || stopping || call.isCancelled());

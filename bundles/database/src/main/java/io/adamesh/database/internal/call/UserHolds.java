@@ -19,8 +19,9 @@ import java.util.function.Predicate;
 public final class UserHolds {
   private final HoldTable table;
   final Holder holder;
-  private final Set<Hold> provisional = new HashSet<>();
-  private final Set<Hold> kept = new HashSet<>();
+  // Both are replaced and not cleared, or one large batch would leave them large for good.
+  private Set<Hold> provisional = new HashSet<>();
+  private Set<Hold> kept = new HashSet<>();
 
   /** The shared holds of each sequence's last read, by command ID. */
   private final Map<Integer, Set<Hold>> bySequence = new HashMap<>();
@@ -92,23 +93,23 @@ public final class UserHolds {
 
   /** Forgets what the last attempt at this call wanted to keep. */
   void keepNone() {
-    kept.clear();
+    kept = kept.isEmpty() ? kept : new HashSet<>();
   }
 
   void endCall() {
     if (!provisional.isEmpty()) {
       provisional.removeAll(kept);
       release(provisional);
-      provisional.clear();
+      provisional = new HashSet<>();
     }
-    kept.clear();
+    keepNone();
   }
 
   void releaseAll() {
     if (mayHold) {
       table.releaseAll(holder);
-      provisional.clear();
-      kept.clear();
+      provisional = new HashSet<>();
+      keepNone();
       bySequence.clear();
       mayHold = false;
     }

@@ -5,6 +5,7 @@ import io.adamesh.api.call.Response;
 import io.adamesh.database.internal.call.Exchange;
 import io.adamesh.database.internal.data.Limits;
 import io.adamesh.database.internal.data.Refusal;
+import io.adamesh.database.internal.data.Workspace;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +33,7 @@ final class Batch {
   private final GrowingBuffer[] buffers;
   private final List<Entry> entries = new ArrayList<>();
   private long frameRoom;
+  private long grownBytes;
 
   /** Starts a batch for a number of sets of buffers, or refuses with 53 if it can have no entry. */
   Batch(Exchange call, int sets, boolean multifetch) {
@@ -77,7 +79,8 @@ final class Batch {
     for (int i = 0; i < buffers.length; i++) {
       int set = i;
       int start = buffers[set].length();
-      if (frameRoom < 0 || !buffers[set].append(out -> writer.write(set, out), (int) frameRoom)) {
+      if (frameRoom < 0
+          || !buffers[set].append(out -> writer.write(set, out), (int) frameRoom, this::mayGrow)) {
         if (isEmpty()) {
           throw Refusal.RECORD_BUFFER_TOO_SMALL.exception();
         }
@@ -88,6 +91,15 @@ final class Batch {
     }
     entries.add(new Entry(isn, quantity, ends));
     return true;
+  }
+
+  /** Twice the bytes, as a value is put together before it is copied. A batch can end early. */
+  private boolean mayGrow(int moreBytes) {
+    grownBytes += moreBytes;
+    if (isEmpty()) {
+      Workspace.need(Workspace.Use.REPLY, 2 * grownBytes);
+    }
+    return Workspace.wish(Workspace.Use.REPLY, 2 * grownBytes);
   }
 
   /** Puts the entries, of which there is at least one, in the reply, and the first one's ISN. */

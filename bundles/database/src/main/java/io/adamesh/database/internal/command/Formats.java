@@ -2,6 +2,7 @@ package io.adamesh.database.internal.command;
 
 import io.adamesh.database.internal.call.Exchange;
 import io.adamesh.database.internal.data.DataFile;
+import io.adamesh.database.internal.data.Workspace;
 import io.adamesh.database.internal.store.Row;
 import io.adamesh.fields.format.FormatBuffer;
 import java.util.ArrayList;
@@ -14,9 +15,13 @@ final class Formats {
   /** At least one: a call without a format buffer names no field. */
   static List<FormatBuffer> of(Exchange call, DataFile file) {
     List<FormatBuffer> formats = new ArrayList<>(1);
+    long bytes = 0;
     for (int buffer = 0; buffer < call.request.bufferCount(); buffer++) {
       if (call.request.bufferType(buffer) == 'F') {
-        formats.add(file.plans().of(call.request.bufferBytes(buffer)));
+        FormatBuffer format = file.plans().of(call.request.bufferBytes(buffer));
+        bytes += format.bytes();
+        Workspace.need(Workspace.Use.FORMATS, bytes);
+        formats.add(format);
       }
     }
     return formats.isEmpty() ? List.of(file.plans().of(Row.NO_DATA)) : formats;

@@ -4,6 +4,7 @@ import io.adamesh.database.internal.data.Refusal;
 import io.adamesh.fields.FieldsException;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 
 /**
  * Collects output up to a limit. It takes memory as it fills, since a client's room may be vast.
@@ -11,6 +12,9 @@ import java.util.function.Consumer;
 final class GrowingBuffer {
   private static final int FIRST_CAPACITY = 1024;
   private static final int GROWTH = 4;
+
+  /** From here on it only doubles, as the room that it does not fill is lost to other calls. */
+  private static final int LARGE_CAPACITY = 1 << 20;
 
   private final int limit;
   private ByteBuffer content;
@@ -22,8 +26,10 @@ final class GrowingBuffer {
 
   /**
    * Runs a writer, again with more room for as long as it fails with 53. False if nothing helps.
+   *
+   * @param mayGrow is asked for each step of growth, with its bytes
    */
-  boolean append(Consumer<ByteBuffer> writer, int mostBytes) {
+  boolean append(Consumer<ByteBuffer> writer, int mostBytes, IntPredicate mayGrow) {
     int end = (int) Math.min(limit, (long) length() + mostBytes);
     while (true) {
       try {
@@ -34,12 +40,12 @@ final class GrowingBuffer {
           throw e;
         }
       }
-      if (content.capacity() >= end) {
+      int now = content.capacity();
+      int next = (int) Math.min(end, (long) now * (now < LARGE_CAPACITY ? GROWTH : 2));
+      if (now >= end || !mayGrow.test(next - now)) {
         return false;
       }
-      content =
-          ByteBuffer.allocate((int) Math.min(end, (long) content.capacity() * GROWTH))
-              .put(content.flip());
+      content = ByteBuffer.allocate(next).put(content.flip());
     }
   }
 

@@ -6,6 +6,7 @@ import io.adamesh.database.internal.call.Exchange;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.IsnList;
 import io.adamesh.database.internal.data.Refusal;
+import io.adamesh.database.internal.data.Workspace;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +72,10 @@ final class ListReply {
     if (isn == 0 || list.inIsnOrder()) {
       return isn == 0 ? 0 : list.isns().countUpTo(isn);
     }
+    // Programs go on after the last ISN that they got. Looking for it each time would be quadratic.
+    if (list.next() > 0 && list.isns().get(list.next() - 1) == isn) {
+      return list.next();
+    }
     int position = list.isns().positionOf(isn);
     if (position < 0) {
       throw Refusal.BAD_LOWER_LIMIT.exception();
@@ -92,6 +97,7 @@ final class ListReply {
   private int deliverIsns(IsnList isns, int from) {
     int buffer = call.request.findBuffer('I', 0);
     int count = Math.min(isns.size() - from, call.room(buffer) / Integer.BYTES);
+    Workspace.need(Workspace.Use.REPLY, 2L * count * Integer.BYTES);
     ByteBuffer out = ByteBuffer.allocate(count * Integer.BYTES).order(call.user.encoding().order());
     for (int i = 0; i < count; i++) {
       out.putInt((int) isns.get(from + i));

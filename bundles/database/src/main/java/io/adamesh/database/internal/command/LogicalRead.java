@@ -32,7 +32,12 @@ final class LogicalRead implements RecordRead.Source {
   private static final byte[] MARK = {0, 0, 0, 0, 0, 1};
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Place(DataFile file, Search.Term bounds, byte[] lastKey) implements Cursor {}
+  private record Place(DataFile file, Search.Term bounds, byte[] lastKey) implements Cursor {
+    @Override
+    public long bytes() {
+      return Cursor.super.bytes() + bounds.bytes();
+    }
+  }
 
   private final DataFile file;
   private final Search.Term bounds;

@@ -4,9 +4,12 @@ import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Identity;
 import io.adamesh.database.internal.call.Exchange;
 import io.adamesh.database.internal.data.DataFile;
+import io.adamesh.database.internal.data.Workspace;
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.fdt.SystemField;
+import io.adamesh.fields.format.Element;
 import io.adamesh.fields.format.FormatBuffer;
+import io.adamesh.fields.format.Range;
 import io.adamesh.fields.value.FieldRecord;
 import io.adamesh.fields.value.SystemValues;
 import java.nio.ByteBuffer;
@@ -14,6 +17,9 @@ import java.util.List;
 
 /** The record that the format and record buffers of N1, N2 or A1 describe. */
 final class RecordInput {
+  /** What a value costs on its way into the record and the index, however short it is. */
+  private static final int VALUE_BYTES = 256;
+
   private final Exchange call;
   private final Encoding encoding;
   private final List<FormatBuffer> formats;
@@ -26,6 +32,9 @@ final class RecordInput {
     for (FormatBuffer format : formats) {
       call.view().unchangeable().check(format);
     }
+    long values = formats.stream().mapToLong(RecordInput::valuesNamedBy).sum();
+    Workspace.need(
+        Workspace.Use.VALUES, VALUE_BYTES * Math.min(values, call.request.frame().writerIndex()));
     this.system = systemValues(call);
   }
 
@@ -41,6 +50,7 @@ final class RecordInput {
 
   /** With option L, this also moves ISL past the segment. */
   FieldRecord updated(FieldRecord old) {
+    Workspace.needToRewriteRecord();
     FieldRecord record = old.copy();
     system.fillUpdated(record, encoding);
     long position = 0;
@@ -61,6 +71,23 @@ final class RecordInput {
     }
     record.checkRequired();
     return record;
+  }
+
+  private static long valuesNamedBy(FormatBuffer format) {
+    long values = 0;
+    for (Element element : format.elements()) {
+      if (element instanceof Element.Item item) {
+        values += lengthOf(item.occurrences()) * lengthOf(item.indexes());
+      } else if (element instanceof Element.Occurrences group) {
+        values += lengthOf(group.occurrences()) * group.members().size();
+      }
+    }
+    return values;
+  }
+
+  /** An update takes N only by itself, for one new value. */
+  private static long lengthOf(Range range) {
+    return Math.max(1, range.to() - range.from() + 1);
   }
 
   private ByteBuffer values(int set) {

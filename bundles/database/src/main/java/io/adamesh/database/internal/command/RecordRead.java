@@ -5,6 +5,7 @@ import io.adamesh.database.internal.call.Exchange;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.Refusal;
 import io.adamesh.database.internal.data.View;
+import io.adamesh.database.internal.data.Workspace;
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.format.FormatBuffer;
 import io.adamesh.fields.value.FieldRecord;
@@ -121,6 +122,7 @@ final class RecordRead {
     if (stored == null) {
       return true;
     }
+    Workspace.needToRead(stored);
     FieldRecord record = FieldRecord.fromStored(file.fdt(), stored);
     if (!view.shows(record) || !source.accepts(record)) {
       return true;

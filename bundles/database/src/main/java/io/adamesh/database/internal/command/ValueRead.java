@@ -30,7 +30,12 @@ final class ValueRead {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Place(
       DataFile file, Search.Term bounds, byte[] key, int occurrence, boolean lastOfValue)
-      implements Cursor {}
+      implements Cursor {
+    @Override
+    public long bytes() {
+      return Cursor.super.bytes() + bounds.bytes();
+    }
+  }
 
   private final Exchange call;
   private final DataFile file;

@@ -161,7 +161,11 @@ public final class DataFile {
       return null;
     }
     Pending pending = pendingRecords.get(isn);
-    return pending == null ? committed.record(number, isn) : pending.data;
+    byte[] stored = pending == null ? committed.record(number, isn) : pending.data;
+    if (stored != null) {
+      Workspace.needToRead(stored);
+    }
+    return stored;
   }
 
   /** A record, or null if there is none. */

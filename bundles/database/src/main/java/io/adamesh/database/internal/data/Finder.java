@@ -75,9 +75,29 @@ public final class Finder {
       return intersection(and.operands());
     }
     if (search instanceof Search.Or or) {
-      return or.operands().stream().map(this::lookUp).reduce(IsnList::union).orElseThrow();
+      return union(or.operands());
     }
     return requireNonNull(resolved.get(search));
+  }
+
+  /** Merges only once there is as much new as old, so that many operands cost no more each. */
+  private IsnList union(List<Search> operands) {
+    List<IsnList> lists = new ArrayList<>();
+    long merged = 0;
+    long fresh = 0;
+    for (Search operand : operands) {
+      IsnList hits = lookUp(operand);
+      lists.add(hits);
+      fresh += hits.size();
+      if (fresh > merged) {
+        IsnList all = IsnList.unionOf(lists);
+        lists.clear();
+        lists.add(all);
+        merged = all.size();
+        fresh = 0;
+      }
+    }
+    return IsnList.unionOf(lists);
   }
 
   private IsnList intersection(List<Search> operands) {
@@ -109,6 +129,7 @@ public final class Finder {
     IsnList.Builder hits = new IsnList.Builder();
     Scan<Long> records = file.records(Span.isns(1, Store.MAX_ISN), EXPECTED_HITS);
     for (Row<Long> row = records.next(); row != null; row = records.next()) {
+      Workspace.needToRead(row.data());
       FieldRecord record = FieldRecord.fromStored(file.fdt(), row.data());
       if (matches(search, row.key(), record) && view.shows(record)) {
         hits.add(row.key());

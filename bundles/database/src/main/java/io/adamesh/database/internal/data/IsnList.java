@@ -2,6 +2,7 @@ package io.adamesh.database.internal.data;
 
 import io.adamesh.database.internal.store.Store;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 
@@ -57,13 +58,28 @@ public final class IsnList {
 
   /** The ISNs of both lists, ascending and each once. */
   public IsnList union(IsnList other) {
-    int[] both = Arrays.copyOf(isns, isns.length + other.isns.length);
-    System.arraycopy(other.isns, 0, both, isns.length, other.isns.length);
-    int count = sortDistinct(both, both.length);
+    return unionOf(List.of(this, other));
+  }
+
+  static IsnList unionOf(List<IsnList> lists) {
+    int total = lists.stream().mapToInt(IsnList::size).sum();
+    needRoomFor(total);
+    int[] all = new int[total];
+    int at = 0;
+    for (IsnList list : lists) {
+      System.arraycopy(list.isns, 0, all, at, list.size());
+      at += list.size();
+    }
+    int count = sortDistinct(all, total);
     if (count > Limits.LIST_ISNS) {
       throw Refusal.TOO_MANY_HITS.exception();
     }
-    return new IsnList(Arrays.copyOf(both, count));
+    return new IsnList(Arrays.copyOf(all, count));
+  }
+
+  /** A list is made from one or two others, in an array that is copied in the end. */
+  private static void needRoomFor(int isns) {
+    Workspace.need(Workspace.Use.LISTS, 3L * Integer.BYTES * isns);
   }
 
   /** The same ISNs, ascending and each once. */
@@ -104,7 +120,9 @@ public final class IsnList {
         throw Refusal.TOO_MANY_HITS.exception();
       }
       if (count == isns.length) {
-        isns = Arrays.copyOf(isns, Math.min(count * 2, Limits.LIST_ISNS));
+        int capacity = Math.min(count * 2, Limits.LIST_ISNS);
+        needRoomFor(capacity);
+        isns = Arrays.copyOf(isns, capacity);
       }
       isns[count++] = flip(isn);
     }

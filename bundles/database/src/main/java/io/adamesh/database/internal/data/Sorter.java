@@ -16,6 +16,8 @@ import java.util.List;
 public final class Sorter {
   private static final int ENTRY_OVERHEAD_BYTES = 24;
 
+  private static final int ENTRIES_A_STEP = 256;
+
   private Sorter() {}
 
   /** Leaves out the ISNs that no longer have a record. Refuses with 1 if the keys are too large. */
@@ -33,6 +35,10 @@ public final class Sorter {
       }
       if (bytes > Limits.SORT_BYTES) {
         throw Refusal.CANNOT_SORT.exception();
+      }
+      if (at % ENTRIES_A_STEP == 0) {
+        // Half as much again is for the list of entries, which grows and is sorted by copying.
+        Workspace.need(Workspace.Use.SORT, bytes + bytes / 2);
       }
     }
     entries.sort(Arrays::compareUnsigned);

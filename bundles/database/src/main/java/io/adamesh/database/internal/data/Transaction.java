@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.data;
 
+import io.adamesh.database.internal.memory.KeptMemory;
 import io.adamesh.database.internal.store.KeyOrder;
 import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.WriteSet;
@@ -18,13 +19,13 @@ public final class Transaction {
   /** What a pending record or key costs in memory beside its own bytes, roughly. */
   static final int ROW_OVERHEAD_BYTES = 160;
 
-  private final Budget openBytes;
+  private final KeptMemory kept;
   private final Map<DataFile, Touched> files = new LinkedHashMap<>();
   private long bytes;
 
-  /** Starts with no changes. The budget is for the memory of all open transactions. */
-  public Transaction(Budget openBytes) {
-    this.openBytes = openBytes;
+  /** Starts with no changes. */
+  public Transaction(KeptMemory kept) {
+    this.kept = kept;
   }
 
   public boolean hasChanges() {
@@ -83,9 +84,10 @@ public final class Transaction {
 
   /** Accounts for memory that a change is about to take, or to free if it is negative. */
   void grow(long moreBytes) {
-    if (bytes + moreBytes > Limits.TRANSACTION_BYTES || !openBytes.tryTake(moreBytes)) {
+    if (bytes + moreBytes > Limits.TRANSACTION_BYTES || !KeptMemory.hasRoomFor(bytes, moreBytes)) {
       throw Refusal.TRANSACTION_TOO_LARGE.exception();
     }
+    kept.add(moreBytes);
     bytes += moreBytes;
   }
 
@@ -95,7 +97,7 @@ public final class Transaction {
 
   private void reset() {
     files.clear();
-    openBytes.giveBack(bytes);
+    kept.add(-bytes);
     bytes = 0;
   }
 

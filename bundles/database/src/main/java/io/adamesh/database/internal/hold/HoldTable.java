@@ -2,6 +2,7 @@ package io.adamesh.database.internal.hold;
 
 import static java.util.Objects.requireNonNull;
 
+import io.adamesh.database.internal.memory.KeptMemory;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -28,6 +29,13 @@ public final class HoldTable {
     TABLE_FULL
   }
 
+  /** What a hold takes in its user's set and in this table. */
+  private static final int HOLD_BYTES = 256;
+
+  /** A full table still grants these, or those who filled it would have all others backed out. */
+  private static final int FEW_HOLDS = 64;
+
+  private final KeptMemory kept;
   private final int maxHolds;
   private final int maxHoldsPerUser;
   private final Map<Long, HeldRecord> records = new HashMap<>();
@@ -35,7 +43,8 @@ public final class HoldTable {
   private int waiterCount;
 
   /** Makes an empty table with these bounds. */
-  public HoldTable(int maxHolds, int maxHoldsPerUser) {
+  public HoldTable(int maxHolds, int maxHoldsPerUser, KeptMemory kept) {
+    this.kept = kept;
     this.maxHolds = maxHolds;
     this.maxHoldsPerUser = maxHoldsPerUser;
   }
@@ -45,10 +54,11 @@ public final class HoldTable {
     if (holder.holds.contains(hold)) {
       return Outcome.ALREADY_HELD;
     }
-    if (holder.holds.size() >= maxHoldsPerUser) {
+    if (holder.holds.size() >= maxHoldsPerUser
+        || !KeptMemory.hasRoomFor((long) holder.holds.size() * HOLD_BYTES, HOLD_BYTES)) {
       return Outcome.USER_LIMIT;
     }
-    if (holdCount >= maxHolds) {
+    if (holdCount >= maxHolds && holder.holds.size() >= FEW_HOLDS) {
       return Outcome.TABLE_FULL;
     }
     HeldRecord record = records.computeIfAbsent(hold.recordKey(), key -> new HeldRecord());
@@ -102,10 +112,12 @@ public final class HoldTable {
       for (Hold hold : holds) {
         if (holder.holds.remove(hold)) {
           holdCount--;
+          kept.add(-HOLD_BYTES);
           recordOf(hold).granted.remove(new HeldRecord.Claim(holder, hold));
           admitWaiters(hold, woken);
         }
       }
+      holder.shrinkIfEmpty();
     }
     wake(woken);
   }
@@ -179,6 +191,7 @@ public final class HoldTable {
     record.granted.add(claim);
     claim.holder().holds.add(claim.hold());
     holdCount++;
+    kept.add(HOLD_BYTES);
   }
 
   private boolean waitsForItself(Holder start) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One user, as the hold table knows it. The table's lock guards its state. */
 public final class Holder {
-  final Set<Hold> holds = new HashSet<>();
+  Set<Hold> holds = new HashSet<>();
   final Consumer<Hold> onGranted;
   @Nullable Hold awaited;
 
@@ -18,5 +18,12 @@ public final class Holder {
    */
   public Holder(Consumer<Hold> onGranted) {
     this.onGranted = onGranted;
+  }
+
+  /** A set never gives back the room that it once needed, and each walk goes through all of it. */
+  void shrinkIfEmpty() {
+    if (holds.isEmpty()) {
+      holds = new HashSet<>();
+    }
   }
 }

@@ -3,6 +3,8 @@ package io.adamesh.node.internal.mesh;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.adamesh.api.BufferNeed;
+import io.adamesh.api.Heap;
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.Caller;
@@ -186,13 +188,7 @@ final class InboundConversation implements Seat.Occupant {
         packet.writerIndex() > limit
             ? Problem.TOO_LARGE.because("the call is above the limit MAXFRAME=" + limit)
             : MessageCheck.faultOf(request);
-    if (refusal == null && lastNumber == 1 && home.open.get() > home.node.limits().maxSessions()) {
-      refusal =
-          Problem.OVERLOADED.because(
-              "clients of other nodes already have MAXSESS="
-                  + home.node.limits().maxSessions()
-                  + " sessions");
-    }
+    refusal = refusal == null ? whyNoRoomFor(packet) : refusal;
     if (refusal == null) {
       open.submit(target, request.unwrap(), bufferCount);
       return;
@@ -200,6 +196,18 @@ final class InboundConversation implements Seat.Occupant {
     home.node.report(caller, target, refusal);
     reply(ReplyBuilder.failure(request, refusal, home.loop.allocator()), refusal, 0, 0);
     request.unwrap().release();
+  }
+
+  private @Nullable Failure whyNoRoomFor(ByteBuf packet) {
+    int most = home.node.limits().maxSessions();
+    if (lastNumber == 1 && home.open.get() > Math.min(most, Heap.SESSIONS)) {
+      return Problem.OVERLOADED.because(
+          Heap.nameOfSessionLimit(most) + " clients of other nodes already have sessions");
+    }
+    return BufferNeed.ofFrame(packet.writerIndex()) == BufferNeed.LARGE
+            && !home.loop.hasRoomFor(0, BufferNeed.LARGE)
+        ? Problem.BUFFERS_FULL.because("other frames leave no room in JAVA_MAX_DIRECT_MEM")
+        : null;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.adamesh.node.internal.netty;
 
 import io.adamesh.api.Health;
+import io.adamesh.api.Heap;
 import io.adamesh.api.Loop;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Registration;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 /** A listening port and the connections that it accepted. Its state is the control loop's. */
 final class Listener implements Network.Listening {
   private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+  /** Beside all sessions there is room for some who are about to be refused, or have not spoken. */
+  private static final int MOST_CONNECTIONS = Heap.SESSIONS + 1024;
 
   private final Function<Network.Port, ServerBootstrap> bootstraps;
   private final Loop loop;
@@ -58,11 +62,23 @@ final class Listener implements Network.Listening {
             connections.add(channel);
             if (closed) {
               channel.close();
+            } else if (connections.size() > MOST_CONNECTIONS) {
+              turnAway(channel);
             } else {
               accepted.accept(channel);
             }
           }
         };
+  }
+
+  private void turnAway(Channel channel) {
+    messages.issue(
+        "AMH0134W",
+        port.part()
+            + " closed a new connection: "
+            + MOST_CONNECTIONS
+            + " are open, and JAVA_MAX_MEM allows no more");
+    channel.close();
   }
 
   static String whyNot(Network.Port port, Throwable fault) {

@@ -1,5 +1,6 @@
 package io.adamesh.node.internal.netty;
 
+import io.adamesh.api.BufferNeed;
 import io.adamesh.api.Loop;
 import io.adamesh.api.Registration;
 import io.netty.buffer.ByteBufAllocator;
@@ -91,6 +92,11 @@ final class NettyLoop implements Loop {
   @Override
   public ByteBufAllocator allocator() {
     return PooledByteBufAllocator.DEFAULT;
+  }
+
+  @Override
+  public boolean hasRoomFor(long bytes, BufferNeed need) {
+    return BufferMemory.hasRoomFor(bytes, need);
   }
 
   /** Netty keeps a timed task's fault in its future, where nobody would look. */

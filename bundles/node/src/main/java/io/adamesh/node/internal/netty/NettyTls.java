@@ -1,5 +1,6 @@
 package io.adamesh.node.internal.netty;
 
+import io.adamesh.api.Heap;
 import io.adamesh.api.driver.Tls;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.deck.tls.Certificates;
@@ -16,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
 
@@ -24,6 +26,10 @@ public final class NettyTls implements Tls {
   private static final Duration HANDSHAKE_TIME = Duration.ofSeconds(10);
   private static final int MOST_WAITING_STEPS = 4096;
 
+  /** An engine takes far more of the heap than a session does, and most in its handshake. */
+  private static final int MOST_CONNECTIONS = Heap.count(55, 16 * 1024);
+
+  private final AtomicInteger connections = new AtomicInteger();
   private final ThreadPoolExecutor workers;
   private volatile TlsEngines engines = TlsEngines.UNUSED;
 
@@ -94,7 +100,12 @@ public final class NettyTls implements Tls {
   private <T> CompletableFuture<T> secure(Channel channel, EngineMaker maker, Verdict<T> verdict) {
     TlsEngines set = engines;
     SSLEngine engine;
+    channel.closeFuture().addListener(closed -> connections.decrementAndGet());
     try {
+      if (connections.incrementAndGet() > MOST_CONNECTIONS) {
+        throw new SSLException(
+            MOST_CONNECTIONS + " connections have TLS, and JAVA_MAX_MEM allows no more");
+      }
       engine = maker.make(set);
     } catch (SSLException impossible) {
       channel.close();
