@@ -1,6 +1,5 @@
 package io.adamesh.api.driver;
 
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,6 +10,7 @@ import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.embedded.EmbeddedChannel;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
@@ -118,7 +118,8 @@ class FrameReaderTest {
     }
   }
 
-  @Test void shouldPutALargeFrameTogetherFromReadsOfAnySize() {
+  @Test
+  void shouldPutALargeFrameTogetherFromReadsOfAnySize() {
     byte[] stream = joined(frame(300_000), frame(6));
     for (int seed = 0; seed < 20; seed++) {
       Random random = new Random(seed);

@@ -37,7 +37,11 @@ final class Client {
     long id = SESSIONS.incrementAndGet();
     Identity identity = new Identity("anna", "desk", 1, 0, Identity.Proof.CLAIMED);
     Caller caller = new Caller(identity, architecture, "LINK", "127.0.0.1", false);
-    Loop loop = Rig.stub(Loop.class, Map.of("allocator", args -> UnpooledByteBufAllocator.DEFAULT));
+    Loop loop =
+        Rig.stub(
+            Loop.class,
+            Map.of(
+                "allocator", args -> UnpooledByteBufAllocator.DEFAULT, "hasRoomFor", args -> true));
     session =
         Rig.stub(
             Session.class,
