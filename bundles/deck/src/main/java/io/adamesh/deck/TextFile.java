@@ -66,9 +66,12 @@ public final class TextFile {
     try {
       for (Map.Entry<Path, String> entry : texts.entrySet()) {
         Path file = entry.getKey().toRealPath();
-        Path draft = file.resolveSibling("." + file.getFileName() + ".new");
+        Path backup = file.resolveSibling(file.getFileName() + ".bak");
+        // The backup too, or a full disk would cost the one before it.
+        Path draft = draftOf(file);
+        drafts.put(backup, draftOf(backup));
         drafts.put(file, draft);
-        copy(file, file.resolveSibling(file.getFileName() + ".bak"));
+        copy(file, draftOf(backup));
         copy(file, draft);
         Files.write(
             draft,
@@ -86,6 +89,10 @@ public final class TextFile {
         Files.deleteIfExists(draft);
       }
     }
+  }
+
+  private static Path draftOf(Path file) {
+    return file.resolveSibling("." + file.getFileName() + ".new");
   }
 
   private static void copy(Path from, Path to) throws IOException {

@@ -23,6 +23,7 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -156,6 +157,10 @@ public class ClientDriver extends DeckDriver<ClientLink> {
 
   /** Counts a client for MAXSESS, or says why not. One that is refused takes nobody's place. */
   @Nullable Failure takePlace(Channel channel) {
+    Optional<String> shortage = host().network().whyNoDescriptorFor(channel);
+    if (shortage.isPresent()) {
+      return Problem.OVERLOADED.because(shortage.get());
+    }
     int most = deck().node().get(NodeParameters.MAXSESS);
     return host().network().countClient(channel, Math.min(most, Heap.SESSIONS))
         ? null

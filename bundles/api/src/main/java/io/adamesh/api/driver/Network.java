@@ -41,6 +41,13 @@ public interface Network {
    */
   boolean countClient(Channel channel, int most);
 
+  /**
+   * Why a client should be refused so that the node keeps descriptors for its own work, or nothing.
+   */
+  default Optional<String> whyNoDescriptorFor(Channel channel) {
+    return Optional.empty();
+  }
+
   /** Secures connections with the node's certificates. */
   Tls tls();
 

@@ -60,6 +60,12 @@ final class ControlBook {
   /** Why the group's latest controls are not in effect here; or empty. */
   private volatile String behind = "";
 
+  /** Whether the group's controls are in effect, and the store does not have them yet. */
+  private boolean unstored;
+
+  /** Whether the store has something that the group's controls would overwrite for good. */
+  private boolean mustSetAside;
+
   ControlBook(Host host, Runnable onChange) {
     this.host = host;
     this.onChange = onChange;
@@ -78,7 +84,16 @@ final class ControlBook {
     return group;
   }
 
-  synchronized void read() {
+  /** Tries again what the store has refused, be it a read or a write. */
+  synchronized void mend() {
+    if (unstored) {
+      storeAdopted();
+    } else if (!unreadable.isEmpty()) {
+      read();
+    }
+  }
+
+  private synchronized void read() {
     try {
       current = StoredControls.read(host.store());
       unreadable = "";
@@ -173,7 +188,7 @@ final class ControlBook {
       next.write(host.store());
       current = next;
     } catch (IOException fault) {
-      throw Draft.refusal("the store cannot be written: " + fault);
+      throw Draft.refusal(whyUnwritten(fault));
     }
   }
 
@@ -200,18 +215,33 @@ final class ControlBook {
       complain(behind);
       return false;
     }
+    behind = "";
+    mustSetAside |= !unreadable.isEmpty() || hasChangesUnknownTo(own, current);
+    unreadable = "";
+    storeAdopted();
+    return true;
+  }
+
+  private void storeAdopted() {
+    unstored = true;
     try {
-      behind = "";
-      if (!unreadable.isEmpty() || hasChangesUnknownTo(own, current)) {
+      if (mustSetAside) {
         setAside();
+        mustSetAside = false;
       }
-      unreadable = "";
       current.write(host.store());
+      unstored = false;
       host.health().up(PART);
     } catch (IOException fault) {
-      complain("the group's controls are in effect, but the store cannot be written: " + fault);
+      complain(
+          "the group's controls are in effect, but "
+              + whyUnwritten(fault)
+              + "; mend that, and RELOAD");
     }
-    return true;
+  }
+
+  private String whyUnwritten(IOException fault) {
+    return StoredControls.fileIn(host.store()) + " cannot be written: " + Text.causeOf(fault);
   }
 
   private static boolean hasChangesUnknownTo(StoredControls own, StoredControls group) {

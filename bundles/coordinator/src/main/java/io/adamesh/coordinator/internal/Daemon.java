@@ -88,8 +88,8 @@ final class Daemon implements Coordinator, Configuration.Follower {
     return new Configuration.Prepared() {
       @Override
       public void commit() {
-        if (reread && !book.unreadable().isEmpty()) {
-          book.read();
+        if (reread) {
+          book.mend();
         }
         synchronized (Daemon.this) {
           deck = next;

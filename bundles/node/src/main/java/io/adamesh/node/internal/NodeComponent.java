@@ -18,6 +18,7 @@ import io.adamesh.node.internal.console.NodeConsole;
 import io.adamesh.node.internal.diagnosis.Printer;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -91,7 +92,10 @@ public final class NodeComponent {
     this.context = context;
     DeckReport report =
         Deck.read(Path.of(Objects.requireNonNullElse(context.getProperty("karaf.etc"), "etc")));
-    runtime = new NodeRuntime(report.deck(), messages);
+    Path lastStart =
+        Path.of(Objects.requireNonNullElse(context.getProperty("karaf.data"), ""), "last-start");
+    runtime =
+        new NodeRuntime(report.deck(), messages, Incarnations.next(lastStart, Clock.systemUTC()));
     runtime.core().leases().expectEarlierLeases();
     runtime.expectCoordinator(
         Path.of(Objects.requireNonNullElse(context.getProperty("karaf.base"), ""), "store"));

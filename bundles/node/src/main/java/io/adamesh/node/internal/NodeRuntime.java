@@ -17,7 +17,6 @@ import io.adamesh.node.internal.lease.LeaseCore;
 import io.adamesh.node.internal.mesh.MeshCore;
 import io.adamesh.node.internal.netty.NettyNetwork;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
@@ -27,7 +26,6 @@ import java.util.concurrent.locks.LockSupport;
 public final class NodeRuntime implements AutoCloseable {
   private static final Duration DRAIN_TIME = Duration.ofSeconds(5);
   private static final Duration DRAIN_ROUND = Duration.ofMillis(20);
-  private static final int RANDOM_BITS = 20;
 
   private final NodeHealth health = new NodeHealth();
   private final LiveConfiguration configuration;
@@ -37,13 +35,16 @@ public final class NodeRuntime implements AutoCloseable {
 
   /** Starts the loops. Drivers and targets add themselves. */
   public NodeRuntime(Deck deck, Messages messages) {
+    this(deck, messages, Incarnations.at(System.currentTimeMillis()));
+  }
+
+  NodeRuntime(Deck deck, Messages messages, long incarnation) {
 
     AtomicReference<Limits> limits = new AtomicReference<>(NodeSettings.limitsOf(deck));
     int loops = deck.node().get(NodeParameters.LOOPS);
     network = new NettyNetwork(loops > 0 ? loops : defaultLoops(), messages, health);
     NodeInfo info =
-        new NodeInfo(
-            deck.node().name(), deck.adarun().get(AdarunParameters.TARGETID), newIncarnation());
+        new NodeInfo(deck.node().name(), deck.adarun().get(AdarunParameters.TARGETID), incarnation);
     core =
         new NodeCore(
             info, network.loops(), () -> requireNonNull(limits.get()), Clock.systemUTC(), messages);
@@ -70,11 +71,6 @@ public final class NodeRuntime implements AutoCloseable {
    */
   private static int defaultLoops() {
     return Math.max(2, Math.min(16, Runtime.getRuntime().availableProcessors() / 2));
-  }
-
-  /** Grows from start to start, and differs even if the clock was set back. */
-  private static long newIncarnation() {
-    return System.currentTimeMillis() << RANDOM_BITS | new SecureRandom().nextInt(1 << RANDOM_BITS);
   }
 
   /**

@@ -9,12 +9,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One prepared transaction. It has the changes and the holds that were its user's. */
 final class PreparedBranch {
   final String id;
   final long preparedMicros;
+
+  /** When it was prepared, on the clock that never jumps. */
+  final long preparedNanos;
+
   final WriteSet changes;
   final Transaction transaction;
   final Holder holder = new Holder(never -> {});
@@ -33,7 +38,11 @@ final class PreparedBranch {
   /** What a write whose flush failed was to make of it. Only that may be asked for again. */
   @Nullable Boolean maybeCommitted;
 
-  PreparedBranch(String id, long preparedMicros, WriteSet changes, Transaction transaction) {
+  PreparedBranch(
+      String id, long preparedMicros, Time time, WriteSet changes, Transaction transaction) {
+    preparedNanos =
+        time.nanoTime()
+            - TimeUnit.MICROSECONDS.toNanos(Math.max(0, time.nowMicros() - preparedMicros));
     this.id = id;
     this.preparedMicros = preparedMicros;
     this.changes = changes;

@@ -13,7 +13,6 @@ import io.adamesh.database.internal.store.WriteSet;
 import io.adamesh.database.internal.store.WriteSetCodec;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +48,7 @@ public final class PreparedBranches implements ResourceManager {
           new PreparedBranch(
               stored.transaction(),
               stored.preparedMicros(),
+              database.time,
               changes,
               new Transaction(database.kept));
       branch.state = stored.state();
@@ -77,7 +77,7 @@ public final class PreparedBranches implements ResourceManager {
     check(id);
     User user = call.user;
     PreparedBranch branch =
-        new PreparedBranch(id, database.time.nowMicros(), changes, user.transaction);
+        new PreparedBranch(id, database.time.nowMicros(), database.time, changes, user.transaction);
     WriteSet rows = new WriteSet();
     rows.addedBranches.add(
         new StoredBranch(id, State.PREPARED, branch.preparedMicros, WriteSetCodec.encode(changes)));
@@ -150,15 +150,11 @@ public final class PreparedBranches implements ResourceManager {
 
   @Override
   public synchronized CompletableFuture<List<Branch>> branches() {
-    long now = database.time.nowMicros();
+    long now = database.time.nanoTime();
     return CompletableFuture.completedFuture(
         branches.values().stream()
             .map(
-                each ->
-                    new Branch(
-                        each.id,
-                        each.state,
-                        Duration.of(Math.max(0, now - each.preparedMicros), ChronoUnit.MICROS)))
+                each -> new Branch(each.id, each.state, Duration.ofNanos(now - each.preparedNanos)))
             .toList());
   }
 

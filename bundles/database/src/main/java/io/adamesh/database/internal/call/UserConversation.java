@@ -328,7 +328,11 @@ final class UserConversation implements Conversation {
   }
 
   private void failBy(Call call, Throwable cause) {
-    LOG.error("A call to database {} failed", database.settings.databaseId(), cause);
+    // While a store is away each call fails, and their stack traces would push all else out of the
+    // log.
+    if (!(cause instanceof StoreException)) {
+      LOG.error("A call to database {} failed", database.settings.databaseId(), cause);
+    }
     backOutAndFail(
         call, user.holds.any() ? undone(cause) : Problem.INTERNAL_FAULT.because(describe(cause)));
   }

@@ -1,6 +1,7 @@
 package io.adamesh.database.internal.data;
 
 import io.adamesh.database.internal.store.Store;
+import io.adamesh.database.internal.store.StoreException;
 import io.adamesh.database.internal.store.WriteSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,7 +82,8 @@ public final class Committer {
       batch.commit();
     } catch (RuntimeException | Error e) {
       // Even without memory each user must hear of the failure, and later commits must go on.
-      return flushing ? listener -> listener.onInDoubt(e) : listener -> listener.onUndone(e);
+      boolean inDoubt = flushing && !StoreException.isSurelyUndone(e);
+      return inDoubt ? listener -> listener.onInDoubt(e) : listener -> listener.onUndone(e);
     }
     commits.add(together.size());
     flushes.increment();

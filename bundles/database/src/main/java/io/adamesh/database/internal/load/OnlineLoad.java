@@ -7,6 +7,7 @@ import io.adamesh.fields.Encoding;
 import io.adamesh.fields.fdt.Constraint;
 import java.nio.file.Path;
 import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Adds records to a file of a running database, in many short batches between which other files'
@@ -38,9 +39,13 @@ public final class OnlineLoad {
   public long run(FileSetup.Progress progress) {
     LoadLog log = new LoadLog(store, file.number());
     log.start();
+    AtomicBoolean hasWritten = new AtomicBoolean();
     long records =
         loader.read(
             chunk -> {
+              if (hasWritten.getAndSet(true)) {
+                store.checkRoomToUndo();
+              }
               try (Store.Batch batch = store.begin()) {
                 loader.write(batch, chunk);
                 log.note(batch, chunk.stream().mapToLong(entry -> entry.record().key()));

@@ -32,6 +32,9 @@ public interface Store extends StoreReader, AutoCloseable {
   /** Fixes what is committed now, for a long read. It delays no batch, and must be closed. */
   Snapshot snapshot();
 
+  /** Fails if the disk is so full that a long work could soon neither go on nor be undone. */
+  void checkRoomToUndo();
+
   /** Starts a batch. It waits until the one before has been closed. */
   Batch begin();
 

@@ -1,8 +1,10 @@
 package io.adamesh.node.internal.diagnosis;
 
 import io.adamesh.api.Text;
+import io.adamesh.api.operator.CommandException;
 import java.time.Clock;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
@@ -38,7 +40,11 @@ public final class Printer {
             if (missed > 0) {
               print(List.of("AMH0182W: " + missed + " entries came too fast, and were left out"));
             }
-            work.run();
+            try {
+              work.run();
+            } catch (CommandException unwritten) {
+              print(List.of(String.valueOf(unwritten.getMessage())));
+            }
           });
     } catch (RejectedExecutionException full) {
       leftOut.incrementAndGet();
@@ -50,10 +56,19 @@ public final class Printer {
     lines.forEach(line -> ddprint.accept(Text.printable(line)));
   }
 
-  /** Writes a trace or snap, and may block. Returns the name of the file that it went to. */
+  /**
+   * Writes a trace or snap, and may block. Returns the name of the file that it went to.
+   *
+   * @throws CommandException if NETPRNT did not take it
+   */
   public synchronized String snap(List<String> lines) {
     boolean apart = netprntOpen;
-    lines.forEach(line -> (apart ? netprnt : ddprint).accept(Text.printable(line)));
+    try {
+      lines.forEach(line -> (apart ? netprnt : ddprint).accept(Text.printable(line)));
+    } catch (RuntimeException fault) {
+      Throwable cause = Objects.requireNonNullElse(fault.getCause(), fault);
+      throw new CommandException("AMH0199E: NETPRNT cannot be written: " + Text.causeOf(cause));
+    }
     return apart ? "NETPRNT" : "DDPRINT";
   }
 

@@ -54,6 +54,7 @@ public final class NettyNetwork implements Network, AutoCloseable {
   private final List<NettyLoop> loops = new ArrayList<>();
   private final ThreadPoolExecutor resolver;
   private final AtomicInteger clients = new AtomicInteger();
+  private final Descriptors descriptors = new Descriptors();
   private final NettyTls tls = new NettyTls();
   private final Messages messages;
   private final Health health;
@@ -120,6 +121,7 @@ public final class NettyNetwork implements Network, AutoCloseable {
         .group(loops.get(0).events, group)
         .channelFactory(transport.listeners(address))
         .localAddress(address, port.number())
+        .handler(new AcceptGuard(port.part(), descriptors, messages))
         .option(ChannelOption.SO_REUSEADDR, true)
         .option(ChannelOption.SO_BACKLOG, BACKLOG)
         .childOption(ChannelOption.TCP_NODELAY, true)
@@ -215,6 +217,11 @@ public final class NettyNetwork implements Network, AutoCloseable {
     }
     channel.closeFuture().addListener(closed -> clients.decrementAndGet());
     return true;
+  }
+
+  @Override
+  public Optional<String> whyNoDescriptorFor(Channel channel) {
+    return descriptors.areScarce(channel) ? Optional.of(descriptors.shortage()) : Optional.empty();
   }
 
   @Override

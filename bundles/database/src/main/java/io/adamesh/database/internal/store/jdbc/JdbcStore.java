@@ -89,6 +89,11 @@ final class JdbcStore implements Store {
   }
 
   @Override
+  public void checkRoomToUndo() {
+    writer.checkRoomToUndo();
+  }
+
+  @Override
   public void close() {
     readers.close();
     writer.close();

@@ -2,9 +2,12 @@ package io.adamesh.database.internal.store.jdbc;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 
 /** A bounded number of connections, opened when first needed and replaced after a failure. */
 final class Pool implements AutoCloseable {
@@ -13,10 +16,16 @@ final class Pool implements AutoCloseable {
     Connection connect() throws SQLException;
   }
 
+  /** How long to wait for a connection that is in use, when no further one can be opened. */
+  private static final Duration SHARING_PATIENCE = Duration.ofSeconds(5);
+
+  private static final Duration SHARING_ROUND = Duration.ofMillis(1);
+
   private final Source source;
   private final int size;
   private final Semaphore permits;
   private final Deque<Sql> idle = new ConcurrentLinkedDeque<>();
+  private final AtomicInteger open = new AtomicInteger();
   private volatile boolean closed;
 
   Pool(Source source, int size) {
@@ -34,10 +43,32 @@ final class Pool implements AutoCloseable {
         throw new SQLException("it is closed");
       }
       Sql sql = idle.pollFirst();
-      return sql == null ? new Sql(source.connect()) : sql;
+      return sql == null ? openOrShare() : sql;
     } catch (SQLException | RuntimeException e) {
       permits.release();
       throw e;
+    }
+  }
+
+  /**
+   * The process may have no descriptor left, or the server no place for another connection. Calls
+   * then take turns on those that there are.
+   */
+  private Sql openOrShare() throws SQLException {
+    try {
+      Sql sql = new Sql(source.connect());
+      open.incrementAndGet();
+      return sql;
+    } catch (SQLException refused) {
+      long deadline = System.nanoTime() + SHARING_PATIENCE.toNanos();
+      while (open.get() > 0 && System.nanoTime() - deadline < 0) {
+        Sql freed = idle.pollFirst();
+        if (freed != null) {
+          return freed;
+        }
+        LockSupport.parkNanos(SHARING_ROUND.toNanos());
+      }
+      throw refused;
     }
   }
 
@@ -50,6 +81,7 @@ final class Pool implements AutoCloseable {
   /** Closes a connection whose state is unknown, which also undoes its transaction. */
   void discard(Sql sql) {
     sql.close();
+    open.decrementAndGet();
     permits.release();
   }
 
@@ -66,6 +98,7 @@ final class Pool implements AutoCloseable {
   void dropIdle() {
     for (Sql sql = idle.pollFirst(); sql != null; sql = idle.pollFirst()) {
       sql.close();
+      open.decrementAndGet();
     }
   }
 }

@@ -37,6 +37,20 @@ final class Sql implements AutoCloseable {
     }
   }
 
+  /**
+   * Lets go of the statements after a failure, since SQLite's driver closes one that has failed.
+   */
+  void forgetStatements() {
+    for (PreparedStatement statement : statements.values()) {
+      try {
+        statement.close();
+      } catch (SQLException failureAgain) {
+        LOG.debug("A statement repeated its failure when it was closed", failureAgain);
+      }
+    }
+    statements.clear();
+  }
+
   /** Has every further read see what the first one sees. */
   void freezeView() throws SQLException {
     connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);

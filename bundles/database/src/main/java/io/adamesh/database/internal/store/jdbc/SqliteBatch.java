@@ -1,6 +1,7 @@
 package io.adamesh.database.internal.store.jdbc;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
 
 import io.adamesh.database.internal.store.Page;
 import io.adamesh.database.internal.store.Span;
@@ -13,18 +14,22 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One SQLite transaction. */
 final class SqliteBatch implements Store.Batch {
+  private static final Logger LOG = LoggerFactory.getLogger(SqliteBatch.class);
+
   private final Pool pool;
   private final Sql sql;
-  private final String place;
+  private final SqliteWriter writer;
   private boolean committed;
 
   /** Waits for the pool's connection, and begins the transaction. */
-  SqliteBatch(Pool pool, String place) {
+  SqliteBatch(Pool pool, SqliteWriter writer) {
     this.pool = pool;
-    this.place = place;
+    this.writer = writer;
     try {
       sql = pool.take();
     } catch (SQLException e) {
@@ -40,7 +45,36 @@ final class SqliteBatch implements Store.Batch {
 
   void prepareSchema(Schema.Dialect dialect, String encoding) {
     try {
-      Schema.prepare(sql, dialect, encoding, place);
+      Schema.prepare(sql, dialect, encoding, writer.place());
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  /** The size of the file with all that its log holds. */
+  long storeBytes() {
+    try {
+      return Long.parseLong(
+          requireNonNull(
+              sql.text("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size")));
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  /**
+   * Makes the commit of an empty batch write this much and change nothing, if wanted after a
+   * checkpoint.
+   */
+  void writeTrial(boolean checkpoint, int bytes) {
+    try {
+      if (checkpoint) {
+        sql.execute("ROLLBACK");
+        sql.execute("PRAGMA wal_checkpoint(PASSIVE)");
+        sql.execute("BEGIN");
+      }
+      sql.update("INSERT INTO store_info VALUES ('trial', zeroblob(?))", bytes);
+      sql.update("DELETE FROM store_info WHERE name = 'trial'");
     } catch (SQLException e) {
       throw failure(e);
     }
@@ -112,6 +146,7 @@ final class SqliteBatch implements Store.Batch {
     try {
       sql.prepared("COMMIT").execute();
       committed = true;
+      writer.onCommitted();
     } catch (SQLException e) {
       throw failure(e);
     }
@@ -119,10 +154,22 @@ final class SqliteBatch implements Store.Batch {
 
   @Override
   public void close() {
-    if (committed) {
-      pool.giveBack(sql);
-    } else {
-      pool.discard(sql);
+    if (!committed) {
+      rollBack();
+    }
+    pool.giveBack(sql);
+  }
+
+  /**
+   * Keeps the connection, since another would need descriptors and room on the disk. If the
+   * transaction is still open after this, the next BEGIN fails and discards it.
+   */
+  private void rollBack() {
+    sql.forgetStatements();
+    try {
+      sql.execute("ROLLBACK");
+    } catch (SQLException undoneAlready) {
+      LOG.debug("SQLite had ended the transaction itself", undoneAlready);
     }
   }
 
@@ -161,6 +208,6 @@ final class SqliteBatch implements Store.Batch {
   }
 
   private StoreException failure(SQLException cause) {
-    return new StoreException("cannot write " + place, cause);
+    return writer.onFailure(cause);
   }
 }

@@ -13,6 +13,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 
@@ -36,15 +37,31 @@ public final class SqliteStore {
   private SqliteStore() {}
 
   /**
-   * Opens a store, and creates it if there is none.
+   * Opens a store, and creates it if there is none. It tries for as long as the disk is full.
    *
    * @param encoding of its A fields, which cannot change afterwards
    * @throws StoreException if another node has it open, or it is of another format or encoding
    */
-  public static Store open(Path file, String encoding) {
+  static Store open(Path file, String encoding, Stores.Watcher watcher) {
+    for (boolean first = true; ; first = false) {
+      try {
+        return attempt(file, encoding, watcher);
+      } catch (StoreException e) {
+        if (!SqliteWriter.lacksRoom(e) || watcher.isClosing()) {
+          throw e;
+        }
+        if (first) {
+          watcher.down(String.valueOf(e.getMessage()));
+        }
+        LockSupport.parkNanos(SqliteWriter.RETRY.toNanos());
+      }
+    }
+  }
+
+  private static Store attempt(Path file, String encoding, Stores.Watcher watcher) {
     Path path = file.toAbsolutePath();
-    FileWriter writer =
-        new FileWriter(new Pool(source(path, WRITER_CACHE_KIB), 1), lock(path), path.toString());
+    SqliteWriter writer =
+        new SqliteWriter(new Pool(source(path, WRITER_CACHE_KIB), 1), lock(path), path);
     try (SqliteBatch batch = writer.begin()) {
       batch.prepareSchema(DIALECT, encoding);
       batch.commit();
@@ -52,13 +69,14 @@ public final class SqliteStore {
       writer.close();
       throw e;
     }
+    writer.reportTo(watcher);
     Pool readers = new Pool(source(path, READER_CACHE_KIB), JdbcStore.READERS);
     return new JdbcStore(readers, writer, Queries.Pages.within("{rows}"), path.toString());
   }
 
-  static Stores.Trial tryOpen(Path file, String encoding) {
+  static Stores.Trial tryOpen(Path file, String encoding, Stores.Watcher watcher) {
     boolean isNew = Files.notExists(file, LinkOption.NOFOLLOW_LINKS);
-    return new Stores.Trial(open(file, encoding), isNew ? () -> erase(file) : () -> {});
+    return new Stores.Trial(attempt(file, encoding, watcher), isNew ? () -> erase(file) : () -> {});
   }
 
   private static void erase(Path file) {
@@ -119,24 +137,6 @@ public final class SqliteStore {
       channel.close();
     } catch (IOException e) {
       throw new StoreException("cannot unlock " + lockFile, e);
-    }
-  }
-
-  private record FileWriter(Pool pool, Registration lock, String place) implements Writer {
-    @Override
-    public SqliteBatch begin() {
-      return new SqliteBatch(pool, place);
-    }
-
-    @Override
-    public void checkHeld() {
-      // A file's lock lasts as long as the process.
-    }
-
-    @Override
-    public void close() {
-      pool.close();
-      lock.close();
     }
   }
 }

@@ -8,9 +8,9 @@ import java.nio.file.Path;
 
 /** Picks the engine for a DATABASE statement. */
 public final class Stores {
-  /** Is told how a store on a server fares, from its first attempt to connect until it closes. */
+  /** Is told how a store fares, from the first attempt to open it until it closes. */
   public interface Watcher {
-    /** Whether to give up waiting for the server. */
+    /** Whether to give up waiting for the server, or for room on the disk. */
     boolean isClosing();
 
     /** The store cannot be used, or now for another cause. */
@@ -44,16 +44,16 @@ public final class Stores {
     if (database.find(DatabaseParameters.URL).orElse(null) instanceof DatabaseUrl.Postgres url) {
       return PostgresStore.open(url, database.number(), encoding, watcher);
     }
-    return SqliteStore.open(fileOf(database, folder), encoding);
+    return SqliteStore.open(fileOf(database, folder), encoding, watcher);
   }
 
-  /** Like {@link #open}, but it fails at once if a server cannot be used. */
+  /** Like {@link #open}, but it fails at once if a server cannot be used or the disk is full. */
   public static Trial tryOpen(Statement database, Path folder, Watcher watcher) {
     String encoding = database.get(DatabaseParameters.ENCODING).name();
     if (database.find(DatabaseParameters.URL).orElse(null) instanceof DatabaseUrl.Postgres url) {
       return PostgresStore.tryOpen(url, database.number(), encoding, watcher);
     }
-    return SqliteStore.tryOpen(fileOf(database, folder), encoding);
+    return SqliteStore.tryOpen(fileOf(database, folder), encoding, watcher);
   }
 
   /** Whether a statement's URL is another way to a store that is open. */

@@ -15,6 +15,9 @@ interface Writer extends AutoCloseable {
    */
   void checkHeld();
 
+  /** See {@link Store#checkRoomToUndo}. Only a local disk can be measured. */
+  default void checkRoomToUndo() {}
+
   /** Waits for the batch under way, and frees the lock. */
   @Override
   void close();
