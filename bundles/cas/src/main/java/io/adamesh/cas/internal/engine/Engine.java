@@ -207,6 +207,7 @@ public final class Engine implements Members, SessionDirectory, Registration {
 
   private void join() {
     try {
+      SteadyClock.install();
       Config config = EngineConfig.of(settings);
       config.getUserContext().put(Errand.ENGINE, this);
       String name = "adamesh-" + settings.node() + "-" + settings.own().getPort();

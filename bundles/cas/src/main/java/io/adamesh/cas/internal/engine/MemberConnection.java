@@ -6,6 +6,7 @@ import com.hazelcast.internal.nio.ConnectionType;
 import com.hazelcast.internal.nio.Packet;
 import com.hazelcast.internal.server.ServerConnection;
 import com.hazelcast.internal.server.ServerConnectionManager;
+import com.hazelcast.internal.util.Clock;
 import io.adamesh.api.driver.FrameReader;
 import io.adamesh.api.driver.FramingException;
 import io.adamesh.api.driver.Network;
@@ -49,7 +50,7 @@ final class MemberConnection extends FrameReader implements ServerConnection {
   private final InetSocketAddress socketAddress;
   private final @Nullable String certified;
   private final @Nullable Address dialled;
-  private final long startMillis = System.currentTimeMillis();
+  private final long startMillis = Clock.currentTimeMillis();
   private final ConcurrentMap<Object, Object> attributes = new ConcurrentHashMap<>();
   private volatile @Nullable Address remoteAddress;
   private volatile @Nullable UUID remoteUuid;
@@ -110,7 +111,7 @@ final class MemberConnection extends FrameReader implements ServerConnection {
   @Override
   protected void onFrame(ByteBuf frame) {
     try {
-      lastReadMillis = System.currentTimeMillis();
+      lastReadMillis = Clock.currentTimeMillis();
       home.received.add(frame.writerIndex());
       if (remoteUuid == null) {
         onGreeting(Greeting.readFrom(frame));
@@ -165,7 +166,7 @@ final class MemberConnection extends FrameReader implements ServerConnection {
             .writeShort(packet.getFlags())
             .writeInt(packet.getPartitionId());
     channel.writeAndFlush(out.writeBytes(data), channel.voidPromise());
-    lastWriteMillis = System.currentTimeMillis();
+    lastWriteMillis = Clock.currentTimeMillis();
     home.sent.add(length);
     return true;
   }
