@@ -1,6 +1,7 @@
 package io.adamesh.deck;
 
 import io.adamesh.deck.internal.Values;
+import io.adamesh.fields.text.Spelling;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.Arrays;
@@ -24,6 +25,10 @@ final class Addresses {
   private static final Pattern SERVER =
       Pattern.compile("(?:(\\w+)://)?(?:\\[([^\\]]+)]|([^:/@]+)):(\\d+)/?");
   private static final Pattern URL_SEPARATOR = Pattern.compile("[,;\\s]+");
+  private static final String NOT_SERVER =
+      "is not of the form adatcp://host:port or adatcps://host:port";
+  private static final List<String> SCHEMES =
+      List.of("adatcp://", "adatcps://", "jdbc:postgresql://");
   private static final int MAX_OCTET = 255;
 
   private Addresses() {}
@@ -72,7 +77,7 @@ final class Addresses {
     String url = text.strip().toLowerCase(Locale.ROOT);
     boolean tls = url.startsWith("adatcps://");
     if (!tls && !url.startsWith("adatcp://")) {
-      throw notServer();
+      throw new BadValue(NOT_SERVER + Spelling.hint(url.replaceFirst("(?s)//.*", "//"), SCHEMES));
     }
     if (url.contains(tls ? "adatcp://" : "adatcps://")) {
       throw new BadValue(MIXED);
@@ -84,7 +89,7 @@ final class Addresses {
   static DatabaseUrl.Address parseServer(String text) {
     Matcher server = SERVER.matcher(text);
     if (!server.matches() || (server.group(1) != null && !server.group(1).matches("adatcps?"))) {
-      throw notServer();
+      throw new BadValue(NOT_SERVER);
     }
     String part = "host";
     try {
@@ -95,10 +100,6 @@ final class Addresses {
     } catch (BadValue e) {
       throw new BadValue("has a " + part + " that " + e.getMessage());
     }
-  }
-
-  private static BadValue notServer() {
-    return new BadValue("is not of the form adatcp://host:port or adatcps://host:port");
   }
 
   private static String parseHost(String text) {

@@ -45,6 +45,7 @@ final class DeckReader {
           directory + (Files.isDirectory(directory) ? " cannot be listed" : " is not a directory"));
       return;
     }
+    FileNames.warnOfMisnamed(directory, findings);
     if (names.isEmpty()) {
       findings.fault(ANY_DECK, "there is no deck: no file in " + directory + " ends in .deck");
     }
@@ -91,7 +92,9 @@ final class DeckReader {
 
   /** Hidden files are the lock files of editors and the like. */
   private static boolean isDeck(String name) {
-    return name.toLowerCase(Locale.ROOT).endsWith(".deck") && !name.startsWith(".");
+    return name.toLowerCase(Locale.ROOT).endsWith(".deck")
+        && !name.startsWith(".")
+        && !name.startsWith("~$");
   }
 
   private Optional<String> text(String name) {

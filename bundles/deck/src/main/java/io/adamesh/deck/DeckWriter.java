@@ -26,6 +26,9 @@ public final class DeckWriter {
   private final Deck files;
   private final Map<String, List<String>> linesByFile = new TreeMap<>();
 
+  /** Of the files as they were, which holds for every line above the latest change. */
+  private final Map<String, List<String>> textsByFile = new TreeMap<>();
+
   private DeckWriter(Deck files) {
     this.files = files;
   }
@@ -91,10 +94,19 @@ public final class DeckWriter {
     Place place = was.head().place();
     List<String> lines = linesOf(place.file());
     int first = place.line() - 1;
-    int end = Cards.endOfStatement(lines, first);
-    lines.addAll(end, following.stream().flatMap(link -> cardsOf(link).stream()).toList());
+    List<String> texts =
+        textsByFile.computeIfAbsent(place.file(), name -> Cards.textsOf(String.join("\n", lines)));
+    int last = first;
+    while (texts.get(last).isEmpty() || Cards.isContinued(texts.get(last))) {
+      last++;
+    }
+    lines.addAll(last + 1, following.stream().flatMap(link -> cardsOf(link).stream()).toList());
     if (!now.saysTheSameAs(was)) {
-      lines.subList(first, end).removeIf(line -> !Cards.isPassedOver(line, /* continuing= */ true));
+      for (int at = last; at >= first; at--) {
+        if (!texts.get(at).isEmpty()) {
+          lines.remove(at);
+        }
+      }
       lines.addAll(first, cardsOf(now));
     }
   }

@@ -1,6 +1,7 @@
 package io.adamesh.deck;
 
 import io.adamesh.deck.internal.Values;
+import io.adamesh.fields.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -100,7 +101,8 @@ final class Diagnostics {
   private static String oneOf(String text, List<String> choices) {
     String word = text.toUpperCase(Locale.ROOT);
     if (!choices.contains(word)) {
-      throw new BadValue.Tolerated("is none of " + String.join(", ", choices));
+      throw new BadValue.Tolerated(
+          "is none of " + String.join(", ", choices) + Spelling.hint(word, choices));
     }
     return word;
   }

@@ -4,8 +4,11 @@ import io.adamesh.deck.internal.Findings;
 import io.adamesh.deck.internal.Place;
 import io.adamesh.fields.fdt.Fdt;
 import io.adamesh.fields.fdt.FdtException;
+import io.adamesh.fields.fdt.Field;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -21,7 +24,14 @@ final class FdtCheck {
     Path file = fdt.toAbsolutePath().normalize();
     String name = (file.startsWith(base) ? base.relativize(file) : file).toString();
     try {
-      Fdt.parse(LABEL, TextFile.read(file));
+      List<Field> fields = Fdt.parse(LABEL, TextFile.read(file)).fields();
+      if (fields.stream().allMatch(field -> Character.isLowerCase(field.name().charAt(0)))) {
+        String first = fields.get(0).name();
+        findings.warn(
+            new Place(name, 0),
+            "the names are in lower case and stay so: a client that asks for %s does not find %s"
+                .formatted(first.toUpperCase(Locale.ROOT), first));
+      }
     } catch (IOException e) {
       findings.fault(new Place(name, 0), "the file " + e.getMessage());
     } catch (FdtException e) {

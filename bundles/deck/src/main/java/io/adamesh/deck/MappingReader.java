@@ -3,6 +3,9 @@ package io.adamesh.deck;
 import io.adamesh.deck.internal.Findings;
 import io.adamesh.deck.internal.Place;
 import io.adamesh.deck.internal.Values;
+import io.adamesh.fields.text.CardImages;
+import io.adamesh.fields.text.JclFrame;
+import io.adamesh.fields.text.Spelling;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +25,10 @@ final class MappingReader {
       Pattern.compile(
           "(?:XTS(?<use>[a-z]+)\\.)?(?<target>[^\\s=\\[]+)\\s*(?:\\[(?<index>\\d{1,9})])?\\s*=\\s*(?<url>.*)",
           Pattern.CASE_INSENSITIVE);
-  private static final Pattern COMMENT = Pattern.compile("^[*;!].*|#.*");
+  private static final Pattern COMMENT = Pattern.compile("^(?:[*;!]|/[/*]).*|#.*|(?<![,;])[,;]++$");
   private static final Pattern OPTIONS = Pattern.compile("\\?[^,;\\s]*");
   private static final Pattern FOREIGN = Pattern.compile("(tcpip|ssl|mhdr|rda)://.*");
+  private static final List<String> ACCESS = List.of("XTSaccess");
   private static final int MAX_LINE_LENGTH = 4000;
 
   private record Entry(Place place, DatabaseUrl url) {}
@@ -40,8 +43,10 @@ final class MappingReader {
   }
 
   void read(String file, String text) {
-    AtomicInteger number = new AtomicInteger();
-    text.lines().forEachOrdered(line -> readLine(new Place(file, number.incrementAndGet()), line));
+    List<String> lines = JclFrame.strip(CardImages.of(text));
+    for (int at = 0; at < lines.size(); at++) {
+      readLine(new Place(file, at + 1), lines.get(at));
+    }
   }
 
   /** One statement for each DBID, with its addresses in the order of their indexes. */
@@ -65,7 +70,7 @@ final class MappingReader {
   }
 
   private void readLine(Place place, String written) {
-    String line = COMMENT.matcher(written.replace('\u00A0', ' ').strip()).replaceFirst("").strip();
+    String line = COMMENT.matcher(written.strip()).replaceFirst("").strip();
     if (line.isEmpty()) {
       return;
     }
@@ -92,7 +97,8 @@ final class MappingReader {
               + ":// is the vendor's unpublished protocol, which Adamesh does not speak");
     }
     if (use != null && !use.equalsIgnoreCase("access")) {
-      return Optional.of("only XTSaccess entries name a database");
+      return Optional.of(
+          "only XTSaccess entries name a database" + Spelling.hint("XTS" + use, ACCESS));
     }
     return Optional.empty();
   }
@@ -103,7 +109,13 @@ final class MappingReader {
     try {
       dbid = Numbers.parseId(target);
     } catch (BadValue e) {
-      findings.fault(place, "the DBID " + Findings.excerpt(target) + " " + e.getMessage());
+      findings.fault(
+          place,
+          "the DBID "
+              + Findings.excerpt(target)
+              + " "
+              + e.getMessage()
+              + Spelling.hint(target.replaceFirst("\\..*", ""), ACCESS));
       return;
     }
     Entry entry;

@@ -3,7 +3,7 @@ package io.adamesh.deck;
 import io.adamesh.deck.internal.Findings;
 import io.adamesh.deck.internal.Item;
 import io.adamesh.deck.internal.Place;
-import io.adamesh.deck.internal.Spelling;
+import io.adamesh.fields.text.Spelling;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -99,8 +99,9 @@ final class ParameterReader {
     }
     String hint =
         before == null
-            ? ""
-            : "; a value with a blank or comma needs quotes, and a list needs parentheses";
+            ? Spelling.hint(item.word(), table.names())
+            : "; a value with a blank or comma needs quotes, a list needs parentheses,"
+                + " and a remark needs a * before it";
     return "expected KEYWORD=value, but found " + Findings.excerpt(item.word()) + hint;
   }
 

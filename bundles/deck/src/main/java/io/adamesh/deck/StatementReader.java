@@ -3,7 +3,7 @@ package io.adamesh.deck;
 import io.adamesh.deck.internal.Findings;
 import io.adamesh.deck.internal.Item;
 import io.adamesh.deck.internal.Place;
-import io.adamesh.deck.internal.Spelling;
+import io.adamesh.fields.text.Spelling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -90,10 +90,13 @@ final class StatementReader {
       default ->
           findings.fault(
               place,
-              Findings.excerpt(first.word())
-                  + " is not a statement"
-                  + Spelling.hint(first.word(), WORDS));
+              Findings.excerpt(first.word()) + " is not a statement" + hintFor(first.word()));
     }
+  }
+
+  private static String hintFor(String word) {
+    String hint = Spelling.hint(word, WORDS);
+    return hint.isEmpty() ? "; a title or comment needs a * before it" : hint;
   }
 
   /** All statements. Links are joined to their drivers only now, so their order is free. */
@@ -112,7 +115,8 @@ final class StatementReader {
                 + link.name()
                 + " names the driver "
                 + link.driver()
-                + ", which no DRIVER statement defines");
+                + ", which no DRIVER statement defines"
+                + Spelling.hint(link.driver(), drivers.keySet()));
       }
     }
     return statements;
@@ -177,7 +181,10 @@ final class StatementReader {
       return latestKind;
     } else {
       findings.fault(
-          place, Findings.excerpt(word) + " is not a driver; there are TCPX, SSL, TCPI and SMH");
+          place,
+          Findings.excerpt(word)
+              + " is not a driver; there are TCPX, SSL, TCPI and SMH"
+              + Spelling.hint(word, List.of("TCPX", "SSL", "TCPI", "SMH")));
     }
     return null;
   }

@@ -5,6 +5,7 @@ import io.adamesh.deck.internal.Findings;
 import io.adamesh.deck.internal.Item;
 import io.adamesh.deck.internal.Place;
 import io.adamesh.deck.internal.Values;
+import io.adamesh.fields.text.Spelling;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -190,11 +191,14 @@ public final class SyscoParameters {
             .map(name -> name.equals("DTR") ? ControlParameters.CLUSTER : name)
             .toList();
     Set<String> known = ControlParameters.switches().keySet();
-    if (!known.containsAll(names)) {
-      throw new BadValue(
-          "is none of "
-              + String.join(", ", known)
-              + "; a product of the site's own stands in quotes");
+    for (String name : names) {
+      if (!known.contains(name)) {
+        throw new BadValue(
+            "is none of "
+                + String.join(", ", known)
+                + "; a product of the site's own stands in quotes"
+                + Spelling.hint(name, known));
+      }
     }
     return names;
   }

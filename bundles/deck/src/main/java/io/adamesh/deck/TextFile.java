@@ -2,12 +2,10 @@ package io.adamesh.deck;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.adamesh.fields.text.SavedText;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,8 +13,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
 
 /**
  * Reads a text file however an editor, Windows or a spreadsheet saved it, and writes it back so.
@@ -25,15 +22,21 @@ public final class TextFile {
   /** The largest file that is read. */
   public static final int MAX_BYTES = 16 << 20;
 
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
-  private static final int SAMPLE_BYTES = 256;
-  private static final byte EBCDIC_BLANK = 0x40;
+  private static final int CARD_COLUMNS = 80;
+
+  /** The second return is left by a file that was converted twice. */
+  private static final Pattern LINE_END = Pattern.compile("\r\r\n|\r\n?");
+
+  /** A mainframe's own line end, also as Windows-1252 reads it, and that of Unicode. */
+  private static final Pattern RARE_LINE_END = Pattern.compile("[\\x85\\u2026\\u2028]");
+
+  private static final Pattern CARD = Pattern.compile(".{" + CARD_COLUMNS + "}");
+  private static final Pattern PADDED_CARD = Pattern.compile(".{70}(?: {10}|.[ X+-]\\w{5}\\d{3})");
 
   private TextFile() {}
 
   /**
-   * Reads UTF-8, UTF-16 or Windows-1252. Each line end becomes a line feed; byte order marks and a
-   * final Ctrl-Z are dropped.
+   * Reads whatever {@link SavedText} does. Each line end becomes a line feed.
    *
    * @throws IOException with a message for the user, which leaves naming the file to the caller
    */
@@ -50,9 +53,13 @@ public final class TextFile {
     if (bytes.length > MAX_BYTES) {
       throw new IOException("is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
     }
-    String text = normalise(decode(bytes));
-    if (text.indexOf('\0') >= 0) {
-      throw new IOException("holds NUL bytes, so it is not text in UTF-8, UTF-16 or Windows-1252");
+    String text = normalise(SavedText.of(bytes).whole());
+    int nul = text.indexOf('\0');
+    if (nul >= 0) {
+      throw new IOException(
+          "holds NUL bytes from line "
+              + text.substring(0, nul + 1).lines().count()
+              + ", so it is not text in one encoding; save all of it as UTF-8");
     }
     return text;
   }
@@ -100,71 +107,29 @@ public final class TextFile {
   }
 
   private static byte[] encodeLike(byte[] old, String text) throws IOException {
-    String oldText = decode(old);
+    SavedText saved = SavedText.of(old);
     String styled =
-        (oldText.startsWith("\uFEFF") ? "\uFEFF" : "")
-            + (oldText.contains("\r\n") ? text.replace("\n", "\r\n") : text);
-    Charset charset = charsetOf(old);
+        (saved.isMarked() ? "\uFEFF" : "")
+            + (saved.whole().contains("\r\n") ? text.replace("\n", "\r\n") : text);
+    Charset charset = saved.charset();
     return styled.getBytes(charset.newEncoder().canEncode(styled) ? charset : UTF_8);
   }
 
   static String normalise(String text) {
-    String lines = text.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
-    String content = lines.stripTrailing();
-    int end = content.length();
-    while (end > 0 && content.charAt(end - 1) == '\u001A') {
-      end--;
+    String lines = LINE_END.matcher(text.replace("\uFEFF", "")).replaceAll("\n");
+    int firstEnd = lines.indexOf('\n');
+    if (firstEnd >= 0 && firstEnd < lines.length() - 1) {
+      return lines;
     }
-    return end < content.length() ? content.substring(0, end) : lines;
-  }
-
-  private static String decode(byte[] bytes) throws IOException {
-    // A copy made by DOS tools ends in one Ctrl-Z byte, which is half a character in UTF-16.
-    boolean strayCtrlZ =
-        utf16Of(bytes).isPresent() && bytes.length % 2 == 1 && bytes[bytes.length - 1] == 0x1A;
-    return new String(bytes, 0, bytes.length - (strayCtrlZ ? 1 : 0), charsetOf(bytes));
-  }
-
-  private static Charset charsetOf(byte[] bytes) throws IOException {
-    Optional<Charset> wide = utf16Of(bytes);
-    if (wide.isPresent()) {
-      return wide.get();
+    // Taken for one line, a file that begins with a comment would say nothing at all.
+    boolean cards =
+        lines.replace("\n", "").length() % CARD_COLUMNS == 0
+            && lines.length() >= 2 * CARD_COLUMNS
+            && PADDED_CARD.matcher(lines).lookingAt();
+    if (cards) {
+      return CARD.matcher(lines).replaceAll("$0\n");
     }
-    try {
-      UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
-      return UTF_8;
-    } catch (CharacterCodingException e) {
-      if (count(bytes, (byte) ' ') == 0 && count(bytes, EBCDIC_BLANK) > 0 && isMostlyHigh(bytes)) {
-        throw new IOException("seems to be in EBCDIC; transfer it as text, not as binary", e);
-      }
-      return WINDOWS;
-    }
-  }
-
-  /** Without a byte order mark, UTF-16 shows by the zero half of each Latin character. */
-  private static Optional<Charset> utf16Of(byte[] bytes) {
-    int pairs = Math.min(bytes.length, SAMPLE_BYTES) / 2;
-    if (pairs == 0) {
-      return Optional.empty();
-    }
-    short first = ByteBuffer.wrap(bytes).getShort();
-    long zeroFirst = IntStream.range(0, pairs).filter(i -> bytes[2 * i] == 0).count();
-    long zeroSecond = IntStream.range(0, pairs).filter(i -> bytes[2 * i + 1] == 0).count();
-    if (first == (short) 0xFFFE || zeroSecond > pairs / 2) {
-      return Optional.of(StandardCharsets.UTF_16LE);
-    }
-    if (first == (short) 0xFEFF || zeroFirst > pairs / 2) {
-      return Optional.of(StandardCharsets.UTF_16BE);
-    }
-    return Optional.empty();
-  }
-
-  private static long count(byte[] bytes, byte wanted) {
-    return IntStream.range(0, bytes.length).filter(i -> bytes[i] == wanted).count();
-  }
-
-  private static boolean isMostlyHigh(byte[] bytes) {
-    long high = IntStream.range(0, bytes.length).filter(i -> bytes[i] < 0).count();
-    return high > (bytes.length - count(bytes, EBCDIC_BLANK)) / 2;
+    boolean endsSo = RARE_LINE_END.matcher(lines).find(Math.max(0, lines.length() - 1));
+    return endsSo ? RARE_LINE_END.matcher(lines).replaceAll("\n") : lines;
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.adamesh.deck.internal.Values;
 import io.adamesh.fields.CodePages;
+import io.adamesh.fields.text.Spelling;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -21,7 +22,6 @@ final class Words {
   static final int MAX_LINK_NAME = 32;
 
   private static final Pattern NAME = Pattern.compile("[A-Z0-9@#$_][A-Z0-9@#$_.-]*");
-  private static final String NO_SWITCH = "is neither Y nor N";
 
   private Words() {}
 
@@ -30,7 +30,7 @@ final class Words {
     return ValueType.plain(
         "Y, N",
         Boolean.class,
-        text -> parseSwitch(text).orElseThrow(() -> new BadValue.Tolerated(NO_SWITCH)));
+        text -> parseSwitch(text).orElseThrow(() -> new BadValue.Tolerated(noSwitch(text))));
   }
 
   /** A switch that guards something, so that a slip must not decide it. */
@@ -38,7 +38,7 @@ final class Words {
     return ValueType.plain(
         "Y, N",
         Boolean.class,
-        text -> parseSwitch(text).orElseThrow(() -> new BadValue(NO_SWITCH)));
+        text -> parseSwitch(text).orElseThrow(() -> new BadValue(noSwitch(text))));
   }
 
   static ValueType<SafMode> safMode() {
@@ -58,7 +58,8 @@ final class Words {
         text -> {
           String word = Values.single(text).toUpperCase(Locale.ROOT);
           if (!List.of(choices).contains(word)) {
-            throw new BadValue("must be " + String.join(" or ", choices));
+            throw new BadValue(
+                "must be " + String.join(" or ", choices) + Spelling.hint(word, List.of(choices)));
           }
           return word;
         });
@@ -142,12 +143,19 @@ final class Words {
 
   private static Path parseFile(String text, Path directory) {
     try {
-      Path file = directory.resolve(Values.unquoted(text)).normalize();
+      String path = Values.unquoted(text);
+      Path asWritten = directory.resolve(path).normalize();
+      Path file =
+          Files.exists(asWritten)
+              ? asWritten
+              : directory.resolve(path.replace('\\', '/')).normalize();
       if (!Files.isRegularFile(file)) {
         throw new BadValue(
             "names no file: "
                 + file
-                + (Files.exists(file) ? " is not a regular file" : " does not exist"));
+                + (Files.exists(file)
+                    ? " is not a regular file"
+                    : " does not exist" + FileNames.hintFor(file)));
       }
       if (!Files.isReadable(file)) {
         throw new BadValue("names a file that this user may not read");
@@ -156,6 +164,11 @@ final class Words {
     } catch (InvalidPathException e) {
       throw new BadValue("is not a path: " + e.getReason());
     }
+  }
+
+  private static String noSwitch(String text) {
+    return "is neither Y nor N"
+        + (text.length() > 2 ? Spelling.hint(text, List.of("YES", "NO", "ON", "OFF")) : "");
   }
 
   private static Optional<Boolean> parseSwitch(String text) {

@@ -138,7 +138,7 @@ class FaultsTest {
     assertThat(Decks.lines(Deck.parse(etc, text).faults()))
         .containsExactly(
             "text.deck:2: NET0001 the statement is longer than 4000 characters",
-            "text.deck:1004: FROB is not a statement");
+            "text.deck:1004: FROB is not a statement; a title or comment needs a * before it");
   }
 
   @ParameterizedTest

@@ -6,6 +6,7 @@ import io.adamesh.deck.Deck;
 import io.adamesh.deck.DeckReport;
 import io.adamesh.deck.DriverParameters;
 import io.adamesh.deck.Statement;
+import io.adamesh.fields.text.SavedText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -91,7 +92,8 @@ record Site(Arguments arguments, Map<String, String> environment) {
 
   private static String firstLine(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
-      return new String(in.readNBytes(LONGEST_PASSWORD_BYTES), UTF_8)
+      return SavedText.of(in.readNBytes(LONGEST_PASSWORD_BYTES))
+          .whole()
           .lines()
           .findFirst()
           .filter(line -> !line.isEmpty())

@@ -38,7 +38,7 @@ class SetupTest {
         "{\"ID\":\"P1\"}~~{\"AG\":100}|:3: field AG",
         "{\"ID\":\"P1\"}~{\"ID\":\"P2\"|:2: Unexpected end-of-input",
         "{\"ID\":\"P1\",\"ID\":\"P2\"}|:1: Duplicate field 'ID'",
-        "[{\"ID\":\"P1\"}]|:1: each line must be a JSON object"
+        "[[\"P1\"]]|:1: each record must be a JSON object"
       })
   void shouldLoadNothingOfAFileWithAFault(String lines, String fault) throws SQLException {
     try (Rig rig = loading(lines.replace('~', '\n').getBytes(UTF_8))) {

@@ -1,18 +1,25 @@
 package io.adamesh.deck.internal;
 
+import io.adamesh.fields.text.CardImages;
+import io.adamesh.fields.text.JclFrame;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Joins the lines of a deck into statements, without comments, JCL and sequence numbers. */
 public final class Cards {
-  private static final int TEXT_COLUMNS = 72;
-  private static final int CARD_COLUMNS = 80;
   private static final int MAX_STATEMENT_LENGTH = 4000;
-  private static final Pattern SEQUENCE_NUMBER = Pattern.compile("[A-Za-z@#$\\d]{4}\\d{4}");
-  private static final Pattern IGNORED = Pattern.compile("[*#]|//|/\\*|/&");
+  private static final Pattern COMMENT = Pattern.compile("[*#;]");
+  private static final Pattern INDENTED_JCL = Pattern.compile("/[/*&]");
+
+  /** A value, which may hold anything, or else the mark that begins a remark. */
+  private static final Pattern VALUE_OR_REMARK =
+      Pattern.compile(
+          "=\\s*+(?:(?:'[^']*+'){1,100}+|\"[^\"]*+\"|\\([^)]*+\\)?|[^\\s,]*+)"
+              + "|(\\s(?:[*#;]++(?!\\S)|/\\*))");
 
   private final Findings findings;
   private final Consumer<List<Item>> statements;
@@ -28,15 +35,12 @@ public final class Cards {
   public static void read(
       String file, String content, Findings findings, Consumer<List<Item>> statements) {
     Cards cards = new Cards(findings, statements);
-    boolean numbered = content.lines().anyMatch(Cards::isPlainlyNumbered);
-    AtomicInteger number = new AtomicInteger();
-    content
-        .lines()
-        .forEachOrdered(
-            line -> {
-              Place place = new Place(file, number.incrementAndGet());
-              cards.add(place, withoutNumber(line, numbered));
-            });
+    List<String> texts = textsOf(content);
+    for (int at = 0; at < texts.size(); at++) {
+      if (!texts.get(at).isEmpty()) {
+        cards.add(new Place(file, at + 1), texts.get(at));
+      }
+    }
     if (!cards.placeByOffset.isEmpty()) {
       findings.fault(
           cards.placeByOffset.lastEntry().getValue(),
@@ -45,40 +49,40 @@ public final class Cards {
     }
   }
 
-  /** The index after the last line of the statement that begins at an index. */
-  public static int endOfStatement(List<String> lines, int first) {
-    boolean numbered = lines.stream().anyMatch(Cards::isPlainlyNumbered);
-    for (int at = first; at < lines.size(); at++) {
-      String card = withoutNumber(lines.get(at), numbered);
-      if (!isPassedOver(card, at > first) && !textOf(card).endsWith("-")) {
-        return at + 1;
+  /** What each line adds to a statement: nothing, if it is a comment or JCL. */
+  public static List<String> textsOf(String content) {
+    List<String> texts = new ArrayList<>();
+    boolean continuing = false;
+    for (String card : JclFrame.strip(CardImages.of(content))) {
+      String line = card.strip();
+      // A path that begins a continuation line is no JCL, and a blank in column 1 shows that.
+      boolean passedOver =
+          COMMENT.matcher(line).lookingAt()
+              || (!continuing && INDENTED_JCL.matcher(line).lookingAt());
+      String text = passedOver ? "" : withoutRemark(line);
+      continuing = text.isEmpty() ? continuing : isContinued(text);
+      texts.add(text);
+    }
+    return texts;
+  }
+
+  /** Whether the statement goes on after one of {@link #textsOf}. */
+  public static boolean isContinued(String text) {
+    return text.endsWith("-");
+  }
+
+  private static String withoutRemark(String line) {
+    Matcher found = VALUE_OR_REMARK.matcher(line);
+    while (line.length() <= MAX_STATEMENT_LENGTH && found.find()) {
+      if (found.group(1) != null) {
+        return line.substring(0, found.start()).stripTrailing();
       }
     }
-    return lines.size();
+    return line;
   }
 
-  /** Whether a line is empty, a comment or JCL, between statements or while one is continued. */
-  public static boolean isPassedOver(String card, boolean continuing) {
-    String line = textOf(card);
-    // A path that begins a continuation line is no JCL, and a blank in column 1 shows that.
-    boolean indentedValue = continuing && line.startsWith("/") && !card.startsWith("/");
-    return line.isEmpty() || (IGNORED.matcher(line).lookingAt() && !indentedValue);
-  }
-
-  private static String withoutNumber(String line, boolean numbered) {
-    return numbered && endsLikeSequenceNumber(line) ? line.substring(0, TEXT_COLUMNS) : line;
-  }
-
-  private static String textOf(String card) {
-    return card.replace('\u00A0', ' ').strip();
-  }
-
-  private void add(Place place, String card) {
-    if (isPassedOver(card, !placeByOffset.isEmpty())) {
-      return;
-    }
-    String line = textOf(card);
-    boolean continued = line.endsWith("-");
+  private void add(Place place, String line) {
+    boolean continued = isContinued(line);
     if (text.length() <= MAX_STATEMENT_LENGTH) {
       placeByOffset.put(text.length(), place);
       text.append(line, 0, line.length() - (continued ? 1 : 0)).append(' ');
@@ -102,19 +106,5 @@ public final class Cards {
     }
     text.setLength(0);
     placeByOffset.clear();
-  }
-
-  /**
-   * A long line may end in digits by chance. So columns 73 to 80 are dropped only in a file where
-   * some line has them apart from its text.
-   */
-  private static boolean isPlainlyNumbered(String line) {
-    return endsLikeSequenceNumber(line)
-        && (line.charAt(TEXT_COLUMNS - 1) == ' ' || line.startsWith(" -", TEXT_COLUMNS - 2));
-  }
-
-  private static boolean endsLikeSequenceNumber(String line) {
-    return line.stripTrailing().length() == CARD_COLUMNS
-        && SEQUENCE_NUMBER.matcher(line).region(TEXT_COLUMNS, CARD_COLUMNS).matches();
   }
 }

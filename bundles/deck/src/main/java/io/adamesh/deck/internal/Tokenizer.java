@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public final class Tokenizer {
   private static final Pattern NEXT_KEYWORD = Pattern.compile("\\w+\\s*=");
 
+  /** In a value it would swallow the next parameter. The options of a URL may hold anything. */
+  private static final Pattern SEMICOLON = Pattern.compile("[^?;]*+;\\w++=");
+
   private final String text;
   private int at;
 
@@ -62,6 +65,9 @@ public final class Tokenizer {
     int closed = at;
     skipWhile(c -> !isSeparator(c));
     boolean enclosed = first == '(' || Values.isQuote(first);
+    if (!enclosed && SEMICOLON.matcher(text).region(closed, at).lookingAt()) {
+      return "runs on past a semicolon; put a comma between parameters, or quotes around the value";
+    }
     return enclosed && at > closed ? "needs a comma or blank after its value" : null;
   }
 

@@ -3,6 +3,7 @@ package io.adamesh.deck.tls;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.adamesh.fields.text.SavedText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -106,13 +107,23 @@ final class KeyFile {
     }
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(LONGEST_PASS_PHRASE_BYTES);
-      return Stream.of(UTF_8, ISO_8859_1)
-          .map(charset -> new String(bytes, charset).split("[\\x00\\r\\n]", 2)[0])
+      return readingsOf(bytes)
+          .map(text -> text.split("[\\x00\\r\\n]", 2)[0])
           .flatMap(phrase -> Stream.of(phrase, phrase.stripTrailing()))
           .distinct()
           .toList();
     } catch (IOException e) {
       throw new BadFile(TlsFiles.PASS_PHRASE, 0, "the file may not be read by this user");
+    }
+  }
+
+  private static Stream<String> readingsOf(byte[] bytes) {
+    Stream<String> raw = Stream.of(UTF_8, ISO_8859_1).map(charset -> new String(bytes, charset));
+    try {
+      String text = SavedText.of(bytes).whole();
+      return Stream.concat(raw, Stream.of(text, new String(text.getBytes(UTF_8), ISO_8859_1)));
+    } catch (IOException noText) {
+      return raw;
     }
   }
 

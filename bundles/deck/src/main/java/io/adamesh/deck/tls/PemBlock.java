@@ -1,6 +1,7 @@
 package io.adamesh.deck.tls;
 
 import io.adamesh.deck.TextFile;
+import io.adamesh.fields.text.CardImages;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +23,8 @@ record PemBlock(int line, String label, String text) {
   static List<PemBlock> allOf(Path folder, String file) throws BadFile {
     List<String> lines;
     try {
-      lines = TextFile.read(folder.resolve(file)).lines().map(String::strip).toList();
+      lines =
+          CardImages.of(TextFile.read(folder.resolve(file))).stream().map(String::strip).toList();
     } catch (IOException e) {
       throw new BadFile(file, 0, "the file " + e.getMessage());
     }

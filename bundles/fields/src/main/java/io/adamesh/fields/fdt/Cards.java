@@ -6,21 +6,28 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Turns ADACMP cards into the lines of {@code .fdt} text, and passes over the JCL and other cards
- * around them.
+ * Turns ADACMP cards into the lines of {@code .fdt} text, and passes over the other cards around
+ * them.
  */
 final class Cards {
   private static final Pattern CARD = Pattern.compile("(?i)\\s*ADACMP\\s+(.*)");
-  private static final String KEYWORDS = "(FNDEF|SUBDE|SUPDE|SUBFN|SUPFN|PHONDE|COLDE|HYPDE)";
+  private static final List<String> KEYWORD_NAMES =
+      List.of("FNDEF", "SUBDE", "SUPDE", "SUBFN", "SUPFN", "PHONDE", "COLDE", "HYPDE");
+  private static final String KEYWORDS = "(" + String.join("|", KEYWORD_NAMES) + ")";
   private static final Pattern KEYWORD = Pattern.compile("(?i)\\b" + KEYWORDS + "\\s*=\\s*");
 
   /** What must not be passed over as some other program's input. */
   private static final Pattern STRAY =
-      Pattern.compile("(?i)" + KEYWORDS + "\\s*=|^\\s*0?[1-7]\\s*,\\s*[A-Z][A-Z0-9]\\s*(,|$)");
+      Pattern.compile(
+          "(?i)"
+              + KEYWORDS
+              + "\\s*=|(^|')\\s*+0?[1-7]\\s*+,\\s*+[A-Z][A-Z0-9]\\s*+(,|'|$)"
+              + "|\\b[A-Z][A-Z0-9]\\s*+=\\s*+[A-Z][A-Z0-9]\\(\\d");
 
   private static final Pattern QUOTED = Pattern.compile("'([^']*)'(.*)");
   private static final Pattern MISSPELT =
-      Pattern.compile("(\\w+)\\s*=\\s*'\\s*(\\d+\\s*,\\s*\\w\\w\\b|\\w\\w[^']*\\().*");
+      Pattern.compile("\\b(\\w++)\\s*+=\\s*+'\\s*+(?:\\d++\\s*+,\\s*+\\w\\w\\b|\\w\\w[^'(]*+\\()");
+  private static final Pattern COMMENT = Pattern.compile("\\s*+(?:[*;#]|//)");
   private static final Pattern PHONETIC = Pattern.compile("(\\w+)\\s*(\\(.*\\))");
   private static final Pattern WITH_EXIT = Pattern.compile("(\\d+)\\s*,([^=]*)=(.*)");
 
@@ -28,7 +35,9 @@ final class Cards {
   private String unfinished = "";
 
   static boolean appearIn(List<String> lines) {
-    return lines.stream().anyMatch(line -> line.startsWith("//") || CARD.matcher(line).matches());
+    return lines.stream()
+        .anyMatch(
+            line -> CARD.matcher(line).matches() || KEYWORD.matcher(line.strip()).lookingAt());
   }
 
   /** Returns the definitions that this line completes. */
@@ -36,10 +45,7 @@ final class Cards {
     Matcher card = CARD.matcher(line);
     if (!card.matches()) {
       DefinitionFault.require(
-          line.startsWith("//")
-              || line.stripLeading().startsWith("*")
-              || line.stripLeading().startsWith(";")
-              || !STRAY.matcher(line).find(),
+          COMMENT.matcher(line).lookingAt() || !STRAY.matcher(line).find(),
           "a card with a definition must start with ADACMP");
       return List.of();
     }
@@ -56,13 +62,15 @@ final class Cards {
     String value = operands;
     if (unfinished.isEmpty()) {
       Matcher start = KEYWORD.matcher(operands);
-      if (!start.find()) {
-        DefinitionFault.require(
-            !STRAY.matcher(operands).find(), "a definition must follow one of the keywords");
-        Matcher misspelt = MISSPELT.matcher(operands);
-        if (misspelt.matches()) {
-          throw new DefinitionFault("unknown keyword " + Items.shown(misspelt.group(1)));
-        }
+      boolean found = start.find();
+      String passedOver = found ? operands.substring(0, start.start()) : operands;
+      Matcher misspelt = MISSPELT.matcher(passedOver);
+      if (misspelt.find()) {
+        throw Items.unknown("keyword", misspelt.group(1), KEYWORD_NAMES);
+      }
+      DefinitionFault.require(
+          !STRAY.matcher(passedOver).find(), "a definition must follow one of the keywords");
+      if (!found) {
         return "";
       }
       keyword = Items.upper(start.group(1));

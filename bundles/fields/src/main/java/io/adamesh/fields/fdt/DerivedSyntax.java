@@ -1,6 +1,7 @@
 package io.adamesh.fields.fdt;
 
 import io.adamesh.fields.Format;
+import io.adamesh.fields.text.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -18,8 +19,9 @@ final class DerivedSyntax {
   private static final int MAX_VALUE_BYTES = 1144;
   private static final int MAX_EXIT = 255;
   private static final int MAX_FILE = 65_535;
+  private static final List<String> FUNCTIONS = List.of("PHON", "COLLATING", "HYPER", "REFINT");
   private static final Pattern FUNCTION =
-      Pattern.compile("(?i)(PHON|COLLATING|HYPER|REFINT)\\s*\\((.*)\\)");
+      Pattern.compile("(?i)(" + String.join("|", FUNCTIONS) + ")\\s*\\((.*)\\)");
   private static final Pattern PART = Pattern.compile("(\\w+)\\((\\w+),(\\w+)\\)");
   private static final Pattern LOCALE =
       Pattern.compile("'([\\w-]{0,40}(?:@collation=(?:phonebook|standard))?)'");
@@ -35,7 +37,10 @@ final class DerivedSyntax {
 
   static String nameOf(String line) {
     DefinitionFault.require(
-        line.contains("="), "expected level,name,... or name=..., not " + Items.shown(line));
+        line.contains("="),
+        "expected level,name,... or name=..., not "
+            + Items.shown(line)
+            + "; a title or comment needs a ; before it");
     return Items.name(head(line).get(0));
   }
 
@@ -68,7 +73,11 @@ final class DerivedSyntax {
     List<Composite.Part> parts = new ArrayList<>();
     for (String text : body.replaceAll("\\s", "").split("(?<=\\)),", -1)) {
       Matcher part = PART.matcher(text);
-      DefinitionFault.require(part.matches(), "expected parent(from,to), not " + Items.shown(text));
+      DefinitionFault.require(
+          part.matches(),
+          "expected parent(from,to), not "
+              + Items.shown(text)
+              + Spelling.hint(text.replaceFirst("\\(.*", ""), FUNCTIONS));
       Field parent = parent(part.group(1));
       DefinitionFault.require(
           parent.format() != Format.G, "parent " + parent.name() + " has format G");
@@ -210,7 +219,9 @@ final class DerivedSyntax {
       throw new DefinitionFault(
           "parent "
               + Items.shown(name)
-              + (names.contains(name) ? " is faulty or not a field" : " is not defined"));
+              + (names.contains(name)
+                  ? " is faulty or not a field"
+                  : " is not defined" + Spelling.hint(name, fields.keySet())));
     }
     DefinitionFault.require(!parent.isGroup(), "parent " + name + " is a group");
     return parent;

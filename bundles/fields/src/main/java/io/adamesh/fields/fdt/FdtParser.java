@@ -1,17 +1,26 @@
 package io.adamesh.fields.fdt;
 
+import io.adamesh.fields.text.CardImages;
+import io.adamesh.fields.text.JclFrame;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Builds an FDT from its text, and goes on after a fault so as to list them all. */
 final class FdtParser {
   private static final int MAX_LEVEL = 7;
   private static final int MAX_LINE = 1000;
+
+  private static final Pattern COMMENT_LINE = Pattern.compile("\\s*+(?:[*#]|/[/*])");
+  private static final Pattern WITHOUT_COMMAS = Pattern.compile("\\d++[\\s;]++[A-Za-z]");
+
+  /** A spreadsheet fills each row up to the longest. */
+  private static final Pattern EMPTY_CELLS = Pattern.compile("(?<![\\s,])[\\s,]++$");
 
   private record Problem(int line, String cause) {}
 
@@ -31,13 +40,7 @@ final class FdtParser {
   }
 
   Fdt parse(String text) {
-    // Definitions that were copied from a web page have no-break spaces.
-    List<String> lines =
-        text.replace('\u00A0', ' ')
-            .replaceFirst("\\A\\uFEFF", "")
-            .replaceFirst("\\x1a\\s*\\z", "")
-            .lines()
-            .toList();
+    List<String> lines = JclFrame.strip(CardImages.of(text));
     Cards cards = Cards.appearIn(lines) ? new Cards() : null;
     for (int i = 0; i < lines.size(); i++) {
       String source = lines.get(i);
@@ -92,6 +95,9 @@ final class FdtParser {
     }
     DefinitionFault.require(
         line.text().length() <= MAX_LINE, "a definition has at most " + MAX_LINE + " characters");
+    DefinitionFault.require(
+        !WITHOUT_COMMAS.matcher(line.text()).lookingAt(),
+        "the items need commas between them, not blanks, tabs or semicolons");
     if (Character.isDigit(line.text().charAt(0))) {
       addField(line);
     } else {
@@ -141,13 +147,23 @@ final class FdtParser {
   }
 
   private static String withoutComment(String line) {
+    if (COMMENT_LINE.matcher(line).lookingAt()) {
+      return "";
+    }
+    if (WITHOUT_COMMAS.matcher(line.strip()).lookingAt()) {
+      return line.strip();
+    }
     boolean quoted = false;
     for (int i = 0; i < line.length(); i++) {
       quoted ^= line.charAt(i) == '\'';
       if (line.charAt(i) == ';' && !quoted) {
-        return line.substring(0, i).strip();
+        return trimmed(line.substring(0, i));
       }
     }
-    return line.strip();
+    return trimmed(line);
+  }
+
+  private static String trimmed(String definition) {
+    return EMPTY_CELLS.matcher(definition).replaceFirst("").strip();
   }
 }

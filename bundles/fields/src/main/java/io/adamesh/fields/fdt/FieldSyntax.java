@@ -86,6 +86,11 @@ final class FieldSyntax {
     } else if (word.startsWith("SY=")) {
       DefinitionFault.require(system == null, "SY is given twice");
       system = Items.oneOf(SystemField.class, word.substring("SY=".length()), "system field");
+    } else if (word.contains("=")) {
+      throw new DefinitionFault(
+          "unknown option "
+              + Items.shown(word)
+              + "; those with a value are DT=E(mask) and SY=name");
     } else {
       String plain = LOAD_COUNT.matcher(word).matches() ? word.substring(0, 2) : word;
       options.add(plain.equals("L4") ? Option.LB : Items.oneOf(Option.class, plain, "option"));

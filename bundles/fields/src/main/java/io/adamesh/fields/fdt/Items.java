@@ -1,5 +1,6 @@
 package io.adamesh.fields.fdt;
 
+import io.adamesh.fields.text.Spelling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -44,7 +45,17 @@ final class Items {
         return constant;
       }
     }
-    throw new DefinitionFault("unknown " + what + " " + shown(item));
+    throw unknown(what, item, Arrays.stream(type.getEnumConstants()).map(Enum::name).toList());
+  }
+
+  static DefinitionFault unknown(String what, String item, List<String> known) {
+    String hint = Spelling.hint(item, known);
+    return new DefinitionFault(
+        "unknown %s %s%s"
+            .formatted(
+                what,
+                shown(item),
+                hint.isEmpty() ? "; there are " + String.join(", ", known) : hint));
   }
 
   static String upper(String item) {

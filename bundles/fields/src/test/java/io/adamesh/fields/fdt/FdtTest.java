@@ -87,7 +87,7 @@ class FdtTest {
             "test.fdt:2: AA: format F cannot have length 3",
             "test.fdt:4: AB is already defined in line 3",
             "test.fdt:5: group GR has no fields",
-            "test.fdt:6: AC: unknown option 'XX'");
+            "test.fdt:6: AC: unknown option 'XX'; did you mean XI?");
   }
 
   @ParameterizedTest

@@ -1,5 +1,7 @@
 package io.adamesh.ues.internal;
 
+import io.adamesh.fields.text.JclFrame;
+import io.adamesh.fields.text.Typography;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -37,7 +39,7 @@ final class TableFile {
 
   /** Throws {@link BadLine}. */
   TableFile(String text) {
-    List<String> all = text.lines().toList();
+    List<String> all = JclFrame.strip(text.lines().map(Typography::plain).toList());
     for (int line = 1; line <= all.size(); line++) {
       read(all.get(line - 1).replaceFirst("^(.{71} )\\w{0,3}\\d{5,8}\\s*$", "$1").strip(), line);
       while (lines.size() < bytes.size()) {

@@ -29,7 +29,12 @@ record CsvColumn(Field field, int occurrence, int index) {
     if (!parts.matches()
         || !(fdt.find(Rows.nameOf(parts.group(1), fdt)) instanceof Field field)
         || field.isGroup()) {
-      throw new IOException("the header names '" + heading + "', which is no elementary field");
+      String name = heading.replaceFirst("(?<=^..)\\d.*", "");
+      throw new IOException(
+          "the header names '"
+              + heading
+              + "', which is no elementary field"
+              + (isHeading(heading, fdt) ? "" : Rows.hintFor(name, fdt)));
     }
     boolean periodic = field.has(Option.PE);
     int first = parts.group(2) == null ? 1 : Integer.parseInt(parts.group(2));

@@ -1,6 +1,8 @@
 package io.adamesh.database.internal.load;
 
 import io.adamesh.fields.fdt.Fdt;
+import io.adamesh.fields.text.SavedText;
+import io.adamesh.fields.text.Typography;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.Arrays;
@@ -9,6 +11,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.io.IOUtils;
 
 /**
  * How a CSV file was saved, as its header shows.
@@ -24,12 +27,13 @@ record CsvLayout(int headerLine, char delimiter, boolean padded) {
 
   /**
    * The header is the first line that is mostly names of fields, and no narrower than any above it.
-   * If there is none, the first line with content is taken, so that its faults get named.
+   * If there is none, the likeliest line is taken, so that its faults get named.
    */
-  static CsvLayout of(LoadText text, Fdt fdt) throws IOException {
+  static CsvLayout of(SavedText text, Fdt fdt) throws IOException {
     List<String> lines = sample(text);
     String delimiters = DELIMITERS;
     CsvLayout firstWithContent = null;
+    CsvLayout firstWithName = null;
     for (int number = 1; number <= lines.size(); number++) {
       String line = lines.get(number - 1);
       Matcher declared = DECLARATION.matcher(line);
@@ -41,14 +45,22 @@ record CsvLayout(int headerLine, char delimiter, boolean padded) {
       List<String> cells = filledCells(line, delimiter);
       CsvLayout layout = new CsvLayout(number, delimiter, isPadded(line, delimiter));
       long names = cells.stream().filter(cell -> CsvColumn.isHeading(cell, fdt)).count();
-      if (names * 2 > cells.size()
-          && lines.subList(0, number - 1).stream()
-              .allMatch(above -> isTitle(above, delimiter, cells.size(), fdt))) {
+      boolean belowTitles =
+          names > 0
+              && lines.subList(0, number - 1).stream()
+                  .allMatch(above -> isTitle(above, delimiter, cells.size(), fdt));
+      if (belowTitles && names * 2 > cells.size()) {
         return layout;
+      }
+      if (belowTitles && firstWithName == null) {
+        firstWithName = layout;
       }
       if (firstWithContent == null && !cells.isEmpty()) {
         firstWithContent = layout;
       }
+    }
+    if (firstWithName != null) {
+      return firstWithName;
     }
     return firstWithContent != null
         ? firstWithContent
@@ -88,18 +100,15 @@ record CsvLayout(int headerLine, char delimiter, boolean padded) {
 
   private static List<String> filledCells(String line, char delimiter) {
     return Arrays.stream(line.split(Pattern.quote(String.valueOf(delimiter))))
-        .map(cell -> cell.replace('"', ' ').replace('\u00A0', ' ').strip())
+        .map(cell -> Typography.plain(cell).replace('"', ' ').strip())
         .filter(cell -> !cell.isEmpty())
         .toList();
   }
 
-  private static List<String> sample(LoadText text) throws IOException {
+  private static List<String> sample(SavedText text) throws IOException {
     char[] start = new char[SAMPLE_CHARACTERS];
     try (Reader reader = text.openLeniently()) {
-      return new String(start, 0, Math.max(0, reader.read(start)))
-          .lines()
-          .limit(SAMPLE_LINES)
-          .toList();
+      return new String(start, 0, IOUtils.read(reader, start)).lines().limit(SAMPLE_LINES).toList();
     }
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.adamesh.fields.fdt.Fdt;
 import io.adamesh.fields.fdt.Field;
 import io.adamesh.fields.fdt.Option;
+import io.adamesh.fields.text.Typography;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
@@ -27,12 +28,13 @@ import org.jspecify.annotations.Nullable;
 
 /** CSV with a header of field names. */
 final class CsvRows implements Rows {
-  /** One, or a thousand, depending on the country. */
-  private static final Pattern AMBIGUOUS = Pattern.compile("\\s*[+-]?[1-9]\\d{0,2}\\.000\\s*");
+  /** What SQL tools print below a header. */
+  private static final Pattern RULE = Pattern.compile("\\s*+-{2,}+\\s*+");
 
   private final CsvLayout layout;
   private final RecordBound text;
   private final Fdt fdt;
+  private final CsvNumbers numbers;
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
 
@@ -42,12 +44,14 @@ final class CsvRows implements Rows {
   private List<String> header = List.of();
   private int isnColumn = -1;
   private int ownerColumn = -1;
+  private boolean belowHeader;
   private long line;
 
   CsvRows(CsvLayout layout, RecordBound text, Fdt fdt) throws IOException {
     this.layout = layout;
     this.text = text;
     this.fdt = fdt;
+    this.numbers = new CsvNumbers(layout.delimiter());
     this.parser = layout.format().parse(belowTitle(text, layout.headerLine() - 1));
     this.records = parser.iterator();
   }
@@ -55,13 +59,21 @@ final class CsvRows implements Rows {
   @Override
   public @Nullable Map<String, @Nullable Object> next() throws IOException {
     for (List<String> cells = nextCells(); cells != null; cells = nextCells()) {
-      if (cells.stream().allMatch(String::isBlank)) {
+      if (cells.stream().allMatch(cell -> trimmed(cell).isEmpty())) {
         continue;
       }
-      if (!header.isEmpty()) {
+      boolean rule = belowHeader && cells.stream().allMatch(RULE.asMatchPredicate());
+      belowHeader = header.isEmpty();
+      if (header.isEmpty()) {
+        readHeader(cells);
+      } else if (!rule) {
         return row(cells);
       }
-      readHeader(cells);
+    }
+    CsvNumbers.Doubt doubt = numbers.unsettled();
+    if (doubt != null) {
+      line = doubt.line();
+      throw doubt.fault();
     }
     return null;
   }
@@ -102,7 +114,7 @@ final class CsvRows implements Rows {
     header = cells;
     Set<Object> seen = new HashSet<>();
     for (String cell : cells) {
-      String heading = cell.replace('\u00A0', ' ').strip();
+      String heading = trimmed(cell);
       boolean isn = heading.equalsIgnoreCase(ISN);
       boolean owner = heading.equalsIgnoreCase(OWNER);
       CsvColumn column = isn || owner || heading.isEmpty() ? null : CsvColumn.of(heading, fdt);
@@ -117,7 +129,7 @@ final class CsvRows implements Rows {
   }
 
   private Map<String, @Nullable Object> row(List<String> cells) throws IOException {
-    if (cells.size() > 1 && cells.equals(header)) {
+    if (cells.size() > 1 && repeatsHeader(cells)) {
       throw new IOException("the header stands here a second time");
     }
     Map<String, @Nullable Object> row = new HashMap<>();
@@ -143,17 +155,30 @@ final class CsvRows implements Rows {
     return row;
   }
 
-  private static Object valueOf(Field field, String cell) throws IOException {
-    if (field.format().isInteger() && cell.contains(".") && AMBIGUOUS.matcher(cell).matches()) {
-      throw new IOException(
-          "field %s: the point in %s may or may not mark thousands; write the number without it"
-              .formatted(field.name(), cell));
-    }
+  /** Where files were joined, a byte order mark may stand before it. */
+  private boolean repeatsHeader(List<String> cells) {
+    return cells.size() == header.size()
+        && cells.subList(1, cells.size()).equals(header.subList(1, cells.size()))
+        && trimmed(cells.get(0)).replace("\"", "").equals(trimmed(header.get(0)));
+  }
+
+  private static String trimmed(String cell) {
+    return Typography.plain(cell).strip();
+  }
+
+  private Object valueOf(Field field, String cell) throws IOException {
+    Object value;
     try {
-      return CsvCells.valueOf(cell);
+      if (field.format().isText()) {
+        CsvCells.requireUnrounded(cell);
+      }
+      value = CsvCells.valueOf(cell);
     } catch (IOException e) {
       throw new IOException("field " + field.name() + ": " + e.getMessage(), e);
     }
+    return value instanceof String number && !field.format().isText()
+        ? numbers.plain(field, number, line)
+        : value;
   }
 
   @SuppressWarnings("unchecked") // The lists and maps are those that this method made.

@@ -14,13 +14,16 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** JSON Lines: an object for each record, with an array for an MU field or a periodic group. */
+/**
+ * JSON Lines, or one array: an object for each record, with an array for an MU field or a periodic
+ * group.
+ */
 final class JsonRows implements Rows {
   /** The only key of an object that stands for bytes. */
   static final String BYTES_KEY = "hex";
 
-  /** A record, a periodic group, an occurrence, an MU field and bytes. */
-  private static final int MAX_DEPTH = 5;
+  /** The file's array, a record, a periodic group, an occurrence, an MU field and bytes. */
+  private static final int MAX_DEPTH = 6;
 
   private static final JsonFactory JSON =
       JsonFactory.builder()
@@ -51,11 +54,14 @@ final class JsonRows implements Rows {
       JsonToken first;
       try {
         first = parser.nextToken();
+        while (isBracketOfFile(first)) {
+          first = parser.nextToken();
+        }
       } finally {
         line = parser.currentLocation().getLineNr();
       }
       if (first != null && first != JsonToken.START_OBJECT) {
-        throw new IOException("each line must be a JSON object");
+        throw new IOException("each record must be a JSON object");
       }
       return first == null ? null : object();
     } catch (JsonProcessingException e) {
@@ -73,16 +79,29 @@ final class JsonRows implements Rows {
     parser.close();
   }
 
+  private boolean isBracketOfFile(@Nullable JsonToken token) {
+    return token == JsonToken.END_ARRAY
+        || (token == JsonToken.START_ARRAY && parser.getParsingContext().getParent().inRoot());
+  }
+
   private Map<String, @Nullable Object> object() throws IOException {
     Map<String, @Nullable Object> members = new LinkedHashMap<>();
     while (parser.nextToken() != JsonToken.END_OBJECT) {
       String name = Rows.nameOf(parser.currentName(), fdt);
+      if (fdt.find(name) == null && !isOwnKey(name)) {
+        throw new IOException(
+            "the key '" + parser.currentName() + "' names no field" + Rows.hintFor(name, fdt));
+      }
       if (members.containsKey(name)) {
         throw new IOException("Duplicate field '" + name + "'");
       }
       members.put(name, value(parser.nextToken()));
     }
     return members;
+  }
+
+  private static boolean isOwnKey(String name) {
+    return name.equals(ISN) || name.equals(OWNER) || name.equalsIgnoreCase(BYTES_KEY);
   }
 
   /** A number stays the text that it is, so that no digit is lost. */

@@ -8,6 +8,7 @@ import io.adamesh.database.internal.store.Store;
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.FieldsException;
 import io.adamesh.fields.fdt.Fdt;
+import io.adamesh.fields.text.SavedText;
 import io.adamesh.fields.value.FieldRecord;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * parsed before a batch is asked for, so the store's one writer is free meanwhile.
  */
 final class Loader {
-  private static final Pattern ISN = Pattern.compile("\\d{1,10}");
+  private static final Pattern ISN = Pattern.compile("(\\d{1,10})(?:[.,]0{1,2})?");
   private static final int CHUNK_RECORDS = 5000;
   private static final long CHUNK_BYTES = 4 << 20;
 
@@ -65,11 +67,15 @@ final class Loader {
   /** Hands on each chunk, to be given to {@link #write}. Returns the number of records. */
   long read(Consumer<List<Entry>> chunks, FileSetup.Progress progress) {
     try {
-      LoadText text = new LoadText(source);
+      SavedText text = SavedText.of(source);
       try (Rows rows = Rows.open(text, fdt)) {
         return read(rows, chunks, progress);
       } catch (CharacterCodingException e) {
-        throw text.undecodable();
+        throw fault(
+            text.firstUndecodableLine(),
+            "the text is not "
+                + text.charset()
+                + ", as the rest of the file is; save all of it as UTF-8");
       }
     } catch (IOException e) {
       throw unreadable(e);
@@ -100,7 +106,7 @@ final class Loader {
 
   /** Names the line of a record that has been loaded. */
   SetupException faultOfRecord(long wanted, String cause) {
-    try (Rows rows = Rows.open(new LoadText(source), fdt)) {
+    try (Rows rows = Rows.open(SavedText.of(source), fdt)) {
       long top = topIsnBefore;
       for (Map<String, @Nullable Object> row = rows.next(); row != null; row = rows.next()) {
         long isn = givenOrNext(row.get(Rows.ISN), top);
@@ -176,7 +182,8 @@ final class Loader {
     if (text.isEmpty()) {
       return top + 1;
     }
-    return ISN.matcher(text).matches() ? Long.parseLong(text) : 0;
+    Matcher number = ISN.matcher(text);
+    return number.matches() ? Long.parseLong(number.group(1)) : 0;
   }
 
   private SetupException fault(long line, @Nullable String cause) {
@@ -184,6 +191,9 @@ final class Loader {
   }
 
   private SetupException unreadable(IOException cause) {
-    return new SetupException(source.toString(), "cannot be read: " + FileFaults.causeOf(cause));
+    return new SetupException(
+        source.toString(),
+        (cause instanceof SavedText.Unreadable ? "the file " : "cannot be read: ")
+            + FileFaults.causeOf(cause));
   }
 }

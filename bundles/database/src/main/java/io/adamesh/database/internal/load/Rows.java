@@ -1,11 +1,17 @@
 package io.adamesh.database.internal.load;
 
 import io.adamesh.fields.fdt.Fdt;
+import io.adamesh.fields.fdt.Field;
+import io.adamesh.fields.text.SavedText;
+import io.adamesh.fields.text.Spelling;
+import io.adamesh.fields.text.Typography;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The records of a load file, one after the other, as maps from field names to values. */
@@ -16,22 +22,42 @@ interface Rows extends Closeable {
   /** The one that has its owner ID, in a multiclient file. */
   String OWNER = "OWNER";
 
-  /** What starts with a brace or a bracket is JSON, and anything else CSV. */
-  static Rows open(LoadText text, Fdt fdt) throws IOException {
-    int first;
+  /** What starts with a brace, or with a bracket that opens no title, is JSON. All else is CSV. */
+  static Rows open(SavedText text, Fdt fdt) throws IOException {
+    boolean json;
     try (Reader start = text.openLeniently()) {
-      do {
-        first = start.read();
-      } while (Character.isWhitespace(first));
+      int first = nextVisible(start);
+      json = first == '{' || (first == '[' && "{[]\"".indexOf(nextVisible(start)) >= 0);
     }
-    return first == '{' || first == '['
+    return json
         ? new JsonRows(new RecordBound(text.open(), fdt), fdt)
         : new CsvRows(CsvLayout.of(text, fdt), new RecordBound(text.open(), fdt), fdt);
   }
 
+  private static int nextVisible(Reader text) throws IOException {
+    int next = text.read();
+    while (Character.isWhitespace(next)) {
+      next = text.read();
+    }
+    return next;
+  }
+
+  /** The end of a cause, for a column or key that names no field. */
+  static String hintFor(String typed, Fdt fdt) {
+    List<String> names = fdt.fields().stream().map(Field::name).toList();
+    String hint =
+        Spelling.hint(typed, Stream.concat(names.stream(), Stream.of(ISN, OWNER)).toList());
+    return hint.isEmpty() ? "; the FDT has " + firstOf(names) : hint;
+  }
+
+  private static String firstOf(List<String> names) {
+    int shown = Math.min(names.size(), 20);
+    return String.join(", ", names.subList(0, shown)) + (shown < names.size() ? " and more" : "");
+  }
+
   /** A name as the FDT spells it. Names have a case, so capitals are only the second guess. */
   static String nameOf(String typed, Fdt fdt) {
-    String name = typed.strip();
+    String name = Typography.plain(typed).strip();
     return fdt.find(name) != null ? name : name.toUpperCase(Locale.ROOT);
   }
 

@@ -26,7 +26,8 @@ import java.util.stream.Stream;
 public record RuleFiles(
     Repository repository, List<Finding> faults, List<Finding> warnings, String fingerprint) {
   private static final String FOLDER = "security";
-  private static final Pattern IGNORED = Pattern.compile("(?i)\\..*|#.*#|README(\\.md|\\.txt)?");
+  private static final Pattern IGNORED =
+      Pattern.compile("(?i)\\..*|#.*#|README(\\.md|\\.txt)?|~\\$.*|desktop\\.ini|Thumbs\\.db");
   private static final Pattern BACKUP = Pattern.compile("(?i).*(~|\\.bak|\\.orig|\\.swp)");
 
   /** Reads the folder {@code security} of a configuration, in name order. It need not exist. */

@@ -54,13 +54,13 @@ class BadRulesTest {
       ACF2 | $KEY(A); UID(DAN) ALLOW | 1 | has no TYPE
       ACF2 | UID(DAN) PREVENT | 1 | no $KEY
       ACF2 | RECKEY A ADD(UID(DAN) PREVENT) | 1 | SET RESOURCE
-      ACF2 | CHANGE DAN SUSPNED | 1 | is SUSPEND meant
+      ACF2 | CHANGE DAN SUSPNED | 1 | did you mean SUSPEND?
       ACF2 | CHANGE NEW SUSPEND; INSERT NEW | 1 | before it is inserted
       ACF2 | SET RESOURCE(ADA); CHANGE DAN SUSPEND | 2 | SET LID
       TOP_SECRET | PERMIT A CLASS(ADASEC) ID(DAN) | 1 | RACF (GWSTYP=1)
       TOP_SECRET | TSS ADD() ADASEC(B) | 1 | needs a value
       TOP_SECRET | TSS CRE(EVE) DEPT() | 1 | DEPT needs a value
-      TOP_SECRET | TSS ADD(DAN) SUSPND | 1 | is SUSPEND meant
+      TOP_SECRET | TSS ADD(DAN) SUSPND | 1 | did you mean SUSPEND?
       TOP_SECRET | TSS PER(DAN) ADASEC(A) ACESS(NONE) | 1 | ACESS
       TOP_SECRET | TSS PER(DAN) ADASEC(B) ACC(NONE) | 1 | nobody owns
       TOP_SECRET | TSS REVOK3(DAN) ADASEC(A) | 1 | REVOK3

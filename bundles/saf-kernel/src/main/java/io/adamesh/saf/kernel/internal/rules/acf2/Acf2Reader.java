@@ -29,9 +29,10 @@ public final class Acf2Reader implements CommandReader {
     OTHER
   }
 
+  private static final String CHANGING_VERBS = "SET INSERT CHANGE DELETE COMPILE STORE RECKEY END";
   private static final Keywords VERBS =
       new Keywords(
-          "SET INSERT CHANGE DELETE COMPILE STORE RECKEY END LIST",
+          CHANGING_VERBS + " LIST",
           "ACF DECOMP SHOW TEST ACCESS ROLES SYNCH MODIFY QUIT HELP GENCERT GENREQ CHKCERT CONNECT REMOVE EXPORT");
   private static final Map<String, String> SHORT_VERBS =
       Map.of("T", "SET", "F", "MODIFY", "L", "LIST", "DEL", "DELETE");
@@ -98,6 +99,10 @@ public final class Acf2Reader implements CommandReader {
     } else if (rules.isCompiling()
         && (Entry.isOne(command.operands())
             || (verb.isEmpty() && !first.is("PROFILE") && !isListedRecord(command)))) {
+      if (!Entry.isOne(command.operands())
+          && command.operands().stream().noneMatch(Entry::namesSubject)) {
+        first.refuseSlipOf("INSERT", "CHANGE", "DELETE", "COMPILE", "STORE", "RECKEY");
+      }
       rules.addEntry(command.operands(), command.place());
     } else {
       rules.close();
@@ -143,7 +148,7 @@ public final class Acf2Reader implements CommandReader {
     } else if (Entry.isOne(command.operands())) {
       throw Rejection.fault("no $KEY comes before this entry of a rule set");
     } else {
-      Verbs.passOver(command, SecuritySystem.ACF2);
+      Verbs.passOver(command, SecuritySystem.ACF2, Keywords.words(CHANGING_VERBS));
     }
   }
 
@@ -171,6 +176,7 @@ public final class Acf2Reader implements CommandReader {
       case "RULE" -> choose(Setting.RULES, RuleCommands.DATA_SETS);
       case "RESOURCE" -> choose(Setting.RULES, RuleCommands.typeOf(operand));
       case "XREF" -> {
+        operand.one().refuseSlipOf("ROL");
         if (operand.one().is("RGP")) {
           choose(Setting.OTHER, "");
           throw Rejection.fault(
@@ -178,7 +184,12 @@ public final class Acf2Reader implements CommandReader {
         }
         choose(operand.one().is("ROL") ? Setting.ROLES : Setting.OTHER, "");
       }
-      case "CONTROL" -> choose(operand.one().is("GSO") ? Setting.OPTIONS : Setting.OTHER, "");
+      case "CONTROL" -> {
+        if (!operand.one().is("TSO")) {
+          operand.one().refuseSlipOf("GSO");
+        }
+        choose(operand.one().is("GSO") ? Setting.OPTIONS : Setting.OTHER, "");
+      }
       case "PROFILE", "ENTRY", "SCOPE", "SHIFT", "FIELD", "IDENTITY" -> choose(Setting.OTHER, "");
       default -> {}
     }

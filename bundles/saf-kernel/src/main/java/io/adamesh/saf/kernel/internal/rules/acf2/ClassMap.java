@@ -1,5 +1,6 @@
 package io.adamesh.saf.kernel.internal.rules.acf2;
 
+import io.adamesh.fields.text.Spelling;
 import io.adamesh.saf.kernel.internal.rules.text.Command;
 import io.adamesh.saf.kernel.internal.rules.text.Keywords;
 import io.adamesh.saf.kernel.internal.rules.text.Operand;
@@ -47,6 +48,8 @@ final class ClassMap {
           .filter(field -> field.is("MAPS"))
           .flatMap(maps -> maps.some().stream())
           .forEach(pair -> map(pair.name(), remove));
+    } else if (Spelling.isSlipOf(record.word().replaceFirst("\\..*", ""), "CLASMAP")) {
+      throw record.notThe("CLASMAP");
     }
   }
 

@@ -45,6 +45,7 @@ record Entry(
   static final Comparator<Entry> ORDER =
       Comparator.comparing(Entry::rank).thenComparing(entry -> entry.services().isEmpty());
 
+  private static final List<String> SUBJECTS = List.of("UID", "USER", "ROLE");
   private static final Set<String> CONDITIONS = Keywords.words("SOURCE SHIFT FOR RECCHECK VERIFY");
   private static final Keywords KEYWORDS =
       new Keywords(
@@ -59,16 +60,26 @@ record Entry(
         && keywords.stream().allMatch(operand -> KEYWORDS.find(operand).isPresent());
   }
 
+  static boolean namesSubject(Operand operand) {
+    return operand.bracketed() && KEYWORDS.find(operand).filter(SUBJECTS::contains).isPresent();
+  }
+
+  static boolean namesVerdict(Operand operand) {
+    return Stream.of(Verdict.values()).anyMatch(verdict -> operand.abbreviates(verdict.name(), 3));
+  }
+
   static Entry read(List<Operand> operands, Place place) {
     boolean masked = hasMask(operands);
     Map<String, Operand> keywords =
         KEYWORDS.read(new Command(place, operands).from(masked ? 1 : 0));
-    List<String> subjects = Stream.of("UID", "USER", "ROLE").filter(keywords::containsKey).toList();
+    List<String> subjects = SUBJECTS.stream().filter(keywords::containsKey).toList();
     List<Verdict> verdicts =
         Stream.of(Verdict.values())
             .filter(verdict -> keywords.containsKey(verdict.name()))
             .toList();
-    if (subjects.size() > 1 || verdicts.size() > 1) {
+    if (subjects.size() > 1
+        || verdicts.size() > 1
+        || operands.stream().filter(Entry::namesSubject).count() > 1) {
       throw Rejection.fault(
           "an entry takes one of UID, USER and ROLE, and one of ALLOW, LOG and PREVENT");
     }

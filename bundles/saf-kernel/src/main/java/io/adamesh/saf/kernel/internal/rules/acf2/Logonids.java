@@ -3,7 +3,6 @@ package io.adamesh.saf.kernel.internal.rules.acf2;
 import io.adamesh.saf.kernel.internal.rules.text.Command;
 import io.adamesh.saf.kernel.internal.rules.text.Dates;
 import io.adamesh.saf.kernel.internal.rules.text.Findings;
-import io.adamesh.saf.kernel.internal.rules.text.Keywords;
 import io.adamesh.saf.kernel.internal.rules.text.Operand;
 import io.adamesh.saf.kernel.internal.rules.text.Place;
 import io.adamesh.saf.kernel.internal.rules.text.Rejection;
@@ -100,7 +99,9 @@ final class Logonids {
     String uid = user.uid();
     Map<String, Place> flags = new HashMap<>(user.flags());
     for (Operand field : command.from(from)) {
-      if (!field.bracketed()) {
+      if (!field.quoted() && field.word().contains(";")) {
+        throw Rejection.fault("a semicolon parts no commands; give each a line of its own");
+      } else if (!field.bracketed()) {
         setFlag(field, flags, command.place());
       } else if (field.is("UID")) {
         uid = field.some().stream().map(Operand::name).collect(Collectors.joining(" "));
@@ -117,6 +118,8 @@ final class Logonids {
               || (field.is("ACTIVE") && !Dates.hasCome(field)))) {
         throw Rejection.fault(
             field.word() + " limits when or whence a user logs on, which cannot be enforced");
+      } else {
+        field.refuseSlipOf("EXPIRE", "SHIFT", "SOURCE");
       }
     }
     return new Logonid(uid, Map.copyOf(flags));
@@ -128,9 +131,10 @@ final class Logonids {
         flags.put(flag, place);
       } else if (field.abbreviates("NO" + flag, 5)) {
         flags.remove(flag);
-      } else if (Keywords.isSlipOf(field.word(), flag) || field.word().startsWith(flag)) {
-        throw Rejection.fault(
-            field.shown() + " is not a field of a logonid; is " + flag + " meant?");
+      } else if (field.word().startsWith(flag)) {
+        throw field.notThe(flag);
+      } else {
+        field.refuseSlipOf(flag);
       }
     }
   }

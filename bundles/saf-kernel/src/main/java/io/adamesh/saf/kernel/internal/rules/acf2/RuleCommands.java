@@ -30,6 +30,7 @@ final class RuleCommands {
   private final Findings findings;
   private @Nullable RuleSet open;
   private boolean storing = true;
+  private boolean awaitsVerdict;
 
   RuleCommands(Findings findings) {
     this.findings = findings;
@@ -103,6 +104,15 @@ final class RuleCommands {
     if (!set.type.equals(DATA_SETS)) {
       if (!Entry.isOne(operands) && operands.size() == 1 && !operands.get(0).bracketed()) {
         throw Rejection.fault("the line is neither a command nor an entry with UID, USER or ROLE");
+      }
+      boolean named = operands.stream().anyMatch(Entry::namesSubject);
+      boolean wrapped =
+          awaitsVerdict && !named && (operands.get(0).bracketed() || operands.size() == 1);
+      awaitsVerdict = named && operands.stream().noneMatch(Entry::namesVerdict);
+      if (wrapped) {
+        // Read by itself, the rest of a wrapped entry would be one for every user.
+        throw Rejection.fault(
+            "the entry names no user, and the one before no verdict; does that line lack its -?");
       }
       set.add(read(operands, place));
     }
@@ -199,6 +209,7 @@ final class RuleCommands {
   private void store() {
     RuleSet set = open;
     open = null;
+    awaitsVerdict = false;
     if (set == null || !storing || set.type.equals(DATA_SETS)) {
       return;
     }

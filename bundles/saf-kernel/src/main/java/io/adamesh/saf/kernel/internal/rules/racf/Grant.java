@@ -20,7 +20,8 @@ record Grant(Access level, Place place) {
             () ->
                 Rejection.fault(
                     value.shown()
-                        + " is not a level of access: NONE, EXECUTE, READ, UPDATE, CONTROL or ALTER"));
+                        + " is not a level of access: NONE, EXECUTE, READ, UPDATE, CONTROL or ALTER"
+                        + LEVELS.hintFor(value)));
   }
 
   boolean allows(Access wanted) {

@@ -211,7 +211,8 @@ final class ProfileCommands {
         case "OPERATIONS" -> described.honoursOperations = operand.one().abbreviates("YES", 1);
         case "RACLIST" -> described.needsRaclist = operand.one().abbreviates("REQUIRED", 1);
         case "MEMBER" -> described.memberClass = operand.one().id();
-        default -> {}
+        default ->
+            operand.refuseSlipOf("DEFAULTUACC", "DEFAULTRC", "OPERATIONS", "RACLIST", "MEMBER");
       }
     }
   }

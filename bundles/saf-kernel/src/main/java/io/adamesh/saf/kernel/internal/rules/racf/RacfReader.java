@@ -64,7 +64,7 @@ public final class RacfReader implements CommandReader {
       case "RDELETE", "DELDSD" -> profiles.delete(command, verb.equals("DELDSD"));
       case "PERMIT" -> afterBrokenPermit = permits.permit(command);
       case "SETROPTS" -> options.set(command);
-      default -> Verbs.passOver(command, SecuritySystem.RACF);
+      default -> Verbs.passOver(command, SecuritySystem.RACF, Verbs.ofRacf());
     }
   }
 

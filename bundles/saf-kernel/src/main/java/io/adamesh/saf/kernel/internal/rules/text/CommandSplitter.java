@@ -21,6 +21,12 @@ public final class CommandSplitter {
       Pattern.compile(
           "(?i)\\*|#(?:\\s|$)|\\s++\\*(?!\\S*+\\s++(?:(?:UID|ROLE|USER|SERVICE)\\(|(?:ALLOW|LOG|PREVENT)\\s*$))");
 
+  private static final Pattern OPERAND =
+      Pattern.compile("(?i)\\s*+(?:\\w*+\\(|(?:ALLOW|LOG|PREVENT|REVOKE|SUSPEND|REFRESH)\\b)");
+
+  /** TSO's own end of a command, and the empty cells that a spreadsheet adds. */
+  private static final Pattern LAST_SEMICOLONS = Pattern.compile("(?<![\\s;])[\\s;]++$");
+
   private final String file;
   private final Findings findings;
   private final Consumer<Command> commands;
@@ -31,6 +37,7 @@ public final class CommandSplitter {
   private boolean dropIndent;
   private boolean afterBrokenCommand;
   private int firstLine;
+  private int firstIndent;
 
   private CommandSplitter(String file, Findings findings, Consumer<Command> commands) {
     this.file = file;
@@ -43,11 +50,11 @@ public final class CommandSplitter {
     CommandSplitter splitter = new CommandSplitter(file, findings, commands);
     int at = 0;
     while (at < lines.size()) {
-      int prose = splitter.text.isEmpty() ? linesOfProse(lines, at) : 0;
-      if (prose == 0) {
+      int passed = splitter.text.isEmpty() ? linesOfProse(lines, at) : splitter.gapAt(lines, at);
+      if (passed == 0) {
         splitter.add(lines.get(at), at + 1 < lines.size() ? lines.get(at + 1).text() : "");
       }
-      at += Math.max(prose, 1);
+      at += Math.max(passed, 1);
     }
     if (!splitter.text.toString().isBlank()) {
       findings.fault(
@@ -77,19 +84,45 @@ public final class CommandSplitter {
     return 0;
   }
 
+  /**
+   * The empty lines after a continuation mark, if the command plainly goes on below them. Otherwise
+   * the first of them ends it, as in TSO.
+   */
+  private int gapAt(List<Line> lines, int first) {
+    int at = first;
+    while (at < lines.size() && lines.get(at).text().isBlank()) {
+      at++;
+    }
+    if (at == first || at == lines.size()) {
+      return 0;
+    }
+    String next = lines.get(at).text();
+    boolean goesOn = inString || indentOf(next) > firstIndent || OPERAND.matcher(next).lookingAt();
+    return goesOn && !Verbs.beginsCommand(next) ? at - first : 0;
+  }
+
+  private static int indentOf(String line) {
+    return line.length() - line.stripLeading().length();
+  }
+
   private void add(Line line, String next) {
     boolean continuing = !text.isEmpty();
     String raw = dropIndent ? line.text().stripLeading() : line.text();
     if (!inString && !inComment && isCommentLine(line.text(), continuing)) {
       return;
     }
-    String code = withoutComments(raw, next).stripTrailing();
+    String uncommented = withoutComments(raw, next);
+    String code =
+        inString || uncommented.indexOf(';') < 0
+            ? uncommented.stripTrailing()
+            : LAST_SEMICOLONS.matcher(uncommented).replaceFirst("");
     if (code.isEmpty() && (!continuing || !raw.isBlank())) {
       return;
     }
     boolean marked = code.endsWith("-") || code.endsWith("+");
     if (!continuing) {
       firstLine = line.number();
+      firstIndent = indentOf(line.text());
     }
     if (text.length() <= MAX_COMMAND_LENGTH) {
       lineByOffset.put(text.length(), line.number());

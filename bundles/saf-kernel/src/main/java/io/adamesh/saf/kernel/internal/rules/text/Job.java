@@ -1,5 +1,6 @@
 package io.adamesh.saf.kernel.internal.rules.text;
 
+import io.adamesh.fields.text.CardImages;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Finds the commands in a file: all of it, or what the steps of its jobs hand to TSO or ACF2. */
 public final class Job {
@@ -34,7 +36,9 @@ public final class Job {
   public static void read(
       String file, String content, Findings findings, Consumer<List<Line>> inputs) {
     Job job = new Job(file, findings, inputs);
-    job.readAll(Cards.of(content));
+    List<String> cards = CardImages.of(content);
+    job.readAll(
+        IntStream.range(0, cards.size()).mapToObj(at -> new Line(at + 1, cards.get(at))).toList());
     job.beginStep("");
   }
 

@@ -58,7 +58,19 @@ public final class Keywords {
 
   public String of(Operand operand) {
     return find(operand)
-        .orElseThrow(() -> Rejection.fault(operand.shown() + " is unknown or ambiguous here"));
+        .orElseThrow(
+            () ->
+                Rejection.fault(
+                    operand.shown() + " is unknown or ambiguous here" + hintFor(operand)));
+  }
+
+  /** The end of a cause, which names the keywords that an operand may have been meant for. */
+  public String hintFor(Operand operand) {
+    List<String> begun =
+        preferred.stream().filter(word -> word.startsWith(operand.word())).sorted().toList();
+    return begun.size() > 1 && !operand.confidential() && !operand.word().isEmpty()
+        ? "; did you mean " + String.join(" or ", begun) + "?"
+        : operand.hint(all);
   }
 
   /** The operands by their full keywords. Of two alike the last counts, as in TSO. */
@@ -66,26 +78,5 @@ public final class Keywords {
     Map<String, Operand> byKeyword = new LinkedHashMap<>();
     operands.forEach(operand -> byKeyword.put(of(operand), operand));
     return byKeyword;
-  }
-
-  /**
-   * Whether a word is one slip of the finger away from another: a letter added, lost, changed or
-   * swapped.
-   */
-  public static boolean isSlipOf(String word, String meant) {
-    int shorter = Math.min(word.length(), meant.length());
-    int head = 0;
-    while (head < shorter && word.charAt(head) == meant.charAt(head)) {
-      head++;
-    }
-    int tail = 0;
-    while (tail < shorter - head
-        && word.charAt(word.length() - 1 - tail) == meant.charAt(meant.length() - 1 - tail)) {
-      tail++;
-    }
-    String typed = word.substring(head, word.length() - tail);
-    String wanted = meant.substring(head, meant.length() - tail);
-    return Math.max(typed.length(), wanted.length()) == 1
-        || (typed.length() == 2 && wanted.contentEquals(new StringBuilder(typed).reverse()));
   }
 }

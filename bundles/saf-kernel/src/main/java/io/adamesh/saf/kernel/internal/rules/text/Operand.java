@@ -1,5 +1,7 @@
 package io.adamesh.saf.kernel.internal.rules.text;
 
+import io.adamesh.fields.text.Spelling;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -44,6 +46,25 @@ public record Operand(
     return word.isEmpty() ? "a list in brackets" : word;
   }
 
+  /** The end of a cause that guesses which word was meant. It gives no secret away. */
+  public String hint(Collection<String> known) {
+    return confidential || quoted ? "" : Spelling.hint(word, known);
+  }
+
+  /** Where unknown words are passed over, refuses one that is a slip away from one that counts. */
+  public void refuseSlipOf(String... keywords) {
+    for (String keyword : keywords) {
+      if (!quoted && Spelling.isSlipOf(word, keyword)) {
+        throw notThe(keyword);
+      }
+    }
+  }
+
+  /** The fault of a word that was surely meant to be a keyword. */
+  public Rejection notThe(String keyword) {
+    return Rejection.fault(shown() + " is not a keyword here; did you mean " + keyword + "?");
+  }
+
   /** The values, of which there must be some. */
   public List<Operand> some() {
     if (values.isEmpty()) {
@@ -78,6 +99,10 @@ public record Operand(
     if (word.chars().anyMatch(c -> c < ' ' || c > 0xFF)) {
       throw Rejection.fault(
           "a name holds a character that no mainframe name has, such as a typographic quote or dash");
+    }
+    if (!quoted && (word.contains("\"") || word.contains(";"))) {
+      throw Rejection.fault(
+          "a name holds \" or ; but quotes are single, and each command has a line of its own");
     }
     return word.toUpperCase(Locale.ROOT);
   }

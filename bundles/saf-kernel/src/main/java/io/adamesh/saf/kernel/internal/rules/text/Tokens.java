@@ -1,5 +1,6 @@
 package io.adamesh.saf.kernel.internal.rules.text;
 
+import io.adamesh.fields.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -134,7 +135,7 @@ final class Tokens {
       return false;
     }
     for (String keyword : SECRET_KEYWORDS) {
-      if (keyword.startsWith(word) || Keywords.isSlipOf(word, keyword)) {
+      if (keyword.startsWith(word) || Spelling.isSlipOf(word, keyword)) {
         return true;
       }
     }

@@ -1,7 +1,9 @@
 package io.adamesh.saf.kernel.internal.rules.text;
 
 import io.adamesh.saf.kernel.internal.rules.SecuritySystem;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -74,8 +76,17 @@ public final class Verbs {
     return systemOf(line).isPresent();
   }
 
-  /** Returns if the command is one of TSO that changes no rule, and rejects any other. */
-  public static void passOver(Command command, SecuritySystem system) {
+  /** The full names of the RACF commands that change something. */
+  public static List<String> ofRacf() {
+    return RACF.values().stream().distinct().toList();
+  }
+
+  /**
+   * Returns if the command is one of TSO that changes no rule, and rejects any other.
+   *
+   * @param verbs those of the system, one of which may have been meant
+   */
+  public static void passOver(Command command, SecuritySystem system, Collection<String> verbs) {
     Operand verb = command.verb();
     if (verb.isBare()
         && verb.abbreviates("DELETE", 3)
@@ -86,7 +97,16 @@ public final class Verbs {
       throw Rejection.fault("DELETE names no data set; does the line before lack its - or +?");
     }
     if (verb.isBare() && WITHOUT_EFFECT.contains(verb.word())) {
+      // One lost letter turns these into commands that are passed over.
+      if (command.operands().stream()
+          .skip(2)
+          .anyMatch(next -> next.is("UACC") || next.is("REVOKE"))) {
+        verb.refuseSlipOf("RDEFINE", "ALU", "RALT");
+      }
       return;
+    }
+    if (verb.word().startsWith("//")) {
+      throw Rejection.fault("JCL must begin in column 1");
     }
     if (RUNNING_OTHERS.contains(verb.word()) || verb.word().startsWith("%")) {
       throw Rejection.harmless("the line runs a program or script, whose commands are not read");
@@ -97,13 +117,17 @@ public final class Verbs {
               + verb.shown()
               + "(...), not with a command; does the line before lack its - or +?");
     }
+    String hint = verb.hint(verbs);
     boolean plain =
         command.operands().size() > 1
             && !verb.confidential()
             && verb.isBare()
             && verb.word().matches("[A-Z]{2,12}");
     throw Rejection.fault(
-        (plain ? verb.word() : "the first word") + " is not a command of " + nameOf(system));
+        (plain ? verb.word() : "the first word")
+            + " is not a command of "
+            + nameOf(system)
+            + (hint.isEmpty() ? "; a title or comment needs a * before it" : hint));
   }
 
   public static String nameOf(SecuritySystem system) {

@@ -196,13 +196,19 @@ final class AcidCommands {
     if (file.isType(operand)) {
       return false;
     }
+    operand.refuseSlipOf("UNTIL", "SOURCE", "CALENDAR");
     for (String keyword : List.of("SUSPEND", "PROFILE", "PASSWORD", "INSTDATA")) {
-      if (Keywords.isSlipOf(operand.word(), keyword) || operand.word().startsWith(keyword)) {
-        throw Rejection.fault(operand.shown() + " is not a keyword; is " + keyword + " meant?");
+      operand.refuseSlipOf(keyword);
+      if (operand.word().startsWith(keyword)) {
+        throw operand.notThe(keyword);
       }
     }
     if (!operand.bracketed()) {
-      file.findings.warn(place, operand.shown() + " is not a known attribute, and is passed over");
+      file.findings.warn(
+          place,
+          operand.shown()
+              + " is not a known attribute, and is passed over"
+              + ATTRIBUTES.hintFor(operand));
     }
     return !operand.bracketed();
   }

@@ -17,6 +17,10 @@ enum Mode {
         .filter(mode -> value.abbreviates(mode.name(), 1))
         .findFirst()
         .orElseThrow(
-            () -> Rejection.fault(value.shown() + " is not a mode: DORMANT, WARN, IMPL or FAIL"));
+            () ->
+                Rejection.fault(
+                    value.shown()
+                        + " is not a mode: DORMANT, WARN, IMPL or FAIL"
+                        + value.hint(Stream.of(values()).map(Mode::name).toList())));
   }
 }

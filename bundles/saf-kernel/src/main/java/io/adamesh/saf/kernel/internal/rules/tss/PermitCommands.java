@@ -50,7 +50,12 @@ final class PermitCommands {
               : "the command takes one class, but has "
                   + classes.get(0).shown()
                   + " and "
-                  + classes.get(1).shown());
+                  + classes.get(1).shown()
+                  + classes.stream()
+                      .filter(each -> !file.isType(each))
+                      .map(KEYWORDS::hintFor)
+                      .findFirst()
+                      .orElse(""));
     }
     ResourceType type = file.type(classes.get(0), place);
     for (String resource : SecurityFile.resourcesIn(classes.get(0), type)) {

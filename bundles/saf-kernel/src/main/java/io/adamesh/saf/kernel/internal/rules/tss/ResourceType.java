@@ -86,6 +86,7 @@ final class ResourceType {
     }
     for (Operand attribute :
         Optional.ofNullable(fields.get("ATTR")).map(Operand::some).orElse(List.of())) {
+      attribute.refuseSlipOf("DEFPROT");
       String word = attribute.name();
       attributes.removeAll(List.of("NO" + word, "NON" + word, word.replaceFirst("^NO", "")));
       attributes.add(word);
@@ -130,7 +131,11 @@ final class ResourceType {
             .find(level)
             .orElseThrow(
                 () ->
-                    Rejection.fault(level.shown() + " is not a level of access in class " + name));
+                    Rejection.fault(
+                        level.shown()
+                            + " is not a level of access in class "
+                            + name
+                            + level.hint(levels.keySet())));
   }
 
   /** Takes READ, READ=4000 or READ(4000). */

@@ -64,7 +64,7 @@ public final class TssReader implements CommandReader {
     } else if (option) {
       command.operands().forEach(operand -> control(operand, command.place()));
     } else {
-      Verbs.passOver(command, SecuritySystem.TOP_SECRET);
+      Verbs.passOver(command, SecuritySystem.TOP_SECRET, List.of("TSS"));
     }
   }
 
@@ -174,6 +174,8 @@ public final class TssReader implements CommandReader {
         throw Rejection.fault("a facility's own mode cannot be enforced; use MODE(FAIL) for all");
       }
       file.findings.warn(place, "a facility's own mode is passed over; only MODE(mode) counts");
+    } else if (option.bracketed()) {
+      option.refuseSlipOf("MODE", "AUTH");
     }
   }
 }
