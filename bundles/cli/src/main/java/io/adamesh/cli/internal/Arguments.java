@@ -1,5 +1,6 @@
 package io.adamesh.cli.internal;
 
+import io.adamesh.fields.text.Spelling;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The words after a command: options, which may stand anywhere, and the rest in their order. */
 final class Arguments {
@@ -27,7 +29,9 @@ final class Arguments {
           throw Refusal.usage(parts[0] + " takes a value, and may be given once");
         }
       } else if (word.startsWith("-")) {
-        throw Refusal.usage(word + " is not an option of " + command);
+        List<String> known = Stream.concat(flags.stream(), valued.stream()).toList();
+        throw Refusal.usage(
+            word + " is not an option of " + command + Spelling.hint(parts[0], known));
       } else {
         positional.add(word);
       }

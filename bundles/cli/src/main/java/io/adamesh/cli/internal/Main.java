@@ -3,6 +3,7 @@ package io.adamesh.cli.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.adamesh.api.Text;
+import io.adamesh.fields.text.Spelling;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
@@ -67,7 +68,13 @@ public final class Main {
         case "find" -> FindCommand.run(rest, out);
         case "cmd" -> CmdCommand.run(rest, environment, out, err);
         case "ping" -> PingCommand.run(rest, environment, out);
-        default -> throw Refusal.usage(arguments.get(0) + " is not a command");
+        default ->
+            throw Refusal.usage(
+                arguments.get(0)
+                    + " is not a command"
+                    + Spelling.hint(
+                        arguments.get(0),
+                        List.of("check", "certs", "read", "find", "cmd", "ping")));
       };
     } catch (Refusal refusal) {
       err.println("adamesh: " + Text.printable(Text.causeOf(refusal)));

@@ -2,6 +2,7 @@ package io.adamesh.coordinator.internal;
 
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.deck.ControlName;
+import io.adamesh.fields.text.Spelling;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -52,7 +53,9 @@ final class Operands {
             word
                 + (allowed.isEmpty()
                     ? " is one word too many"
-                    : " is none of " + String.join(", ", new TreeSet<>(allowed))));
+                    : " is none of "
+                        + String.join(", ", new TreeSet<>(allowed))
+                        + Spelling.hint(word, allowed)));
       }
       given.add(word);
     }

@@ -139,6 +139,18 @@ class TlsFilesTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void shouldReadFilesThatWindowsHasSaved(String charset) throws Exception {
+    installKey("EC", "pkcs8-aes");
+    for (String name : List.of("NETPC", "NETPK", "NETPSW")) {
+      String text = Files.readString(folder.resolve(name)).replace("\n", "\r\n");
+      Files.write(folder.resolve(name), ("\uFEFF" + text + "\u001A").getBytes(charset));
+    }
+
+    assertThat(faults()).isEmpty();
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"pkcs8-aes", "AES-128-CBC"})
   void shouldNameAWrongOrMissingPassPhrase(String form) throws Exception {
     installKey("EC", form);

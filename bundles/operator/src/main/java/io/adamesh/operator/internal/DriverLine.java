@@ -4,6 +4,7 @@ import io.adamesh.api.Text;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.Keyword;
 import io.adamesh.api.operator.ManagedObject;
+import io.adamesh.fields.text.Spelling;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,7 +14,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * A command line that begins with a driver's name: {@code TCPX # STATS RESET}. Next stands the
@@ -136,6 +136,8 @@ final class DriverLine {
   private static BoundCommand commandFor(ManagedObject object, String word) {
     Function<BoundCommand, Keyword> keyword =
         command -> Keyword.of(command.declared().spellings().get(0));
+    List<String> names =
+        BoundCommand.allOf(object).map(keyword).map(Keyword::name).sorted().toList();
     return BoundCommand.allOf(object)
         .filter(command -> keyword.apply(command).matches(word))
         .max(Comparator.comparingInt(command -> keyword.apply(command).minimum()))
@@ -146,11 +148,8 @@ final class DriverLine {
                         + " is not one of the commands of a "
                         + object.type().toLowerCase(Locale.ROOT)
                         + ": "
-                        + BoundCommand.allOf(object)
-                            .map(keyword)
-                            .map(Keyword::name)
-                            .sorted()
-                            .collect(Collectors.joining(", "))));
+                        + String.join(", ", names)
+                        + Spelling.hint(word, names)));
   }
 
   private static CommandException refusal(String cause) {

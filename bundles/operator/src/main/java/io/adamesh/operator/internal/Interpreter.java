@@ -3,6 +3,8 @@ package io.adamesh.operator.internal;
 import io.adamesh.api.Text;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.Keyword;
+import io.adamesh.fields.text.Spelling;
+import io.adamesh.fields.text.Typography;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -11,7 +13,6 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Finds and runs the command that an operator typed. */
 final class Interpreter {
@@ -49,7 +50,7 @@ final class Interpreter {
     if (typed.length() > MAX_LENGTH) {
       throw unknown("The command is longer than " + MAX_LENGTH + " characters");
     }
-    String text = withoutPrefix(typed.strip());
+    String text = withoutPrefix(Typography.plain(typed).strip());
     String line = ASSIGNMENT.matcher(text).lookingAt() ? "SET " + text : spelledOut(text);
     Matcher toDaemon = TO_DAEMON.matcher(line);
     if (toDaemon.lookingAt()) {
@@ -165,24 +166,26 @@ final class Interpreter {
       return unknown("The node is not running");
     }
     int furthest = fits.stream().mapToInt(Fit::words).max().orElse(0);
-    if (furthest == 0) {
-      String what =
-          words.isEmpty()
-              ? "No command was given"
-              : words.get(0).toUpperCase(Locale.ROOT) + " is not a command";
-      return unknown(what + "; HELP lists the commands");
-    }
-    String next =
+    List<String> expected =
         fits.stream()
             .filter(fit -> fit.words() == furthest)
             .map(fit -> fit.phrase().get(furthest).name())
             .distinct()
             .sorted()
-            .collect(Collectors.joining(", "));
+            .toList();
+    String hint = furthest < words.size() ? Spelling.hint(words.get(furthest), expected) : "";
+    if (furthest == 0) {
+      String what =
+          words.isEmpty()
+              ? "No command was given"
+              : words.get(0).toUpperCase(Locale.ROOT) + " is not a command";
+      return unknown(what + "; HELP lists the commands" + hint);
+    }
     String cause =
         String.join(" ", words.subList(0, furthest)).toUpperCase(Locale.ROOT)
             + " goes on with one of "
-            + next;
+            + String.join(", ", expected)
+            + hint;
     boolean forKernel =
         fits.stream()
             .filter(fit -> fit.words() == furthest)

@@ -38,6 +38,8 @@ class InterpreterTest {
       value = {
         "' ';No command was given",
         "FROB;FROB is not a command",
+        "DISPALY TARGETS;did you mean DISPLAY?",
+        "DISPLAY TAGRETS;did you mean TARGETS?",
         "NETEN;NETEN is not a command",
         "D X;D goes on with one of ATTRIBUTES, LINKS, TARGETS",
         "DISC A;could mean DISCONNECT or DISCARD",

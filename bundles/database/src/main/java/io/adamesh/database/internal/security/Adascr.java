@@ -7,6 +7,7 @@ import io.adamesh.database.internal.data.Limits;
 import io.adamesh.fields.FieldsException;
 import io.adamesh.fields.fdt.Constraint;
 import io.adamesh.fields.fdt.Definition;
+import io.adamesh.fields.text.Spelling;
 import io.adamesh.fields.value.FieldRecord;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -23,6 +24,23 @@ import java.util.stream.Collectors;
 
 /** Carries out one ADASCR statement. One that is refused has changed nothing. */
 public final class Adascr {
+  private static final List<String> VERBS =
+      List.of(
+          "INSERT",
+          "CHANGE",
+          "DELETE",
+          "PROTECT",
+          "REMOVE",
+          "SECURITY_BY_VALUE",
+          "SBYVALUE",
+          "OWNER",
+          "DISOWN",
+          "CIPHER",
+          "DISPLAY",
+          "EXPORT",
+          "PPW",
+          "PFILES",
+          "PFIELDS");
   private static final int MAX_PROTECTION = 15;
   private static final int MAX_PERMISSION = 14;
   private static final int MAX_FILES_WITH_CRITERIA = 99;
@@ -87,7 +105,9 @@ public final class Adascr {
           new ScrReports(rows, security.encoding.charset()).answer(statement, databaseId);
       default ->
           throw ScrStatement.fault(
-              "A statement starts with INSERT, CHANGE, DELETE, PROTECT, REMOVE, SECURITY_BY_VALUE, SBYVALUE, OWNER, DISOWN, CIPHER, DISPLAY, EXPORT, PPW, PFILES or PFIELDS");
+              "A statement starts with one of "
+                  + String.join(", ", VERBS)
+                  + Spelling.hint(statement.verb(), VERBS));
     };
   }
 
