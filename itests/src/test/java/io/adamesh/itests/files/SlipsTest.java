@@ -29,7 +29,7 @@ class SlipsTest {
       DECK | REPLYTIM | REPYLTIM | 3 | REPLYTIM
       DECK | NETWRK | NETWORK | 2 | NETWRK
       DECK | ACQUIRE=Y | ACQUIRE=YSE | 5 | YES
-      DECK | MAIN | MIAN | 3 | MAIN
+      DECK | TRACE=(MAIN,RQM) | DUMP=BLOKCS | 3 | BLOCKS
       DECK | adatcp | adatpc | 7 | adatcp://
       SAF | NWUNI | NWUIN | 2 | NWUNI
       SAF | NWUNI=Y | FAILMODE=WRAN | 2 | WARN
@@ -79,6 +79,7 @@ class SlipsTest {
       FDT | ; Zürich | Our fields | 1 | a title or comment needs a ;
       ADACMP | ADACMP COMPRESS | S2=AA(1,2) | 2 | must start with ADACMP
       RACF | 'PAY.*' | “PAY.*” | 4 | quotes are single
+      ACF2 | INSERT EVE | INSERT EVE -~~  CHANGE DAN SUSPNED | 5 | did you mean SUSPEND?
       RACF | * Zürich | ` //J JOB` | 1 | column 1
       ACF2 | (UPDATE) - | (UPDATE) | 6 | does that line lack its -?
       ACF2 | ALLOW | UID(EVE) ALLOW | 5 | takes one of UID

@@ -2,7 +2,7 @@ package io.adamesh.database.internal.load;
 
 import io.adamesh.fields.fdt.Field;
 import java.io.IOException;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,8 +35,11 @@ final class CsvNumbers {
     }
   }
 
+  /** What has been taken for granted about a number in doubt. */
+  private record Guess(boolean decimalComma, boolean whole) {}
+
   private final char delimiter;
-  private final Map<String, Doubt> firstDoubtByMark = new HashMap<>();
+  private final Map<Guess, Doubt> firstDoubts = new LinkedHashMap<>();
   private boolean decimalPoints;
   private boolean decimalCommas;
 
@@ -61,12 +64,11 @@ final class CsvNumbers {
     String sign = signed.group(4).isEmpty() ? signed.group(1).replace('\u2212', '-') : "-";
     String digits = signed.group(2);
     if (exponent.isEmpty() && AMBIGUOUS.matcher(digits).matches()) {
-      Doubt doubt = new Doubt(line, field, text);
-      if (field.format().isInteger()) {
-        throw doubt.fault();
-      }
-      firstDoubtByMark.putIfAbsent(digits.contains(",") ? "," : ".", doubt);
-      return sign + digits.replace(',', '.');
+      // In a whole number the mark can only be that of thousands, and so the other the decimal one.
+      boolean whole = field.format().isInteger();
+      firstDoubts.putIfAbsent(
+          new Guess(digits.contains(",") != whole, whole), new Doubt(line, field, text));
+      return sign + digits.replaceAll("[.,]", whole ? "" : ".");
     }
     Matcher plain = PLAIN.matcher(digits);
     if (plain.matches()) {
@@ -88,13 +90,19 @@ final class CsvNumbers {
    * At the end of the file: a number whose mark the others have not shown to be the decimal one.
    */
   @Nullable Doubt unsettled() {
-    // Semicolons are what countries with a decimal comma write. Elsewhere a point needs no proof.
-    boolean points = !decimalCommas && (decimalPoints || delimiter != ';');
-    boolean commas = decimalCommas && !decimalPoints;
-    if (!commas && firstDoubtByMark.containsKey(",")) {
-      return firstDoubtByMark.get(",");
+    return firstDoubts.entrySet().stream()
+        .filter(doubt -> !holds(doubt.getKey()))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private boolean holds(Guess guess) {
+    if (guess.decimalComma()) {
+      return decimalCommas && !decimalPoints;
     }
-    return points ? null : firstDoubtByMark.get(".");
+    // Semicolons are what countries with a decimal comma write. Elsewhere 1.234 needs no proof.
+    return !decimalCommas && (decimalPoints || (delimiter != ';' && !guess.whole()));
   }
 
   private String fraction(@Nullable String mark, @Nullable String decimals) {

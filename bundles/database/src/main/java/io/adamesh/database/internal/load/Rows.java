@@ -34,12 +34,16 @@ interface Rows extends Closeable {
         : new CsvRows(CsvLayout.of(text, fdt), new RecordBound(text.open(), fdt), fdt);
   }
 
+  /** Passes over blanks, and over lines that begin as comments do. */
   private static int nextVisible(Reader text) throws IOException {
-    int next = text.read();
-    while (Character.isWhitespace(next)) {
-      next = text.read();
+    boolean inComment = false;
+    for (int next = text.read(); next >= 0; next = text.read()) {
+      inComment = next == '#' || next == '/' || (inComment && next != '\n' && next != '\r');
+      if (!inComment && !Character.isWhitespace(next)) {
+        return next;
+      }
     }
-    return next;
+    return -1;
   }
 
   /** The end of a cause, for a column or key that names no field. */

@@ -32,7 +32,7 @@ class SavedRowsTest {
         "NA|AM|RT~----|--|--~Zoë|1'234'567|1.125~007|-5|.5~\u00A0~",
         "\"NA\",\"AM\",\"RT\"~\"Zoë\",\"1,234,567\",\"1.125\"~\"007\",\"-5\",\"0.5\"~",
         "{\"NA\":\"Zoë\",\"AM\":1234567,\"RT\":1.125}~~{\"na\":\"007\",\"am\":-5,\"rt\":0.5}~",
-        "~[~ {\"NA\":\"Zoë\",~\"AM\":1234567,\"RT\":1.125},~ {\"NA\":\"007\",\"AM\":-5,\"RT\":0.5}~]~"
+        "// Staff~# May~[~ {\"NA\":\"Zoë\",~\"AM\":1234567,\"RT\":1.125},~ {\"NA\":\"007\",\"AM\":-5,\"RT\":0.5,},~]~"
       })
   void shouldGiveTheSameRecordsInEveryEncoding(String lines) throws IOException {
     for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252")) {
@@ -57,6 +57,7 @@ class SavedRowsTest {
       NA;RT~a;1.234~b;2 | 2: field RT: the point in 1.234 may or may not
       NA,RT~a,1.234~b,"2,5" | 2: field RT: the point in 1.234 may or may not
       NA;RT~a;2.5~b;1,234 | 3: field RT: the comma in 1,234 may or may not
+      AM,RT~1.000,0.5 | 2: field AM: the point in 1.000 may or may not
       NA;AM~a;1,5 | is not a whole number
       NA;AM~a;1,23457E+11 | 2: field AM: 1,23457E+11 may have lost digits
       NA,AM~1.23457E+11,1 | 2: field NA: 1.23457E+11 may have lost digits
@@ -75,6 +76,12 @@ class SavedRowsTest {
   @ValueSource(strings = {"1.23457E+11", "'1.23457E+11", "=\"007\"", "----"})
   void shouldLoadAgainWhatWasUnloaded(String text) throws IOException {
     assertThat(read(("NA\n" + CsvCells.cellOf(text)).getBytes(UTF_8))).contains("NA=" + text + ",");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"AM;RT~1.500;1,125~1;0,5", "AM,RT~\"1,500\",1.125~1,0.5"})
+  void shouldLetALaterNumberShowWhichMarkIsWhich(String lines) throws IOException {
+    assertThat(read(lines.replace('~', '\n').getBytes(UTF_8))).contains("AM=1500, RT=1.125");
   }
 
   @Test

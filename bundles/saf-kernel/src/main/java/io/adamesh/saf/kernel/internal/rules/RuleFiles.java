@@ -75,7 +75,11 @@ public record RuleFiles(
       findings.warn(place, "is taken for a backup, and not read");
     } else {
       try {
-        return TextFile.read(path);
+        String content = TextFile.read(path);
+        if (content.isBlank()) {
+          findings.warn(place, "is empty; did its transfer fail?");
+        }
+        return content;
       } catch (IOException e) {
         findings.fault(place, String.valueOf(e.getMessage()));
       }

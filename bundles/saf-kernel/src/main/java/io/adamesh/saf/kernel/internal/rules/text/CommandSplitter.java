@@ -22,7 +22,9 @@ public final class CommandSplitter {
           "(?i)\\*|#(?:\\s|$)|\\s++\\*(?!\\S*+\\s++(?:(?:UID|ROLE|USER|SERVICE)\\(|(?:ALLOW|LOG|PREVENT)\\s*$))");
 
   private static final Pattern OPERAND =
-      Pattern.compile("(?i)\\s*+(?:\\w*+\\(|(?:ALLOW|LOG|PREVENT|REVOKE|SUSPEND|REFRESH)\\b)");
+      Pattern.compile("(?i)\\s*+(?:\\w*+\\(|(?:ALLOW|LOG|PREVENT|REVOKE|SUSPEND|REFRESH|ADD$)\\b)");
+
+  private static final Pattern CHANGE = Pattern.compile("(?i)\\s*+CHA\\w*+\\s");
 
   /** TSO's own end of a command, and the empty cells that a spreadsheet adds. */
   private static final Pattern LAST_SEMICOLONS = Pattern.compile("(?<![\\s;])[\\s;]++$");
@@ -97,8 +99,11 @@ public final class CommandSplitter {
       return 0;
     }
     String next = lines.get(at).text();
-    boolean goesOn = inString || indentOf(next) > firstIndent || OPERAND.matcher(next).lookingAt();
-    return goesOn && !Verbs.beginsCommand(next) ? at - first : 0;
+    boolean mayBeCommand = Verbs.beginsCommand(next) || CHANGE.matcher(next).lookingAt();
+    boolean goesOn =
+        OPERAND.matcher(next).lookingAt()
+            || ((inString || indentOf(next) > firstIndent) && !mayBeCommand);
+    return goesOn ? at - first : 0;
   }
 
   private static int indentOf(String line) {
