@@ -181,6 +181,13 @@
       <version>1.5.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- The manual's Java blocks are compiled with it. -->
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component.annotations</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.jolokia</groupId>
       <artifactId>jolokia-json</artifactId>

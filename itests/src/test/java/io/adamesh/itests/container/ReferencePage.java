@@ -20,25 +20,19 @@ import javax.management.MBeanOperationInfo;
 
 /** Writes docs/reference.md from the registry. */
 final class ReferencePage {
-  static final String REWRITE =
-      "mvn verify -Dtest=ArrowsTest -Dit.test=RegistryIT -Dadamesh.reference=write";
 
   private static final List<String> FIRST_TYPES = List.of("Node", "Driver", "Link", "Target");
   private static final String HEAD =
       """
-      # Reference
+      # Commands and MBeans
 
-      Every command, parameter, statistic and notification. [Operating a node](operating.md) explains their use, and
-      [Configuration](configuration.md) has the values and defaults of the parameters.
+      This page lists every command, attribute, report and notification. [Operator commands](commands.md) explains their use, and
+      [Statements](statements.md) has the values and defaults of the parameters. It is [generated](developing.md#generated-pages) from a
+      running node.
 
       The capitals of a command are its shortest form. Each parameter, statistic and state is an attribute of the MBean, and
       `DISPLAY ATTRIBUTES type name` shows it to any viewer.
-
-      This page is generated from a running node. After a change to a declaration, rewrite it:
-
-          %s
-      """
-          .formatted(REWRITE);
+      """;
 
   private final StringBuilder page = new StringBuilder(HEAD);
   private final Function<ManagedObject, String> kindOf;

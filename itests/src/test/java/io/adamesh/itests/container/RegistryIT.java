@@ -241,7 +241,7 @@ public class RegistryIT {
     }
     String page = Files.readString(file);
     assertThat(page)
-        .withFailMessage("docs/reference.md is stale. Rewrite it with: " + ReferencePage.REWRITE)
+        .withFailMessage("docs/reference.md is stale. docs/developing.md says how to rewrite it.")
         .isEqualTo(fresh);
     forEachCommand(
         (object, command) -> assertThat(page).contains(ReferencePage.row(object, command)));
@@ -265,7 +265,7 @@ public class RegistryIT {
       }
     }
     assertThat(shipped)
-        .as("etc/%s*, which this rewrites: %s", AclFiles.PREFIX, ReferencePage.REWRITE)
+        .as("etc/%s*; docs/developing.md says how to rewrite them", AclFiles.PREFIX)
         .isEqualTo(fresh);
   }
 
