@@ -86,6 +86,10 @@ public final class NodeProcess implements AutoCloseable {
     return Program.run(script(name, arguments));
   }
 
+  long pid() {
+    return process.pid();
+  }
+
   Path file(String path) {
     return home.resolve(path);
   }

@@ -51,6 +51,15 @@ public final class Client implements Closeable {
     return connection.call(read(isn)).response();
   }
 
+  /** The response and subcode, such as {@code 148/59}. */
+  public String outcomeOfRead(long isn) throws IOException {
+    return outcomeOf(read(isn));
+  }
+
+  public String outcomeOfCommit() throws IOException {
+    return outcomeOf(RequestBuilder.of(CommandCode.ET).set(Acbx.DATABASE_ID, database));
+  }
+
   public int responseToDelete(long isn) throws IOException {
     return connection.call(request(CommandCode.E1).set(Acbx.ISN, isn)).response();
   }
@@ -83,6 +92,11 @@ public final class Client implements Closeable {
         .set(Acbx.ISN, isn)
         .input('F', FORMAT)
         .output('R', FIRST_STAFF_NUMBER.length());
+  }
+
+  private String outcomeOf(RequestBuilder request) throws IOException {
+    Message reply = connection.call(request);
+    return reply.response() + "/" + reply.subcode();
   }
 
   private Message succeed(RequestBuilder request) throws IOException {

@@ -63,7 +63,8 @@ final class PostgresServer {
     order("start");
   }
 
-  private void order(String line) throws IOException {
+  /** Gives an order that .ci/postgresql knows, and waits until it is done. */
+  void order(String line) throws IOException {
     script.outputWriter(UTF_8).append(line).append('\n').flush();
     assertThat(script.inputReader(UTF_8).readLine()).isEqualTo("done");
   }

@@ -9,13 +9,24 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a store on a server can meet. */
 @Tag("postgresql")
@@ -60,6 +71,66 @@ class PostgresTest {
       ben.commit();
       assertThat(anna.find("NA,S,NA.", "KEPT  UNDONE")).containsExactly(1, 3);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"stop", "crash"})
+  void shouldKeepJustTheAcknowledgedCommitsOfWritersOverARestart(String ending) throws IOException {
+    Map<String, String> outcomes = new ConcurrentHashMap<>();
+    AtomicBoolean done = new AtomicBoolean();
+    try (Rig rig = Rig.people(folder, "")) {
+      ExecutorService threads = Executors.newCachedThreadPool();
+      List<CompletableFuture<Void>> writers =
+          Stream.of("A", "B", "C", "D")
+              .map(
+                  name ->
+                      CompletableFuture.runAsync(
+                          () -> write(rig.client(), name, outcomes, done), threads))
+              .toList();
+      try {
+        awaitMoreCommits(outcomes);
+        try {
+          server.order(ending);
+          await().until(() -> !rig.problems().isEmpty());
+        } finally {
+          server.start();
+        }
+        awaitUp(rig);
+        awaitMoreCommits(outcomes);
+      } finally {
+        done.set(true);
+        threads.shutdown();
+      }
+      writers.forEach(CompletableFuture::join);
+
+      Client reader = rig.client();
+      assertThat(outcomes.values()).isSubsetOf("0", "9/9102", "149/9004", "149/9006");
+      outcomes.values().removeIf("149/9004"::equals);
+      outcomes.forEach(
+          (id, code) ->
+              assertThat(reader.find("NA.", id))
+                  .as("%s after %s", id, code)
+                  .hasSize(code.equals("0") ? 1 : 0));
+    }
+  }
+
+  private static void write(
+      Client client, String name, Map<String, String> outcomes, AtomicBoolean done) {
+    for (int serial = 0; !done.get(); serial++) {
+      String id = "%s%05d".formatted(name, serial);
+      String code =
+          client.store("ID,NA.", name + "%3s".formatted(Integer.toString(serial, 36)) + id).code();
+      outcomes.put(id, code.equals("0") ? client.code(CommandCode.ET) : code);
+      if (!outcomes.get(id).equals("0")) {
+        // Refusals come at once, and would leave the server no processor to start on.
+        LockSupport.parkNanos(50_000_000);
+      }
+    }
+  }
+
+  private static void awaitMoreCommits(Map<String, String> outcomes) {
+    int before = Collections.frequency(outcomes.values(), "0");
+    await().until(() -> Collections.frequency(outcomes.values(), "0") > before + 20);
   }
 
   @Test
