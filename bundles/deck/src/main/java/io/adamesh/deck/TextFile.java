@@ -22,6 +22,9 @@ public final class TextFile {
   /** The largest file that is read. */
   public static final int MAX_BYTES = 16 << 20;
 
+  /** Each line costs its readers memory, however short it is. */
+  private static final int MAX_LINES = 1_000_000;
+
   private static final int CARD_COLUMNS = 80;
 
   /** The second return is left by a file that was converted twice. */
@@ -54,6 +57,9 @@ public final class TextFile {
       throw new IOException("is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
     }
     String text = normalise(SavedText.of(bytes).whole());
+    if (text.chars().filter(c -> c == '\n').count() > MAX_LINES) {
+      throw new IOException("has more than the limit of " + MAX_LINES + " lines");
+    }
     int nul = text.indexOf('\0');
     if (nul >= 0) {
       throw new IOException(

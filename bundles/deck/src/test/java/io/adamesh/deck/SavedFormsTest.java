@@ -93,12 +93,14 @@ class SavedFormsTest {
     Files.write(etc.resolve("a.deck"), CLEAN.getBytes(Charset.forName("IBM037")));
     Files.write(etc.resolve("b.deck"), new byte[] {'P', 'K', 3, 4, 0, 0, 9, 9});
     Files.write(etc.resolve("c.deck"), new byte[TextFile.MAX_BYTES + 1]);
+    Files.writeString(etc.resolve("d.deck"), "\n".repeat(1_000_001));
 
     assertThat(Decks.lines(Deck.read(etc).faults()))
         .satisfiesExactly(
             a -> assertThat(a).contains("EBCDIC"),
             b -> assertThat(b).contains("not text"),
-            c -> assertThat(c).contains("16 MiB"));
+            c -> assertThat(c).contains("16 MiB"),
+            d -> assertThat(d).contains("1000000 lines"));
   }
 
   private static Named<byte[]> text(String name, String text) {

@@ -23,7 +23,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -120,12 +119,14 @@ public final class SavedText {
     try (InputStream content = content()) {
       byte[] bytes = content.readAllBytes();
       String text = new String(bytes, charset);
-      return charset.equals(UTF_8) && text.indexOf(UNDECODED) >= 0
-          ? AFTER_LINE_END
-              .splitAsStream(new String(bytes, ISO_8859_1))
-              .map(line -> decodeAlone(line.getBytes(ISO_8859_1)))
-              .collect(Collectors.joining())
-          : text;
+      if (!charset.equals(UTF_8) || text.indexOf(UNDECODED) < 0) {
+        return text;
+      }
+      StringBuilder lines = new StringBuilder(bytes.length);
+      AFTER_LINE_END
+          .splitAsStream(new String(bytes, ISO_8859_1))
+          .forEachOrdered(line -> lines.append(decodeAlone(line.getBytes(ISO_8859_1))));
+      return lines.toString();
     }
   }
 

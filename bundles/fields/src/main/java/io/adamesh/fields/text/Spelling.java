@@ -31,6 +31,12 @@ public final class Spelling {
     if (Math.abs(word.length() - meant.length()) > 1) {
       return false;
     }
+    // Each word of a rule file comes here, and one slip cannot change both ends of a longer word.
+    if (word.length() > 2
+        && !word.regionMatches(true, 0, meant, 0, 1)
+        && !word.regionMatches(true, word.length() - 1, meant, meant.length() - 1, 1)) {
+      return false;
+    }
     int cost = cost(capitals(word), capitals(meant));
     return cost > 0 && cost <= SLIP;
   }
