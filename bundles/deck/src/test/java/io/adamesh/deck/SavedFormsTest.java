@@ -5,10 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -17,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** However a deck was typed or saved, it gives the values of the clean one. */
+/** The forms that only a deck takes. Those of all files are tried with every kind, in itests. */
 class SavedFormsTest {
   static final String CLEAN =
       """
@@ -34,25 +32,10 @@ class SavedFormsTest {
 
   static Stream<Named<byte[]>> forms() {
     return Stream.of(
-        text("CRLF", CLEAN.replace("\n", "\r\n")),
-        text("CR", CLEAN.replace('\n', '\r')),
-        text("BOM", "\uFEFF" + CLEAN),
-        text("Ctrl-Z", CLEAN + "\u001A"),
-        text("Ctrl-Z on the last line", CLEAN.strip() + "\u001A\r\n"),
-        text("tabs", CLEAN.replace(' ', '\t')),
-        text("no-break spaces", CLEAN.replace(' ', '\u00A0')),
-        text("lower case", CLEAN.toLowerCase(Locale.ROOT)),
         text("blanks around =", CLEAN.replace("=", " = ")),
-        text("empty lines", CLEAN.replace("\n", "\n \n")),
         text(
             "long lines",
             CLEAN.replace(",", "," + " ".repeat(80)).replace("," + " ".repeat(80) + "RQM", ",RQM")),
-        text(
-            "sequence numbers",
-            CLEAN
-                .lines()
-                .map(line -> "%-72s00010000\n".formatted(line))
-                .collect(Collectors.joining())),
         text(
             "text up to the sequence number",
             CLEAN
@@ -61,14 +44,7 @@ class SavedFormsTest {
                     line ->
                         (line.startsWith("*") ? "%-72sNET00100\n" : "%72sNET00100\n")
                             .formatted(line))
-                .collect(Collectors.joining())),
-        text(
-            "JCL",
-            "//NETWK JOB (1),\n//   CLASS=A\n//* note\n//DDKARTE DD *\n" + CLEAN + "/*\n//\n"),
-        Named.of("Windows-1252", CLEAN.getBytes(Charset.forName("windows-1252"))),
-        Named.of("UTF-16 with BOM", CLEAN.getBytes(StandardCharsets.UTF_16)),
-        Named.of("UTF-16LE with BOM", ("\uFEFF" + CLEAN).getBytes(StandardCharsets.UTF_16LE)),
-        Named.of("UTF-16LE", CLEAN.getBytes(StandardCharsets.UTF_16LE)));
+                .collect(Collectors.joining())));
   }
 
   @ParameterizedTest
