@@ -1,14 +1,18 @@
 package io.adamesh.database.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
+import io.adamesh.api.operator.CommandException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -18,6 +22,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BackupTest extends PeopleFixture {
@@ -98,6 +103,38 @@ class BackupTest extends PeopleFixture {
 
     anna.commit();
     assertThat(anna.find("ID,GE.", "    ")).containsExactly(1, 3, 4);
+  }
+
+  /** As a later release might write it: the checksum is right. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "1,AG,2,U|1,AG,2,Q|its file 1 has an FDT that this version of Adamesh cannot read: line:3",
+        "FILE 00001|ROLE 00001|its security definition 1 is not one that this version",
+        "FILE 00001|FILE 0001=|its security definition 1 is not one that this version",
+        "\\x04FILE|xFILE|its security definition 1 is not one that this version",
+        "(?s)\\x00(?=\\x00\\x01....1,ID)|z|its file 7995393 has a number, top ISN or owner length"
+      })
+  void shouldRefuseABackupThatItCannotServeAndChangeNothing(String old, String edit, String cause)
+      throws Exception {
+    rig.command("ADASCR", "12 PROTECT=1,ACCESS=0,UPDATE=1");
+    rig.command("BACKUP", "12 a.bak");
+    rig.command("ADASCR", "12 REMOVE=1");
+    anna.delete(4).ok();
+    anna.commit();
+    String good = Files.readString(folder.resolve("a.bak"), ISO_8859_1);
+    byte[] body =
+        good.substring(0, good.length() - 32).replaceFirst(old, edit).getBytes(ISO_8859_1);
+    Path later = Files.write(folder.resolve("later.bak"), body);
+    Files.write(
+        later, MessageDigest.getInstance("SHA-256").digest(body), StandardOpenOption.APPEND);
+
+    assertThatThrownBy(() -> rig.command("RESTORE", "12 later.bak"))
+        .isInstanceOf(CommandException.class)
+        .hasMessageContaining(cause);
+
+    assertThat(anna.find("ID,GE.", "    ")).containsExactly(1, 2, 3);
   }
 
   @Test

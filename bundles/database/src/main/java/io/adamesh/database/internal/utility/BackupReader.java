@@ -7,8 +7,13 @@ import io.adamesh.database.internal.data.Limits;
 import io.adamesh.database.internal.data.RecordCipher;
 import io.adamesh.database.internal.load.SavedData;
 import io.adamesh.database.internal.security.RuleRows;
+import io.adamesh.database.internal.security.SavedRules;
 import io.adamesh.database.internal.store.Row;
+import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.StoredFile;
+import io.adamesh.fields.fdt.Fdt;
+import io.adamesh.fields.fdt.FdtException;
+import io.adamesh.fields.value.FieldRecord;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
@@ -20,7 +25,9 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +78,34 @@ final class BackupReader implements SavedData, Closeable {
     for (long users = 1; nextEtData() != null; users++) {
       progress.accept(users);
     }
+    // Only now, since a checksum that does not match is the better explanation.
+    checkFiles();
+    SavedRules.check(rules);
     return records;
+  }
+
+  private void checkFiles() throws IOException {
+    Set<Integer> numbers = new HashSet<>();
+    for (StoredFile file : files) {
+      String name = "its file " + file.number();
+      if (file.number() < 1
+          || file.number() > Limits.MAX_FILE_NUMBER
+          || file.topIsn() < 0
+          || file.topIsn() > Store.MAX_ISN
+          || file.ownerLength() < 0
+          || file.ownerLength() > FieldRecord.MAX_OWNER_LENGTH) {
+        throw new IOException(name + " has a number, top ISN or owner length out of range");
+      }
+      if (!numbers.add(file.number())) {
+        throw new IOException(name + " is there twice");
+      }
+      try {
+        Fdt.parse("line", file.definition());
+      } catch (FdtException e) {
+        throw new IOException(
+            name + " has an FDT that this version of Adamesh cannot read: " + e.faults().get(0));
+      }
+    }
   }
 
   @Override
