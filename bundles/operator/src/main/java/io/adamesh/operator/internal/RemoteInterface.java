@@ -77,6 +77,7 @@ public final class RemoteInterface implements RemoteCommands, AutoCloseable {
   private Answer send(Address node, Request request) {
     try {
       return RemoteWire.answer(
+          node.name(),
           mesh.request(node.id(), SERVICE, RemoteWire.of(self.name(), request), request.timeout())
               // The request's own timer is lost if the loops end.
               .orTimeout(request.timeout().toSeconds() + 1, TimeUnit.SECONDS)

@@ -55,11 +55,20 @@ final class RemoteWire {
             Duration.ZERO));
   }
 
-  static Answer answer(byte[] bytes) {
-    List<?> parts = (List<?>) read(Unpooled.wrappedBuffer(bytes), 0);
-    Map<String, Object> body = new LinkedHashMap<>();
-    ((Map<?, ?>) parts.get(1)).forEach((key, value) -> body.put((String) key, value));
-    return new Answer(Outcome.valueOf((String) parts.get(0)), body);
+  /** Whatever is wrong with an answer, its request may have run. */
+  static Answer answer(String node, byte[] bytes) {
+    try {
+      List<?> parts = (List<?>) read(Unpooled.wrappedBuffer(bytes), 0);
+      Map<String, Object> body = new LinkedHashMap<>();
+      ((Map<?, ?>) parts.get(1)).forEach((key, value) -> body.put((String) key, value));
+      return new Answer(Outcome.valueOf((String) parts.get(0)), body);
+    } catch (IndexOutOfBoundsException | IllegalArgumentException | ClassCastException malformed) {
+      return Answer.failed(
+          Outcome.UNKNOWN,
+          "AMH1806E: Node "
+              + node
+              + " gave an answer that cannot be read, so the request may have run");
+    }
   }
 
   static byte[] bytes(Object value) {
