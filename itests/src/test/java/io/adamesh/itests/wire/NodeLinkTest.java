@@ -112,6 +112,14 @@ class NodeLinkTest {
   }
 
   @Test
+  void shouldSayInPlainWordsThatACloseFrameIsCutShort() throws IOException {
+    TestNode data = data(OPEN_TCPI);
+    bench.socket(data.nodePort).send(new byte[] {0, 0, 0, 7, 3, 0, 9});
+
+    data.awaitLog("AMH0303W", "a CLOSE frame is cut short");
+  }
+
+  @Test
   void shouldPointAClientToTheOtherPort() throws IOException {
     TestNode data = data(OPEN_TCPI);
     Client client = bench.socket(data.nodePort);

@@ -1,5 +1,7 @@
 package io.adamesh.driver.tcpi.internal;
 
+import io.adamesh.api.driver.FramingException;
+import io.adamesh.api.driver.WireText;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
 import java.util.function.Consumer;
@@ -30,5 +32,14 @@ final class LinkFrame {
     ByteBuf frame = allocator.buffer().writeInt(0).writeByte(type);
     body.accept(frame);
     return frame.setInt(0, frame.writerIndex());
+  }
+
+  /** Reads the text of a CLOSE. */
+  static String causeIn(ByteBuf body) {
+    try {
+      return WireText.read(body);
+    } catch (IndexOutOfBoundsException cutShort) {
+      throw new FramingException("a CLOSE frame is cut short");
+    }
   }
 }

@@ -270,7 +270,7 @@ final class NodeConnection extends FrameReader {
         monitor.received(frame.writerIndex());
         joined.receive(compression.inflate(frame));
       } else if (type == LinkFrame.CLOSE) {
-        String cause = WireText.read(frame);
+        String cause = LinkFrame.causeIn(frame);
         partnerReturns = frame.isReadable() && frame.readBoolean();
         end("the partner said: " + cause);
       } else if (type == LinkFrame.HELLO && joined == null) {

@@ -161,8 +161,11 @@ public final class MeshCore implements Mesh {
       }
     } catch (FramingException | IndexOutOfBoundsException | IllegalArgumentException malformed) {
       packet.release();
-      via.close(
-          "node " + via.node().name() + " sent a malformed packet: " + malformed.getMessage());
+      String cause =
+          malformed instanceof IndexOutOfBoundsException
+              ? "it is cut short"
+              : malformed.getMessage();
+      via.close("node " + via.node().name() + " sent a malformed packet: " + cause);
       return;
     }
     if (type == PacketType.ROUTES || type == PacketType.CONFLICT) {

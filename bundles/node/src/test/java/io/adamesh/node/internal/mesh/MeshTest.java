@@ -309,4 +309,17 @@ class MeshTest extends TwoSimNodes {
     }
     assertThat(database.ran).isEmpty();
   }
+
+  @Test
+  void shouldSayInPlainWordsThatAPacketIsCutShort() {
+    SimLink next = new SimLink(edge, data, 1);
+    time.pass(Duration.ofMillis(30));
+    ByteBuf packet = Packet.blank(time.allocator).writeShort(9);
+
+    next.inject(
+        Packet.address(packet, PacketType.CONFLICT, edge.core.info(), data.core.info(), 0, 0));
+    time.settle();
+
+    assertThat(next.closedBecause).isEqualTo("node EDGE sent a malformed packet: it is cut short");
+  }
 }
