@@ -28,8 +28,12 @@ final class CoordinatedNode implements AutoCloseable {
 
   /** The parameters have blanks for line ends. If they are empty there is no sysco.parms. */
   CoordinatedNode(Bench bench, String parameters, String... deck) throws IOException {
+    this(bench, parameters, bench.node(deck));
+  }
+
+  CoordinatedNode(Bench bench, String parameters, TestNode node) throws IOException {
     this.bench = bench;
-    node = bench.node(deck);
+    this.node = node;
     store = node.deckFile().resolveSibling("store");
     if (!parameters.isEmpty()) {
       writeParameters(parameters);

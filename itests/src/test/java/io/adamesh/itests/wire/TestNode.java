@@ -36,6 +36,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,8 +53,8 @@ final class TestNode implements AutoCloseable {
   static final String SSL = "DRIVER SSL SERVERID=$CLIENTS,DEFAULTDB=12";
   static final String TCPI = "DRIVER TCPI SERVERID=$NODES";
 
-  final int clientPort = Ports.free();
-  final int nodePort = Ports.free();
+  final int clientPort;
+  final int nodePort;
   final NodeRuntime runtime;
   final MBeanServer mbeans = MBeanServerFactory.newMBeanServer();
   final List<String> ddprint = new CopyOnWriteArrayList<>();
@@ -94,6 +95,18 @@ final class TestNode implements AutoCloseable {
   }
 
   TestNode(KeyMaterial certificates, String... statements) throws IOException {
+    this(Ports::free, certificates, statements);
+  }
+
+  /** A node that never opens a socket, so long as its deck has no DRIVER. */
+  static TestNode withoutPorts(String... statements) throws IOException {
+    return new TestNode(() -> 0, KeyMaterial.NONE, statements);
+  }
+
+  private TestNode(IntSupplier ports, KeyMaterial certificates, String... statements)
+      throws IOException {
+    clientPort = ports.getAsInt();
+    nodePort = ports.getAsInt();
     if (!certificates.chain().isEmpty()) {
       install(certificates);
     }
