@@ -37,14 +37,17 @@ class Client:
         self.input.close()
         self.socket.close()
 
-    def call(self, command, file=0, isn=0, *, cid=b"", options=b"", additions1=b"", fields=b"", record=b"", room=0):
-        acbx = struct.pack("<2x2sH2s4x4sIIQ16x8s8s128x", b"F2", 192, command, cid, self.database, file, isn,
-                           options, additions1.ljust(8))
+    def call(self, command, file=0, isn=0, *, cid=b"", options=b"", additions1=b"", fields=b"", record=b"", room=0,
+             lower_limit=0, more=()):
+        """`more` has further buffers, each as its type, content and size. Their output follows the record."""
+        acbx = struct.pack("<2x2sH2s4x4sIIQQ8x8s8s128x", b"F2", 192, command, cid, self.database, file, isn,
+                           lower_limit, options, additions1.ljust(8))
+        buffers = [(b"F", fields, len(fields)), (b"R", record, room or len(record)), *more]
         abds = b"".join(struct.pack("<H2scxc9xQQQ8x", ABD_BYTES, b"G2", kind, b"I", size, len(content), size)
-                        for kind, content, size in [(b"F", fields, len(fields)), (b"R", record, room or len(record))])
-        call = acbx + abds + fields + record
-        frame = self.exchange(REQUEST, b"DATA0001" + struct.pack("<IIII", 24 + len(call), 1, 2, 0) + call)
-        return Reply(*struct.unpack_from("<10xH12xQ8xQ8x8s", frame, ACBX_AT), frame[ABDS_AT + 2 * ABD_BYTES:],
+                        for kind, content, size in buffers)
+        call = acbx + abds + b"".join(content for _, content, _ in buffers)
+        frame = self.exchange(REQUEST, b"DATA0001" + struct.pack("<IIII", 24 + len(call), 1, len(buffers), 0) + call)
+        return Reply(*struct.unpack_from("<10xH12xQ8xQ8x8s", frame, ACBX_AT), frame[ABDS_AT + len(abds):],
                      *struct.unpack_from("<H", frame, SUBCODE_AT))
 
     def sequence(self, command, file, fields, room, descriptor=b""):

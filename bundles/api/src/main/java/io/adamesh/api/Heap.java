@@ -14,6 +14,9 @@ public final class Heap {
   /** The most sessions, whatever MAXSESS allows. */
   public static final int SESSIONS = count(55, 5 * 1024);
 
+  /** The largest call or reply that a filter may take apart, which needs several copies of it. */
+  public static final int COPIED_FRAME_BYTES = count(10, 1);
+
   private Heap() {}
 
   /** The lower of MAXSESS and {@link #SESSIONS} for a message, with what would raise it. */

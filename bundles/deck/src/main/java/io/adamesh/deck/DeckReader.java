@@ -21,6 +21,7 @@ final class DeckReader {
 
   private final Path directory;
   private final Findings findings = new Findings();
+  private final DeckSize size = new DeckSize(findings);
   private final StatementReader statements;
   private @Nullable Place firstDeck;
 
@@ -60,19 +61,25 @@ final class DeckReader {
     if (firstDeck == null) {
       firstDeck = new Place(name, 1);
     }
-    Cards.read(name, text, findings, statements::read);
+    Cards.read(name, text, findings, size.before(statements::read));
   }
 
   DeckReport finish() {
+    // Of a deck that was cut off, the checks across statements would miss what the rest defines.
+    List<Finding> upToCut = size.isExceeded() ? findings.faults() : null;
     List<Statement> all = new ArrayList<>(statements.finish());
     MappingReader mappings = new MappingReader(new Heads(directory), findings);
     for (String name : MappingReader.FILE_NAMES) {
       if (Files.exists(directory.resolve(name))) {
-        text(name).ifPresent(text -> mappings.read(name, text));
+        text(name)
+            .filter(text -> size.admitsMapping(name, text))
+            .ifPresent(text -> mappings.read(name, text));
       }
     }
-    all.addAll(mappings.databases());
+    List<Statement> mapped = mappings.databases();
+    all.addAll(mapped);
     Deck deck = new Deck(directory, all);
+    size.check(mapped, deck);
     if (firstDeck != null && deck.all(NodeParameters.TABLE).findAny().isEmpty()) {
       findings.fault(firstDeck, "there is no NODE statement");
     }
@@ -82,7 +89,7 @@ final class DeckReader {
     NetworkRules.check(deck, statements::wasAttempted, findings);
     DatabaseRules.check(deck, statements::wasAttempted, findings);
     PartitionRules.check(deck, statements::wasAttempted, findings);
-    List<Finding> faults = findings.faults();
+    List<Finding> faults = upToCut != null ? upToCut : findings.faults();
     return new DeckReport(
         faults.isEmpty() ? deck : deck.onlyIdentity(),
         faults,

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class FdtParser {
   private static final int MAX_LEVEL = 7;
   private static final int MAX_LINE = 1000;
+  private static final int MAX_LINES = 100_000;
 
   private static final Pattern COMMENT_LINE = Pattern.compile("\\s*+(?:[*#]|/[/*])");
   private static final Pattern WITHOUT_COMMAS = Pattern.compile("\\d++[\\s;]++[A-Za-z]");
@@ -40,6 +41,10 @@ final class FdtParser {
   }
 
   Fdt parse(String text) {
+    if (text.lines().skip(MAX_LINES).findAny().isPresent()) {
+      throw new FdtException(
+          List.of(fileName + ":" + (MAX_LINES + 1) + ": an FDT has at most 100,000 lines"));
+    }
     List<String> lines = JclFrame.strip(CardImages.of(text));
     Cards cards = Cards.appearIn(lines) ? new Cards() : null;
     for (int i = 0; i < lines.size(); i++) {

@@ -1,5 +1,6 @@
 package io.adamesh.ues.internal;
 
+import io.adamesh.api.Heap;
 import static java.util.Objects.requireNonNull;
 
 import io.adamesh.api.Node;
@@ -98,6 +99,9 @@ final class Translation {
       entry.counts.passed.increment();
       call.proceed();
       return;
+    }
+    if (request.frame().writerIndex() > Heap.COPIED_FRAME_BYTES) {
+      throw Faults.tooLarge("a call of " + request.frame().writerIndex() + " bytes");
     }
     RequestConverter converter = new RequestConverter(request, usage, pairing);
     if (open != null) {

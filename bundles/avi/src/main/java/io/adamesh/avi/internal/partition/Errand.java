@@ -1,5 +1,6 @@
 package io.adamesh.avi.internal.partition;
 
+import io.adamesh.api.Heap;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
@@ -204,7 +205,7 @@ final class Errand {
 
   /** The bytes that a reply has for its buffers. */
   long frameRoom() {
-    return (long) file.maxFrameBytes() - request.bufferOffset(0);
+    return (long) Math.min(file.maxFrameBytes(), Heap.COPIED_FRAME_BYTES) - request.bufferOffset(0);
   }
 
   /** The room in one of the client's buffers; none if it lacks that buffer. */
@@ -241,6 +242,14 @@ final class Errand {
   }
 
   private CompletableFuture<Boolean> attempt() {
+    if (request.frame().writerIndex() > Heap.COPIED_FRAME_BYTES) {
+      return CompletableFuture.failedFuture(
+          Refusal.logged(
+              Problem.TOO_LARGE.because(
+                  "JAVA_MAX_MEM lets a call on a partitioned file have "
+                      + Heap.COPIED_FRAME_BYTES
+                      + " bytes")));
+    }
     return Steps.attempt(partitions::survey).thenCompose(unused -> dispatch());
   }
 

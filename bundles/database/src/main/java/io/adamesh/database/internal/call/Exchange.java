@@ -13,7 +13,11 @@ import io.adamesh.database.internal.store.WriteSet;
 import io.adamesh.fields.value.FieldRecord;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
+import io.netty.buffer.ByteBufUtil;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -151,6 +155,32 @@ public final class Exchange {
   /** What the client sent in its first buffer of a type; nothing if it has none. */
   public byte[] input(char type) {
     return request.bufferBytes(request.findBuffer(type, 0));
+  }
+
+  /** The indexes of the first so many buffers of a type, with -1 for each that is missing. */
+  public int[] buffers(char type, int count) {
+    int[] indexes = new int[count];
+    Arrays.fill(indexes, -1);
+    for (int index = 0, found = 0; index < request.bufferCount() && found < count; index++) {
+      if (request.bufferType(index) == type) {
+        indexes[found++] = index;
+      }
+    }
+    return indexes;
+  }
+
+  /** What the client sent in each of its buffers of a type. */
+  public List<byte[]> inputs(char type) {
+    List<byte[]> inputs = new ArrayList<>(1);
+    int offset = request.bufferOffset(0);
+    for (int index = 0; index < request.bufferCount(); index++) {
+      int length = (int) request.bufferLength(index);
+      if (request.bufferType(index) == type) {
+        inputs.add(ByteBufUtil.getBytes(request.frame(), offset, length));
+      }
+      offset += length;
+    }
+    return inputs;
   }
 
   /** How many bytes the reply can still put in a buffer; none for index -1. */

@@ -31,6 +31,8 @@ final class Batch {
   private final boolean multifetch;
   private final int capacity;
   private final GrowingBuffer[] buffers;
+  private final int[] recordBuffers;
+  private final int[] multifetchBuffers;
   private final List<Entry> entries = new ArrayList<>();
   private long frameRoom;
   private long grownBytes;
@@ -40,13 +42,17 @@ final class Batch {
     this.call = call;
     this.multifetch = multifetch;
     this.buffers = new GrowingBuffer[sets];
+    this.recordBuffers = call.buffers('R', sets);
+    this.multifetchBuffers = call.buffers('M', multifetch ? sets : 0);
     this.frameRoom = call.frameRoom() - (multifetch ? (long) sets * Integer.BYTES : 0);
     long asked = call.request.get(Acbx.ISN_LOWER_LIMIT);
     long most = asked > 0 ? Math.min(asked, Limits.MULTIFETCH_RECORDS) : Limits.MULTIFETCH_RECORDS;
+    // Each entry notes an end for each set, and takes a line of each multifetch buffer.
+    most = Math.min(most, Math.max(1, Limits.MULTIFETCH_ENTRIES / sets));
     for (int set = 0; set < sets; set++) {
-      buffers[set] = new GrowingBuffer(call.room(call.request.findBuffer('R', set)));
+      buffers[set] = new GrowingBuffer(call.room(recordBuffers[set]));
       if (multifetch) {
-        int room = call.room(call.request.findBuffer('M', set));
+        int room = call.room(multifetchBuffers[set]);
         most = Math.min(most, (room - Integer.BYTES) / ENTRY_BYTES);
       }
     }
@@ -107,10 +113,10 @@ final class Batch {
     int[] ends = entries.get(entries.size() - 1).ends();
     long returned = 0;
     for (int set = 0; set < buffers.length; set++) {
-      call.output(call.request.findBuffer('R', set), buffers[set].first(ends[set]));
+      call.output(recordBuffers[set], buffers[set].first(ends[set]));
       returned += ends[set];
       if (multifetch) {
-        call.output(call.request.findBuffer('M', set), directory(set));
+        call.output(multifetchBuffers[set], directory(set));
       }
     }
     call.set(Acbx.ISN, entries.get(0).isn());

@@ -16,13 +16,11 @@ final class Formats {
   static List<FormatBuffer> of(Exchange call, DataFile file) {
     List<FormatBuffer> formats = new ArrayList<>(1);
     long bytes = 0;
-    for (int buffer = 0; buffer < call.request.bufferCount(); buffer++) {
-      if (call.request.bufferType(buffer) == 'F') {
-        FormatBuffer format = file.plans().of(call.request.bufferBytes(buffer));
-        bytes += format.bytes();
-        Workspace.need(Workspace.Use.FORMATS, bytes);
-        formats.add(format);
-      }
+    for (byte[] text : call.inputs('F')) {
+      FormatBuffer format = file.plans().of(text);
+      bytes += format.bytes();
+      Workspace.need(Workspace.Use.FORMATS, bytes);
+      formats.add(format);
     }
     return formats.isEmpty() ? List.of(file.plans().of(Row.NO_DATA)) : formats;
   }

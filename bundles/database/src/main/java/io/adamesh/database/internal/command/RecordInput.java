@@ -66,8 +66,10 @@ final class RecordInput {
   }
 
   private FieldRecord withBuffers(FieldRecord record, long position) {
+    List<byte[]> inputs = call.inputs('R');
     for (int set = 0; set < formats.size(); set++) {
-      formats.get(set).applyTo(record, values(set), encoding, position);
+      byte[] values = set < inputs.size() ? inputs.get(set) : new byte[0];
+      formats.get(set).applyTo(record, ByteBuffer.wrap(values), encoding, position);
     }
     record.checkRequired();
     return record;
@@ -88,10 +90,6 @@ final class RecordInput {
   /** An update takes N only by itself, for one new value. */
   private static long lengthOf(Range range) {
     return Math.max(1, range.to() - range.from() + 1);
-  }
-
-  private ByteBuffer values(int set) {
-    return ByteBuffer.wrap(call.request.bufferBytes(call.request.findBuffer('R', set)));
   }
 
   private static String systemValue(Exchange call, SystemField kind) {

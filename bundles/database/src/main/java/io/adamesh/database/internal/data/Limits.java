@@ -15,6 +15,7 @@ public final class Limits {
   public static final long SORT_BYTES = 64L << 20;
   public static final long CIPHERED_INDEX_BYTES = Math.min(256L << 20, Heap.share(60));
   public static final int MULTIFETCH_RECORDS = 100_000;
+  public static final int MULTIFETCH_ENTRIES = 200_000;
   public static final int USER_DATA_BYTES = 2000;
   public static final int FORMAT_PLANS_BYTES = 8 << 20;
   public static final int CACHED_FORMAT_BYTES = 8192;

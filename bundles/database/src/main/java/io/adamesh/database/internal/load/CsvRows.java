@@ -52,7 +52,10 @@ final class CsvRows implements Rows {
     this.text = text;
     this.fdt = fdt;
     this.numbers = new CsvNumbers(layout.delimiter());
-    this.parser = layout.format().parse(belowTitle(text, layout.headerLine() - 1));
+    this.parser =
+        layout
+            .format()
+            .parse(new CellBound(belowTitle(text, layout.headerLine() - 1), layout.delimiter()));
     this.records = parser.iterator();
   }
 

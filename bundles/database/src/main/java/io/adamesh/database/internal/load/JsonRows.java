@@ -44,6 +44,7 @@ final class JsonRows implements Rows {
   private final Fdt fdt;
   private final JsonParser parser;
   private long line = 1;
+  private int values;
 
   JsonRows(RecordBound text, Fdt fdt) throws IOException {
     this.text = text;
@@ -54,6 +55,7 @@ final class JsonRows implements Rows {
   @Override
   public @Nullable Map<String, @Nullable Object> next() throws IOException {
     text.startRecord();
+    values = 0;
     try {
       JsonToken first;
       try {
@@ -110,6 +112,7 @@ final class JsonRows implements Rows {
 
   /** A number stays the text that it is, so that no digit is lost. */
   private @Nullable Object value(JsonToken token) throws IOException {
+    RecordBound.checkValues(++values);
     return switch (token) {
       case START_OBJECT -> objectOrBytes();
       case START_ARRAY -> array();

@@ -26,10 +26,7 @@ public final class NettyTls implements Tls {
   private static final Duration HANDSHAKE_TIME = Duration.ofSeconds(10);
   private static final int MOST_WAITING_STEPS = 4096;
 
-  /** An engine takes far more of the heap than a session does, and most in its handshake. */
-  private static final int MOST_CONNECTIONS = Heap.count(55, 16 * 1024);
-
-  private final AtomicInteger connections = new AtomicInteger();
+  private final TlsPlaces places = new TlsPlaces();
   private final ThreadPoolExecutor workers;
   private volatile TlsEngines engines = TlsEngines.UNUSED;
 
@@ -100,12 +97,7 @@ public final class NettyTls implements Tls {
   private <T> CompletableFuture<T> secure(Channel channel, EngineMaker maker, Verdict<T> verdict) {
     TlsEngines set = engines;
     SSLEngine engine;
-    channel.closeFuture().addListener(closed -> connections.decrementAndGet());
     try {
-      if (connections.incrementAndGet() > MOST_CONNECTIONS) {
-        throw new SSLException(
-            MOST_CONNECTIONS + " connections have TLS, and JAVA_MAX_MEM allows no more");
-      }
       engine = maker.make(set);
     } catch (SSLException impossible) {
       channel.close();
@@ -113,7 +105,12 @@ public final class NettyTls implements Tls {
     }
     SslHandler cipher = new SslHandler(engine, workers);
     cipher.setHandshakeTimeoutMillis(HANDSHAKE_TIME.toMillis());
-    TlsGate<T> gate = new TlsGate<>(() -> verdict.on(set, engine));
+    TlsGate<T> gate = new TlsGate<>(
+            () -> {
+              places.admit(channel);
+              return verdict.on(set, engine);
+            });
+    places.beginHandshake(channel);
     // The gate first: the handshake begins, and may fail, as soon as the cipher is added.
     channel.pipeline().addLast(gate).addFirst(cipher);
     return gate.outcome();

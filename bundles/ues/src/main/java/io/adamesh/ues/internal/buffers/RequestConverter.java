@@ -1,5 +1,7 @@
 package io.adamesh.ues.internal.buffers;
 
+import io.adamesh.ues.internal.values.Faults;
+import io.adamesh.api.Heap;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Message;
@@ -14,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the request that the database gets. It has the client's buffers in the client's order. */
 public final class RequestConverter {
+  /** Of all format buffers together. */
+  private static final int MOST_STEPS = 1 << 17;
+
   final Buffers client;
   final Usage usage;
   final Pairing pairing;
@@ -57,10 +62,15 @@ public final class RequestConverter {
   public void convertFields(Plans plans, Consumer<String> onEmptyRange) {
     Walk walk = usage == Usage.UPDATE ? new Walk(pairing.in, /* mainframeRanges= */ false) : null;
     int record = -1;
+    long steps = 0;
     for (int format = client.next('F', -1);
         format < client.count();
         format = client.next('F', format)) {
       RecordPlan plan = plans.record(client.copy(format), usage.purpose());
+      steps += plan.stepCount();
+      if (steps > MOST_STEPS) {
+        throw Faults.tooLarge("a call with over " + MOST_STEPS + " format elements");
+      }
       recordPlans.add(plan);
       set(format, new Sink(plan.formatBuffer));
       record = client.next('R', record);
@@ -126,6 +136,8 @@ public final class RequestConverter {
       } else if (client.type(index) == 'R' && usage.reads() && set < recordPlans.size()) {
         size = recordPlans.get(set++).roomAtDatabase(size, () -> offer(oneRecord));
       }
+      // A reply is converted in the heap. With less room, a multifetch returns a shorter batch.
+      size = content == null ? Math.min(size, Heap.COPIED_FRAME_BYTES) : size;
       if (size != client.size(index)) {
         Sink.setNumber(head, description + Framing.ABD_SIZE, Long.BYTES, size, bigEndian);
         Sink.setNumber(head, description + Framing.ABD_RECEIVE, Long.BYTES, size, bigEndian);

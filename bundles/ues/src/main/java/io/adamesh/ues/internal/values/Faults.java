@@ -19,6 +19,11 @@ public final class Faults {
     return new FieldsException(BAD_VALUE, TRUNCATION, reason);
   }
 
+  /** Something that the heap has no room to convert. */
+  public static FieldsException tooLarge(String what) {
+    return new FieldsException(Response.TOO_LARGE, 0, what + " cannot be converted within JAVA_MAX_MEM");
+  }
+
   /** A buffer whose layout cannot be known. */
   public static FieldsException opaque(String reason) {
     return new FieldsException(Response.CONVERSION_FAILED, 0, reason);

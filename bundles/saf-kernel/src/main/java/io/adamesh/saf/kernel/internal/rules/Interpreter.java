@@ -22,6 +22,7 @@ final class Interpreter {
   private final SecuritySystem system;
   private final Findings findings;
   private final CommandReader reader;
+  private final RuleMemory memory;
 
   /** The first use of each name in each file. Whether it is a variable shows only at the end. */
   private final Map<List<String>, Place> symbols = new LinkedHashMap<>();
@@ -32,6 +33,7 @@ final class Interpreter {
   Interpreter(SecuritySystem system, Findings findings) {
     this.system = system;
     this.findings = findings;
+    memory = new RuleMemory(findings);
     reader =
         switch (system) {
           case RACF -> new RacfReader(findings);
@@ -74,7 +76,7 @@ final class Interpreter {
   }
 
   private void accept(Command command) {
-    if (foreign || isForDb2(command)) {
+    if (foreign || isForDb2(command) || !memory.admits(command)) {
       return;
     }
     SecuritySystem owner = Verbs.systemOf(command).orElse(system);
