@@ -21,6 +21,7 @@
   <modules>
     <module>bundles</module>
     <module>features</module>
+    <module>karaf-assembly/bom</module>
     <module>karaf-assembly</module>
     <module>examples/driver</module>
     <module>examples/exit</module>
@@ -129,6 +130,11 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.2</version>
         </plugin>
         <plugin>
           <groupId>org.apache.karaf.tooling</groupId>

@@ -14,6 +14,10 @@
   <name>Adamesh distribution</name>
   <description>Apache Karaf with Adamesh installed</description>
 
+  <properties>
+    <distribution>${project.build.directory}/assembly</distribution>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.karaf.features</groupId>
@@ -61,6 +65,12 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.adamesh</groupId>
+      <artifactId>adamesh-bom-writer</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -84,6 +94,35 @@
                 <resource>
                   <directory>../etc</directory>
                   <targetPath>etc</targetPath>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>manual-and-examples</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${distribution}</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>..</directory>
+                  <includes>
+                    <include>LICENSE</include>
+                    <include>README.md</include>
+                    <include>docs/**</include>
+                    <include>examples/demo/*.deck</include>
+                    <include>examples/container/**</include>
+                    <include>examples/monitoring/**</include>
+                    <include>examples/systemd/**</include>
+                  </includes>
+                </resource>
+                <!-- The demo starts from this copy, and an upgrade compares etc/ with it. -->
+                <resource>
+                  <directory>${distribution}/etc</directory>
+                  <targetPath>examples/etc</targetPath>
                 </resource>
               </resources>
             </configuration>
@@ -133,13 +172,43 @@
         </executions>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>bill-of-materials</id>
+            <phase>package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>io.adamesh.bom.internal.Main</mainClass>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>${distribution}</argument>
+                <argument>${project.basedir}/bom</argument>
+                <argument>${project.version}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Last, since the plugins of one phase run in this order. -->
+      <plugin>
         <groupId>org.apache.karaf.tooling</groupId>
         <artifactId>karaf-maven-plugin</artifactId>
         <executions>
           <execution>
-            <phase>package</phase>
+            <id>assemble</id>
+            <phase>prepare-package</phase>
             <goals>
               <goal>assembly</goal>
+            </goals>
+          </execution>
+          <execution>
+            <id>archive</id>
+            <phase>package</phase>
+            <goals>
               <goal>archive</goal>
             </goals>
           </execution>

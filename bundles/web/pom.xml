@@ -23,7 +23,6 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.2</version>
         <configuration>
           <executable>${project.basedir}/pages</executable>
         </configuration>
@@ -45,7 +44,7 @@
         <artifactId>maven-bundle-plugin</artifactId>
         <configuration>
           <instructions>
-            <Include-Resource>pages=${project.build.outputDirectory}/pages</Include-Resource>
+            <Include-Resource>pages=${project.build.outputDirectory}/pages,META-INF/npm=${project.build.directory}/npm</Include-Resource>
           </instructions>
         </configuration>
       </plugin>

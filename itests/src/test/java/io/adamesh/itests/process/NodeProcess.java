@@ -38,9 +38,7 @@ public final class NodeProcess implements AutoCloseable {
   public NodeProcess(String deck) throws IOException, InterruptedException {
     Path nodes = Files.createDirectories(Path.of("target", "nodes").toAbsolutePath());
     home = Files.createTempDirectory(nodes, "node ");
-    String archive = System.getProperty("adamesh.archive");
-    var tar = Program.run("tar", "-xzf", archive, "--strip-components=1", "-C", home.toString());
-    assertThat(tar.exitCode()).as(tar.output()).isZero();
+    Archives.unpack(System.getProperty("adamesh.archive"), home);
     Files.delete(file("etc/adamesh.deck"));
     Files.writeString(file("etc/test.deck"), deck);
     environment.put("ADAMESH_SSH_PORT", String.valueOf(sshPort));
