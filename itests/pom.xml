@@ -34,6 +34,20 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Only so that Maven fetches the stock Karaf. -->
+    <dependency>
+      <groupId>org.apache.karaf</groupId>
+      <artifactId>apache-karaf</artifactId>
+      <version>${karaf.version}</version>
+      <type>tar.gz</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>io.adamesh</groupId>
       <artifactId>adamesh-adatcp</artifactId>

@@ -52,18 +52,26 @@
     <bundle start-level="60">mvn:io.adamesh/adamesh-node/${project.version}</bundle>
   </feature>
 
+  <feature name="adamesh-http" version="${project.version}" description="Karaf's web server, on loopback unless told otherwise">
+    <!-- In a stock Karaf it would listen on every address. An address that is set already stays. -->
+    <config name="org.ops4j.pax.web" append="true">
+      org.ops4j.pax.web.listening.addresses = 127.0.0.1
+    </config>
+    <feature>http</feature>
+  </feature>
+
   <feature name="adamesh-operator" version="${project.version}" description="Console commands, MBeans and /health">
     <feature>adamesh-node</feature>
     <feature>shell</feature>
     <feature>management</feature>
-    <feature>http</feature>
+    <feature>adamesh-http</feature>
     <feature>pax-web-whiteboard</feature>
     <bundle start-level="65">mvn:io.adamesh/adamesh-operator/${project.version}</bundle>
   </feature>
 
   <feature name="adamesh-hawtio" version="${project.version}" description="The web console and Jolokia">
     <feature>management</feature>
-    <feature>http</feature>
+    <feature>adamesh-http</feature>
     <feature>pax-web-war</feature>
     <bundle start-level="55">mvn:io.adamesh/adamesh-hawtio/${project.version}</bundle>
   </feature>

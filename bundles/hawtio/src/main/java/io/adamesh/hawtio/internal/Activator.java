@@ -8,13 +8,27 @@ import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.util.tracker.ServiceTracker;
 
-/** Puts the {@link HealthGate} in front of /health. */
+/** Gives Hawtio safe settings in any Karaf, and puts the {@link HealthGate} in front of /health. */
 public final class Activator implements BundleActivator {
   private static final String DEPLOYED =
       "(&(objectClass=javax.servlet.ServletContext)(osgi.web.contextpath=/hawtio))";
 
+  /**
+   * Log in against Karaf's users, obey jmx.acl*.cfg, and connect to no other host. Hawtio reads
+   * them as system properties, and those that are set already win.
+   */
+  private static final Map<String, String> SETTINGS =
+      Map.of(
+          "hawtio.realm", "karaf",
+          "hawtio.roles", "admin,manager,operator,viewer",
+          "hawtio.rolePrincipalClasses", "org.apache.karaf.jaas.boot.principal.RolePrincipal",
+          "hawtio.disableProxy", "true",
+          "hawtio.localAddressProbing", "false",
+          "jolokia.restrictorClass", "io.adamesh.hawtio.internal.AclRestrictor");
+
   @Override
   public void start(BundleContext context) throws InvalidSyntaxException {
+    SETTINGS.forEach(System.getProperties()::putIfAbsent);
     var deployed = new ServiceTracker<>(context, context.createFilter(DEPLOYED), null);
     deployed.open();
     context.registerService(
