@@ -32,6 +32,15 @@ class EarlierFormatsTest extends SecurityFixture {
   }
 
   private void checkServedAndProtectable() {
+    rig.command("UNLOAD", "12.1 all.jsonl");
+    assertThat(folder.resolve("all.jsonl"))
+        .hasContent(
+            """
+        {"ISN":1,"ID":"P001","NA":"MILLER","AG":30,"CT":"ROM","BI":258,"LG":["EN","DE"],"PG":[{"CU":"EUR"},{"CU":"EUR"}],"LB":""}
+        {"ISN":2,"ID":"P002","NA":"ADAMS","AG":41,"CT":"OSL","BI":0,"LG":[],"PG":[],"LB":"0123456789"}
+        {"ISN":3,"ID":"P003","NA":"MILLER","AG":25,"CT":"","BI":0,"LG":["FR"],"PG":[{"CU":"USD"},{"CU":"EUR"}],"LB":""}
+        {"ISN":4,"ID":"P004","NA":"ZHANG","AG":30,"CT":"OSL","BI":0,"LG":["EN"],"PG":[],"LB":""}
+        """);
     Client client = rig.client();
     assertThat(client.find("NA.", "MILLER")).containsExactly(1, 3);
     assertThat(client.store("ID.", "P001").code()).isEqualTo("98");
