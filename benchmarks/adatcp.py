@@ -21,14 +21,16 @@ class Reply(NamedTuple):
 
 
 class Client:
-    """One Adabas user. A lost connection raises OSError."""
+    """One Adabas user. A lost connection raises OSError. Only one with a process ID can move to another connection."""
 
-    def __init__(self, port, database, job=b""):
+    def __init__(self, port, database, job=b"", process_id=0, tls=None):
         self.database = database
         self.socket = socket.create_connection(("127.0.0.1", port), timeout=60)
         self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        if tls:
+            self.socket = tls.wrap_socket(self.socket, server_hostname="127.0.0.1")
         self.input = self.socket.makefile("rb")
-        self.exchange(CONNECT, bytes(40) + job.ljust(24, b"\0") + LITTLE_ASCII_IEEE + bytes(5))
+        self.exchange(CONNECT, struct.pack(">40x8sI12x3s5x", job, process_id, LITTLE_ASCII_IEEE))
 
     def __enter__(self):
         return self

@@ -111,11 +111,15 @@ def compiling_seconds(node):
     return seconds
 
 
+def jcmd(node, *commands):
+    """What Java's diagnostic commands print, one after another."""
+    return subprocess.run([require("jcmd", "default-jdk-headless"), str(node.pid), "-f", "/dev/stdin"],
+                          input="\n".join(commands), capture_output=True, text=True, check=True).stdout
+
+
 def live_bytes(node):
     """The heap after a full collection, without arrays of int: the collector fills dead space with them."""
-    histogram = subprocess.run([require("jcmd", "default-jdk-headless"), str(node.pid), "GC.class_histogram"],
-                               capture_output=True, text=True, check=True).stdout
-    rows = [line.split() for line in histogram.splitlines()]
+    rows = [line.split() for line in jcmd(node, "GC.class_histogram").splitlines()]
     return sum(int(row[2]) for row in rows if len(row) > 3 and row[0].endswith(":") and row[3] != "[I")
 
 
@@ -132,20 +136,20 @@ def attribute(node, mbean, name):
     return jolokia(node, type="read", mbean=f"adamesh:{mbean}", attribute=name)
 
 
-def ask_as_admin(node, path, body=None):
+def ask_as_admin(port, path, body=None, headers=None):
     login = base64.b64encode(f"admin:{PASSWORD}".encode()).decode()
-    request = urllib.request.Request(f"http://127.0.0.1:{node.http_port}{path}", body,
-                                     {"Authorization": f"Basic {login}", "Content-Type": "application/json"})
+    request = urllib.request.Request(f"http://127.0.0.1:{port}{path}", body,
+                                     {"Authorization": f"Basic {login}", "Content-Type": "application/json", **(headers or {})})
     with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request, timeout=60) as reply:
         return reply.read().decode()
 
 
 def metrics(node):
-    return ask_as_admin(node, "/metrics")
+    return ask_as_admin(node.http_port, "/metrics")
 
 
 def jolokia(node, **order):
-    answer = json.loads(ask_as_admin(node, "/hawtio/jolokia/", json.dumps(order).encode()))
+    answer = json.loads(ask_as_admin(node.http_port, "/hawtio/jolokia/", json.dumps(order).encode()))
     return answer["value"] if answer["status"] == 200 else fail(f"{order}: {answer.get('error')}")
 
 
@@ -212,7 +216,8 @@ def compare(ways, rate, rounds):
 class Rig:
     """Owns processes, and ends them when its `with` block ends."""
 
-    def __init__(self):
+    def __init__(self, first_port=None):
+        self.first_port = first_port or 21000 + os.getpid() % 5000
         self.processes = []
         self.ports = set()
         self.choosing = threading.Lock()
@@ -231,7 +236,7 @@ class Rig:
     def free_port(self):
         """A port below the range that the kernel gives to outgoing connections."""
         with self.choosing:
-            for port in range(21000 + os.getpid() % 5000, 32000):
+            for port in range(self.first_port, 32000):
                 if port not in self.ports and not is_listening(port):
                     self.ports.add(port)
                     return port
