@@ -1,5 +1,6 @@
 package io.adamesh.atm.internal;
 
+import io.adamesh.api.Registration;
 import io.adamesh.api.Text;
 import io.adamesh.api.transactions.GlobalTransaction;
 import io.adamesh.api.transactions.Verdict;
@@ -45,13 +46,18 @@ final class Run {
   private final ScheduledExecutorService recoverer =
       Executors.newSingleThreadScheduledExecutor(task -> thread(task, "adamesh-atm-recovery"));
 
-  /** Its queue is bounded by NC, as each task is a client's call. */
+  private final Registration engine = Engine.use();
+
+  /**
+   * Its queue is bounded by NC, as each task is a client's call. Each task makes a new thread until
+   * there are the most, so idle ones must end soon.
+   */
   private final ThreadPoolExecutor committers =
       new ThreadPoolExecutor(
           MOST_THREADS,
           MOST_THREADS,
           1,
-          TimeUnit.MINUTES,
+          TimeUnit.SECONDS,
           new LinkedBlockingQueue<>(),
           task -> thread(task, "adamesh-atm"));
 
@@ -144,6 +150,7 @@ final class Run {
     // Nothing but a write of the log keeps an interrupted thread.
     awaitEnd(committers, Duration.ofMinutes(1));
     awaitEnd(recoverer, Duration.ofMinutes(1));
+    engine.close();
     Books open = books;
     if (open != null) {
       open.log.close();

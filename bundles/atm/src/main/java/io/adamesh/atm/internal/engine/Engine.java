@@ -10,6 +10,7 @@ import com.arjuna.ats.arjuna.common.Uid;
 import com.arjuna.ats.arjuna.common.arjPropertyManager;
 import com.arjuna.ats.arjuna.common.recoveryPropertyManager;
 import com.arjuna.ats.arjuna.coordinator.ActionStatus;
+import com.arjuna.ats.arjuna.coordinator.TransactionReaper;
 import com.arjuna.ats.arjuna.objectstore.StoreManager;
 import com.arjuna.ats.arjuna.recovery.RecoverAtomicAction;
 import com.arjuna.ats.arjuna.recovery.RecoveryManager;
@@ -17,6 +18,7 @@ import com.arjuna.ats.internal.arjuna.thread.ThreadActionData;
 import com.arjuna.ats.internal.arjuna.utils.UuidProcessId;
 import com.arjuna.ats.internal.jta.Implementations;
 import com.arjuna.ats.internal.jta.transaction.arjunacore.TransactionManagerImple;
+import io.adamesh.api.Registration;
 import jakarta.transaction.HeuristicMixedException;
 import jakarta.transaction.HeuristicRollbackException;
 import jakarta.transaction.NotSupportedException;
@@ -25,15 +27,29 @@ import jakarta.transaction.SystemException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Narayana, with no port and no thread of its own. It is one for the class loader, and works on its
- * caller's thread.
- */
+/** Narayana, with no port. It is one for the class loader, and works on its caller's thread. */
 public final class Engine {
   private static final ThreadLocal<@Nullable Work> WORK = new ThreadLocal<>();
   private static @Nullable TransactionManagerImple manager;
 
+  private static int users;
+
   private Engine() {}
+
+  /**
+   * Narayana starts the two threads of its reaper at the first commit, though it has no time limits
+   * to watch. They end with the last user, or they would keep this bundle's classes for good.
+   */
+  public static synchronized Registration use() {
+    users++;
+    return Engine::release;
+  }
+
+  private static synchronized void release() {
+    if (--users == 0 && manager != null) {
+      TransactionReaper.terminate(false);
+    }
+  }
 
   /**
    * Sets Narayana up, unless that is done. The thread's context class loader must be this bundle's.
