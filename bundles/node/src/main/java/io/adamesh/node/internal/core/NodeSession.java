@@ -426,8 +426,15 @@ public final class NodeSession implements ClientSession {
     }
     if (value == null) {
       values.remove(key);
-    } else {
-      values.put(key, value);
+    } else if (values.put(key, value) == null) {
+      values.keySet().removeIf(old -> isSuperseded(old, key));
     }
+  }
+
+  /** A bundle's key from before its update is never asked for again, and keeps all its classes. */
+  private static boolean isSuperseded(Key<?> old, Key<?> key) {
+    return !old.equals(key)
+        && old.name().equals(key.name())
+        && old.type().getName().equals(key.type().getName());
   }
 }
