@@ -38,6 +38,10 @@ class AtmIT {
         assertThat(node.run("client", "-r", "5", "atm:dstat").output())
             .contains("TwoPhaseCommits=1", "InDoubt=0");
       }
+      // A thread that is left keeps the classes of its bundle.
+      node.web.ask(Web.exec(BUNDLES, "stop", "io.adamesh.atm"));
+      assertThat(node.threads()).doesNotContain("com.arjuna");
+      node.web.ask(Web.exec(BUNDLES, "start", "io.adamesh.atm"));
       node.close();
 
       node.start().awaitHealthy();
