@@ -67,6 +67,22 @@ class AtmCrashTest {
         .isEqualTo(response);
   }
 
+  @Test
+  void shouldLeaveNothingInDoubtWhenADatabaseStopsAndItsNodeGoesBeforeTheEt() throws Exception {
+    Bank bank = new Bank(bench, folder);
+    People client = bank.transferring();
+    TestNode data = bank.data.get(12);
+    data.edit(bank.headOf(12));
+    data.command("RELOAD");
+    eventually(() -> assertThat(bank.edge.runtime.core().targetInfo(12)).isNull());
+
+    data.stopTcpi();
+
+    assertThat(People.outcome(client.call(client.request(CommandCode.ET).file(13, 0))))
+        .startsWith("9/");
+    eventually(() -> assertThat(bank.edge.command("ATM INDOUBT")).contains("0 transactions"));
+  }
+
   @ParameterizedTest
   @CsvSource({"ET 13, OLD, BACKOUT", "ENDED 13, NEW, COMMIT"})
   void shouldNotGuessWhatADatabaseThatCannotPrepareHasDone(

@@ -98,12 +98,16 @@ final class Bank {
     this(bench, folder, "", Map.of(), statements);
   }
 
+  /** The deck of a database's node, without the database. */
+  String headOf(int id) {
+    return "ADARUN TARGETID=%d\nNODE DATA%d GRACE=1\n%s\nDRIVER TCPI ACCEPTUI=Y,SERVERID=%d"
+        .formatted(100 + id, id, TestNode.TCPX, ports.computeIfAbsent(id, any -> Ports.free()));
+  }
+
   void startData(int id) throws Exception {
     Bench part = new Bench();
     parts.put(id, part);
-    String head =
-        "ADARUN TARGETID=%d\nNODE DATA%d GRACE=1\n%s\nDRIVER TCPI ACCEPTUI=Y,SERVERID=%d"
-            .formatted(100 + id, id, TestNode.TCPX, ports.computeIfAbsent(id, any -> Ports.free()));
+    String head = headOf(id);
     TestNode node = part.node(head);
     stoppers.put(id, node.runtime.core().addFilter(new Stopper()));
     EmbeddedDatabases.start(part, node, folder);

@@ -1,5 +1,6 @@
 package io.adamesh.api.transactions;
 
+import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Session;
 import java.util.List;
@@ -26,6 +27,14 @@ public interface Transactions {
    * back-out.
    */
   List<Part> partsOf(Session session);
+
+  /**
+   * The target with which a session is in conversation, even if the network no longer lists it.
+   * Null if there is no conversation.
+   */
+  default @Nullable TargetInfo targetMet(Session session, int target) {
+    return null;
+  }
 
   /**
    * Backs a session out at a target, without a call of its client. Its next call there gets the

@@ -86,7 +86,7 @@ final class Endings {
       return false;
     }
     boolean undecided =
-        parts.stream().anyMatch(part -> !part.commitInDoubt() && prepares(part.target()));
+        parts.stream().anyMatch(part -> !part.commitInDoubt() && prepares(call.session(), part.target()));
     Failure why =
         (undecided ? Problem.MOVED_IN_DOUBT : Problem.COMMIT_IN_DOUBT)
             .because("the session moved while its transaction was being committed");
@@ -188,7 +188,16 @@ final class Endings {
     }
   }
 
-  boolean prepares(int target) {
+  /**
+   * A database that has just stopped is not listed. To take it for one that cannot prepare would
+   * let its plain ET decide, and a link lost under that would leave the others in doubt for good.
+   */
+  boolean prepares(Session session, int target) {
+    TargetInfo met = transactions.targetMet(session, target);
+    return met == null ? prepares(target) : met.prepares();
+  }
+
+boolean prepares(int target) {
     TargetInfo info = node.targetInfo(target);
     return info != null && info.prepares();
   }

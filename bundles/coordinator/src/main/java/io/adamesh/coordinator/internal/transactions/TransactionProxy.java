@@ -198,11 +198,11 @@ public final class TransactionProxy implements Filter {
     }
     if (terms.serialOthers()
         || call.request().command().effect() != CommandCode.Effect.CHANGES
-        || endings.prepares(call.target())) {
+        || endings.prepares(call.session(), call.target())) {
       return null;
     }
     return beside.stream()
-        .filter(part -> part.changed() && !endings.prepares(part.target()))
+        .filter(part -> part.changed() && !endings.prepares(call.session(), part.target()))
         .findFirst()
         .map(
             part ->

@@ -1,5 +1,6 @@
 package io.adamesh.node.internal.core;
 
+import io.adamesh.api.targets.TargetInfo;
 import static java.util.Objects.requireNonNull;
 
 import io.adamesh.api.call.Failure;
@@ -45,6 +46,13 @@ public final class NodeTransactions implements Transactions {
       }
     }
     return parts;
+  }
+
+  @Override
+  public @Nullable TargetInfo targetMet(Session session, int target) {
+    Branch branch = ((NodeSession) session).branches.to(target);
+    Destination destination = branch == null ? null : branch.destination();
+    return destination == null ? null : destination.info();
   }
 
   @Override
