@@ -16,10 +16,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** SQLite on a small file system that really fills up. */
+@Tag("sqlite")
 class FullDiskTest {
   private static final int DISK_MIB = 18;
 
@@ -29,7 +31,7 @@ class FullDiskTest {
 
   @BeforeEach
   void mountDisk() throws IOException {
-    assumeTrue(Engine.CURRENT == Engine.SQLITE, "PostgreSQL has its own disk");
+
     disk = Files.createDirectory(folder.resolve("store"));
     mounted =
         succeeds("mount", "-t", "tmpfs", "-o", "size=" + DISK_MIB + "m", "tmpfs", disk.toString());
