@@ -62,7 +62,8 @@ final class Fence extends SecurityManager {
 
   @Override
   public void checkRead(String name) {
-    if (filesFenced && readable.stream().noneMatch(resolved(name)::startsWith)) {
+    Path path = resolved(name);
+if (!path.startsWith(folder) && readable.stream().noneMatch(path::startsWith)) {
       checkWrite(name);
     }
   }

@@ -55,7 +55,7 @@ public final class FuzzRun {
    */
   Outcome repeatable(long seed, int runs, String... options) throws Exception {
     List<String> all =
-        new ArrayList<>(List.of("--nohooks", "-seed=" + seed, "-runs=" + runs, "-mutate_depth=3"));
+        new ArrayList<>(List.of("--nohooks", "-seed=" + seed, "-runs=" + runs));
     all.addAll(List.of(options));
     return run(List.of("-XX:TieredStopAtLevel=1"), all);
   }
@@ -68,10 +68,14 @@ public final class FuzzRun {
         List.of(),
         List.of(
             "--instrumentation_includes=io.adamesh.**",
-            "--instrumentation_excludes=io.adamesh.itests.**" + File.pathSeparator + "**Fuzz",
+            "--instrumentation_excludes=io.adamesh.itests.**"
+                + File.pathSeparator
+                + String.join(File.pathSeparator, classes),
             "--disabled_hooks=" + DETECTORS,
             "--keep_going=" + MOST_FINDINGS,
-            "-entropic_scale_per_exec_time=1",
+            // Shortened inputs, and mixes of two targets' inputs, are mostly refused at once.
+"-reduce_inputs=0",
+"-cross_over=0",
             "-seed=" + seed,
             "-max_total_time=" + time.toSeconds(),
             Files.createDirectories(corpus).toString()));
@@ -108,6 +112,7 @@ public final class FuzzRun {
             "-dict=" + DICTIONARY,
             "-artifact_prefix=" + folder + File.separator,
             "-max_len=4096",
+"-mutate_depth=2",
             "-reload=0",
             "-timeout=60"));
     command.addAll(options);

@@ -66,8 +66,12 @@ public final class Inputs {
   /** Writes a file in a folder of the working directory, and returns that folder. */
   public static Path saved(String folder, String name, byte[] content) throws IOException {
     Path root = Path.of(folder).toAbsolutePath();
-    Files.createDirectories(root.resolve(name).getParent());
-    Files.write(root.resolve(name), content);
+    Path file = root.resolve(name);
+// A file that is overwritten in place is flushed to the disk when it is closed.
+if (!Files.deleteIfExists(file)) {
+Files.createDirectories(file.getParent());
+}
+Files.write(file, content);
     return root;
   }
 
