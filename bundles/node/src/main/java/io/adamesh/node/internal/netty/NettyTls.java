@@ -1,6 +1,5 @@
 package io.adamesh.node.internal.netty;
 
-import io.adamesh.api.Heap;
 import io.adamesh.api.driver.Tls;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.deck.tls.Certificates;
@@ -17,7 +16,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
 
