@@ -63,7 +63,7 @@ final class Fence extends SecurityManager {
   @Override
   public void checkRead(String name) {
     Path path = resolved(name);
-if (!path.startsWith(folder) && readable.stream().noneMatch(path::startsWith)) {
+    if (!path.startsWith(folder) && readable.stream().noneMatch(path::startsWith)) {
       checkWrite(name);
     }
   }

@@ -54,8 +54,7 @@ public final class FuzzRun {
    * inputs.
    */
   Outcome repeatable(long seed, int runs, String... options) throws Exception {
-    List<String> all =
-        new ArrayList<>(List.of("--nohooks", "-seed=" + seed, "-runs=" + runs));
+    List<String> all = new ArrayList<>(List.of("--nohooks", "-seed=" + seed, "-runs=" + runs));
     all.addAll(List.of(options));
     return run(List.of("-XX:TieredStopAtLevel=1"), all);
   }
@@ -74,8 +73,8 @@ public final class FuzzRun {
             "--disabled_hooks=" + DETECTORS,
             "--keep_going=" + MOST_FINDINGS,
             // Shortened inputs, and mixes of two targets' inputs, are mostly refused at once.
-"-reduce_inputs=0",
-"-cross_over=0",
+            "-reduce_inputs=0",
+            "-cross_over=0",
             "-seed=" + seed,
             "-max_total_time=" + time.toSeconds(),
             Files.createDirectories(corpus).toString()));
@@ -112,7 +111,7 @@ public final class FuzzRun {
             "-dict=" + DICTIONARY,
             "-artifact_prefix=" + folder + File.separator,
             "-max_len=4096",
-"-mutate_depth=2",
+            "-mutate_depth=2",
             "-reload=0",
             "-timeout=60"));
     command.addAll(options);

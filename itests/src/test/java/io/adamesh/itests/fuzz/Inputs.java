@@ -67,11 +67,11 @@ public final class Inputs {
   public static Path saved(String folder, String name, byte[] content) throws IOException {
     Path root = Path.of(folder).toAbsolutePath();
     Path file = root.resolve(name);
-// A file that is overwritten in place is flushed to the disk when it is closed.
-if (!Files.deleteIfExists(file)) {
-Files.createDirectories(file.getParent());
-}
-Files.write(file, content);
+    // A file that is overwritten in place is flushed to the disk when it is closed.
+    if (!Files.deleteIfExists(file)) {
+      Files.createDirectories(file.getParent());
+    }
+    Files.write(file, content);
     return root;
   }
 

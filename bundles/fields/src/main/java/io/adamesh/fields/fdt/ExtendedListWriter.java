@@ -1,8 +1,8 @@
 package io.adamesh.fields.fdt;
 
 import io.adamesh.fields.Encoding;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.time.temporal.ChronoField;
+import java.util.concurrent.TimeUnit;
 
 /** Writes the reply of LF X: a header, then entries that start with their type, length and name. */
 final class ExtendedListWriter {
@@ -24,7 +24,10 @@ final class ExtendedListWriter {
     list.referrers()
         .forEach(referrer -> entries.raw(sealed(constraint(referrer, ListCodes.PRIMARY_SIDE))));
     byte[] body = entries.toBytes();
-    long micros = ChronoUnit.MICROS.between(Instant.EPOCH, list.changed());
+    // ChronoUnit counts by way of nanoseconds, which overflow after 292 years.
+    long micros =
+        TimeUnit.SECONDS.toMicros(list.changed().getEpochSecond())
+            + list.changed().getLong(ChronoField.MICRO_OF_SECOND);
     return new ListBuffer(encoding)
         .u32(ListCodes.HEADER_BYTES + body.length)
         .zeros(2)

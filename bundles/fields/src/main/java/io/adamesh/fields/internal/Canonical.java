@@ -37,6 +37,11 @@ public final class Canonical {
   }
 
   public static double floating(byte[] value) {
+    if (value.length != 0 && value.length != Double.BYTES) {
+      // Nothing else makes such a value.
+      throw new IllegalArgumentException(
+          "the stored record is damaged: a value of format G has " + value.length + " bytes");
+    }
     return value.length == 0 ? 0 : ByteBuffer.wrap(value).getDouble();
   }
 

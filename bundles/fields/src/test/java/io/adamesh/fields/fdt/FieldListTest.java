@@ -40,6 +40,15 @@ class FieldListTest {
   }
 
   @Test
+  void shouldPassOnATimeOfChangeThatIsCenturiesAway() {
+    FieldList list =
+        new FieldList(small.fdt(), List.of(), Instant.parse("2500-01-01T00:00:00.000001Z"));
+    ByteBuffer reply = ByteBuffer.wrap(list.toReply('X', Encoding.DEFAULT));
+
+    assertThat(FieldList.parse(reply, Encoding.DEFAULT)).isEqualTo(list);
+  }
+
+  @Test
   void shouldWriteTheOlderLayouts() {
     assertThat(small.toReply('S', Encoding.DEFAULT))
         .isEqualTo(

@@ -82,4 +82,14 @@ class FieldRecordTest {
     assertThat(map.get("MU")).hasToString("[a, b]");
     assertThat(map.get("PG")).hasToString("[{PA=, PB=0, PM=[]}, {PA=x, PB=0, PM=[]}]");
   }
+
+  @Test
+  void shouldCallAStoredFloatOfTheWrongLengthDamaged() {
+    FieldRecord record =
+        FieldRecord.fromStored(Fdt.parse("test", "1,FL,8,G"), new byte[] {1, 'F', 'L', 2, 7, 7});
+
+    assertThatThrownBy(() -> RecordMaps.toMap(record, Encoding.DEFAULT))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessage("the stored record is damaged: a value of format G has 2 bytes");
+  }
 }
