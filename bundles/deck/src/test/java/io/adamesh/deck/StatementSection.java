@@ -67,14 +67,15 @@ record StatementSection(
             """
             `DATABASE dbid parameters` gives the node a database: an [embedded one](database.md), or a real server behind the
             [gateway](network.md#real-servers). A `jdbc:` URL that is not PostgreSQL's is a fault. [Encodings](encodings.md) explains
-            ENCODING, BYTEORDER, FLOAT, UES and SUBSTITUTE.
+            ENCODING, BYTEORDER, FLOAT, UES and SUBSTITUTE. An embedded database's ENCODING cannot change once it is stored.
             """),
         plain(
             "FILE",
             "",
             FileParameters.TABLE,
             """
-            `FILE dbid.file parameters` defines a file of an [embedded database](database.md). Paths are relative to `etc/`.
+            `FILE dbid.file parameters` defines a file of an [embedded database](database.md). Paths are relative to `etc/`. CIPHER and
+            OWNERLEN cannot change once the file is stored.
             """),
         plain(
             "CONTROL",
@@ -134,9 +135,8 @@ record StatementSection(
             "",
             SafParameters.TABLE,
             """
-            `etc/saf.parms` has one or more `KEYWORD=value` on each line, for the [security checks](security.md). The call of an
-            assembler macro such as SAFCFG is read too. `GROUP=Y` and `FILETAB` are refused, since they would change the names that
-            are checked.
+            `etc/saf.parms` has one or more `KEYWORD=value` on each line, for the [security checks](security.md). `GROUP=Y` and
+            `FILETAB` are refused, since they would change the names that are checked.
             """));
   }
 
