@@ -112,8 +112,7 @@ class StockKarafIT {
             .dropWhile(line -> !line.equals("## In a Karaf of your own"))
             .skip(1)
             .takeWhile(line -> !line.startsWith("## "))
-            .filter(line -> line.startsWith("    " + start))
-            .map(String::strip)
+            .filter(line -> line.startsWith(start))
             .toList();
     assertThat(steps).isNotEmpty();
     return steps;

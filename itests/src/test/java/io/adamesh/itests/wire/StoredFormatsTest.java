@@ -141,7 +141,7 @@ class StoredFormatsTest {
     new FixtureWriter(folder.resolve("work"), folder.resolve("today")).writeFiles();
 
     assertThat(StoredVersions.in(folder.resolve("today")))
-        .as("what is stored today; docs/installing.md tells how to add fixtures")
+        .as("what is stored today; docs/developing.md tells how to add fixtures")
         .isNotEmpty()
         .isSubsetOf(kept);
   }
