@@ -29,8 +29,11 @@ record OpenItems(String declared, byte[] rest) {
   private static final int MOST_BYTES = 64 * 1024;
   private static final int SYNTAX = 50;
   private static final Pattern ITEM = Pattern.compile("\\G((?:[^,.']|'[^']*+')*+)([,.]|\\z)");
+
+  /** The value ends in its last character that is no blank, which is found in one step back. */
   private static final Pattern DECLARATION =
-      Pattern.compile(" *(ARC|ACODE|WCODE|WCHARSET) *= *(.*?) *", Pattern.DOTALL);
+      Pattern.compile(" *+(ARC|ACODE|WCODE|WCHARSET) *+= *+((?:.*[^ ])?) *+", Pattern.DOTALL);
+
   private static final int LITTLE_ENDIAN = 1;
   private static final int EBCDIC = 2;
   private static final int VAX_FLOATS = 4;
