@@ -56,7 +56,7 @@ public final class FuzzRun {
   Outcome repeatable(long seed, int runs, String... options) throws Exception {
     List<String> all = new ArrayList<>(List.of("--nohooks", "-seed=" + seed, "-runs=" + runs));
     all.addAll(List.of(options));
-    return run(List.of("-XX:TieredStopAtLevel=1"), all);
+    return run(all);
   }
 
   /** Follows coverage, goes on after a finding, and keeps what it has learnt for the next run. */
@@ -64,7 +64,6 @@ public final class FuzzRun {
     // The first byte of a kept input means a target only among the same targets.
     Path corpus = folder.resolve("corpus-%08x".formatted(String.join(" ", classes).hashCode()));
     return run(
-        List.of(),
         List.of(
             "--instrumentation_includes=io.adamesh.**",
             "--instrumentation_excludes=io.adamesh.itests.**"
@@ -75,25 +74,27 @@ public final class FuzzRun {
             // Shortened inputs, and mixes of two targets' inputs, are mostly refused at once.
             "-reduce_inputs=0",
             "-cross_over=0",
+            "-report_slow_units=2",
+            "-entropic_scale_per_exec_time=1",
             "-seed=" + seed,
             "-max_total_time=" + time.toSeconds(),
             Files.createDirectories(corpus).toString()));
   }
 
   Outcome replay(Path input) throws Exception {
-    return run(List.of(), List.of("--nohooks", input.toAbsolutePath().toString()));
+    return run(List.of("--nohooks", input.toAbsolutePath().toString()));
   }
 
-  private Outcome run(List<String> jvmOptions, List<String> options) throws Exception {
+  private Outcome run(List<String> options) throws Exception {
     Path work = Files.createTempDirectory(Files.createDirectories(folder), "work");
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(jvmOptions);
+
     command.addAll(
         List.of(
             "-Xmx256m",
             "-XX:+UseSerialGC",
-            "-XX:-OmitStackTraceInFastThrow",
+            "-XX:TieredStopAtLevel=1",
             "-Djdk.attach.allowAttachSelf=true",
             "-Djava.security.manager=allow",
             "-Djava.io.tmpdir=" + work,
