@@ -96,12 +96,7 @@ abstract class CallLimits {
       AdatcpClient client = node.client();
       users.add(() -> storeAndRead(client, 10 * MIB));
     }
-    ExecutorService threads = Executors.newCachedThreadPool();
-    List<String> outcomes = new ArrayList<>();
-    for (Future<String> user : threads.invokeAll(users)) {
-      outcomes.add(user.get());
-    }
-    threads.shutdown();
+    List<String> outcomes = sideBySide(users);
 
     assertThat(outcomes).contains("0").isSubsetOf("0", "88/9108", "151/9040");
     assertThat(storeAndRead(node.client(), 20 * MIB)).isEqualTo("0");
@@ -137,6 +132,16 @@ abstract class CallLimits {
     assertThat(outcome(second, request(BT, 0))).isEqualTo("0");
     assertThat(outcome(first, request(ET, 0))).isEqualTo("0");
     assertThat(outcome(second, store)).isEqualTo("0");
+  }
+
+  private static List<String> sideBySide(List<Callable<String>> users) throws Exception {
+    ExecutorService threads = Executors.newCachedThreadPool();
+    List<String> outcomes = new ArrayList<>();
+    for (Future<String> user : threads.invokeAll(users)) {
+      outcomes.add(user.get());
+    }
+    threads.shutdown();
+    return outcomes;
   }
 
   private static String storeAndRead(AdatcpClient client, int bytes) throws IOException {

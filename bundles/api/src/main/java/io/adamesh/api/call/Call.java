@@ -50,6 +50,16 @@ public interface Call {
   /** Whether the caller has timed out or gone, so that nobody will see the reply. */
   boolean isCancelled();
 
+  /**
+   * Reserves room in the heap for a few copies of the request, until the call ends. A filter that
+   * takes large requests apart asks first. Use it on the session's loop.
+   *
+   * @return null, or why there is no room
+   */
+  default @Nullable Failure reserveCopies() {
+    return null;
+  }
+
   /** Passes the call to the next filter in the direction in which it is going. */
   void proceed();
 

@@ -1,6 +1,5 @@
 package io.adamesh.ues.internal;
 
-import io.adamesh.api.Heap;
 import static java.util.Objects.requireNonNull;
 
 import io.adamesh.api.Node;
@@ -100,8 +99,11 @@ final class Translation {
       call.proceed();
       return;
     }
-    if (request.frame().writerIndex() > Heap.COPIED_FRAME_BYTES) {
-      throw Faults.tooLarge("a call of " + request.frame().writerIndex() + " bytes");
+    Failure noRoom = call.reserveCopies();
+    if (noRoom != null) {
+      entry.counts.failed.increment();
+      call.fail(noRoom);
+      return;
     }
     RequestConverter converter = new RequestConverter(request, usage, pairing);
     if (open != null) {

@@ -4,6 +4,7 @@ import io.adamesh.api.Heap;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
+import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Message;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.ReplyBuilder;
@@ -242,13 +243,9 @@ final class Errand {
   }
 
   private CompletableFuture<Boolean> attempt() {
-    if (request.frame().writerIndex() > Heap.COPIED_FRAME_BYTES) {
-      return CompletableFuture.failedFuture(
-          Refusal.logged(
-              Problem.TOO_LARGE.because(
-                  "JAVA_MAX_MEM lets a call on a partitioned file have "
-                      + Heap.COPIED_FRAME_BYTES
-                      + " bytes")));
+    Failure noRoom = call.reserveCopies();
+    if (noRoom != null) {
+      return CompletableFuture.failedFuture(Refusal.logged(noRoom));
     }
     return Steps.attempt(partitions::survey).thenCompose(unused -> dispatch());
   }

@@ -47,6 +47,7 @@ final class ChainCall implements Call {
   private boolean translated;
   private volatile boolean cancelled;
   private int handOvers;
+  private int copiedBytes;
   private @Nullable Branch branch;
   private @Nullable Failure failure;
   private int marks;
@@ -141,6 +142,17 @@ final class ChainCall implements Call {
     } else {
       call.fail(missing);
     }
+  }
+
+  @Override
+  public @Nullable Failure reserveCopies() {
+    int bytes = request.frame().writerIndex();
+    if (copiedBytes > 0 || bytes <= CopiedFrames.UNCOUNTED_BYTES) {
+      return null;
+    }
+    Failure refusal = CopiedFrames.take(bytes);
+    copiedBytes = refusal == null ? bytes : 0;
+    return refusal;
   }
 
   @Override
@@ -270,6 +282,10 @@ final class ChainCall implements Call {
     if (--position >= first) {
       visit();
       return;
+    }
+    if (copiedBytes > 0) {
+      CopiedFrames.giveBack(copiedBytes);
+      copiedBytes = 0;
     }
     active = false;
     try {

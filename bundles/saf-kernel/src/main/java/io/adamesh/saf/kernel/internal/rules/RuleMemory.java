@@ -5,11 +5,17 @@ import io.adamesh.saf.kernel.internal.rules.text.Command;
 import io.adamesh.saf.kernel.internal.rules.text.Findings;
 import io.adamesh.saf.kernel.internal.rules.text.Operand;
 import java.util.List;
+import java.util.Set;
 
 /** Stops the reading of rules before they fill the heap. A RELOAD needs room for old and new. */
 final class RuleMemory {
   private static final long MOST_BYTES = Heap.share(35);
-  private static final int COMMAND_BYTES = 240;
+
+  /** With what the reading needs for a while. */
+  private static final int DEFINITION_BYTES = 480;
+
+  private static final int GRANT_BYTES = 120;
+  private static final Set<String> GRANTS = Set.of("PERMIT", "PE", "CONNECT", "CO");
 
   private final Findings findings;
   private long bytes;
@@ -27,13 +33,14 @@ final class RuleMemory {
     List<Operand> operands = command.operands();
     long subjects = operands.size() > 1 ? Math.max(1, operands.get(1).values().size()) : 1;
     long others = operands.stream().skip(2).mapToLong(RuleMemory::furtherValuesOf).sum();
-    bytes += subjects * (COMMAND_BYTES + others * COMMAND_BYTES / 2);
+    int first = GRANTS.contains(command.verb().word()) ? GRANT_BYTES : DEFINITION_BYTES;
+    bytes += subjects * (first + others * GRANT_BYTES);
     if (bytes > MOST_BYTES) {
       findings.fault(
           command.place(),
           "the rules are too many for the heap, which holds "
-              + MOST_BYTES / COMMAND_BYTES
-              + " simple commands; raise JAVA_MAX_MEM");
+              + MOST_BYTES / DEFINITION_BYTES
+              + " definitions; raise JAVA_MAX_MEM");
     }
     return bytes <= MOST_BYTES;
   }
