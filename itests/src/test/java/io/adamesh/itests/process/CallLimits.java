@@ -5,6 +5,7 @@ import static io.adamesh.api.call.CommandCode.ET;
 import static io.adamesh.api.call.CommandCode.HI;
 import static io.adamesh.api.call.CommandCode.L1;
 import static io.adamesh.api.call.CommandCode.L3;
+import static io.adamesh.api.call.CommandCode.L5;
 import static io.adamesh.api.call.CommandCode.N1;
 import static io.adamesh.api.call.CommandCode.S1;
 import static io.adamesh.itests.process.LimitedNode.LARGE_OBJECTS;
@@ -62,6 +63,8 @@ abstract class CallLimits {
     assertThat(outcome(client, search(4096))).isEqualTo("0");
     assertThat(outcome(client, search(10_000))).startsWith("61/");
     assertThat(outcome(client, request(S1, NUMBERS).input('S', "(".repeat(MIB)))).startsWith("60/");
+    assertThat(outcome(client, searchText(65_536))).isEqualTo("0");
+    assertThat(outcome(client, searchText(65_537))).startsWith("61/");
     assertThat(outcome(client, read("AA,".repeat(65_535) + "AA.", MIB))).isEqualTo("0");
     assertThat(outcome(client, read("AA,".repeat(65_536) + "AA.", MIB))).startsWith("41/");
   }
@@ -90,6 +93,22 @@ abstract class CallLimits {
   }
 
   @Test
+  void shouldAnswer151WhileOtherCallsAreBeingConvertedOrSplit() throws Exception {
+    List<Callable<String>> users = new ArrayList<>();
+    for (int i = 0; i < 6; i++) {
+      int database = i % 2 == 0 ? LimitedNode.CONVERTED_DATABASE : LimitedNode.PARTITIONED_DATABASE;
+      AdatcpClient client = node.client();
+      users.add(
+          () -> outcome(client, searchText(15 * MIB).file(database, NUMBERS)).split("/", 2)[0]);
+    }
+
+    assertThat(sideBySide(users)).isSubsetOf("61", "88", "151");
+    AdatcpClient alone = node.client();
+    assertThat(outcome(alone, searchText(15 * MIB).file(LimitedNode.CONVERTED_DATABASE, NUMBERS)))
+        .startsWith("61/");
+  }
+
+  @Test
   void shouldStoreAndReadLargeObjectsSideBySide() throws Exception {
     List<Callable<String>> users = new ArrayList<>();
     for (int i = 0; i < 4; i++) {
@@ -111,6 +130,22 @@ abstract class CallLimits {
     assertThat(ofLargePasses.outcome()).isEqualTo("46/0");
     assertThat(ofLargePasses.after()).isBetween(100, 1023);
     assertThat(outcome(node.client(), pass(0, 1))).isEqualTo("0");
+  }
+
+  @Test
+  void shouldAnswer47ToTheHoldAfterAHundredThousand() throws IOException {
+    AdatcpClient client = node.client();
+    RequestBuilder holdMany =
+        request(L5, LimitedNode.MANY)
+            .set(Acbx.COMMAND_ID, FIRST_NAMED_ID)
+            .set(Acbx.OPTIONS, "M")
+            .input('F', ".")
+            .output('R', 0)
+            .output('M', 4 + 16 * 10_000);
+
+    assertThat(refusalOf(client, i -> holdMany)).isEqualTo(new Refusal(10, "47/0"));
+    assertThat(outcome(client, request(ET, 0))).isEqualTo("0");
+    assertThat(outcome(client, holdMany)).isEqualTo("0");
   }
 
   @Test
@@ -170,6 +205,10 @@ abstract class CallLimits {
 
   private static RequestBuilder search(int terms) {
     return withTerms(request(S1, NUMBERS), terms);
+  }
+
+  private static RequestBuilder searchText(int bytes) {
+    return request(S1, NUMBERS).input('S', "AB," + bytes + ".").input('V', "x".repeat(bytes));
   }
 
   private static RequestBuilder pass(int id, int terms) {

@@ -27,7 +27,8 @@ final class LimitedNode implements AutoCloseable {
   static final int PARTITIONED_DATABASE = 60;
   static final int NUMBERS = 1;
   static final int LARGE_OBJECTS = 2;
-  static final int RECORDS = 20;
+  static final int MANY = 4;
+  private static final int RECORDS = 20;
   static final int MIB = 1 << 20;
   private static final Duration PATIENCE = Duration.ofSeconds(60);
 
@@ -50,6 +51,7 @@ final class LimitedNode implements AutoCloseable {
             DATABASE 12
             FILE 12.1 FDT=numbers.fdt,LOAD=numbers.csv
             FILE 12.2 FDT=large.fdt
+            FILE 12.4 FDT=numbers.fdt,LOAD=many.csv
             FILE 12.21 FDT=numbers.fdt
             FILE 12.22 FDT=numbers.fdt
             PARTITION 60.1 ID=1,TO=12.21,FIELD=AA,HIGH=5
@@ -59,7 +61,8 @@ final class LimitedNode implements AutoCloseable {
             """
                 .formatted(clientPort, tlsPort, nodePort, commandPort));
     Files.writeString(
-        process.file("etc/numbers.fdt"), "1,AA,8,U,DE\n1,AB,8,A\n1,PG,PE\n2,MU,1,A,MU\n");
+        process.file("etc/numbers.fdt"), "1,AA,8,U,DE,NU\n1,AB,8,A\n1,PG,PE\n2,MU,1,A,MU\n");
+    Files.writeString(process.file("etc/many.csv"), "AB\n" + "X\n".repeat(100_001));
     Files.writeString(process.file("etc/sysco.parms"), "PRODUCT=AVI\n");
     Files.writeString(process.file("etc/large.fdt"), "1,LB,0,A,LB,NB,NU\n");
     Files.writeString(

@@ -62,6 +62,11 @@ final class StandIn implements Call {
   }
 
   @Override
+  public @Nullable Failure reserveCopies() {
+    return client.reserveCopies();
+  }
+
+  @Override
   public int target() {
     return target;
   }

@@ -28,10 +28,16 @@ import java.util.function.Supplier;
 final class SearchBinder {
   private static final int SHORT_BUFFER = 53;
 
+  /** Keys are several times their values, and outlast the call in passes and in stores' queries. */
+  private static final int MAX_VALUE_BYTES = 64 << 10;
+
+  private static final int MAX_BYTES_OF_ALL_VALUES = 4 << 20;
+
   private final List<Criterion> criteria;
   private final ByteBuffer values;
   private final Encoding encoding;
   private int next;
+  private int valueBytes;
 
   SearchBinder(List<Criterion> criteria, ByteBuffer values, Encoding encoding) {
     this.criteria = criteria;
@@ -139,6 +145,7 @@ final class SearchBinder {
         operand,
         bytes -> {
           byte[] value = ValueCodec.decode(field, bytes, operand.format(), encoding);
+          count(value);
           return KeyCodec.key(
               field,
               field instanceof Field plain
@@ -146,6 +153,13 @@ final class SearchBinder {
                   : value,
               encoding);
         });
+  }
+
+  private void count(byte[] value) {
+    valueBytes += value.length;
+    if (value.length > MAX_VALUE_BYTES || valueBytes > MAX_BYTES_OF_ALL_VALUES) {
+      throw Fault.BAD_CRITERION.because("a search value has at most 64 KiB, and all have 4 MiB");
+    }
   }
 
   private boolean isNull(SearchBuffer.Operand indicator) {
