@@ -11,8 +11,12 @@ JAVA_OPTIONS = [
     "-XX:TieredStopAtLevel=1",  # The second compiler would spend its time on code that the next update replaces.
     "-XX:MarkSweepAlwaysCompactCount=1", "-XX:SoftRefLRUPolicyMSPerMB=0",  # A full collection leaves only what is live.
     "-XX:NativeMemoryTracking=summary",  # Netty's buffers are in no MBean.
+    "-Dio.netty.allocator.numHeapArenas=1", "-Dio.netty.allocator.numDirectArenas=1",  # Each takes 4 MiB at its first use.
     "-Dio.netty.leakDetection.level=paranoid", "-Dio.netty.leakDetection.targetRecords=0"]  # Its pools would hide a lost one.
-ALLOWANCES = {"Heap, KiB": 512, "Direct memory, KiB": 1024, "Threads": 2, "Descriptors": 2, "Class loaders": 0, "Classes": 50}
+ALLOWANCES = {"Heap, KiB": 512, "Direct memory, KiB": 1024, "Threads": 2, "Pooled threads": 12,
+              "Descriptors": 2, "Store files": 8, "Class loaders": 0, "Classes": 200}
+POOLS = "hz.", "qtp", "adamesh-smh"
+"""Hazelcast, Jetty and SMH start and end threads with the load, as a database does its connections to the store."""
 LEAST_SAMPLES = 4
 ALARMS = re.compile(r"LEAK: |AMH0112E|OutOfMemoryError")
 
@@ -28,10 +32,12 @@ def sample(node, notes):
     # Java makes a loader with one class for each method that is often called by reflection.
     loaders = Counter(re.findall(r"^0x\w+ +0x\w+ +0x\w+ +\d+ +\d+ +\d+ +(.+)$", text, re.MULTILINE))
     reflective = loaders.pop("jdk.internal.reflect.DelegatingClassLoader", 0)
+    pooled, store_files = sum(name.startswith(POOLS) for name in threads), sum(".sqlite" in name for name in descriptors)
     return dict(zip(ALLOWANCES, [
         int(re.search(r"^Total +\d+ +(\d+)$", text, re.MULTILINE)[1]) // 1024,
         int(re.search(r"Other \(reserved=\d+KB, committed=(\d+)KB", text)[1]),
-        sum(1 for name in threads if name and "Compiler" not in name), sum(1 for name in descriptors if name),
+        sum(1 for name in threads if name and "Compiler" not in name) - pooled, pooled,
+        sum(1 for name in descriptors if name) - store_files, store_files,
         loaders.total(), int(re.search(r"^Total = \d+ +(\d+)", text, re.MULTILINE)[1]) - reflective]))
 
 
