@@ -53,9 +53,11 @@
   </feature>
 
   <feature name="adamesh-http" version="${project.version}" description="Karaf's web server, on loopback unless told otherwise">
-    <!-- In a stock Karaf it would listen on every address. An address that is set already stays. -->
+    <!-- In a stock Karaf it would listen on every address. A key that is set already stays. Where there is no
+         file, this takes the place of Pax Web's own, so it has the usual port too. -->
     <config name="org.ops4j.pax.web" append="true">
       org.ops4j.pax.web.listening.addresses = 127.0.0.1
+      org.osgi.service.http.port = 8181
     </config>
     <feature>http</feature>
   </feature>
