@@ -46,7 +46,12 @@ final class Gateways implements Configuration.Follower {
     return new Configuration.Prepared() {
       @Override
       public void retire() {
-        stop(target -> serversOf(next).noneMatch(target::canTake));
+        stop(
+            target ->
+                next.find("DATABASE " + target.info().id())
+                    .filter(database -> !DatabaseParameters.isEmbedded(database))
+                    .filter(target::canTake)
+                    .isEmpty());
       }
 
       @Override

@@ -1,6 +1,5 @@
 package io.adamesh.node.internal.console;
 
-import static java.util.Objects.requireNonNull;
 
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.Registration;
@@ -23,10 +22,9 @@ final class TargetObjects {
   private final TargetTable table;
   private final Registry registry;
   private final Notices notices;
-  private final Map<Destination, Registration> published = new HashMap<>();
-  private Set<Place> active = Set.of();
+  private final Map<Integer, Shown> shownById = new HashMap<>();
 
-  private record Place(int target, NodeInfo host) {}
+  private record Shown(Destination first, Registration object, Set<NodeInfo> hosts) {}
 
   TargetObjects(TargetTable table, Registry registry, Notices notices) {
     this.notices = notices;
@@ -34,37 +32,35 @@ final class TargetObjects {
     this.registry = registry;
   }
 
-  synchronized void update() {
-    // LOCAL targets may share an ID. The table lists this node's own first.
-    Map<Integer, Destination> byId = new HashMap<>();
-    List<Destination> all = table.all();
-    all.forEach(destination -> byId.putIfAbsent(destination.info().id(), destination));
-    Set<Destination> current = Set.copyOf(byId.values());
-    for (Destination old : List.copyOf(published.keySet())) {
-      if (!current.contains(old)) {
-        requireNonNull(published.remove(old)).close();
-      }
-    }
-    current.forEach(
-        destination ->
-            published.computeIfAbsent(destination, added -> registry.publish(describe(added))));
-    Set<Place> now =
-        all.stream()
-            .map(each -> new Place(each.info().id(), each.host()))
-            .collect(Collectors.toSet());
-    tell(active, now, News.TARGET_INACTIVE, " IS NO LONGER ACTIVE ON NODE ");
-    tell(now, active, News.TARGET_ACTIVE, " IS ACTIVE ON NODE ");
-    active = now;
+  synchronized void update(Set<Integer> ids) {
+    ids.forEach(this::update);
   }
 
-  private void tell(Set<Place> these, Set<Place> without, String type, String words) {
-    for (Place place : these) {
-      if (!without.contains(place)) {
+  private void update(int id) {
+    List<Destination> now = table.withId(id);
+    Set<NodeInfo> hosts = now.stream().map(Destination::host).collect(Collectors.toSet());
+    Shown old = shownById.remove(id);
+    Registration kept = null;
+    if (old != null && !now.isEmpty() && old.first().equals(now.get(0))) {
+      kept = old.object();
+    } else if (old != null) {
+      old.object().close();
+    }
+    if (!now.isEmpty()) {
+      Registration object = kept != null ? kept : registry.publish(describe(now.get(0)));
+      shownById.put(id, new Shown(now.get(0), object, hosts));
+    }
+    Set<NodeInfo> before = old == null ? Set.of() : old.hosts();
+    tell(id, before, hosts, News.TARGET_INACTIVE, " IS NO LONGER ACTIVE ON NODE ");
+    tell(id, hosts, before, News.TARGET_ACTIVE, " IS ACTIVE ON NODE ");
+  }
+
+  private void tell(int id, Set<NodeInfo> these, Set<NodeInfo> without, String type, String words) {
+    for (NodeInfo host : these) {
+      if (!without.contains(host)) {
         notices.send(
             new Notices.Notice(
-                type,
-                String.valueOf(place.target()),
-                Layout.format("TARGET %05d%s%s", place.target(), words, place.host().name())));
+                type, String.valueOf(id), Layout.format("TARGET %05d%s%s", id, words, host.name())));
       }
     }
   }

@@ -1,5 +1,7 @@
 package io.adamesh.node.internal.core;
 
+import java.util.HashSet;
+import java.util.function.Consumer;
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Problem;
@@ -27,7 +29,7 @@ public final class TargetTable {
 
   private final Map<Integer, Destination> local = new ConcurrentHashMap<>();
   private final Set<Integer> seen = ConcurrentHashMap.newKeySet();
-  private final List<Runnable> watchers = new CopyOnWriteArrayList<>();
+  private final List<Consumer<Set<Integer>>> watchers = new CopyOnWriteArrayList<>();
   private final Map<String, Server> localServers = new ConcurrentHashMap<>();
   private final AtomicInteger lastServer = new AtomicInteger();
   private volatile Set<Integer> sources = Set.of();
@@ -47,8 +49,8 @@ public final class TargetTable {
       List<Server> servers,
       Map<Integer, String> taken) {}
 
-  /** Runs a task after each change, on the thread that made it. */
-  public void watch(Runnable watcher) {
+  /** After each change, tells the IDs that it may concern, on the thread that made it. */
+  public void watch(Consumer<Set<Integer>> watcher) {
     watchers.add(watcher);
   }
 
@@ -100,7 +102,7 @@ public final class TargetTable {
       throw new IllegalStateException("Target " + info.id() + " is already active on this node");
     }
     seen.add(info.id());
-    watchers.forEach(Runnable::run);
+    changed(Set.of(info.id()));
   }
 
   boolean remove(Destination destination) {
@@ -108,7 +110,7 @@ public final class TargetTable {
     if (removed) {
       localServers.values().removeIf(server -> server.target() == destination.info().id());
     }
-    watchers.forEach(Runnable::run);
+    changed(Set.of(destination.info().id()));
     return removed;
   }
 
@@ -117,7 +119,7 @@ public final class TargetTable {
     Optional<Destination> changed =
         Optional.ofNullable(local.get(target.info().id()))
             .filter(destination -> destination.target().equals(target) && destination.refresh());
-    changed.ifPresent(any -> watchers.forEach(Runnable::run));
+    changed.ifPresent(destination -> changed(Set.of(destination.info().id())));
     return changed;
   }
 
@@ -133,10 +135,10 @@ public final class TargetTable {
         || localServers.putIfAbsent(name, server) != null) {
       throw new IllegalStateException("Server " + name + " is already registered");
     }
-    watchers.forEach(Runnable::run);
+    changed(Set.of());
     return () -> {
       localServers.remove(name, server);
-      watchers.forEach(Runnable::run);
+      changed(Set.of());
     };
   }
 
@@ -152,8 +154,21 @@ public final class TargetTable {
   /** Replaces all that is known of the rest of the network. */
   public void setOthers(Others now) {
     seen.addAll(now.active().keySet());
+    Set<Integer> ids = new HashSet<>(others.active().keySet());
+    ids.addAll(now.active().keySet());
     others = now;
-    watchers.forEach(Runnable::run);
+    changed(ids);
+  }
+
+  private void changed(Set<Integer> ids) {
+    watchers.forEach(watcher -> watcher.accept(ids));
+  }
+
+  /** Every target in the network with an ID, this node's own first. Only LOCAL ones may share it. */
+  public List<Destination> withId(int id) {
+    return Stream.concat(
+            Stream.ofNullable(local.get(id)), others.active().getOrDefault(id, List.of()).stream())
+        .toList();
   }
 
   /** Whether two targets cannot be in one network. Only LOCAL targets may share an ID. */

@@ -56,7 +56,7 @@ public final class MeshCore implements Mesh {
     services.serve(LeaseCore.RECALL, (from, request) -> node.leases().recall(request));
     reachability =
         new Reachability(node, control, new Consequences(new RemoteTargets(node, outbound)));
-    node.targets().watch(() -> control.execute(router::tellSoon));
+    node.targets().watch(ids -> control.execute(router::tellSoon));
   }
 
   @Override
