@@ -26,7 +26,7 @@ PRODUCTS = {
     "atm": {NO_PRODUCT, NO_MANAGER, "240/84"}, "operator": {NO_ANSWER}, "web": set(), "hawtio": set()}
 LIBRARIES = {"adatcp": ["driver.tcpx", "driver.ssl", "gateway"], **dict.fromkeys(["node", "fields", "deck", "api"], [*PRODUCTS])}
 """Each with the bundles that start anew when it is updated and refreshed."""
-HOSTS = {"coordinator": ["coordinator", "afp", "avi", "atm"]}
+HOSTS = {"coordinator": ["coordinator", "cas", "afp", "avi", "atm"]}
 """Its products stop and start with it."""
 LINKS, SERVER_SOCKET = "links", "server"
 
