@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.api.call.CommandCode;
+import io.adamesh.api.call.Stage;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -68,7 +70,7 @@ class AtmCrashTest {
   }
 
   @Test
-  void shouldLeaveNothingInDoubtWhenADatabaseStopsAndItsNodeGoesBeforeTheEt() throws Exception {
+  void shouldAskADatabaseThatHasJustStoppedToPrepare() throws Exception {
     Bank bank = new Bank(bench, folder);
     People client = bank.transferring();
     TestNode data = bank.data.get(12);
@@ -76,10 +78,15 @@ class AtmCrashTest {
     data.command("RELOAD");
     eventually(() -> assertThat(bank.edge.runtime.core().targetInfo(12)).isNull());
 
-    data.stopTcpi();
+    bench.keep(bank.edge.runtime.core().addFilter(bank.stopperAt(Stage.CACHE)));
 
-    assertThat(People.outcome(client.call(client.request(CommandCode.ET).file(13, 0))))
-        .startsWith("9/");
+    bank.stops.addAll(List.of("PREPARE 12", "ET 12"));
+    client.client().start(client.request(CommandCode.ET).file(13, 0));
+
+    // A plain ET would decide, and the loss of its answer would leave 13 in doubt until ATM FORCE.
+    eventually(() -> assertThat(bank.reached).containsExactly("PREPARE 12"));
+    bank.goOn();
+    assertThat(client.client().receive().outcome()).startsWith("9/");
     eventually(() -> assertThat(bank.edge.command("ATM INDOUBT")).contains("0 transactions"));
   }
 

@@ -109,7 +109,7 @@ final class Bank {
     parts.put(id, part);
     String head = headOf(id);
     TestNode node = part.node(head);
-    stoppers.put(id, node.runtime.core().addFilter(new Stopper()));
+    stoppers.put(id, node.runtime.core().addFilter(stopperAt(Stage.EXIT)));
     EmbeddedDatabases.start(part, node, folder);
     node.edit(
         head,
@@ -118,6 +118,10 @@ final class Bank {
     node.command("RELOAD");
     node.awaitTarget(id);
     data.put(id, node);
+  }
+
+  Filter stopperAt(Stage stage) {
+    return new Stopper(stage);
   }
 
   void startEdge() throws Exception {
@@ -312,9 +316,15 @@ final class Bank {
 
   /** Stops at PREPARE and PREPARED, and at ET and ENDED for a plain commit. */
   private final class Stopper implements Filter {
+    private final Stage stage;
+
+    Stopper(Stage stage) {
+      this.stage = stage;
+    }
+
     @Override
     public Stage stage() {
-      return Stage.EXIT;
+      return stage;
     }
 
     @Override

@@ -15,10 +15,13 @@ import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.RequestBuilder;
+import io.adamesh.api.call.Session;
 import io.adamesh.node.internal.sim.Scheduler;
 import io.adamesh.node.internal.sim.SimClient;
 import io.adamesh.node.internal.sim.SimDatabase;
 import io.adamesh.node.internal.sim.SimNode;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.time.Duration;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -40,6 +43,33 @@ class SessionTest {
     assertThat(node.core.admission().running()).isZero();
     assertThat(time.bytesInUse()).isZero();
     assertThat(time.isIdle()).as("an idle node keeps no timer").isTrue();
+  }
+
+  /** Stands for a class of a bundle. */
+  enum Kept {
+    VALUE
+  }
+
+  @Test
+  void shouldDropWhatABundleKeptBeforeItsUpdate() throws Exception {
+    assertThat(client.call(12, L1, 1)).isEqualTo("0/0");
+    Session session = client.session();
+    Session.Key<String> unrelated = new Session.Key<>("kept", String.class);
+    Session.Key<Kept> before = new Session.Key<>("kept", Kept.class);
+    session.put(unrelated, "stays");
+    session.put(before, Kept.VALUE);
+    URL classes = Kept.class.getProtectionDomain().getCodeSource().getLocation();
+
+    try (var updated = new URLClassLoader(new URL[] {classes}, null)) {
+      keepConstantOf(updated.loadClass(Kept.class.getName()), session);
+    }
+
+    assertThat(session.get(before)).isNull();
+    assertThat(session.get(unrelated)).isEqualTo("stays");
+  }
+
+  private static <T> void keepConstantOf(Class<T> type, Session session) {
+    session.put(new Session.Key<>("kept", type), type.getEnumConstants()[0]);
   }
 
   @Test

@@ -115,6 +115,10 @@ public final class SimClient {
     loop.execute(() -> session.setAttribute(name, value));
   }
 
+  public ClientSession session() {
+    return session;
+  }
+
   public void close() {
     loop.execute(() -> session.close());
   }
