@@ -5,7 +5,7 @@ import io.adamesh.deck.internal.Item;
 import io.adamesh.deck.internal.Place;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Bounds all decks and mapping files together, so that a RELOAD fits in a heap of 256 MiB. */
@@ -14,7 +14,8 @@ final class DeckSize {
   private static final int MOST_CHARACTERS = 4_000_000;
 
   /** Each of these becomes something that runs, with its counters and most with an MBean. */
-  private static final Set<String> LIVE = Set.of("DRIVER", "LINK", "DATABASE", "FILE");
+  private static final Map<String, Integer> LIVE =
+      Map.of("DRIVER", 1, "LINK", 2, "DATABASE", 1, "FILE", 1);
 
   private static final int MOST_LIVE = 12_000;
 
@@ -35,7 +36,7 @@ final class DeckSize {
   Consumer<List<Item>> before(Consumer<List<Item>> reader) {
     return items -> {
       statements++;
-      live += LIVE.contains(items.get(0).word()) ? 1 : 0;
+      live += LIVE.getOrDefault(items.get(0).word(), 0);
       for (Item item : items) {
         characters += item.word().length() + (item.value() == null ? 0 : item.value().length());
       }
@@ -72,7 +73,10 @@ final class DeckSize {
     if (statements > MOST_STATEMENTS) {
       refuse(place, MOST_STATEMENTS, "statements");
     } else if (live > MOST_LIVE) {
-      refuse(place, MOST_LIVE, "DRIVER, LINK, DATABASE and FILE statements");
+      refuse(
+          place,
+          MOST_LIVE,
+          "DRIVER, LINK, DATABASE and FILE statements, where a LINK counts twice");
     } else if (characters > MOST_CHARACTERS) {
       refuse(place, MOST_CHARACTERS, "characters in its statements");
     }
