@@ -1,8 +1,8 @@
 package io.adamesh.api.transactions;
 
-import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Session;
+import io.adamesh.api.targets.TargetInfo;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,5 @@
 package io.adamesh.coordinator.internal;
 
-
 import io.adamesh.api.operator.OperatorCommand;
 import io.adamesh.api.operator.Role;
 import io.adamesh.deck.ControlStatements;

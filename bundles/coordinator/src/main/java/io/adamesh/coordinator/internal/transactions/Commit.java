@@ -133,7 +133,8 @@ final class Commit implements GlobalTransaction {
 
   private void add(int target, boolean changed) {
     all.add(target);
-    (!changed ? unchanged : endings.prepares(call.session(), target) ? resourceManagers : others).add(target);
+    (!changed ? unchanged : endings.prepares(call.session(), target) ? resourceManagers : others)
+        .add(target);
   }
 
   private List<Integer> changed() {

@@ -86,7 +86,8 @@ final class Endings {
       return false;
     }
     boolean undecided =
-        parts.stream().anyMatch(part -> !part.commitInDoubt() && prepares(call.session(), part.target()));
+        parts.stream()
+            .anyMatch(part -> !part.commitInDoubt() && prepares(call.session(), part.target()));
     Failure why =
         (undecided ? Problem.MOVED_IN_DOUBT : Problem.COMMIT_IN_DOUBT)
             .because("the session moved while its transaction was being committed");
@@ -197,7 +198,7 @@ final class Endings {
     return met == null ? prepares(target) : met.prepares();
   }
 
-boolean prepares(int target) {
+  boolean prepares(int target) {
     TargetInfo info = node.targetInfo(target);
     return info != null && info.prepares();
   }

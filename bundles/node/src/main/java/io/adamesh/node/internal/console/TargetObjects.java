@@ -1,6 +1,5 @@
 package io.adamesh.node.internal.console;
 
-
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.Registration;
 import io.adamesh.api.operator.Attribute;
@@ -60,7 +59,9 @@ final class TargetObjects {
       if (!without.contains(host)) {
         notices.send(
             new Notices.Notice(
-                type, String.valueOf(id), Layout.format("TARGET %05d%s%s", id, words, host.name())));
+                type,
+                String.valueOf(id),
+                Layout.format("TARGET %05d%s%s", id, words, host.name())));
       }
     }
   }

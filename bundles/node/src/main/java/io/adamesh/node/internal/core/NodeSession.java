@@ -1,6 +1,5 @@
 package io.adamesh.node.internal.core;
 
-
 import io.adamesh.api.Loop;
 import io.adamesh.api.NodeInfo;
 import io.adamesh.api.call.Acbx;

@@ -1,10 +1,10 @@
 package io.adamesh.node.internal.core;
 
-import io.adamesh.api.targets.TargetInfo;
 import static java.util.Objects.requireNonNull;
 
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Session;
+import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.api.transactions.ResourceManager;
 import io.adamesh.api.transactions.Transactions;
 import java.util.ArrayList;

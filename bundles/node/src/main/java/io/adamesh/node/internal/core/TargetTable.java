@@ -1,7 +1,5 @@
 package io.adamesh.node.internal.core;
 
-import java.util.HashSet;
-import java.util.function.Consumer;
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Problem;
@@ -10,6 +8,7 @@ import io.adamesh.api.targets.Target;
 import io.adamesh.api.targets.TargetInfo;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +17,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -164,7 +164,9 @@ public final class TargetTable {
     watchers.forEach(watcher -> watcher.accept(ids));
   }
 
-  /** Every target in the network with an ID, this node's own first. Only LOCAL ones may share it. */
+  /**
+   * Every target in the network with an ID, this node's own first. Only LOCAL ones may share it.
+   */
   public List<Destination> withId(int id) {
     return Stream.concat(
             Stream.ofNullable(local.get(id)), others.active().getOrDefault(id, List.of()).stream())

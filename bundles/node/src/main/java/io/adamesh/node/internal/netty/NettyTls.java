@@ -103,7 +103,8 @@ public final class NettyTls implements Tls {
     }
     SslHandler cipher = new SslHandler(engine, workers);
     cipher.setHandshakeTimeoutMillis(HANDSHAKE_TIME.toMillis());
-    TlsGate<T> gate = new TlsGate<>(
+    TlsGate<T> gate =
+        new TlsGate<>(
             () -> {
               places.admit(channel);
               return verdict.on(set, engine);

@@ -1,10 +1,10 @@
 package io.adamesh.ues.internal.buffers;
 
-import io.adamesh.ues.internal.values.Faults;
 import io.adamesh.api.Heap;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Message;
+import io.adamesh.ues.internal.values.Faults;
 import io.adamesh.ues.internal.values.Sink;
 import io.adamesh.ues.internal.values.Source;
 import io.netty.buffer.ByteBuf;

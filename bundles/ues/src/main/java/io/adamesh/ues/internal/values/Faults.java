@@ -21,7 +21,8 @@ public final class Faults {
 
   /** Something that the heap has no room to convert. */
   public static FieldsException tooLarge(String what) {
-    return new FieldsException(Response.TOO_LARGE, 0, what + " cannot be converted within JAVA_MAX_MEM");
+    return new FieldsException(
+        Response.TOO_LARGE, 0, what + " cannot be converted within JAVA_MAX_MEM");
   }
 
   /** A buffer whose layout cannot be known. */
