@@ -23,6 +23,7 @@ record CsvLayout(int headerLine, char delimiter, boolean padded) {
   private static final String DELIMITERS = ",;\t|";
   private static final int SAMPLE_CHARACTERS = 1 << 16;
   private static final int SAMPLE_LINES = 100;
+  private static final Pattern JSON_RECORD = Pattern.compile("^[\\s\\[]*+\\{\\s*+\"");
   private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([^\"])\"?[,;\\s]*");
 
   /**
@@ -61,6 +62,11 @@ record CsvLayout(int headerLine, char delimiter, boolean padded) {
     }
     if (firstWithName != null) {
       return firstWithName;
+    }
+    if (firstWithContent != null && lines.stream().anyMatch(JSON_RECORD.asPredicate())) {
+      throw new IOException(
+          "line %d stands above JSON, but is none; a title needs a # before it"
+              .formatted(firstWithContent.headerLine()));
     }
     return firstWithContent != null
         ? firstWithContent
@@ -107,7 +113,7 @@ record CsvLayout(int headerLine, char delimiter, boolean padded) {
 
   private static List<String> sample(SavedText text) throws IOException {
     char[] start = new char[SAMPLE_CHARACTERS];
-    try (Reader reader = text.openLeniently()) {
+    try (Reader reader = WithoutJcl.of(text.openLeniently())) {
       return new String(start, 0, IOUtils.read(reader, start)).lines().limit(SAMPLE_LINES).toList();
     }
   }

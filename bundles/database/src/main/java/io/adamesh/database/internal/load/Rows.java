@@ -25,13 +25,17 @@ interface Rows extends Closeable {
   /** What starts with a brace, or with a bracket that opens no title, is JSON. All else is CSV. */
   static Rows open(SavedText text, Fdt fdt) throws IOException {
     boolean json;
-    try (Reader start = text.openLeniently()) {
+    try (Reader start = WithoutJcl.of(text.openLeniently())) {
       int first = nextVisible(start);
       json = first == '{' || (first == '[' && "{[]\"".indexOf(nextVisible(start)) >= 0);
     }
     return json
-        ? new JsonRows(new RecordBound(text.open(), fdt), fdt)
-        : new CsvRows(CsvLayout.of(text, fdt), new RecordBound(text.open(), fdt), fdt);
+        ? new JsonRows(recordsOf(text, fdt), fdt)
+        : new CsvRows(CsvLayout.of(text, fdt), recordsOf(text, fdt), fdt);
+  }
+
+  private static RecordBound recordsOf(SavedText text, Fdt fdt) throws IOException {
+    return new RecordBound(WithoutJcl.of(text.open()), fdt);
   }
 
   /** Passes over blanks, and over lines that begin as comments do. */

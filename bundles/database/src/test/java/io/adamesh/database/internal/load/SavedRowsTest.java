@@ -32,6 +32,8 @@ class SavedRowsTest {
         "NA|AM|RT~----|--|--~Zoë|1'234'567|1.125~007|-5|.5~\u00A0~",
         "\"NA\",\"AM\",\"RT\"~\"Zoë\",\"1,234,567\",\"1.125\"~\"007\",\"-5\",\"0.5\"~",
         "{\"NA\":\"Zoë\",\"AM\":1234567,\"RT\":1.125}~~{\"na\":\"007\",\"am\":-5,\"rt\":0.5}~",
+        "//* May~//LOAD JOB (1),'N',CLASS=A~//IN DD *~NA,AM,RT~Zoë,1234567,1.125~007,-5,0.5~/*~//",
+        "//IN DD *~{\"NA\":\"Zoë\",\"AM\":1234567,\"RT\":1.125}~{\"NA\":\"007\",\"AM\":-5,\"RT\":0.5}~/*~",
         "// Staff~# May~[~ {\"NA\":\"Zoë\",~\"AM\":1234567,\"RT\":1.125},~ {\"NA\":\"007\",\"AM\":-5,\"RT\":0.5,},~]~"
       })
   void shouldGiveTheSameRecordsInEveryEncoding(String lines) throws IOException {
@@ -62,6 +64,7 @@ class SavedRowsTest {
       NA;AM~a;1,23457E+11 | 2: field AM: 1,23457E+11 may have lost digits
       NA,AM~1.23457E+11,1 | 2: field NA: 1.23457E+11 may have lost digits
       Staff~NA,TR~a,1 | 2: the header names 'TR', which is no elementary field; did you mean RT?
+      //IN DD *~NA,AM~a,x~/* | 3: field AM
       INS,NA,AM~1,a,1 | did you mean ISN?
       Name,Amount~a,1 | the FDT has NA, AM, RT
       NA,AM~a,1~\uFEFFNA,AM | 3: the header stands here a second time
@@ -73,7 +76,7 @@ class SavedRowsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.23457E+11", "'1.23457E+11", "=\"007\"", "----"})
+  @ValueSource(strings = {"1.23457E+11", "'1.23457E+11", "=\"007\"", "----", "/*", "//IN DD *"})
   void shouldLoadAgainWhatWasUnloaded(String text) throws IOException {
     assertThat(read(("NA\n" + CsvCells.cellOf(text)).getBytes(UTF_8))).contains("NA=" + text + ",");
   }
@@ -82,6 +85,12 @@ class SavedRowsTest {
   @ValueSource(strings = {"AM;RT~1.500;1,125~1;0,5", "AM,RT~\"1,500\",1.125~1,0.5"})
   void shouldLetALaterNumberShowWhichMarkIsWhich(String lines) throws IOException {
     assertThat(read(lines.replace('~', '\n').getBytes(UTF_8))).contains("AM=1500, RT=1.125");
+  }
+
+  @Test
+  void shouldNotTakeATitleAboveJsonForAHeader() {
+    assertThatThrownBy(() -> read("\nStaff\n{\"NA\":\"a\"}\n".getBytes(UTF_8)))
+        .hasMessageStartingWith("line 2 stands above JSON");
   }
 
   @Test
