@@ -1,6 +1,7 @@
 package io.adamesh.deck;
 
 import io.adamesh.deck.internal.Findings;
+import io.adamesh.fields.text.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -70,7 +71,11 @@ final class ControlRules {
   private void check(Statement control) {
     ControlName name = ControlName.of(control);
     if (!types.contains(name.type())) {
-      fault(control, "has a type that is no LINK's JOBTYPE; there are " + String.join(", ", types));
+      fault(
+          control,
+          "has a type that is no LINK's JOBTYPE; there are "
+              + String.join(", ", types)
+              + Spelling.hint(name.type(), types));
     }
     checkJob(control, name.job());
     if (name.isOverride() && !names.contains(name.base().toString())) {

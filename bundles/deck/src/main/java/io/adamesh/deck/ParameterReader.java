@@ -87,6 +87,9 @@ final class ParameterReader {
     if (before != null && table.matching(before.word()).stream().anyMatch(Parameter::isSecret)) {
       return "the value of " + before.word() + " holds a blank or comma, so it needs quotes";
     }
+    if (item.word().equals(";")) {
+      return "a semicolon does not part parameters; put a comma, or a * before a remark";
+    }
     if (item.word().equals("-")) {
       return "a dash continues a statement only where nothing follows it on the line";
     }

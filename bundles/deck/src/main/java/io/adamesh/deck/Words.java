@@ -49,7 +49,7 @@ final class Words {
                 ? SafMode.L
                 : parseSwitch(text)
                     .map(on -> on ? SafMode.Y : SafMode.N)
-                    .orElseThrow(() -> new BadValue("is none of Y, L and N")));
+                    .orElseThrow(() -> new BadValue("is none of Y, L and N" + switchHint(text))));
   }
 
   static ValueType<String> oneOf(String... choices) {
@@ -167,8 +167,11 @@ final class Words {
   }
 
   private static String noSwitch(String text) {
-    return "is neither Y nor N"
-        + (text.length() > 2 ? Spelling.hint(text, List.of("YES", "NO", "ON", "OFF")) : "");
+    return "is neither Y nor N" + switchHint(text);
+  }
+
+  private static String switchHint(String text) {
+    return text.length() > 2 ? Spelling.hint(text, List.of("YES", "NO", "ON", "OFF")) : "";
   }
 
   private static Optional<Boolean> parseSwitch(String text) {

@@ -56,6 +56,9 @@ class FaultsTest {
           DRIVER TCPI|LINK L TCPI ACQUIRE=Y,INETADDR=(1.2.3.256) ~ not an IP address
           DRIVER TCPI|LINK L TCPI|LINK l TCPI ~ 4: LINK L is defined twice
           DRIVER TCPX|LINK MODEL TCPX SAF=JA ~ none of Y, L and N
+          DATABASE 3 ; SAF=Y ~ 2: a semicolon does not part parameters
+          DATABASE 3 SAF=YSE ~ did you mean YES?
+          DATABASE 3 NAME=A ; SAF=Y ~ 2: a semicolon does not part parameters
           LINK L TCPI ~ no DRIVER statement defines
           ADARUN NC=50|ADARUN NC=60 ~ 3: NC is given twice
           ADARUN PROG=ADANUC ~ must be NETWRK

@@ -21,6 +21,9 @@ public final class Cards {
           "=\\s*+(?:(?:'[^']*+'){1,100}+|\"[^\"]*+\"|\\([^)]*+\\)?|[^\\s,]*+)"
               + "|(\\s(?:[*#;]++(?!\\S)|/\\*))");
 
+  /** Taken for a remark, this would drop a parameter such as SAF=Y without a word. */
+  private static final Pattern SEMICOLON_AND_PARAMETER = Pattern.compile("\\s;\\s++\\w++=");
+
   private final Findings findings;
   private final Consumer<List<Item>> statements;
   private final StringBuilder text = new StringBuilder();
@@ -75,6 +78,12 @@ public final class Cards {
     Matcher found = VALUE_OR_REMARK.matcher(line);
     while (line.length() <= MAX_STATEMENT_LENGTH && found.find()) {
       if (found.group(1) != null) {
+        if (SEMICOLON_AND_PARAMETER
+            .matcher(line)
+            .region(found.start(), line.length())
+            .lookingAt()) {
+          return line;
+        }
         return line.substring(0, found.start()).stripTrailing();
       }
     }

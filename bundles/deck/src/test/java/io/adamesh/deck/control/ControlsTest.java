@@ -163,6 +163,7 @@ class ControlsTest {
       value = {
         "CONTROL PAY IDLE=1 ~ type.job",
         "CONTROL BACTH.PAY ~ no LINK's JOBTYPE",
+        "CONTROL BACTH.PAY ~ did you mean BATCH?",
         "CONTROL BATCH.PAYROLL99 ~ longer than 8",
         "CONTROL BATCH.PAYROLL9* ~ 1 to 8",
         "CONTROL BATCH.A IDLE=-1 ~ outside",
