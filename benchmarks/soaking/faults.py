@@ -20,7 +20,7 @@ NODE_AWAY = TARGET_AWAY | {"148/62", NO_ANSWER}
 DRIVER_AWAY = {DISCONNECTED, "148/3", "149/1038", OUTCOME_UNKNOWN, "9/76"}
 PRODUCTS = {
     "driver.tcpx": DRIVER_AWAY, "driver.ssl": DRIVER_AWAY, "driver.tcpi": {NO_ANSWER}, "driver.smh": {NO_ANSWER},
-    "database": TARGET_AWAY | {"9/9103"}, "gateway": TARGET_AWAY, "ues": {UNCONVERTED},
+    "database": TARGET_AWAY | {"9/9103", "148/3"}, "gateway": TARGET_AWAY, "ues": {UNCONVERTED},
     "saf.kernel": {UNCHECKED}, "netsaf": {UNCHECKED}, "adasaf": {UNCHECKED},
     "coordinator": {NO_DAEMON}, "cas": {NO_PRODUCT, "148/9021"}, "afp": {NO_PRODUCT, "21/1"}, "avi": {NO_PRODUCT, "21/249"},
     "atm": {NO_PRODUCT, NO_MANAGER, "240/84"}, "operator": {NO_ANSWER}, "web": set(), "hawtio": set()}
