@@ -18,14 +18,18 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.api.call.Acbx;
+import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
+import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.Message;
 import io.adamesh.api.call.RequestBuilder;
+import io.adamesh.api.call.Stage;
 import io.adamesh.itests.support.Relay;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -173,6 +177,41 @@ class FastpathTest {
     assertThat(callsAtData() - before).isLessThan(50);
     reader.client().close();
     eventually(() -> assertThat(edge.count("ReadAheadBytes")).isZero());
+  }
+
+  @Test
+  void shouldSkipNoRecordWhenTheBundleStopsWhileItReadsAhead() throws Exception {
+    link("", "FASTPATH 12.11");
+    edge.hit(reader, reader.name(3));
+    bench.keep(data.runtime.core().addFilter(new BeforeEachBatch(edge::close)));
+    RequestBuilder read = reader.next(CommandCode.L3, "").set(Acbx.ADDITIONS_1, "ID");
+    Message reply = reader.call(read);
+    for (int isn = 1; reply.response() == 0; isn++) {
+      assertThat(text(reply)).isEqualTo("%04d".formatted(isn));
+      read.control().setBytes(Acbx.ADDITIONS_1, reply.bytes(Acbx.ADDITIONS_1));
+      reply = reader.call(read);
+    }
+    assertThat(outcome(reply)).isEqualTo("101/50");
+
+    edge.startBundle();
+
+    assertThat(text(reader.call(read))).isEqualTo("21/1");
+  }
+
+  private record BeforeEachBatch(Runnable task) implements Filter {
+    @Override
+    public Stage stage() {
+      return Stage.CONVERSION;
+    }
+
+    @Override
+    public void onCall(Call call) {
+      if ("MO".indexOf(call.request().option(1)) >= 0) {
+        CompletableFuture.runAsync(task).thenRun(call::proceed);
+      } else {
+        call.proceed();
+      }
+    }
   }
 
   @Test

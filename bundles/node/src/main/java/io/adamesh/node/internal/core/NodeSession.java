@@ -58,6 +58,7 @@ public final class NodeSession implements ClientSession {
   private boolean betweenUsers;
   private boolean admitted;
   private boolean pinned;
+  private boolean loansUnsettled;
   private boolean closed;
 
   NodeSession(
@@ -86,6 +87,7 @@ public final class NodeSession implements ClientSession {
           "Session " + id + (closed ? " is closed" : " has a call running"));
     }
     Chain filters = chain();
+    settleLoans();
     ChainCall call = spare != null ? spare : new ChainCall(this, filters, 0, onReply);
     spare = null;
     current = call.begin(filters, target, frame, bufferCount);
@@ -210,6 +212,7 @@ public final class NodeSession implements ClientSession {
       return;
     }
     leave();
+    settleLoans();
     int response = call.reply().response();
     stopwatch.stop(caller, response, FailureLog.isError(response));
     Failure failure = call.failure();
@@ -248,7 +251,7 @@ public final class NodeSession implements ClientSession {
     List<Filter> registered = node.filters();
     if (chain == null || !Objects.equals(chain.source, registered)) {
       chain = new Chain(registered, filter -> runsHere(filter.stage()) && filter.serves(this));
-      branches.all().forEach(branch -> branch.onFiltersChanged(registered));
+      loansUnsettled = true;
     }
     return chain;
   }
@@ -351,9 +354,22 @@ public final class NodeSession implements ClientSession {
 
   /** Lets go of filters that may have been removed, so that their bundles can be unloaded. */
   void onFiltersChanged() {
-    branches.all().forEach(branch -> branch.onFiltersChanged(node.filters()));
     chain = null;
     spare = null;
+    loansUnsettled = true;
+    settleLoans();
+  }
+
+  /**
+   * Gives up the command IDs that removed filters had borrowed, but only between calls. What such a
+   * filter still sends for the running call would pass for the client's beginning anew, and the
+   * client would then read on from wherever the target stands.
+   */
+  private void settleLoans() {
+    if (loansUnsettled && current == null) {
+      loansUnsettled = false;
+      branches.all().forEach(branch -> branch.onFiltersChanged(node.filters()));
+    }
   }
 
   void setTimed(boolean timed) {
