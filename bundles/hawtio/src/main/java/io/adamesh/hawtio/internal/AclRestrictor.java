@@ -20,7 +20,17 @@ public final class AclRestrictor extends RBACRestrictor {
 
   @Override
   public boolean isOperationAllowed(ObjectName mbean, String operation) {
+    leaveWebClassLoader();
     return delegate.isOperationAllowed(mbean, operation) && acls.mayInvoke(mbean, operation);
+  }
+
+  /**
+   * Threads that an operation starts, as when it updates a bundle, inherit the context class
+   * loader, and would keep this bundle's classes beyond its own update. This check is the one place
+   * where Jolokia lets us in before the operation. Jetty restores the loader after the request.
+   */
+  private static void leaveWebClassLoader() {
+    Thread.currentThread().setContextClassLoader(ClassLoader.getSystemClassLoader());
   }
 
   @Override
