@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Acbx;
+import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
+import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.SessionAttributes;
+import io.adamesh.api.call.Stage;
 import io.adamesh.api.security.Check;
 import io.adamesh.api.security.Decision;
 import io.adamesh.api.security.Saf;
@@ -17,6 +20,7 @@ import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -46,6 +50,32 @@ class CoordinatorTest {
         .contains("in use by session 1 of job PAY");
     cor.command("PURGE CONTROL BATCH.PAY FORCE");
     assertThat(cor.node.runtime.core().filters()).isEmpty();
+  }
+
+  @Test
+  void shouldTellAProductTheControlOfACallThatWasLetInAsTheDaemonEnded() throws Exception {
+    start("PRODUCT=CAS", "CONTROL BATCH.PAY DTR=Y");
+    cor.sysco.add(() -> "CAS");
+    CompletableFuture<Boolean> mayMove = new CompletableFuture<>();
+    Filter product =
+        new Filter() {
+          @Override
+          public Stage stage() {
+            return Stage.CLUSTER;
+          }
+
+          @Override
+          public void onCall(Call call) {
+            CompletableFuture.runAsync(cor.sysco::close).join();
+            mayMove.complete(cor.sysco.service().controlOf(call.session()).mayMove());
+            call.proceed();
+          }
+        };
+    bench.keep(cor.node.runtime.core().addFilter(product));
+
+    assertThat(cor.job("PAY").outcomeOf(CommandCode.L1)).isEqualTo("0");
+
+    assertThat(mayMove).isCompletedWithValue(true);
   }
 
   @Test

@@ -59,6 +59,10 @@ final class Daemon implements Coordinator, Configuration.Follower {
   private volatile ParameterFile file;
   private volatile ControlSetup setup;
   private volatile @Nullable Watch watch;
+
+  /** It outlasts the daemon's end, as the products still ask about the calls that it has let in. */
+  private volatile @Nullable Watch latestWatch;
+
   private volatile Order order = Order.NONE;
   private Deck deck;
 
@@ -176,6 +180,7 @@ final class Daemon implements Coordinator, Configuration.Follower {
               "Accepted, but without effect: " + String.join(", ", parameters.withoutEffect()));
     }
     Watch started = new Watch(this, setup);
+    latestWatch = started;
     watch = started;
     started.open();
     host.outputs().log("CORD11I", "SYSCO IS ACTIVE ON NODE " + target());
@@ -278,8 +283,8 @@ final class Daemon implements Coordinator, Configuration.Follower {
 
   @Override
   public Selection controlOf(Session session) {
-    Watch running = watch;
-    Tracked tracked = running == null ? null : running.track(session);
+    Watch latest = latestWatch;
+    Tracked tracked = latest == null ? null : latest.track(session);
     return tracked == null ? Selection.NONE : tracked.control();
   }
 

@@ -1,12 +1,15 @@
 package io.adamesh.node.internal.core;
 
 import io.adamesh.api.call.Filter;
+import io.adamesh.api.call.Session;
 import io.adamesh.api.call.Stage;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * The filters that one session's calls pass, in order: first those before routing, then those at
@@ -28,6 +31,22 @@ final class Chain {
     filters = source.stream().filter(applies).toArray(Filter[]::new);
     routing = (int) Arrays.stream(filters).filter(filter -> filter.stage().atEntry()).count();
     Arrays.stream(filters).map(Filter::stage).forEach(stages::add);
+  }
+
+  /**
+   * This chain, with the filters that have come since to its empty stages after the coordinator.
+   */
+  Chain joinedBy(List<Filter> registered, Session session) {
+    Stream<Filter> arrivals =
+        registered.stream()
+            .filter(filter -> filter.stage().atEntry() && !has(filter.stage()))
+            .filter(filter -> filter.stage().compareTo(Stage.COORDINATOR) > 0)
+            .filter(filter -> filter.serves(session));
+    return new Chain(
+        Stream.concat(Arrays.stream(filters), arrivals)
+            .sorted(Comparator.comparing(Filter::stage))
+            .toList(),
+        any -> true);
   }
 
   boolean has(Stage stage) {

@@ -13,6 +13,7 @@ import io.adamesh.api.call.ReplyListener;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.call.Stage;
 import io.netty.buffer.ByteBuf;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -238,7 +239,21 @@ final class ChainCall implements Call {
     withFilter = false;
   }
 
+  /**
+   * The coordinator lets a call pass once its products are there. One may have come after the
+   * call's chain was picked, and the call must not go round it.
+   */
+  private void takeInNewProducts() {
+    List<Filter> registered = session.node.filters();
+    if (position >= 0
+        && chain.filters[position].stage() == Stage.COORDINATOR
+        && !chain.source.equals(registered)) {
+      chain = chain.joinedBy(registered, session);
+    }
+  }
+
   private void goOn() {
+    takeInNewProducts();
     position++;
     if (cancelled
         || position == chain.filters.length

@@ -202,6 +202,22 @@ class FilterChainTest {
   }
 
   @Test
+  void shouldPassAProductThatComesWhileTheCallIsWithTheCoordinator() {
+    add(node, Stage.CACHE);
+    add(node, Stage.COORDINATOR).going =
+        call -> {
+          add(node, Stage.CLUSTER);
+          call.proceed();
+        };
+
+    assertThat(client.call(12, L1, 1)).isEqualTo("0/0");
+
+    assertThat(seen)
+        .containsExactly(
+            ">COORDINATOR", ">CLUSTER", ">CACHE", "<CACHE", "<CLUSTER", "<COORDINATOR");
+  }
+
+  @Test
   void shouldTellFiltersOfTheEndOfASession() {
     add(node, Stage.CACHE);
     client.close();
