@@ -58,7 +58,8 @@ public final class NodeParameters {
       TABLE
           .effective("RECVTIME", Numbers.exact(1, Numbers.MAX_SECONDS))
           .byDefault(15)
-          .help("Seconds that a client has for its ConnectRequest, and for each 4 KiB of a frame.");
+          .help(
+              "Seconds that a client has to finish its ConnectRequest, and for each 4 KiB of a frame.");
 
   public static final Parameter<String> BUFFERS =
       TABLE.inert("Buffers", Words.anything()).help("The sizes of the buffer pools.");

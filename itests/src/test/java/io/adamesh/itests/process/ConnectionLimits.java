@@ -47,11 +47,17 @@ abstract class ConnectionLimits {
   void shouldCloseConnectionsThatNeverFinishAHandshakeOrAFrame() throws Exception {
     AdatcpClient idle = node.client();
     List<Socket> stalled = new ArrayList<>();
-    for (int port : List.of(node.tlsPort, node.commandPort, node.nodePort, node.clientPort)) {
-      for (int i = 0; i < (port == node.clientPort ? 2000 : 100); i++) {
+    for (int port : List.of(node.tlsPort, node.commandPort, node.nodePort)) {
+      for (int i = 0; i < 100; i++) {
         stalled.add(node.socket(port));
       }
     }
+    List<Socket> silent = new ArrayList<>();
+    for (int i = 0; i < 2000; i++) {
+      silent.add(node.socket(node.clientPort));
+    }
+    // The oldest make room. Two loops keep their order only roughly.
+    stalled.addAll(silent.subList(0, 100));
     stalled.add(sent(node.socket(node.tlsPort), START_OF_TLS));
     stalled.add(sent(node.socket(node.nodePort), new byte[] {0, 0, 1}));
     stalled.add(sent(node.socket(node.clientPort), "ADATCP01".getBytes(US_ASCII)));
@@ -62,7 +68,10 @@ abstract class ConnectionLimits {
       awaitEnd(socket);
     }
 
-    assertThat(node.process.log()).contains("no ConnectRequest came within RECVTIME=4");
+    assertThat(node.process.log()).contains("it has sent nothing, and neither have 1024 newer");
+    for (Socket socket : silent) {
+      socket.close();
+    }
     assertThat(outcome(idle, read("AA.", 8))).isEqualTo("0");
   }
 

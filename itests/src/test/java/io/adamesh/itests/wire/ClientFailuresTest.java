@@ -51,6 +51,31 @@ class ClientFailuresTest {
   }
 
   @Test
+  void shouldServeAClientThatSpeaksLateAndCloseOneThatStopsInItsConnectRequest()
+      throws IOException {
+    start("NODE EDGE RECVTIME=1");
+    Client late = bench.socket(node.clientPort);
+    // Two in a row, so that twice RECVTIME has passed.
+    for (int i = 0; i < 2; i++) {
+      Client stalled = bench.socket(node.clientPort);
+      stalled.send(new byte[] {'A', 'D', 'A'});
+      assertThat(stalled.rest()).isEmpty();
+    }
+    late.send(late.connectRequest());
+    late.receive();
+    assertThat(late.outcomeOf(N1)).isEqualTo("0");
+  }
+
+  @Test
+  void shouldCloseAClientThatCallsAndNeverConnects() throws IOException {
+    start("NODE EDGE RECVTIME=1");
+    Client client = bench.socket(node.clientPort);
+    assertThat(client.outcomeOf(N1)).isEqualTo("149/1039");
+    assertThat(client.rest()).isEmpty();
+    node.awaitLog("no ConnectRequest came within RECVTIME=1");
+  }
+
+  @Test
   void shouldAnswer151WhileNcCallsRun() throws IOException {
     Client late = start("ADARUN NC=20", "NODE EDGE LOOPS=3");
     for (int i = 0; i < 20; i++) {

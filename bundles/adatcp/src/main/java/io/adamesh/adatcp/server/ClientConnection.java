@@ -73,6 +73,7 @@ final class ClientConnection extends FrameReader {
   private final @Nullable String certifiedName;
   private final WaitingFrames waiting = new WaitingFrames();
   private final ReceiveWatch receiveWatch;
+  private final ConnectWatch connectWatch;
   private @Nullable Failure refusal;
 
   private ClientLink link;
@@ -113,6 +114,7 @@ final class ClientConnection extends FrameReader {
     this.certifiedName = certifiedName;
     receiveWatch =
         new ReceiveWatch(loop, driver::receiveTime, channel.config()::isAutoRead, this::drop);
+    connectWatch = new ConnectWatch(loop, driver.receiveTime(), driver.silent, this::drop);
     caller =
         link.caller(
             proven(new Identity("", "", 0, 0, Identity.Proof.CLAIMED)),
@@ -132,13 +134,11 @@ final class ClientConnection extends FrameReader {
         .pipeline()
         .addLast(
             new SendWatch(loop, () -> LinkSettings.sendTime(link.settings()), this::drop), this);
-    Duration patience = driver.receiveTime();
-    timer =
-        refusal != null
-            ? loop.schedule(REFUSED_STAY, channel::close)
-            : loop.schedule(
-                patience,
-                () -> drop("no ConnectRequest came within RECVTIME=" + patience.toSeconds()));
+    if (refusal == null) {
+      connectWatch.start();
+    } else {
+      timer = loop.schedule(REFUSED_STAY, channel::close);
+    }
   }
 
   InetAddress host() {
@@ -221,6 +221,9 @@ final class ClientConnection extends FrameReader {
   public void channelReadComplete(ChannelHandlerContext context) {
     if (!closing) {
       receiveWatch.onRead(missingBytes());
+      if (missingBytes() > 0) {
+        connectWatch.onBytes();
+      }
     }
   }
 
@@ -235,6 +238,7 @@ final class ClientConnection extends FrameReader {
     }
     waiting.add(frame);
     takeWaiting();
+    connectWatch.onBytes();
     if (waiting.areMany() && (WaitingFrames.areTooManyInAll() || isOutOfMemory())) {
       drop("it sends calls without waiting for replies, and the node has no room for more");
     }
@@ -338,7 +342,7 @@ final class ClientConnection extends FrameReader {
 
   /** Only now, so that connections that never speak keep no client out. */
   private void takePlace() {
-    timer.close();
+    connectWatch.stop();
     refusal = driver.takePlace(channel);
     if (refusal != null) {
       link.remove(this);
@@ -497,6 +501,7 @@ final class ClientConnection extends FrameReader {
     }
     endSession();
     receiveWatch.stop();
+    connectWatch.stop();
     waiting.releaseAll();
   }
 

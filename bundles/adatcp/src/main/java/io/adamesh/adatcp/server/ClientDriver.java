@@ -40,6 +40,8 @@ public class ClientDriver extends DeckDriver<ClientLink> {
   /** How often links that were made on the fly are dropped, if they have no connection. */
   private static final Duration SWEEP = Duration.ofMinutes(1);
 
+  final ConnectWatch.Silent silent = new ConnectWatch.Silent();
+
   private final Set<ClientConnection> connections = ConcurrentHashMap.newKeySet();
   private final AtomicLong accepted = new AtomicLong();
   private final AtomicLong dropped = new AtomicLong();
