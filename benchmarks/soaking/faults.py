@@ -17,9 +17,11 @@ OUTCOME_UNKNOWN = "149/9004"
 LOSS = {"149/1038", OUTCOME_UNKNOWN, "9/9001", "21/1", "9/9030", "9/76"}
 TARGET_AWAY = LOSS | {"148/1029", "148/1030"}
 NODE_AWAY = TARGET_AWAY | {"148/62", NO_ANSWER}
+BRIEF_CUT = {NO_ANSWER, "9/76"}
+"""A command for another node is sent only once, and so is the word that a session which may move has had its reply."""
 DRIVER_AWAY = {DISCONNECTED, "148/3", "149/1038", OUTCOME_UNKNOWN, "9/76"}
 PRODUCTS = {
-    "driver.tcpx": DRIVER_AWAY, "driver.ssl": DRIVER_AWAY, "driver.tcpi": {NO_ANSWER}, "driver.smh": {NO_ANSWER},
+    "driver.tcpx": DRIVER_AWAY, "driver.ssl": DRIVER_AWAY, "driver.tcpi": BRIEF_CUT, "driver.smh": {NO_ANSWER},
     "database": TARGET_AWAY | {"9/9103", "148/3"}, "gateway": TARGET_AWAY, "ues": {UNCONVERTED},
     "saf.kernel": {UNCHECKED}, "netsaf": {UNCHECKED}, "adasaf": {UNCHECKED},
     "coordinator": {NO_DAEMON}, "cas": {NO_PRODUCT, "148/9021"}, "afp": {NO_PRODUCT, "21/1"}, "avi": {NO_PRODUCT, "21/249"},
@@ -50,12 +52,12 @@ def cut(how, relays, seconds):
 
 
 def cuts(network, chance):
-    """One of each kind. No client may notice the first three; a command for another node is sent only once."""
+    """One of each kind."""
     close, stall, both = relay.Relay.close, relay.Relay.stall, list(network.links.values())
     silence = SILENCE_SECONDS + 1
-    kinds = [("One link closed", {LINKS: {NO_ANSWER}}, close, [chance.choice(both)], 0),
-             ("One link stalled", {LINKS: {NO_ANSWER}}, stall, [chance.choice(both)], silence),
-             ("Both links closed, within GRACE", {LINKS: {NO_ANSWER}}, close, both, 0),
+    kinds = [("One link closed", {LINKS: BRIEF_CUT}, close, [chance.choice(both)], 0),
+             ("One link stalled", {LINKS: BRIEF_CUT}, stall, [chance.choice(both)], silence),
+             ("Both links closed, within GRACE", {LINKS: BRIEF_CUT}, close, both, 0),
              ("Both links closed, beyond GRACE", {LINKS: NODE_AWAY}, close, both, GRACE_SECONDS),
              ("Both links stalled, beyond GRACE", {LINKS: NODE_AWAY}, stall, both, silence + GRACE_SECONDS),
              ("The gateways' sockets closed", {SERVER_SOCKET: LOSS | {"148/59"}}, close, [network.to_server], 0)]

@@ -87,21 +87,22 @@ class Network:
         self.await_whole()
 
     def deck(self, site, idle_link_port):
+        """Drivers have RESTART, as another program may borrow a port while its bundle is away."""
         ports = self.ports[site]
         dialling, dialled = ("TCPI", "TLSI") if site == NORTH else ("TLSI", "TCPI")
         link_ports = {dialling: idle_link_port, dialled: self.links[other(site)].far_port}
         members = ",".join(f"127.0.0.1:{self.ports[each]['GROUP']}" for each in SITES)
         return f"""ADARUN TARGETID={100 + site.ascii}
 NODE {site.name} GRACE={GRACE_SECONDS},REPLYTIM=45,REMCMD=Y,PASSWORD={NODE_PASSWORD}
-DRIVER TCPX SERVERID={ports['TCPX']}
+DRIVER TCPX SERVERID={ports['TCPX']},RESTART=(1,0)
 LINK MODEL TCPX SAF=Y
-DRIVER TCPX DRVNAME=OPEN,SERVERID={ports['OPEN']}
-DRIVER SSL SERVERID={ports['SSL']},SSLVRF=2
+DRIVER TCPX DRVNAME=OPEN,SERVERID={ports['OPEN']},RESTART=(1,0)
+DRIVER SSL SERVERID={ports['SSL']},SSLVRF=2,RESTART=(1,0)
 LINK MODELSSL SSL SAF=Y
-DRIVER SMH SERVERID={ports['SMH']}
-DRIVER TCPI SERVERID={link_ports['TCPI']},ACCEPTUI=Y,SILENCE={SILENCE_SECONDS}
+DRIVER SMH SERVERID={ports['SMH']},RESTART=(1,0)
+DRIVER TCPI SERVERID={link_ports['TCPI']},ACCEPTUI=Y,SILENCE={SILENCE_SECONDS},RESTART=(1,0)
 DRIVER TCPI DRVNAME=TLSI,SERVERID={link_ports['TLSI']},ACCEPTUI=Y, -
-  SILENCE={SILENCE_SECONDS},TLS=Y
+  SILENCE={SILENCE_SECONDS},TLS=Y,RESTART=(1,0)
 LINK OUT {dialling} INETADDR=(127.0.0.1),SERVERID={self.links[site].port}, -
   ACQUIRE=Y,RESTART=(1,0)
 GROUP SOAK PORT={ports['GROUP']}, -
