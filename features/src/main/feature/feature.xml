@@ -54,9 +54,12 @@
 
   <feature name="adamesh-http" version="${project.version}" description="Karaf's web server, on loopback unless told otherwise">
     <!-- In a stock Karaf it would listen on every address. A key that is set already stays. Where there is no
-         file, this takes the place of Pax Web's own, so it has the usual port too. -->
+         file, this takes the place of Pax Web's own, so it has the usual port too. Each key has an element of its
+         own: if one key of an element is missing, Karaf writes all of them over the file's. -->
     <config name="org.ops4j.pax.web" append="true">
       org.ops4j.pax.web.listening.addresses = 127.0.0.1
+    </config>
+    <config name="org.ops4j.pax.web" append="true">
       org.osgi.service.http.port = 8181
     </config>
     <feature>http</feature>
