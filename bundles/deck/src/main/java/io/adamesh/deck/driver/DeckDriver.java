@@ -13,6 +13,7 @@ import io.netty.channel.Channel;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class DeckDriver<L extends DeckLink> implements Driver {
   private static final String CLOSED = "CLOSED";
+  private static final int BIND_SECONDS = 5;
 
   /** Held while opening, closing or changing, which may wait. No loop takes it. */
   private final Object control = new Object();
@@ -91,7 +93,8 @@ public abstract class DeckDriver<L extends DeckLink> implements Driver {
       if (closed) {
         reportClosed();
       } else {
-        listen();
+        // Whoever has started the bundle may connect at once.
+        listen().completeOnTimeout(Optional.empty(), BIND_SECONDS, TimeUnit.SECONDS).join();
         links.all().forEach(DeckLink::follow);
       }
     }
