@@ -8,7 +8,6 @@ import io.adamesh.adatcp.FrameType;
 import io.adamesh.api.BufferNeed;
 import io.adamesh.api.Loop;
 import io.adamesh.api.Registration;
-import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.Caller;
@@ -56,9 +55,6 @@ final class ClientConnection extends FrameReader {
   /** How long a client that was not admitted may stay, to learn of it from its first call. */
   private static final Duration REFUSED_STAY = Duration.ofSeconds(10);
 
-  /** How long a frame above the limit may take to bring the bytes that its reply is made from. */
-  private static final Duration HEAD_TIME = Duration.ofSeconds(1);
-
   /**
    * How long calls may go on after the client's last byte. It may have closed only its sending side
    * and still be reading, but more likely it is gone, and others wait for its holds.
@@ -74,28 +70,20 @@ final class ClientConnection extends FrameReader {
   private final WaitingFrames waiting = new WaitingFrames();
   private final ReceiveWatch receiveWatch;
   private final ConnectWatch connectWatch;
+  private final FrameLimit frameLimit;
+  private final DefaultDatabase defaultDatabase;
   private @Nullable Failure refusal;
-
   private ClientLink link;
-
-  /** DEFAULTDB as it was when the client came, so that it cannot change in mid-transaction. */
-  private final int defaultDatabase;
-
   private Caller caller;
   private Message request;
   private ConnectionId id = ConnectionId.NONE;
   private @Nullable ClientSession session;
   private Registration timer = () -> {};
-  private @Nullable Registration headTimer;
+
   private boolean callRunning;
   private boolean taking;
   private boolean closing;
   private boolean inputEnded;
-
-  /**
-   * Set once DBID 1 has meant the default database, so that it cannot change in mid-transaction.
-   */
-  private boolean oneIsDefault;
 
   ClientConnection(
       Channel channel,
@@ -107,7 +95,8 @@ final class ClientConnection extends FrameReader {
     loop = driver.host().network().loopOf(channel);
     writer = new FrameWriter(channel, loop);
     host = ((InetSocketAddress) channel.remoteAddress()).getAddress();
-    defaultDatabase = driver.defaultDatabase();
+    defaultDatabase = new DefaultDatabase(driver.node(), driver.defaultDatabase());
+    frameLimit = new FrameLimit(loop, driver.node(), this::drop);
     this.driver = driver;
     this.link = link;
     this.refusal = refusal;
@@ -195,26 +184,13 @@ final class ClientConnection extends FrameReader {
 
   @Override
   protected int lengthOf(ByteBuf start) {
-    long length = FrameHeader.lengthOf(start);
-    int limit = driver.node().maxFrameBytes();
-    if (length <= limit) {
-      return (int) length;
-    }
-    String cause = FrameHeader.tooLong(length, limit);
-    if (session == null) {
-      throw new FramingException(cause);
-    }
-    if (headTimer == null) {
-      headTimer = loop.schedule(HEAD_TIME, () -> drop(cause));
-    }
-    // Only the head is kept, which takes its turn like any call and is answered with 152.
-    return Math.min(limit, DataFrame.headLength(start, caller.architecture()));
+    return frameLimit.lengthToRead(start, caller.architecture(), session != null);
   }
 
   @Override
   protected boolean hasRoomFor(int bytes, int length) {
     // The head of a frame above the limit is needed whole.
-    return headTimer != null || loop.hasRoomFor(bytes, BufferNeed.ofFrame(length));
+    return frameLimit.awaitsHead() || loop.hasRoomFor(bytes, BufferNeed.ofFrame(length));
   }
 
   @Override
@@ -231,9 +207,8 @@ final class ClientConnection extends FrameReader {
   protected void onFrame(ByteBuf frame) {
     receiveWatch.onFrameEnded();
     link.monitor().received(frame.writerIndex());
-    if (headTimer != null) {
-      headTimer.close();
-      headTimer = null;
+    if (frameLimit.awaitsHead()) {
+      frameLimit.stopWaiting();
       skip(FrameHeader.lengthOf(frame) - frame.writerIndex());
     }
     waiting.add(frame);
@@ -246,18 +221,6 @@ final class ClientConnection extends FrameReader {
 
   private boolean isOutOfMemory() {
     return !loop.hasRoomFor(0, BufferNeed.UNDER_WAY);
-  }
-
-  /** Why only the head of this frame was kept, or null if it is whole. */
-  private @Nullable Failure whyCut(ByteBuf frame) {
-    long length = FrameHeader.lengthOf(frame);
-    if (length == frame.writerIndex()) {
-      return null;
-    }
-    int limit = driver.node().maxFrameBytes();
-    return length > limit
-        ? Problem.TOO_LARGE.because(FrameHeader.tooLong(length, limit))
-        : Problem.BUFFERS_FULL.because(FrameHeader.noRoomFor(length));
   }
 
   private void takeWaiting() {
@@ -290,7 +253,7 @@ final class ClientConnection extends FrameReader {
     try {
       Architecture architecture = caller.architecture();
       FrameType type = FrameHeader.type(frame);
-      Failure cut = whyCut(frame);
+      Failure cut = frameLimit.whyCut(frame);
       if (DataFrame.isCall(frame, architecture)) {
         onCall(frame, cut);
       } else if (cut != null) {
@@ -337,7 +300,7 @@ final class ClientConnection extends FrameReader {
     }
     send(
         ConnectFrame.reply(
-            loop.allocator(), frame, id, driver.node().info().name(), defaultDatabase));
+            loop.allocator(), frame, id, driver.node().info().name(), defaultDatabase.id()));
   }
 
   /** Only now, so that connections that never speak keep no client out. */
@@ -369,19 +332,9 @@ final class ClientConnection extends FrameReader {
     }
     // Go sends surplus bytes when it repeats an update after response 53.
     frame.writerIndex(request.bufferOffset(bufferCount));
-    int target = targetOf(request);
+    int target = defaultDatabase.targetOf(request);
     callRunning = true;
     session.submit(target, request.unwrap().retain(), bufferCount);
-  }
-
-  private int targetOf(Message call) {
-    int named = (int) call.get(Acbx.DATABASE_ID);
-    // Node always writes 0, and Go writes 1 when it is given no ID.
-    if (named == 1 && defaultDatabase != 0) {
-      oneIsDefault =
-          oneIsDefault || !(driver.node().hasSeenTarget(1) || driver.node().isSourceDatabase(1));
-    }
-    return named == 0 || (named == 1 && oneIsDefault) ? defaultDatabase : named;
   }
 
   private void onReply(Call call) {
@@ -396,7 +349,7 @@ final class ClientConnection extends FrameReader {
   }
 
   private void refuse(Message call, Failure failure) {
-    driver.node().report(caller, targetOf(call), failure);
+    driver.node().report(caller, defaultDatabase.targetOf(call), failure);
     int bufferCount = MessageCheck.holdsDescriptions(call) ? call.bufferCount() : 0;
     send(
         DataFrame.reply(
@@ -496,9 +449,7 @@ final class ClientConnection extends FrameReader {
   public void channelInactive(ChannelHandlerContext context) {
     closing = true;
     timer.close();
-    if (headTimer != null) {
-      headTimer.close();
-    }
+    frameLimit.stopWaiting();
     endSession();
     receiveWatch.stop();
     connectWatch.stop();
