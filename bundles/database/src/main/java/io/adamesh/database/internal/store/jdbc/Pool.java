@@ -3,11 +3,12 @@ package io.adamesh.database.internal.store.jdbc;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.Deque;
-import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.Optional;
+import java.util.concurrent.BlockingDeque;
+import java.util.concurrent.LinkedBlockingDeque;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
 
 /** A bounded number of connections, opened when first needed and replaced after a failure. */
 final class Pool implements AutoCloseable {
@@ -19,12 +20,13 @@ final class Pool implements AutoCloseable {
   /** How long to wait for a connection that is in use, when no further one can be opened. */
   private static final Duration SHARING_PATIENCE = Duration.ofSeconds(5);
 
-  private static final Duration SHARING_ROUND = Duration.ofMillis(1);
+  /** How often a waiter looks whether any connection is left to wait for. */
+  private static final Duration SHARING_ROUND = Duration.ofMillis(100);
 
   private final Source source;
   private final int size;
   private final Semaphore permits;
-  private final Deque<Sql> idle = new ConcurrentLinkedDeque<>();
+  private final BlockingDeque<Sql> idle = new LinkedBlockingDeque<>();
   private final AtomicInteger open = new AtomicInteger();
   private volatile boolean closed;
 
@@ -60,16 +62,21 @@ final class Pool implements AutoCloseable {
       open.incrementAndGet();
       return sql;
     } catch (SQLException refused) {
-      long deadline = System.nanoTime() + SHARING_PATIENCE.toNanos();
-      while (open.get() > 0 && System.nanoTime() - deadline < 0) {
-        Sql freed = idle.pollFirst();
-        if (freed != null) {
-          return freed;
-        }
-        LockSupport.parkNanos(SHARING_ROUND.toNanos());
-      }
-      throw refused;
+      return awaitFreed().orElseThrow(() -> refused);
     }
+  }
+
+  private Optional<Sql> awaitFreed() {
+    long deadline = System.nanoTime() + SHARING_PATIENCE.toNanos();
+    Sql freed = null;
+    try {
+      while (freed == null && open.get() > 0 && System.nanoTime() - deadline < 0) {
+        freed = idle.pollFirst(SHARING_ROUND.toNanos(), TimeUnit.NANOSECONDS);
+      }
+    } catch (InterruptedException stopping) {
+      Thread.currentThread().interrupt();
+    }
+    return Optional.ofNullable(freed);
   }
 
   void giveBack(Sql sql) {
