@@ -20,16 +20,13 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import javax.inject.Inject;
 import org.junit.Test;
-import org.junit.runner.RunWith;
 import org.ops4j.pax.exam.Configuration;
 import org.ops4j.pax.exam.Option;
-import org.ops4j.pax.exam.junit.PaxExam;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
 
 /** The test's own bundle offers an exit to a running node, and takes it away again. */
-@RunWith(PaxExam.class)
-public class HyperdescriptorIT {
+public class HyperdescriptorIT extends InKaraf {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
   private static final int DATABASE = 12;
   private static final int FILE = 30;

@@ -23,10 +23,8 @@ import org.awaitility.core.ThrowingRunnable;
 import org.junit.After;
 import org.junit.Before;
 import org.junit.Test;
-import org.junit.runner.RunWith;
 import org.ops4j.pax.exam.Configuration;
 import org.ops4j.pax.exam.Option;
-import org.ops4j.pax.exam.junit.PaxExam;
 import org.ops4j.pax.exam.spi.reactors.ExamReactorStrategy;
 import org.ops4j.pax.exam.spi.reactors.PerClass;
 import org.osgi.framework.BundleContext;
@@ -38,9 +36,8 @@ import org.osgi.framework.SynchronousBundleListener;
  * The acceptance procedure and hot deployment, which share two starts of Karaf. Node HERE is the
  * container and has database 12. Node THERE is a process and has 13. Neither link has RESTART.
  */
-@RunWith(PaxExam.class)
 @ExamReactorStrategy(PerClass.class)
-public class LinkedNodesIT {
+public class LinkedNodesIT extends InKaraf {
   private static final String TCPX = "io.adamesh.driver.tcpx";
   private static final String TCPI = "io.adamesh.driver.tcpi";
   private static final String TEXT = "io.adamesh.examples.driver";

@@ -26,10 +26,8 @@ import javax.management.ObjectName;
 import org.apache.karaf.shell.api.console.SessionFactory;
 import org.junit.Before;
 import org.junit.Test;
-import org.junit.runner.RunWith;
 import org.ops4j.pax.exam.Configuration;
 import org.ops4j.pax.exam.Option;
-import org.ops4j.pax.exam.junit.PaxExam;
 import org.ops4j.pax.exam.spi.reactors.ExamReactorStrategy;
 import org.ops4j.pax.exam.spi.reactors.PerClass;
 import org.osgi.framework.Bundle;
@@ -38,9 +36,8 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.startlevel.BundleStartLevel;
 
 /** Runs inside the distribution, where AssertJ and Awaitility are not installed. */
-@RunWith(PaxExam.class)
 @ExamReactorStrategy(PerClass.class)
-public class NodeInKarafIT {
+public class NodeInKarafIT extends InKaraf {
   private static final String TCPX = "io.adamesh.driver.tcpx";
   private static final Duration PATIENCE = Duration.ofSeconds(60);
 

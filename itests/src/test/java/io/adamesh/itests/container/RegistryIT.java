@@ -35,19 +35,16 @@ import javax.management.openmbean.OpenType;
 import org.apache.karaf.shell.api.console.SessionFactory;
 import org.junit.Before;
 import org.junit.Test;
-import org.junit.runner.RunWith;
 import org.ops4j.pax.exam.Configuration;
 import org.ops4j.pax.exam.Option;
-import org.ops4j.pax.exam.junit.PaxExam;
 import org.ops4j.pax.exam.spi.reactors.ExamReactorStrategy;
 import org.ops4j.pax.exam.spi.reactors.PerClass;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 
 /** Walks the registry of a node that has an object of each kind, and tries every way to each. */
-@RunWith(PaxExam.class)
 @ExamReactorStrategy(PerClass.class)
-public class RegistryIT {
+public class RegistryIT extends InKaraf {
   private static final String NODE = "adamesh:type=Node";
 
   /** No command accepts it, so one that is let in changes nothing. */
