@@ -43,6 +43,8 @@
     <postgresql.version>42.7.15</postgresql.version>
     <slf4j.version>2.0.17</slf4j.version>
     <surefire.version>3.5.6</surefire.version>
+    <!-- Tests end before the second compiler's work pays, and it would take a core from them. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
     <!-- Runs a PostgreSQL server for tests. -->
     <postgresql.script>${maven.multiModuleProjectDirectory}/.ci/postgresql</postgresql.script>
   </properties>
@@ -101,7 +103,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>${surefire.version}</version>
           <configuration>
-            <argLine>-XX:+UseSerialGC -Xms256m</argLine>
+            <argLine>${test.jvm} -Xms256m</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <io.netty.leakDetection.level>paranoid</io.netty.leakDetection.level>

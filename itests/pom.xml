@@ -375,7 +375,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>${test.jvm}</argLine>
           <!-- The longest come early in this order. -->
           <runOrder>reversealphabetical</runOrder>
           <!-- With the default channel, Karaf's inherited input holds the fork for 30 s at its exit. -->

@@ -2,6 +2,7 @@ package io.adamesh.itests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -27,6 +29,8 @@ class ArrowsTest {
 
   @BeforeAll
   static void readBundles() throws IOException {
+    // Only arrows between bundles count, and reading the libraries too takes most of the time.
+    ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
     try (var folders = Files.list(Path.of(System.getProperty("adamesh.root"), "bundles"))) {
       for (Path folder : folders.filter(f -> Files.exists(f.resolve("pom.xml"))).toList()) {
         var classes = new ClassFileImporter().importPath(folder.resolve("target/classes"));
@@ -36,6 +40,13 @@ class ArrowsTest {
     Map<String, String> owners = new HashMap<>();
     CLASSES.forEach((bundle, types) -> types.forEach(type -> owners.put(type.getName(), bundle)));
     CLASSES.forEach((bundle, types) -> types.forEach(type -> addArrows(bundle, type, owners)));
+  }
+
+  /** Other tests run in this process afterwards. */
+  @AfterAll
+  static void freeTheHeap() {
+    CLASSES.clear();
+    ARROWS.clear();
   }
 
   private static void addArrows(String bundle, JavaClass type, Map<String, String> owners) {

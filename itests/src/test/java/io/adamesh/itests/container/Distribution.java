@@ -13,6 +13,7 @@ import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.karafDist
 import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.keepRuntimeFolder;
 import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.replaceConfigurationFile;
 
+import io.adamesh.itests.process.NodeProcess;
 import io.adamesh.itests.support.Decks;
 import io.adamesh.itests.support.Ports;
 import java.io.IOException;
@@ -72,8 +73,8 @@ final class Distribution {
             "org.ops4j.pax.url.mvn.localRepository",
             System.getProperty("adamesh.localRepository")),
         // Pax Exam starts Java itself, without the options of bin/karaf.
+        vmOptions(NodeProcess.QUICK_START.split(" ")),
         vmOptions(
-            "-XX:TieredStopAtLevel=1",
             "-XX:+UseSerialGC",
             "-javaagent:" + LoopbackRmi.writeAgent(work.resolve("loopback-rmi.jar")),
             "--add-opens=java.base/java.net=ALL-UNNAMED",

@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.adamesh.itests.process.NodeProcess;
 import io.adamesh.itests.process.Web;
 import io.adamesh.itests.support.Ports;
 import io.adamesh.itests.support.Program;
@@ -69,7 +70,7 @@ final class Workplace implements AutoCloseable {
     environment.put("ADAMESH_HTTP_PORT", freePort("8181"));
     environment.put("ADAMESH_SSH_PORT", freePort("8101"));
     environment.put("ADAMESH_JMX_PORT", freePort("1099"));
-    environment.put("EXTRA_JAVA_OPTS", "-Duser.home=data/tmp -XX:TieredStopAtLevel=1");
+    environment.put("EXTRA_JAVA_OPTS", "-Duser.home=data/tmp " + NodeProcess.QUICK_START);
     return Program.run(bash);
   }
 

@@ -23,6 +23,11 @@ import org.awaitility.core.ConditionFactory;
  */
 public final class NodeProcess implements AutoCloseable {
   public static final String PASSWORD = "a \"test\" pass\\word, $HOME";
+
+  /** Starting is most of what a test's node does. The demo in ./check still verifies classes. */
+  public static final String QUICK_START =
+      "-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
+
   private static final Duration PATIENCE = Duration.ofSeconds(180);
 
   final int sshPort = Ports.free();
@@ -45,7 +50,7 @@ public final class NodeProcess implements AutoCloseable {
     environment.put("ADAMESH_HTTP_PORT", String.valueOf(httpPort));
     environment.put("ADAMESH_JMX_PORT", String.valueOf(jmxPort));
     environment.put("ADAMESH_ADMIN_PASSWORD", PASSWORD);
-    environment.put("EXTRA_JAVA_OPTS", "-Duser.home=data/tmp -XX:TieredStopAtLevel=1");
+    environment.put("EXTRA_JAVA_OPTS", "-Duser.home=data/tmp " + QUICK_START);
   }
 
   public static ConditionFactory eventually() {

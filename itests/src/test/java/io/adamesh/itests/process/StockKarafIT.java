@@ -93,7 +93,7 @@ class StockKarafIT {
     builder.environment().put("KARAF_EXEC", "exec");
     builder
         .environment()
-        .put("EXTRA_JAVA_OPTS", "-Duser.home=data/tmp -XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+        .put("EXTRA_JAVA_OPTS", "-Duser.home=data/tmp -XX:+UseSerialGC " + NodeProcess.QUICK_START);
     process =
         builder.redirectErrorStream(true).redirectOutput(karaf.resolve("stdout").toFile()).start();
     eventually().until(() -> Ports.isOpen(sshPort));
