@@ -4,6 +4,7 @@ import io.adamesh.deck.internal.Findings;
 import io.adamesh.deck.internal.Place;
 import io.adamesh.fields.CodePages;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -122,5 +123,19 @@ final class DatabaseRules {
     file.find(FileParameters.FDT)
         .filter(checkedFdts::add)
         .ifPresent(fdt -> FdtCheck.check(deck.directory(), fdt, findings));
+    file.find(FileParameters.LOAD)
+        .flatMap(Words::whyUnreadable)
+        .ifPresent(cause -> tellOfMissingLoad(file, database, "LOAD " + cause));
+  }
+
+  /** People delete records that have been loaded, and that must not stop the next start. */
+  private void tellOfMissingLoad(Statement file, @Nullable Statement database, String cause) {
+    Place place = file.placeOf(FileParameters.LOAD);
+    if ((database != null && database.isGiven(DatabaseParameters.URL))
+        || Files.exists(deck.directory().toAbsolutePath().normalize().resolveSibling("store"))) {
+      findings.warn(place, "unless the store has " + file.part() + " already, it fails: " + cause);
+    } else {
+      findings.fault(place, cause);
+    }
   }
 }

@@ -111,7 +111,7 @@ public final class FastpathParameters {
   }
 
   private static ValueType<List<String>> commands() {
-    return ValueType.textual(
+    return ValueType.list(
         "a list of " + String.join(", ", READS),
         text -> {
           List<String> names = Values.members(text.toUpperCase(Locale.ROOT));

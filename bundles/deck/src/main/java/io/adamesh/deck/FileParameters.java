@@ -13,7 +13,7 @@ public final class FileParameters {
 
   public static final Parameter<Path> LOAD =
       TABLE
-          .effective("LOAD", Words.existingFile())
+          .effective("LOAD", Words.path())
           .help("Records in CSV or JSON Lines, read once, when the file is created.");
 
   public static final Parameter<Boolean> REUSE =

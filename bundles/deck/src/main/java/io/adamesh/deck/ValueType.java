@@ -1,9 +1,11 @@
 package io.adamesh.deck;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * How a parameter's value is read and shown.
@@ -26,6 +28,16 @@ record ValueType<T>(
   static <T> ValueType<T> textual(String values, Function<String, T> parser) {
     return new ValueType<>(
         values, String.class, (text, directory) -> parser.apply(text), String::valueOf);
+  }
+
+  /** A type whose values are shown as a deck has them: {@code (A,B)}. */
+  static <T> ValueType<List<T>> list(String values, Function<String, List<T>> parser) {
+    return new ValueType<>(
+        values,
+        String.class,
+        (text, directory) -> parser.apply(text),
+        members ->
+            members.stream().map(String::valueOf).collect(Collectors.joining(",", "(", ")")));
   }
 
   /** Refuses the values that ask for a feature which is missing, and unsafe to do without. */

@@ -133,6 +133,26 @@ final class Words {
         "the path of a file that exists", String.class, Words::parseFile, String::valueOf);
   }
 
+  /** For a file that is not always needed. */
+  static ValueType<Path> path() {
+    return new ValueType<>("the path of a file", String.class, Words::parsePath, String::valueOf);
+  }
+
+  /** Why a file cannot be read, to follow the keyword that names it. */
+  static Optional<String> whyUnreadable(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return Optional.of(
+          "names no file: "
+              + file
+              + (Files.exists(file)
+                  ? " is not a regular file"
+                  : " does not exist" + FileNames.hintFor(file)));
+    }
+    return Files.isReadable(file)
+        ? Optional.empty()
+        : Optional.of("names a file that this user may not read");
+  }
+
   static String parseName(String text, int longest) {
     String name = Values.single(text).toUpperCase(Locale.ROOT);
     if (name.length() > longest || !NAME.matcher(name).matches()) {
@@ -142,25 +162,21 @@ final class Words {
   }
 
   private static Path parseFile(String text, Path directory) {
+    Path file = parsePath(text, directory);
+    Optional<String> fault = whyUnreadable(file);
+    if (fault.isPresent()) {
+      throw new BadValue(fault.get());
+    }
+    return file;
+  }
+
+  private static Path parsePath(String text, Path directory) {
     try {
       String path = Values.unquoted(text);
       Path asWritten = directory.resolve(path).normalize();
-      Path file =
-          Files.exists(asWritten)
-              ? asWritten
-              : directory.resolve(path.replace('\\', '/')).normalize();
-      if (!Files.isRegularFile(file)) {
-        throw new BadValue(
-            "names no file: "
-                + file
-                + (Files.exists(file)
-                    ? " is not a regular file"
-                    : " does not exist" + FileNames.hintFor(file)));
-      }
-      if (!Files.isReadable(file)) {
-        throw new BadValue("names a file that this user may not read");
-      }
-      return file;
+      return Files.exists(asWritten)
+          ? asWritten
+          : directory.resolve(path.replace('\\', '/')).normalize();
     } catch (InvalidPathException e) {
       throw new BadValue("is not a path: " + e.getReason());
     }

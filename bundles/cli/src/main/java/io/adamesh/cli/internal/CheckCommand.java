@@ -3,7 +3,6 @@ package io.adamesh.cli.internal;
 import io.adamesh.deck.ConfigurationCheck;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.DeckReport;
-import io.adamesh.deck.FileParameters;
 import io.adamesh.deck.Finding;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -33,10 +32,7 @@ final class CheckCommand {
     if (!report.withoutEffect().isEmpty()) {
       out.println("Without effect: " + String.join(", ", report.withoutEffect()));
     }
-    List<String> loaded = loadedFiles(report.deck());
-    if (!loaded.isEmpty()) {
-      out.println("Not checked: the records that LOAD reads for " + String.join(", ", loaded));
-    }
+
     out.println(summary(report));
     return 0;
   }
@@ -52,20 +48,10 @@ final class CheckCommand {
   private static DeckReport withOtherFiles(DeckReport decks) {
     List<Finding> faults = new ArrayList<>(decks.faults());
     List<Finding> warnings = new ArrayList<>(decks.warnings());
-    for (ConfigurationCheck check : ServiceLoader.load(ConfigurationCheck.class)) {
-      check.check(decks.deck(), faults::add, warnings::add);
-    }
+    ServiceLoader.load(ConfigurationCheck.class).stream()
+        .map(provider -> BundleLoader.instanceOf(provider, ConfigurationCheck.class))
+        .forEach(check -> check.check(decks.deck(), faults::add, warnings::add));
     return new DeckReport(decks.deck(), faults, warnings, decks.withoutEffect());
-  }
-
-  private static List<String> loadedFiles(Deck deck) {
-    return deck.databases().stream()
-        .flatMap(
-            database ->
-                deck.files(database.number()).stream()
-                    .filter(file -> file.isGiven(FileParameters.LOAD))
-                    .map(file -> database.number() + "." + file.number()))
-        .toList();
   }
 
   private static void printWarnings(DeckReport report, PrintStream stream) {

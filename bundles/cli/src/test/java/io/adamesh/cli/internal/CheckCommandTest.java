@@ -30,16 +30,6 @@ class CheckCommandTest {
   }
 
   @Test
-  void shouldSayThatItHasNotReadTheRecordsToLoad() throws IOException {
-    Files.writeString(etc.resolve("a.deck"), "NODE A\nDATABASE 1\nFILE 1.2 FDT=a.fdt,LOAD=a.csv\n");
-    Files.writeString(etc.resolve("a.fdt"), "1,AA,1,U");
-    Files.writeString(etc.resolve("a.csv"), "AA\nno number");
-
-    assertThat(Run.of("check", etc.toString()).out())
-        .contains("Not checked: the records that LOAD reads for 1.2");
-  }
-
-  @Test
   void shouldPrintOnlyFaultsOnStandardOutput() throws IOException {
     Files.writeString(etc.resolve("a.deck"), "ADARUN NC=1\nNODE A REPLYTIME=3\nLINK L TCPI\n");
 

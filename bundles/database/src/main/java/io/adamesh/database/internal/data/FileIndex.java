@@ -47,7 +47,15 @@ public final class FileIndex {
 
   /** A key that no other record may have in the same sense. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record UniqueKey(Definition descriptor, byte[] key) {}
+  public record UniqueKey(Definition descriptor, byte[] key) {
+    /** What it has in common with each of its rivals, and with no other record's key. */
+    public ByteBuffer contested() {
+      return ByteBuffer.wrap(edgeOfValue(key, /* lowest= */ true))
+          .putShort(
+              key.length - Short.BYTES,
+              (short) (descriptor.has(Option.XI) ? 0 : occurrenceOf(key)));
+    }
+  }
 
   /** How a change to a record changes the keys. */
   public record Difference(List<byte[]> added, List<byte[]> removed, List<UniqueKey> unique) {

@@ -250,7 +250,7 @@ public final class FileSetup {
     Path load = spec.load();
     long records = 0;
     if (load != null) {
-      Loader loader = loaderOf(file, load);
+      Loader loader = file.loaderOf(load, encoding, exits);
       records = loader.read(chunk -> loader.write(batch, chunk), progress);
       WriteSet top = new WriteSet();
       top.topIsns.put(spec.number(), loader.topIsn());
@@ -288,18 +288,6 @@ public final class FileSetup {
         stored.ciphered());
   }
 
-  private Loader loaderOf(Wanted file, Path source) {
-    return new Loader(
-        source,
-        file.spec().number(),
-        file.fdt(),
-        encoding,
-        indexOf(file),
-        file.spec().ownerLength(),
-        /* vault= */ null,
-        /* topIsn= */ 0);
-  }
-
   private FileIndex indexOf(Wanted file) {
     return new FileIndex(file.spec().number(), file.fdt(), encoding, exits);
   }
@@ -315,7 +303,7 @@ public final class FileSetup {
     String cause = Constraints.orphanFault(constraint);
     Path load = spec.load();
     throw file.stored() == null && load != null
-        ? loaderOf(file, load).faultOfRecord(orphan.getAsLong(), cause)
+        ? file.loaderOf(load, encoding, exits).faultOfRecord(orphan.getAsLong(), cause)
         : file.refused("ISN " + orphan.getAsLong() + ": " + cause + ". The data is untouched");
   }
 

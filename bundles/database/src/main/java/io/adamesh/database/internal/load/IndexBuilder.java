@@ -67,12 +67,15 @@ final class IndexBuilder {
     for (FileIndex.UniqueKey unique : keys.unique()) {
       List<byte[]> rivals = FileIndex.storedRivals(batch, unique);
       if (!rivals.isEmpty()) {
-        long other = FileIndex.isnOf(rivals.get(0));
-        String reason = "it is unique, and the record with ISN " + other + " has the same value";
-        throw new FieldsException(Refusal.DUPLICATE_VALUE.response(), 0, reason)
-            .in(unique.descriptor().name());
+        throw taken(unique, FileIndex.isnOf(rivals.get(0)));
       }
     }
+  }
+
+  static FieldsException taken(FileIndex.UniqueKey unique, long byIsn) {
+    String reason = "it is unique, and the record with ISN " + byIsn + " has the same value";
+    return new FieldsException(Refusal.DUPLICATE_VALUE.response(), 0, reason)
+        .in(unique.descriptor().name());
   }
 
   /**

@@ -86,7 +86,7 @@ final class Loader {
     for (Entry entry : chunk) {
       long isn = entry.record().key();
       if (!entry.aboveTop() && batch.record(file, isn) != null) {
-        throw fault(entry.line(), "ISN: an earlier record has " + isn + " too");
+        throw repeatedIsn(entry);
       }
       try {
         if (vault == null) {
@@ -186,7 +186,11 @@ final class Loader {
     return number.matches() ? Long.parseLong(number.group(1)) : 0;
   }
 
-  private SetupException fault(long line, @Nullable String cause) {
+  SetupException repeatedIsn(Entry entry) {
+    return fault(entry.line(), "ISN: an earlier record has " + entry.record().key() + " too");
+  }
+
+  SetupException fault(long line, @Nullable String cause) {
     return new SetupException(source + ":" + line, String.valueOf(cause));
   }
 

@@ -76,7 +76,7 @@ final class WantedFiles {
     } catch (IOException e) {
       throw new SetupException(spec.fdt().toString(), Text.causeOf(e));
     } catch (FdtException e) {
-      throw new SetupException(e);
+      throw new SetupException(spec.fdt().toString(), e);
     }
   }
 

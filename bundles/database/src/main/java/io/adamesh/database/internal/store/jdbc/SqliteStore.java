@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.adamesh.api.Registration;
 import io.adamesh.database.internal.store.Store;
 import io.adamesh.database.internal.store.StoreException;
+import io.adamesh.database.internal.store.StoredFile;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -12,7 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
@@ -77,6 +80,23 @@ public final class SqliteStore {
   static Stores.Trial tryOpen(Path file, String encoding, Stores.Watcher watcher) {
     boolean isNew = Files.notExists(file, LinkOption.NOFOLLOW_LINKS);
     return new Stores.Trial(attempt(file, encoding, watcher), isNew ? () -> erase(file) : () -> {});
+  }
+
+  /** Reads beside a node that may have the store open. Nothing if it cannot be read. */
+  static Optional<List<StoredFile>> peek(Path file) {
+    if (Files.notExists(file)) {
+      return Optional.of(List.of());
+    }
+    // With no log, SQLite would make one and leave it there, though it only reads.
+    boolean hasLog = Files.exists(file.resolveSibling(file.getFileName() + "-wal"));
+    SQLiteDataSource source = new SQLiteDataSource();
+    source.setReadOnly(true);
+    source.setUrl("jdbc:sqlite:" + file.toUri() + (hasLog ? "" : "?immutable=1"));
+    try (Sql sql = new Sql(source.getConnection())) {
+      return Optional.of(Queries.files(sql));
+    } catch (SQLException unreadable) {
+      return Optional.empty();
+    }
   }
 
   private static void erase(Path file) {

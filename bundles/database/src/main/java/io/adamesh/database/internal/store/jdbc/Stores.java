@@ -1,10 +1,13 @@
 package io.adamesh.database.internal.store.jdbc;
 
 import io.adamesh.database.internal.store.Store;
+import io.adamesh.database.internal.store.StoredFile;
 import io.adamesh.deck.DatabaseParameters;
 import io.adamesh.deck.DatabaseUrl;
 import io.adamesh.deck.Statement;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 
 /** Picks the engine for a DATABASE statement. */
 public final class Stores {
@@ -61,6 +64,13 @@ public final class Stores {
     return database.find(DatabaseParameters.URL).orElse(null) instanceof DatabaseUrl.Postgres url
         && open instanceof JdbcStore store
         && PostgresStore.leadsTo(url, database.number(), store);
+  }
+
+  /** The files that a store has, if that can be seen with no server asked and nothing changed. */
+  public static Optional<List<StoredFile>> peek(Statement database, Path folder) {
+    return database.find(DatabaseParameters.URL).isPresent()
+        ? Optional.empty()
+        : SqliteStore.peek(fileOf(database, folder));
   }
 
   public static String engineOf(Statement database) {
