@@ -217,7 +217,8 @@ class Rig:
     """Owns processes, and ends them when its `with` block ends."""
 
     def __init__(self, first_port=None):
-        self.first_port = first_port or 21000 + os.getpid() % 5000
+        # Below the ports of ./check, which leaves one unbound while its node is down, as a fault run does.
+        self.first_port = first_port or 10000 + os.getpid() % 4000
         self.processes = []
         self.ports = set()
         self.choosing = threading.Lock()
