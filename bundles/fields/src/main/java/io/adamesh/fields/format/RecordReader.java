@@ -196,12 +196,12 @@ final class RecordReader {
   private void putSegment(Element.Layout layout, Element.Segment segment, byte[] value) {
     Slots.requireRoom(layout.length(), out);
     long start = segment.start() == Element.Segment.CURRENT ? position : segment.start();
+    int from = (int) Math.min(start, value.length);
+    int present = Math.min(layout.length(), value.length - from);
+    out.put(value, from, present);
     out.put(
         Texts.slice(
-            value,
-            (int) Math.min(start, value.length),
-            layout.length(),
-            encoding.blank(layout.format())));
+            Canonical.empty(), 0, layout.length() - present, encoding.blank(layout.format())));
   }
 
   private void putNumber(Element.Item item, long number) {

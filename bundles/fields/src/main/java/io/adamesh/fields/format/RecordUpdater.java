@@ -148,6 +148,9 @@ final class RecordUpdater {
               + " bytes");
     }
     padding += (int) Math.max(0, start - old.length);
+    if (start == 0 && (!segment.keepsRest() || bytes.length >= old.length)) {
+      return bytes;
+    }
     int end = (int) start + bytes.length;
     byte[] value =
         Texts.slice(

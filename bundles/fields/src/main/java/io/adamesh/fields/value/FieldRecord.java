@@ -45,7 +45,7 @@ public final class FieldRecord {
   private final Fdt fdt;
   private final StoredForm stored;
 
-  /** For each field that was changed, or repeats and was read: its values by occurrence. */
+  /** For each field that was changed or unpacked: its values by occurrence. */
   private final Map<Integer, List<List<byte[]>>> unpacked = new HashMap<>();
 
   private int addedValues;
@@ -129,7 +129,8 @@ public final class FieldRecord {
 
   /** Returns one value. It is empty if there is none. */
   public byte[] get(Field field, int occurrence, int index) {
-    if (unpacked.isEmpty() && !field.repeats()) {
+    // A reader that ran out of room asks again, and must not have a large value copied each time.
+    if (unpacked.isEmpty() && !field.repeats() && !stored.isLarge()) {
       return stored.single(positionOf(field));
     }
     List<byte[]> values = values(field, occurrence);

@@ -30,6 +30,7 @@ final class StoredForm {
   private static final int DIGIT_BITS = 7;
   private static final int MORE = 1 << DIGIT_BITS;
   private static final int TYPICAL_BYTES = 256;
+  private static final int LARGE_BYTES = 16 * 1024;
 
   private final byte[] bytes;
 
@@ -82,6 +83,10 @@ final class StoredForm {
     return bytes[0] == VERSION
         ? ""
         : new String(bytes, 1, FieldRecord.MAX_OWNER_LENGTH, US_ASCII).stripTrailing();
+  }
+
+  boolean isLarge() {
+    return bytes.length > LARGE_BYTES;
   }
 
   byte[] single(int position) {

@@ -29,6 +29,18 @@ class FieldRecordTest {
         .hasToString("{NW=null, AA=x, AB=[-1, 0], AC=}");
   }
 
+  @Test
+  void shouldCopyALargeValueOnceHoweverOftenItIsRead() {
+    Fdt fdt = fdt("1,AA,4,A\n1,LB,0,A,LB,NB,NU");
+    byte[] stored =
+        RecordMaps.fromMap(fdt, Map.of("AA", "x", "LB", "y".repeat(100_000)), Encoding.DEFAULT)
+            .toStored();
+    FieldRecord record = FieldRecord.fromStored(fdt, stored);
+
+    assertThat(record.get(fdt.field("LB"))).hasSize(100_000).isSameAs(record.get(fdt.field("LB")));
+    assertThat(record.toStored()).isEqualTo(stored);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -36,6 +36,7 @@ final class Batch {
   private final List<Entry> entries = new ArrayList<>();
   private long frameRoom;
   private long grownBytes;
+  private int firstStoredLength;
 
   /** Starts a batch for a number of sets of buffers, or refuses with 53 if it can have no entry. */
   Batch(Exchange call, int sets, boolean multifetch) {
@@ -85,8 +86,11 @@ final class Batch {
     for (int i = 0; i < buffers.length; i++) {
       int set = i;
       int start = buffers[set].length();
+      // Of several buffers, any may be the one that takes most of the record.
+      int likely = isEmpty() && buffers.length == 1 ? firstStoredLength : 0;
       if (frameRoom < 0
-          || !buffers[set].append(out -> writer.write(set, out), (int) frameRoom, this::mayGrow)) {
+          || !buffers[set].append(
+              out -> writer.write(set, out), likely, (int) frameRoom, this::mayGrow)) {
         if (isEmpty()) {
           throw Refusal.RECORD_BUFFER_TOO_SMALL.exception();
         }
@@ -126,6 +130,7 @@ final class Batch {
 
   /** Tells the client how long the first record is as stored. */
   void setStoredLength(int length) {
+    firstStoredLength = length;
     call.set(Acbx.STORED_LENGTH, length);
     call.set(Acbx.ADDITIONS_2_LEFT, Math.min(length, MAX_SHORT_LENGTH));
   }

@@ -27,9 +27,11 @@ final class GrowingBuffer {
   /**
    * Runs a writer, again with more room for as long as it fails with 53. False if nothing helps.
    *
+   * @param likelyBytes how much a writer that turns out to be large is given at once
    * @param mayGrow is asked for each step of growth, with its bytes
    */
-  boolean append(Consumer<ByteBuffer> writer, int mostBytes, IntPredicate mayGrow) {
+  boolean append(
+      Consumer<ByteBuffer> writer, int likelyBytes, int mostBytes, IntPredicate mayGrow) {
     int end = (int) Math.min(limit, (long) length() + mostBytes);
     while (true) {
       try {
@@ -41,7 +43,11 @@ final class GrowingBuffer {
         }
       }
       int now = content.capacity();
-      int next = (int) Math.min(end, (long) now * (now < LARGE_CAPACITY ? GROWTH : 2));
+      long wanted =
+          now < LARGE_CAPACITY
+              ? (long) now * GROWTH
+              : Math.max(2L * now, (long) length() + likelyBytes);
+      int next = (int) Math.min(end, wanted);
       if (now >= end || !mayGrow.test(next - now)) {
         return false;
       }
