@@ -38,6 +38,15 @@ public interface Session {
   /** Stores a value for the life of the session, or removes it. */
   <T> void put(Key<T> key, @Nullable T value);
 
+  /**
+   * A stored value that has something to let go of, such as a timer. Unlike a filter, it learns of
+   * the session's end also while its bundle is leaving the chain.
+   */
+  interface Resource {
+    /** Is called on the session's loop, after the filters, if the value is still stored. */
+    void onSessionEnd();
+  }
+
   /** Names a value that is kept with a session. */
   record Key<T>(String name, Class<T> type) {
     /**

@@ -23,7 +23,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** What the coordinator keeps of one session. Use it on the session's loop. */
-final class Tracked {
+final class Tracked implements Session.Resource {
   final Watch watch;
   final Session session;
   final Openings openings = new Openings();
@@ -198,6 +198,11 @@ final class Tracked {
     if (waiting != null) {
       waiting.giveUp();
     }
+  }
+
+  @Override
+  public void onSessionEnd() {
+    end();
   }
 
   void end() {

@@ -46,7 +46,7 @@ public final class TransactionProxy implements Filter {
   }
 
   /** What is kept of a session. */
-  private static final class Served {
+  private static final class Served implements Session.Resource {
     final TimeLimit timeLimit;
     @Nullable Selection control;
     @Nullable Terms terms;
@@ -54,6 +54,11 @@ public final class TransactionProxy implements Filter {
 
     Served(TimeLimit timeLimit) {
       this.timeLimit = timeLimit;
+    }
+
+    @Override
+    public void onSessionEnd() {
+      timeLimit.stop();
     }
   }
 
@@ -148,15 +153,6 @@ public final class TransactionProxy implements Filter {
   @Override
   public void onCancel(Call call) {
     endings.onCancel(call.session());
-  }
-
-  @Override
-  public void onSessionEnd(Session session) {
-    Served served = session.get(key);
-    if (served != null) {
-      served.timeLimit.stop();
-      session.put(key, null);
-    }
   }
 
   private void work(Call call, Served served, Terms terms) {

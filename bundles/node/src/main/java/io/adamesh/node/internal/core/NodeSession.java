@@ -17,7 +17,6 @@ import io.adamesh.node.internal.timing.Stopwatch;
 import io.netty.buffer.ByteBuf;
 import java.security.Key;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,7 +45,7 @@ public final class NodeSession implements ClientSession {
   private @Nullable Travel travel;
   private Map<String, String> attributes = Map.of();
   private @Nullable Chain chain;
-  private @Nullable Map<Key<?>, Object> values;
+  private @Nullable SessionValues values;
   private @Nullable ChainCall current;
   private @Nullable ChainCall spare;
 
@@ -179,6 +178,11 @@ public final class NodeSession implements ClientSession {
     letGo();
     for (Filter filter : chain().filters) {
       node.guarded(filter.getClass().getName(), () -> filter.onSessionEnd(this));
+    }
+    if (values != null) {
+      for (Resource resource : values.resources()) {
+        node.guarded(resource.getClass().getName(), resource::onSessionEnd);
+      }
     }
     home.remove(this);
   }
@@ -431,25 +435,14 @@ public final class NodeSession implements ClientSession {
 
   @Override
   public <T> @Nullable T get(Key<T> key) {
-    return values == null ? null : key.type().cast(values.get(key));
+    return values == null ? null : values.get(key);
   }
 
   @Override
   public <T> void put(Key<T> key, @Nullable T value) {
     if (values == null) {
-      values = new HashMap<>();
+      values = new SessionValues();
     }
-    if (value == null) {
-      values.remove(key);
-    } else if (values.put(key, value) == null) {
-      values.keySet().removeIf(old -> isSuperseded(old, key));
-    }
-  }
-
-  /** A bundle's key from before its update is never asked for again, and keeps all its classes. */
-  private static boolean isSuperseded(Key<?> old, Key<?> key) {
-    return !old.equals(key)
-        && old.name().equals(key.name())
-        && old.type().getName().equals(key.type().getName());
+    values.put(key, value);
   }
 }

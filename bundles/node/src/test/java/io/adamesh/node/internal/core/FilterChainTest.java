@@ -99,6 +99,25 @@ class FilterChainTest {
   }
 
   @Test
+  void shouldTellAStoredResourceOfTheEndThoughItsFilterHasLeft() {
+    Session.Key<Session.Resource> key = new Session.Key<>("timer", Session.Resource.class);
+    Watcher watcher = new Watcher(Stage.EXIT);
+    watcher.going =
+        call -> {
+          call.session().put(key, () -> seen.add("resource"));
+          call.proceed();
+        };
+    Registration inChain = node.core.addFilter(watcher);
+    client.call(12, L1, 1);
+
+    inChain.close();
+    client.close();
+    time.pass(Duration.ofSeconds(1));
+
+    assertThat(seen).containsExactly(">EXIT", "<EXIT", "resource");
+  }
+
+  @Test
   void shouldRunEachStageOnItsOwnNodeAndCarryMarksAndTheCaller() {
     SimNode far = new SimNode(time, "B", 102);
     SimDatabase farDatabase = far.addDatabase(13);
