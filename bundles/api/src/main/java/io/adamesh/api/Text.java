@@ -1,7 +1,15 @@
 package io.adamesh.api;
 
+import java.util.Collection;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
 /** Keeps text that others chose from passing for ours. */
 public final class Text {
+  /** What Netty's native transport puts before the system's own words. */
+  private static final Pattern SYSTEM_CALL =
+      Pattern.compile("^\\w+\\(\\.\\.\\) failed(?: with error\\(-?\\d+\\))?: ");
+
   private Text() {}
 
   /** Escapes whatever could end a line, steer a terminal or reorder what is shown. */
@@ -20,6 +28,13 @@ public final class Text {
     return out.toString();
   }
 
+  /** Numbers or names for a sentence: {@code 12, 13}. */
+  public static String listed(Collection<?> items) {
+    return items.isEmpty()
+        ? "none"
+        : items.stream().map(String::valueOf).collect(Collectors.joining(", "));
+  }
+
   /** The message of the innermost cause that has one, or else the name of the fault's class. */
   public static String causeOf(Throwable fault) {
     String text = fault.getClass().getSimpleName();
@@ -29,6 +44,6 @@ public final class Text {
         text = message;
       }
     }
-    return text;
+    return SYSTEM_CALL.matcher(text).replaceFirst("");
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class TextTest {
@@ -12,6 +13,15 @@ class TextTest {
     String tag = Character.toString(0xe0041);
     assertThat(Text.printable("a\r\n\033[2J\u202e\u2028" + tag))
         .isEqualTo("a\\x0d\\x0a\\x1b[2J\\u202e\\u2028\\ue0041");
+  }
+
+  @Test
+  void shouldShowNeitherJavaListsNorSystemCalls() {
+    assertThat(Text.listed(List.of(12, 13))).isEqualTo("12, 13");
+    assertThat(
+            Text.causeOf(
+                new IOException("finishConnect(..) failed with error(-111): Connection refused")))
+        .isEqualTo("Connection refused");
   }
 
   @Test

@@ -27,8 +27,8 @@ final class Addresses {
   private static final Pattern URL_SEPARATOR = Pattern.compile("[,;\\s]+");
   private static final String NOT_SERVER =
       "is not of the form adatcp://host:port or adatcps://host:port";
-  private static final List<String> SCHEMES =
-      List.of("adatcp://", "adatcps://", "jdbc:postgresql://");
+  private static final String POSTGRES = "jdbc:postgresql://";
+  private static final List<String> SCHEMES = List.of("adatcp://", "adatcps://", POSTGRES);
   private static final int MAX_OCTET = 255;
 
   private Addresses() {}
@@ -77,7 +77,12 @@ final class Addresses {
     String url = text.strip().toLowerCase(Locale.ROOT);
     boolean tls = url.startsWith("adatcps://");
     if (!tls && !url.startsWith("adatcp://")) {
-      throw new BadValue(NOT_SERVER + Spelling.hint(url.replaceFirst("(?s)//.*", "//"), SCHEMES));
+      String scheme = url.replaceFirst("(?s)//.*", "//");
+      throw new BadValue(
+          NOT_SERVER
+              + (scheme.startsWith("postgres")
+                  ? "; did you mean " + POSTGRES + "?"
+                  : Spelling.hint(scheme, SCHEMES)));
     }
     if (url.contains(tls ? "adatcp://" : "adatcps://")) {
       throw new BadValue(MIXED);

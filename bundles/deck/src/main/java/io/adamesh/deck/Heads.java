@@ -1,6 +1,7 @@
 package io.adamesh.deck;
 
 import io.adamesh.deck.internal.Place;
+import io.adamesh.fields.text.Spelling;
 import java.nio.file.Path;
 import java.util.Map;
 
@@ -48,6 +49,9 @@ record Heads(Path directory) {
 
   /** For a file, or for the buffer. */
   Statement.Head fastpath(Place place, String name) {
+    if (Spelling.isSlipOf(name, FastpathBuffer.NAME)) {
+      throw new BadValue("is neither; did you mean " + FastpathBuffer.NAME + "?");
+    }
     return name.equals(FastpathBuffer.NAME)
         ? plain(FastpathBuffer.TABLE, place, name, 0, Map.of())
         : plain(FastpathParameters.TABLE, place, FileName.parse(name).toString(), 0, Map.of());

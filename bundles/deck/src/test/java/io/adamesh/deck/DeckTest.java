@@ -19,6 +19,13 @@ class DeckTest {
   @TempDir Path etc;
 
   @Test
+  void shouldShowAListAsADeckHasIt() {
+    assertThat(Decks.values(Deck.parse(etc, "NODE A\nFASTPATH 12.1 COMMANDS=(l1,L3)")))
+        .contains("FASTPATH 12.1 COMMANDS=(L1,L3)")
+        .noneMatch(value -> value.contains("=["));
+  }
+
+  @Test
   void shouldGiveTypedValuesAndDefaults() throws IOException {
     Files.writeString(etc.resolve("My Staff.fdt"), Decks.FDT);
     DeckReport report =

@@ -31,7 +31,9 @@ class SlipsTest {
       DECK | ACQUIRE=Y | ACQUIRE=YSE | 5 | YES
       DECK | TRACE=(MAIN,RQM) | DUMP=BLOKCS | 3 | BLOCKS
       DECK | adatcp | adatpc | 7 | adatcp://
-      SAF | NWUNI | NWUIN | 2 | NWUNI
+      DECK | adatcp | postgresql | 7 | jdbc:postgresql://
+          DECK | * Zürich | FASTPATH BUFER | 1 | BUFFER
+          SAF | NWUNI | NWUIN | 2 | NWUNI
       SAF | NWUNI=Y | FAILMODE=WRAN | 2 | WARN
       SYSCO | AFP | APF | 2 | AFP
       SYSCO | CT | TC | 4 | CT
@@ -107,7 +109,9 @@ class SlipsTest {
       SAF | GWSTYP=3,NWUNI=Y | CFG TITLE 'Ours'~CFG SAFCFG GWSTYP=3,  ACF2, not DBUNI=Y  X~ NWUNI=Y,  X
       MAPPING | 60002 | 60002;;
       FDT | 1,GR,PE | 1,GR,PE,,~,,,,~* a comment
-      RACF | UACC(NONE) | UACC(NONE);
+      FDT | 1,AA,8,A,DE | "1,AA,8,A,DE"
+          FDT | 1,GR,PE | "1","GR","PE",""
+          RACF | UACC(NONE) | UACC(NONE);
       RACF | EVE) NAME('D, E') | EVE) NAME('D, E') -~
       """)
   void shouldPassOver(FileKind kind, String piece, String typed) throws IOException {

@@ -134,6 +134,10 @@ class FaultsIT {
   @Test
   void shouldRefuseClientsBeforeTheyTakeTheLastDescriptor() throws Exception {
     Client early = client(12);
+    List<Client> throughGateway = new ArrayList<>();
+    for (int user = 0; user < 30; user++) {
+      throughGateway.add(client(GATEWAY));
+    }
     long used;
     try (Stream<Path> descriptors = Files.list(Path.of("/proc/" + node.pid() + "/fd"))) {
       used = descriptors.count();
@@ -147,6 +151,12 @@ class FaultsIT {
       }
       awaitLog("is near its limit of " + (used + 200) + " open files and sockets");
 
+      // Several, since the node may just have freed some descriptors of its own.
+      for (Client each : throughGateway) {
+        each.outcomeOfRead(1);
+      }
+      assertThat(command("DISPLAY ERRORS " + GATEWAY))
+          .contains(":" + port + ": the process is near its limit");
       early.store("D0000001");
       early.commit();
       assertThat(command("BACKUP 12 scarce.bak")).contains("AMH0613I");

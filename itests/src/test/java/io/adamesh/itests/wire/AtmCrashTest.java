@@ -161,7 +161,7 @@ class AtmCrashTest {
     String listed = bank.edge.command("ATM SUSPECT").lines().toList().get(1);
     assertThat(listed).contains("PARKED", "12 PREPARED, 13 PREPARED", "the decision was to commit");
     assertThat(bank.edge.refusalOf("ATM FORGET " + idIn(listed)))
-        .contains("may still be prepared at [12, 13]");
+        .contains("may still be prepared at 12, 13.");
     bank.edge.command("ATM FORCE " + idIn(listed) + " COMMIT");
     assertThat(bank.records()).containsOnly("NEW");
   }

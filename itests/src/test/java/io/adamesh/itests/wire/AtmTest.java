@@ -139,7 +139,7 @@ class AtmTest {
 
     assertThat(bank.records()).containsExactly("OLD", "NEW");
     assertThat(bank.edge.command("ATM SUSPECT"))
-        .contains("MIXED", "the databases [13] have committed");
+        .contains("MIXED", "the databases 13 have committed");
     assertThat(end(client, ET, 12)).isEqualTo("240/224");
   }
 

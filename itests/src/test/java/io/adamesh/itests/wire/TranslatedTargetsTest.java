@@ -183,7 +183,7 @@ class TranslatedTargetsTest {
     assertThat(List.of(user.send(ET, "50"), user.send(ET, "50"), user.send(CL, "50")))
         .containsOnly("249/201");
     assertThat(List.of(commandsAt(0), commandsAt(2))).containsExactly("N1 ET", "N1 RC BT");
-    assertThat(vista.node.command("D ERRORS")).contains("committed in [21]");
+    assertThat(vista.node.command("D ERRORS")).contains("committed in 21, but");
     assertThat(user.send(BT, "50")).isEqualTo("0");
     changeAll();
     assertThat(user.send(ET, "50")).isEqualTo("0");

@@ -3,6 +3,7 @@ package io.adamesh.atm.internal;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.adamesh.api.Text;
 import io.adamesh.api.transactions.GlobalTransaction;
 import io.adamesh.api.transactions.Verdict;
 import io.adamesh.atm.internal.engine.Engine;
@@ -61,7 +62,9 @@ final class Attempt extends SecondPhase {
     if (!dissenters.isEmpty()) {
       return new Verdict(
           Verdict.Kind.MIXED,
-          "an operator has forced the databases " + dissenters + " to end in the other way");
+          "an operator has forced the databases "
+              + Text.listed(dissenters)
+              + " to end in the other way");
     }
     return reached.kind() == Verdict.Kind.COMMITTED
         ? reached

@@ -85,7 +85,7 @@ final class Interventions {
                 "AMH1420E: "
                     + id
                     + " may still be prepared at "
-                    + left
+                    + Text.listed(left)
                     + (anyway
                         ? ". Force it"
                         : ". Force it, or add ANYWAY for a database that is gone for good"));

@@ -2,6 +2,7 @@ package io.adamesh.atm.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.adamesh.api.Text;
 import io.adamesh.api.transactions.ResourceManager;
 import io.adamesh.atm.internal.engine.Engine;
 import io.adamesh.atm.internal.log.DecisionLog;
@@ -36,7 +37,7 @@ final class Recovery {
         books.recordMixed(
             entry,
             "the manager ended while the databases "
-                + entry.others()
+                + Text.listed(entry.others())
                 + " were being committed one by one");
       } else if (entry.isInDoubt() && !restart.equals("NORMAL")) {
         park(
@@ -132,7 +133,7 @@ final class Recovery {
           @Override
           public void finished() {
             super.finished();
-            onRecovered(entry.id(), "committed at " + entry.resourceManagers());
+            onRecovered(entry.id(), "committed at " + Text.listed(entry.resourceManagers()));
           }
         },
         entry.engineId());

@@ -1,5 +1,6 @@
 package io.adamesh.avi.internal;
 
+import io.adamesh.api.Text;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.Failure;
@@ -252,7 +253,7 @@ final class Ending {
       tell(
           Objection.COMMITTED_IN_PART.because(
               "the transaction is committed in "
-                  + committed
+                  + Text.listed(committed)
                   + ", but "
                   + what
                   + "; the rest is backed out"));

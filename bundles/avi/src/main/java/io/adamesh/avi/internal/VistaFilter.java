@@ -1,6 +1,7 @@
 package io.adamesh.avi.internal;
 
 import io.adamesh.api.Node;
+import io.adamesh.api.Text;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
@@ -279,7 +280,7 @@ final class VistaFilter implements Filter {
         route.partitioned() == null
             ? "translates " + named + " to " + first
             : "spreads the call over the partitions "
-                + route.files()
+                + Text.listed(route.files())
                 + " of "
                 + route.file()
                 + ", and the way to the first follows";

@@ -238,7 +238,7 @@ class ReloadFilesTest {
 
     assertThatThrownBy(() -> rig.reload(DECK))
         .isInstanceOf(CommandException.class)
-        .hasMessageContainingAll("DATABASE 12", "is in the way of the files [1]");
+        .hasMessageContainingAll("DATABASE 12", "is in the way of the files 1;");
     anna.update(2, "AG.", "55").ok();
 
     CompletableFuture<Void> reload = CompletableFuture.runAsync(() -> rig.reload(DECK));

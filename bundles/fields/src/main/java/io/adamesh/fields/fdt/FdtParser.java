@@ -23,6 +23,9 @@ final class FdtParser {
   /** A spreadsheet fills each row up to the longest. */
   private static final Pattern EMPTY_CELLS = Pattern.compile("(?<![\\s,])[\\s,]++$");
 
+  /** A spreadsheet quotes a cell that has commas, and an export tool may quote each cell. */
+  private static final Pattern QUOTED_CELL = Pattern.compile("(?<=^|,)\"([^\"]*+)\"(?=,|;|\\s*+$)");
+
   private record Problem(int line, String cause) {}
 
   private record Line(int number, String text) {}
@@ -48,7 +51,8 @@ final class FdtParser {
     List<String> lines = JclFrame.strip(CardImages.of(text));
     Cards cards = Cards.appearIn(lines) ? new Cards() : null;
     for (int i = 0; i < lines.size(); i++) {
-      String source = lines.get(i);
+      String line = lines.get(i);
+      String source = line.startsWith("\"") ? QUOTED_CELL.matcher(line).replaceAll("$1") : line;
       int number = i + 1;
       attempt(
           number,

@@ -40,7 +40,7 @@ public final class SavedText {
   private static final Pattern DOCUMENT =
       Pattern.compile("PK\\x03\\x04|\\xD0\\xCF\\x11\\xE0|\\x1F\\x8B|\\{\\\\rtf|%PDF-");
 
-  private static final Pattern FINAL_CTRL_Z = Pattern.compile("\\x1A[\\x1A\\s]*+\\z");
+  private static final Pattern FINAL_CTRL_Z = Pattern.compile("\\x1A[\\x1A\\x00\\s]*+\\z");
   private static final Pattern AFTER_LINE_END = Pattern.compile("(?<=[\r\n])");
   private static final int SAMPLE_BYTES = 1024;
   private static final int BUFFER_SIZE = 1 << 16;

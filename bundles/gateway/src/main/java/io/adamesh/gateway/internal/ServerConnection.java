@@ -23,6 +23,7 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /** One ADATCP connection to a server. It has one request out at a time, and never repeats one. */
@@ -89,6 +90,7 @@ final class ServerConnection extends FrameReader {
     return target
         .network
         .connect(loop, address.host(), address.port())
+        .thenCompose(channel -> unlessScarce(target, channel))
         .thenCompose(
             channel ->
                 tls
@@ -125,6 +127,16 @@ final class ServerConnection extends FrameReader {
                       target.architectureOf(session)));
               return accepted.whenComplete((done, fault) -> timer.close());
             });
+  }
+
+  /** Sessions must not take the last descriptors, which the stores and the operators need. */
+  private static CompletableFuture<Channel> unlessScarce(GatewayTarget target, Channel channel) {
+    Optional<String> shortage = target.network.whyNoDescriptorFor(channel);
+    if (shortage.isEmpty()) {
+      return CompletableFuture.completedFuture(channel);
+    }
+    channel.close();
+    return CompletableFuture.failedFuture(new IOException(shortage.get()));
   }
 
   void listen(Listener next) {

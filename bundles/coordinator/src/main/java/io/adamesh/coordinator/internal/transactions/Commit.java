@@ -151,7 +151,7 @@ final class Commit implements GlobalTransaction {
       return completedFuture(
           new Verdict(
               Verdict.Kind.BACKED_OUT,
-              "the databases " + others + " cannot prepare, and TMNONRM=REFUSE"));
+              "the databases " + Text.listed(others) + " cannot prepare, and TMNONRM=REFUSE"));
     }
     TransactionManager manager = endings.manager();
     CompletableFuture<Verdict> managed =
@@ -206,13 +206,15 @@ final class Commit implements GlobalTransaction {
                     new Verdict(
                         Verdict.Kind.MIXED,
                         "the databases "
-                            + targets.subList(0, next)
+                            + Text.listed(targets.subList(0, next))
                             + " have committed, but "
                             + reply));
               }
               String rest =
                   targets.size() > 1
-                      ? "; the databases " + targets.subList(1, targets.size()) + " are backed out"
+                      ? "; the databases "
+                          + Text.listed(targets.subList(1, targets.size()))
+                          + " are backed out"
                       : "";
               return completedFuture(
                   reply.isInDoubt()

@@ -1,6 +1,7 @@
 package io.adamesh.coordinator.internal.transactions;
 
 import io.adamesh.api.Node;
+import io.adamesh.api.Text;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Call;
 import io.adamesh.api.call.CommandCode;
@@ -177,7 +178,7 @@ final class Endings {
         "Job "
             + job
             + " commits the databases "
-            + targets
+            + Text.listed(targets)
             + " one by one, without the Transaction Manager: "
             + cause);
   }

@@ -35,6 +35,7 @@ record CsvLayout(int headerLine, char delimiter, boolean padded) {
     String delimiters = DELIMITERS;
     CsvLayout firstWithContent = null;
     CsvLayout firstWithName = null;
+    int firstWithOnlyNames = 0;
     for (int number = 1; number <= lines.size(); number++) {
       String line = lines.get(number - 1);
       Matcher declared = DECLARATION.matcher(line);
@@ -56,12 +57,20 @@ record CsvLayout(int headerLine, char delimiter, boolean padded) {
       if (belowTitles && firstWithName == null) {
         firstWithName = layout;
       }
+      if (firstWithOnlyNames == 0 && names > 0 && names == cells.size()) {
+        firstWithOnlyNames = number;
+      }
       if (firstWithContent == null && !cells.isEmpty()) {
         firstWithContent = layout;
       }
     }
     if (firstWithName != null) {
       return firstWithName;
+    }
+    if (firstWithOnlyNames > 0) {
+      throw new IOException(
+          "line %d seems to be the header, but a line above it could be a record; a title needs a # before it"
+              .formatted(firstWithOnlyNames));
     }
     if (firstWithContent != null && lines.stream().anyMatch(JSON_RECORD.asPredicate())) {
       throw new IOException(
@@ -85,7 +94,7 @@ record CsvLayout(int headerLine, char delimiter, boolean padded) {
   /** A line as wide as the header could be a record, which must not be passed over. */
   private static boolean isTitle(String line, char delimiter, int headerWidth, Fdt fdt) {
     List<String> cells = filledCells(line, delimiter);
-    return cells.size() < Math.max(2, headerWidth)
+    return (cells.size() < Math.max(2, headerWidth) || cells.get(0).startsWith("#"))
         && cells.stream().noneMatch(cell -> CsvColumn.isHeading(cell, fdt));
   }
 

@@ -49,7 +49,7 @@ final class JsonRows implements Rows {
   JsonRows(RecordBound text, Fdt fdt) throws IOException {
     this.text = text;
     this.fdt = fdt;
-    parser = JSON.createParser(text);
+    parser = JSON.createParser(new WithoutMarks(text));
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.adamesh.database.internal.security;
 
 import static java.util.Objects.requireNonNull;
 
+import io.adamesh.api.Text;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.Limits;
 import io.adamesh.fields.FieldsException;
@@ -135,7 +136,7 @@ public final class Adascr {
     setLevels(
         numbers.stream().map(file -> RuleRows.name("PERMIT", password, file)).toList(),
         MAX_PERMISSION);
-    return "has set the levels of password " + password + " for the files " + numbers;
+    return "has set the levels of password " + password + " for the files " + Text.listed(numbers);
   }
 
   private String change() {
@@ -159,7 +160,7 @@ public final class Adascr {
         rows.remove(RuleRows.name("PERMIT", password, file));
         RuleRows.under(rows, "VALUE", password, file).clear();
       }
-      return "has taken the files " + numbers + " from password " + password;
+      return "has taken the files " + Text.listed(numbers) + " from password " + password;
     }
     rows.remove(name);
     RuleRows.under(rows, "PERMIT", password).clear();
@@ -187,7 +188,7 @@ public final class Adascr {
     }
     setLevels(names, MAX_PROTECTION);
     names.forEach(name -> rows.remove(name, Levels.NONE.toRow()));
-    return "has set protection levels in the files " + numbers;
+    return "has set protection levels in the files " + Text.listed(numbers);
   }
 
   private String remove() {
@@ -197,7 +198,7 @@ public final class Adascr {
       rows.remove(RuleRows.name("FILE", file));
       RuleRows.under(rows, "FIELD", file).clear();
     }
-    return "has removed the protection levels of the files " + numbers;
+    return "has removed the protection levels of the files " + Text.listed(numbers);
   }
 
   private String setCriteria() {

@@ -2,6 +2,7 @@ package io.adamesh.database.internal.utility;
 
 import static java.util.Objects.requireNonNull;
 
+import io.adamesh.api.Text;
 import io.adamesh.database.internal.call.DatabaseTarget;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.Vault;
@@ -103,7 +104,9 @@ final class Imports {
     Set<Integer> unserved = new TreeSet<>(files.stream().map(StoredFile::number).toList());
     database.target().files().forEach(file -> unserved.remove(file.number()));
     if (!unserved.isEmpty()) {
-      lines.add(database.issue("AMH0615W", "has no FILE statement for the files " + unserved));
+      lines.add(
+          database.issue(
+              "AMH0615W", "has no FILE statement for the files " + Text.listed(unserved)));
     }
     return lines;
   }

@@ -1,5 +1,6 @@
 package io.adamesh.database.internal.utility;
 
+import io.adamesh.api.Text;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.database.internal.call.DatabaseTarget;
 import java.time.Duration;
@@ -51,12 +52,12 @@ public final class Reservation {
     return user.isPresent()
         ? Optional.of(
             "Session %d is in the way of the files %s; see HOLDS and STOP USER"
-                .formatted(user.getAsLong(), files))
+                .formatted(user.getAsLong(), Text.listed(files)))
         : target
             .preparedIn(files::contains)
             .map(
                 id ->
                     "The prepared transaction %s is in the way of the files %s; see ATM INDOUBT"
-                        .formatted(id, files));
+                        .formatted(id, Text.listed(files)));
   }
 }

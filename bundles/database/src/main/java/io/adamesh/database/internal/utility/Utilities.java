@@ -276,7 +276,7 @@ public final class Utilities {
       String fault =
           sessions.isEmpty()
               ? "no user " + name
-              : "several users " + name + ": name one of the sessions " + sessions;
+              : "several users " + name + ": name one of the sessions " + Text.listed(sessions);
       throw new CommandException("AMH0621E: DATABASE " + database.id() + " has " + fault);
     }
     boolean done = database.target().stopUser(sessions.get(0));

@@ -29,6 +29,7 @@ class SavedRowsTest {
         "NA;AM;RT~Zoë;1234567;1,125~007;-5;0,5",
         "sep=;~Staff;;;~;;;~na;am;rt;~Zoë;1.234.567,00;1,125;~;;;~=\"007\";5-;,5;~;;;~",
         "[Export], “May”~~NA\tAM\tRT~Zoë\t1\u00A0234\u00A0567\t1.125~007\t-5.0\t5E-01~",
+        "# Staff, May, 2024, all~NA,AM,RT~Zoë,1234567,1.125~007,-5,0.5~\u001A\0\0",
         "NA|AM|RT~----|--|--~Zoë|1'234'567|1.125~007|-5|.5~\u00A0~",
         "\"NA\",\"AM\",\"RT\"~\"Zoë\",\"1,234,567\",\"1.125\"~\"007\",\"-5\",\"0.5\"~",
         "{\"NA\":\"Zoë\",\"AM\":1234567,\"RT\":1.125}~~{\"na\":\"007\",\"am\":-5,\"rt\":0.5}~",
@@ -91,6 +92,18 @@ class SavedRowsTest {
   void shouldNotTakeATitleAboveJsonForAHeader() {
     assertThatThrownBy(() -> read("\nStaff\n{\"NA\":\"a\"}\n".getBytes(UTF_8)))
         .hasMessageStartingWith("line 2 stands above JSON");
+  }
+
+  @Test
+  void shouldNameATitleThatIsAsWideAsTheHeader() {
+    assertThatThrownBy(() -> read("Staff, May\nNA,AM\na,1\n".getBytes(UTF_8)))
+        .hasMessageStartingWith("line 2 seems to be the header");
+  }
+
+  @Test
+  void shouldReadJsonThatWasJoinedFromMarkedFiles() throws IOException {
+    assertThat(read("\uFEFF{\"NA\":\"a\"}\r\n\uFEFF{\"NA\":\"b\"}\r\n".getBytes(UTF_8)))
+        .contains("NA=a", "NA=b");
   }
 
   @Test
