@@ -5,6 +5,7 @@ import io.adamesh.deck.Deck;
 import io.adamesh.deck.DeckReport;
 import io.adamesh.deck.Finding;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,8 +17,9 @@ final class CheckCommand {
 
   /** With faults, standard output holds nothing but them, so that a script can read it. */
   static int run(List<String> arguments, PrintStream out, PrintStream err) {
-    DeckReport decks = Deck.read(directory(arguments));
-    DeckReport report = withOtherFiles(decks);
+    Path directory = directory(arguments);
+    DeckReport decks = Deck.read(directory);
+    DeckReport report = Files.isDirectory(directory) ? withOtherFiles(decks) : decks;
     if (!report.faults().isEmpty()) {
       report.faults().forEach(out::println);
       printWarnings(report, err);
