@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Span;
+import io.adamesh.database.internal.store.StoreException;
 import io.adamesh.database.internal.store.StoreReader;
 import io.adamesh.fields.Encoding;
 import io.adamesh.fields.fdt.Definition;
@@ -79,6 +80,14 @@ public final class FileIndex {
 
   public static int occurrenceOf(byte[] key) {
     return ByteBuffer.wrap(key).getChar(key.length - Short.BYTES);
+  }
+
+  /** Returns a key that was read from a store, unless no index can have written it. */
+  public static byte[] checked(byte[] key) {
+    if (key.length < HEAD_BYTES + TAIL_BYTES || key[HEAD_BYTES - 1] == -1) {
+      throw StoreException.damaged("an index", key);
+    }
+    return key;
   }
 
   /** The name of the descriptor to which a key or a twin belongs. */

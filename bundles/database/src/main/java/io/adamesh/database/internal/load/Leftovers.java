@@ -5,10 +5,12 @@ import io.adamesh.database.internal.store.Page;
 import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Span;
 import io.adamesh.database.internal.store.Store;
+import io.adamesh.database.internal.store.StoreException;
 import io.adamesh.database.internal.store.StoredFile;
 import io.adamesh.database.internal.store.WriteSet;
 import io.adamesh.fields.fdt.Definition;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -36,7 +38,11 @@ public final class Leftovers {
         !first.isEmpty();
         first = store.keys(MARKS, 1).rows()) {
       byte[] mark = first.get(0).key();
-      remove(store, ByteBuffer.wrap(mark).getChar(mark.length - Short.BYTES));
+      int file = ByteBuffer.wrap(mark).getChar(mark.length - Short.BYTES);
+      if (file == 0 || !Arrays.equals(mark, markOf(file))) {
+        throw StoreException.damaged("the mark of an unfinished change", mark);
+      }
+      remove(store, file);
       WriteSet changes = new WriteSet();
       changes.removedKeys.add(mark);
       commit(store, changes);
@@ -67,7 +73,7 @@ public final class Leftovers {
     for (List<Row<byte[]>> first = store.keys(unread, 1).rows();
         !first.isEmpty();
         first = store.keys(unread, 1).rows()) {
-      byte[] key = first.get(0).key();
+      byte[] key = FileIndex.checked(first.get(0).key());
       byte[] end = FileIndex.endOfDescriptor(key);
       if (kept.contains(FileIndex.descriptorOf(key))) {
         unread = unread.from(end);

@@ -6,6 +6,7 @@ import io.adamesh.database.internal.store.Page;
 import io.adamesh.database.internal.store.Row;
 import io.adamesh.database.internal.store.Span;
 import io.adamesh.database.internal.store.Store;
+import io.adamesh.database.internal.store.StoreException;
 import io.adamesh.database.internal.store.WriteSet;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -43,7 +44,7 @@ public final class LoadLog {
     List<Integer> undone = new ArrayList<>();
     List<Row<byte[]>> first = store.keys(logs, 1).rows();
     while (!first.isEmpty()) {
-      byte[] key = first.get(0).key();
+      byte[] key = checked(first.get(0).key());
       LoadLog log = new LoadLog(store, ByteBuffer.wrap(key).getChar(HEAD_BYTES - Short.BYTES));
       if (key.length == HEAD_BYTES) {
         log.undo(onStep);
@@ -94,7 +95,7 @@ public final class LoadLog {
         span().after(head(file)),
         keys -> {
           for (byte[] key : keys) {
-            ByteBuffer run = ByteBuffer.wrap(key).position(HEAD_BYTES);
+            ByteBuffer run = ByteBuffer.wrap(checked(key)).position(HEAD_BYTES);
             edges
                 .add(Integer.toUnsignedLong(run.getInt()))
                 .add(Integer.toUnsignedLong(run.getInt()));
@@ -102,12 +103,31 @@ public final class LoadLog {
         });
     long[] runs = edges.build().toArray();
     if (runs.length > 0) {
-      removeKeys(FileIndex.spanOfFile(file), key -> isInRun(runs, FileIndex.isnOf(key)), onStep);
+      removeKeys(
+          FileIndex.spanOfFile(file),
+          key -> isInRun(runs, FileIndex.isnOf(FileIndex.checked(key))),
+          onStep);
       removeRecords(runs, onStep);
     }
     WriteSet changes = new WriteSet();
     changes.removedKeys.add(head(file));
     commit(changes);
+  }
+
+  /** A damaged key must not remove records that no load stored, or the rules under file 0. */
+  private static byte[] checked(byte[] key) {
+    ByteBuffer in = ByteBuffer.wrap(key);
+    boolean sound = key.length == HEAD_BYTES;
+    if (key.length == HEAD_BYTES + Long.BYTES) {
+      long further =
+          Integer.toUnsignedLong(in.getInt(HEAD_BYTES + Integer.BYTES))
+              - Integer.toUnsignedLong(in.getInt(HEAD_BYTES));
+      sound = further >= 0 && further < Loader.CHUNK_RECORDS;
+    }
+    if (!sound || in.getChar(HEAD_BYTES - Short.BYTES) == 0) {
+      throw StoreException.damaged("the log of a load", key);
+    }
+    return key;
   }
 
   /** The runs are first and last ISNs in turn, so an odd place in them is inside a run. */

@@ -28,7 +28,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Loader {
   private static final Pattern ISN = Pattern.compile("(\\d{1,10})(?:[.,]0{1,2})?");
-  private static final int CHUNK_RECORDS = 5000;
+
+  /** Never lower it: {@link LoadLog} takes a longer run in a store for damage. */
+  static final int CHUNK_RECORDS = 5000;
+
   private static final long CHUNK_BYTES = 4 << 20;
 
   /** A record that is ready to be stored, with the line on which it starts. */

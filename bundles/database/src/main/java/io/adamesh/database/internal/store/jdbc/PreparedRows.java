@@ -68,17 +68,19 @@ final class PreparedRows {
         sql.prepared("SELECT branch, kind, subject, data FROM prepared ORDER BY branch, position")
             .executeQuery()) {
       while (rows.next()) {
-        String transaction = new String(rows.getBytes(1), ISO_8859_1);
+        String transaction = new String(bytesIn(rows, 1), ISO_8859_1);
+        long kind = rows.getLong(2);
+        byte[] time = bytesIn(rows, 3);
+        if (kind < 0 || kind >= KINDS.size() || time.length != Long.BYTES) {
+          throw new SQLException("the prepared transaction " + transaction + " is damaged");
+        }
         heads.put(
             transaction,
             new StoredBranch(
-                transaction,
-                KINDS.get(rows.getInt(2)),
-                ByteBuffer.wrap(rows.getBytes(3)).getLong(),
-                Row.NO_DATA));
+                transaction, KINDS.get((int) kind), ByteBuffer.wrap(time).getLong(), Row.NO_DATA));
         contents
             .computeIfAbsent(transaction, any -> new ByteArrayOutputStream())
-            .writeBytes(Objects.requireNonNullElse(rows.getBytes(4), Row.NO_DATA));
+            .writeBytes(bytesIn(rows, 4));
       }
     }
     return heads.values().stream()
@@ -90,5 +92,9 @@ final class PreparedRows {
                     head.preparedMicros(),
                     requireNonNull(contents.get(head.transaction())).toByteArray()))
         .toList();
+  }
+
+  private static byte[] bytesIn(ResultSet rows, int column) throws SQLException {
+    return Objects.requireNonNullElse(rows.getBytes(column), Row.NO_DATA);
   }
 }
