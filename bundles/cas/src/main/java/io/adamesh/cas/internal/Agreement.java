@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
 
 /**
  * Keeps the members' {@link Replica}s alike. The oldest member compares them and makes each change,
@@ -61,7 +62,7 @@ final class Agreement {
 
   /** Makes a change that a member has asked for. It waits for the others. */
   List<String> onChange(List<String> words) {
-    Shared next = new Shared(Long.parseLong(words.get(0)) + 1, words.get(1));
+    Shared next = new Shared(Words.version(words, 0) + 1, Words.text(words, 1));
     leading.lock();
     try {
       Map<String, Head> heads = heads();
@@ -99,7 +100,7 @@ final class Agreement {
 
   /** Answers the oldest member about this one's replica. */
   List<String> onState(List<String> words) {
-    return switch (words.get(0)) {
+    return switch (Words.text(words, 0)) {
       case "HEAD" -> replica.head().words();
       case "TEXT" -> {
         Shared known = replica.known();
@@ -108,11 +109,11 @@ final class Agreement {
       case "OFFER" ->
           replica
               .offer(
-                  new Shared(Long.parseLong(words.get(1)), words.get(2)),
-                  Boolean.parseBoolean(words.get(3)))
+                  new Shared(Words.version(words, 1), Words.text(words, 2)),
+                  Boolean.parseBoolean(Words.text(words, 3)))
               .words();
       case "CONFLICT" -> {
-        replica.onConflict(words.get(1));
+        replica.onConflict(Words.text(words, 1));
         yield List.of();
       }
       default ->
@@ -158,7 +159,7 @@ final class Agreement {
     }
     List<String> text =
         members.send(source, Members.Lane.STATE, List.of("TEXT"), TEXT_PATIENCE).join();
-    if (Long.parseLong(text.get(0)) != best.version()) {
+    if (Words.version(text, 0) != best.version()) {
       throw new IllegalStateException(
           "group " + settings.name() + " changed while its members were compared");
     }
@@ -179,9 +180,9 @@ final class Agreement {
               + "; that of "
               + source
               + " is kept";
-      askEach(heads.keySet(), List.of("CONFLICT", words), HEAD_PATIENCE);
+      askEach(heads.keySet(), List.of("CONFLICT", words), HEAD_PATIENCE, Function.identity());
     }
-    Shared winner = new Shared(best.version(), text.get(1));
+    Shared winner = new Shared(best.version(), Words.text(text, 1));
     offer(losers, winner, /* settlesConflict= */ true);
     offer(
         behind.stream().filter(name -> !losers.contains(name)).toList(),
@@ -191,41 +192,39 @@ final class Agreement {
   }
 
   private Map<String, Head> heads() {
-    return headsIn(askEach(members.names(), List.of("HEAD"), HEAD_PATIENCE));
+    return askEach(members.names(), List.of("HEAD"), HEAD_PATIENCE, Head::of);
   }
 
   private Map<String, Head> offer(Collection<String> to, Shared state, boolean settlesConflict) {
-    return headsIn(
-        askEach(
-            to,
-            List.of(
-                "OFFER",
-                Long.toString(state.version()),
-                state.text(),
-                Boolean.toString(settlesConflict)),
-            TEXT_PATIENCE));
+    return askEach(
+        to,
+        List.of(
+            "OFFER",
+            Long.toString(state.version()),
+            state.text(),
+            Boolean.toString(settlesConflict)),
+        TEXT_PATIENCE,
+        Head::of);
   }
 
-  /** The answers of those who give one, in their order. */
-  private Map<String, List<String>> askEach(
-      Collection<String> names, List<String> words, Duration patience) {
-    Map<String, CompletableFuture<Optional<List<String>>>> asked = new LinkedHashMap<>();
+  /** The answers of those who give one that can be read, in their order. */
+  private <T> Map<String, T> askEach(
+      Collection<String> names,
+      List<String> words,
+      Duration patience,
+      Function<List<String>, T> reader) {
+    Map<String, CompletableFuture<Optional<T>>> asked = new LinkedHashMap<>();
     for (String name : names) {
       asked.put(
           name,
           members
               .send(name, Members.Lane.STATE, words, patience)
+              .thenApply(reader)
               .handle((answer, fault) -> Optional.ofNullable(answer)));
     }
-    Map<String, List<String>> answers = new LinkedHashMap<>();
+    Map<String, T> answers = new LinkedHashMap<>();
     asked.forEach((name, answer) -> answer.join().ifPresent(given -> answers.put(name, given)));
     return answers;
-  }
-
-  private static Map<String, Head> headsIn(Map<String, List<String>> answers) {
-    Map<String, Head> heads = new LinkedHashMap<>();
-    answers.forEach((name, words) -> heads.put(name, Head.of(words)));
-    return heads;
   }
 
   private IllegalStateException noMajority(int reached) {

@@ -143,14 +143,14 @@ final class DaemonGroup implements Group, SessionDirectory, Registration {
     return switch (lane) {
       case CHANGE -> agreement.join().onChange(words);
       case STATE ->
-          words.get(0).equals(STATISTICS) ? statistics() : agreement.join().onState(words);
+          Words.text(words, 0).equals(STATISTICS) ? statistics() : agreement.join().onState(words);
       case QUESTION -> {
         Function<String, List<String>> now = handler.get();
         if (now == null) {
           throw new IllegalStateException(
               "the coordinator of member " + settings.node() + " is not running");
         }
-        yield now.apply(words.get(0));
+        yield now.apply(Words.text(words, 0));
       }
     };
   }

@@ -21,7 +21,7 @@ final class Replica {
   /** What a copy is, in short. */
   record Head(long version, String digest) {
     static Head of(List<String> words) {
-      return new Head(Long.parseLong(words.get(0)), words.get(1));
+      return new Head(Words.version(words, 0), Words.text(words, 1));
     }
 
     List<String> words() {

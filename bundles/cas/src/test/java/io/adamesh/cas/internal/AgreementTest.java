@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.adamesh.api.coordinator.Group.Shared;
 import io.adamesh.cas.internal.engine.GroupSettings;
 import io.adamesh.cas.internal.engine.Members;
+import io.adamesh.cas.internal.engine.Note;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -31,6 +32,7 @@ class AgreementTest {
   private final List<String> conflicts = new ArrayList<>();
   private BiPredicate<String, String> reaches = (from, to) -> true;
   private Function<String, List<String>> view = member -> NAMES;
+  private String garbled = "";
 
   AgreementTest() {
     Set<InetSocketAddress> addresses =
@@ -58,6 +60,9 @@ class AgreementTest {
       @Override
       public CompletableFuture<List<String>> send(
           String member, Lane lane, List<String> words, Duration patience) {
+        if (member.equals(garbled)) {
+          return CompletableFuture.completedFuture(List.of("?"));
+        }
         Agreement other = agreements.get(member);
         return member.equals(self) || reaches.test(self, member)
             ? CompletableFuture.completedFuture(words)
@@ -83,6 +88,25 @@ class AgreementTest {
     agreements.get("A").compare();
     assertAllHave(new Shared(2, "most"));
     assertThat(conflicts).hasSize(3);
+  }
+
+  @Test
+  void shouldGoOnWithoutAMemberWhoseAnswersCannotBeRead() {
+    garbled = "C";
+
+    assertThat(agreements.get("A").replace(0, "text").join()).isEqualTo(new Shared(1, "text"));
+    assertThat(replicas.get("B").known()).isEqualTo(new Shared(1, "text"));
+  }
+
+  @Test
+  void shouldSayWhyAnErrandCannotBeRead() {
+    assertThatThrownBy(() -> agreements.get("A").onState(List.of("OFFER", "1", "text")))
+        .hasMessage("a member's message cannot be read: it is cut short");
+    assertThatThrownBy(() -> agreements.get("A").onChange(List.of("-1", "text")))
+        .hasMessage("a member's message cannot be read: its version is no number");
+    assertThatThrownBy(() -> Note.taken(new byte[15], 1))
+        .hasMessage("its entry cannot be read: it is cut short");
+    assertAllHave(new Shared(0, ""));
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.adamesh.node.internal;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -26,6 +27,7 @@ final class Incarnations {
   private static final int RANDOM_BITS = 20;
 
   private static final String FORMAT = "ADAMESH START 1 ";
+  private static final int MOST_NOTE_BYTES = 64;
   private static final Pattern NOTE = Pattern.compile(FORMAT + "([0-7]\\d{12})\n");
 
   private Incarnations() {}
@@ -52,8 +54,9 @@ final class Incarnations {
   }
 
   private static long lastMillis(Path note) {
-    try {
-      Matcher last = NOTE.matcher(Files.readString(note, US_ASCII));
+    // Whatever stands after the note is never overwritten, so it must not matter.
+    try (InputStream in = Files.newInputStream(note)) {
+      Matcher last = NOTE.matcher(new String(in.readNBytes(MOST_NOTE_BYTES), US_ASCII));
       return last.lookingAt() ? Long.parseLong(last.group(1)) : 0;
     } catch (IOException none) {
       return 0;

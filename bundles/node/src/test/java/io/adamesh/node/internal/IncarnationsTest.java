@@ -34,7 +34,7 @@ class IncarnationsTest {
   void shouldGoByTheClockIfTheNoteIsDamagedOrCannotBeWritten() throws IOException {
     Path damaged =
         Files.writeString(
-            folder.resolve("last-start"), "ADAMESH START 1 99999999999999999999 and more\n");
+            folder.resolve("last-start"), "ADAMESH START 1 99999999999999999999 and m\u00f6re\n");
     for (Path note : new Path[] {damaged, folder.resolve("none/last-start")}) {
       assertThat(Incarnations.next(note, NOON))
           .isStrictlyBetween(

@@ -1,5 +1,6 @@
 package io.adamesh.operator.internal;
 
+import io.adamesh.api.driver.Payload;
 import io.adamesh.api.operator.RemoteCommands.Answer;
 import io.adamesh.api.operator.RemoteCommands.Kind;
 import io.adamesh.api.operator.RemoteCommands.Outcome;
@@ -40,9 +41,11 @@ final class RemoteWire {
   }
 
   static Received request(byte[] bytes) {
-    List<String> texts =
-        ((List<?>) read(Unpooled.wrappedBuffer(bytes), 0))
-            .stream().map(String.class::cast).toList();
+    return Payload.read("the request", bytes, RemoteWire::readRequest);
+  }
+
+  private static Received readRequest(ByteBuf in) {
+    List<String> texts = ((List<?>) read(in, 0)).stream().map(String.class::cast).toList();
     return new Received(
         texts.get(0),
         new Request(

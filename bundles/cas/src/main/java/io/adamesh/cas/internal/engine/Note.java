@@ -44,6 +44,9 @@ public final class Note {
   }
 
   public static long fenceOf(byte[] entry) {
+    if (entry.length < HEADER_BYTES) {
+      throw new IllegalStateException("its entry cannot be read: it is cut short");
+    }
     return ByteBuffer.wrap(entry).getLong();
   }
 

@@ -1,6 +1,7 @@
 package io.adamesh.node.internal.console;
 
 import io.adamesh.api.call.Stage;
+import io.adamesh.api.driver.Payload;
 import io.adamesh.api.operator.Attribute;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.OperatorCommand;
@@ -36,7 +37,10 @@ final class Explain {
         SERVICE,
         (from, question) ->
             CompletableFuture.completedFuture(
-                new Hop(node, mesh, Hop.Question.readFrom(Unpooled.wrappedBuffer(question)))
+                new Hop(
+                        node,
+                        mesh,
+                        Payload.read("EXPLAIN's question", question, Hop.Question::readFrom))
                     .answer()
                     .bytes()));
   }
@@ -105,9 +109,10 @@ final class Explain {
       Hop.Answer answer;
       try {
         answer =
-            Hop.Answer.of(
-                Answers.await(
-                    mesh.request(next, SERVICE, ByteBufUtil.getBytes(payload), Answers.PATIENCE)));
+            Answers.read(
+                next,
+                mesh.request(next, SERVICE, ByteBufUtil.getBytes(payload), Answers.PATIENCE),
+                Hop.Answer::readFrom);
       } catch (CommandException silence) {
         return new Way(steps, Optional.of(String.valueOf(silence.getMessage())));
       }

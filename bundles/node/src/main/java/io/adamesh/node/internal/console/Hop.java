@@ -68,8 +68,7 @@ final class Hop {
       return ByteBufUtil.getBytes(out);
     }
 
-    static Answer of(byte[] bytes) {
-      ByteBuf in = Unpooled.wrappedBuffer(bytes);
+    static Answer readFrom(ByteBuf in) {
       String node = WireText.read(in);
       List<String> steps =
           Stream.generate(() -> WireText.read(in)).limit(in.readUnsignedShort()).toList();

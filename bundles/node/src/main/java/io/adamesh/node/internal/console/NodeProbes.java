@@ -1,6 +1,7 @@
 package io.adamesh.node.internal.console;
 
 import io.adamesh.api.NodeInfo;
+import io.adamesh.api.driver.Payload;
 import io.adamesh.api.driver.WireText;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.OperatorCommand;
@@ -8,7 +9,6 @@ import io.adamesh.api.operator.Role;
 import io.adamesh.node.internal.core.NodeCore;
 import io.adamesh.node.internal.mesh.MeshCore;
 import io.adamesh.node.internal.mesh.Route;
-import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.time.Duration;
@@ -30,6 +30,10 @@ final class NodeProbes {
 
   private final NodeCore node;
   private final MeshCore mesh;
+
+  private record Echo(String version, boolean unchanged) {}
+
+  private record Force(int forced, String by) {}
 
   NodeProbes(NodeCore node, MeshCore mesh, BundleVersion self) {
     this.node = node;
@@ -82,12 +86,13 @@ final class NodeProbes {
     byte[] data = new byte[Integer.parseInt(size)];
     ThreadLocalRandom.current().nextBytes(data);
     long start = System.nanoTime();
-    ByteBuf answer =
-        Unpooled.wrappedBuffer(
-            Answers.await(mesh.request(other.id(), PROBE_SERVICE, data, Answers.PATIENCE)));
+    Echo echo =
+        Answers.read(
+            other.id(),
+            mesh.request(other.id(), PROBE_SERVICE, data, Answers.PATIENCE),
+            in -> new Echo(WireText.read(in), Arrays.equals(ByteBufUtil.getBytes(in), data)));
     double seconds = (System.nanoTime() - start) / 1e9;
-    String version = WireText.read(answer);
-    if (!Arrays.equals(ByteBufUtil.getBytes(answer), data)) {
+    if (!echo.unchanged()) {
       throw new CommandException("AMH0148E: The probe came back changed");
     }
     return List.of(
@@ -103,7 +108,7 @@ final class NodeProbes {
                         Layout.format(
                             "DIST %06d VIA LINK %s", route.distance(), route.via().link()))
                 .orElse("LOCAL")),
-        "NET0140I: VERSION " + version);
+        "NET0140I: VERSION " + echo.version());
   }
 
   private List<String> force(String name) {
@@ -130,9 +135,13 @@ final class NodeProbes {
   }
 
   private CompletableFuture<byte[]> onForce(int fromNodeId, byte[] payload) {
-    ByteBuf in = Unpooled.wrappedBuffer(payload);
-    int forced = in.readUnsignedShort();
-    String cause = "an operator of node " + WireText.read(in) + " forced node " + forced + " down";
+    Force order =
+        Payload.read(
+            "the order to FORCE",
+            payload,
+            in -> new Force(in.readUnsignedShort(), WireText.read(in)));
+    int forced = order.forced();
+    String cause = "an operator of node " + order.by() + " forced node " + forced + " down";
     node.messages()
         .issue("AMH0123W", "The sessions with node " + forced + " are ended, as " + cause);
     mesh.force(forced, cause);

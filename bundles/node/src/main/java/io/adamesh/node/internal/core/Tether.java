@@ -61,6 +61,13 @@ final class Tether {
   /** A claim that was granted. It has no ticket if that node keeps no seats. */
   private record Hold(Destination at, @Nullable SeatTicket ticket) {}
 
+  /** What {@link #writeNote} wrote. */
+  record Note(int target, byte fate, OpenWork open) {
+    static Note readFrom(ByteBuf in) {
+      return new Note(in.readUnsignedShort(), in.readByte(), OpenWork.readFrom(in));
+    }
+  }
+
   Tether(Travel travel, Branch branch, Ledger ledger) {
     this.travel = travel;
     this.branch = branch;
@@ -71,11 +78,10 @@ final class Tether {
    * Takes this target's note, and fences the old connection off even if this one never calls the
    * target.
    */
-  void resume(ByteBuf note) {
-    byte fate = note.readByte();
-    discard |= fate != 0;
-    freedBefore = fate == FREED;
-    ledger.add(OpenWork.readFrom(note));
+  void resume(Note note) {
+    discard |= note.fate() != 0;
+    freedBefore = note.fate() == FREED;
+    ledger.add(note.open());
     Destination to = travel.session.branches.find(branch.target);
     if (to != null) {
       travel.moves.courier().claim(to.host(), nextClaim(CommandCode.OTHER));

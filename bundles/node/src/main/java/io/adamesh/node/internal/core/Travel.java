@@ -7,6 +7,7 @@ import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Problem;
 import io.adamesh.api.call.Stage;
 import io.adamesh.api.coordinator.SessionDirectory;
+import io.adamesh.api.driver.Payload;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -49,6 +50,14 @@ final class Travel {
   private boolean unknown;
   private boolean moved;
 
+  /** The notes are read whole before any takes effect, so that damaged ones change nothing. */
+  private record Arrival(SessionDirectory.Taken taken, List<Tether.Note> notes) {
+    static Arrival of(SessionDirectory.Taken taken) {
+      return new Arrival(
+          taken, Payload.read("its entry", taken.notes().orElse(new byte[0]), Travel::readNotes));
+    }
+  }
+
   Travel(NodeSession session) {
     this.session = session;
     moves = session.node.moves();
@@ -73,9 +82,9 @@ final class Travel {
       tethers.forEach(Tether::disown);
       key = "";
       ask(
-          directory -> directory.take(wanted).thenApply(Travel::readable),
-          taken -> {
-            arrive(wanted, taken);
+          directory -> directory.take(wanted).thenApply(Arrival::of),
+          arrival -> {
+            arrive(wanted, arrival);
             call.proceed();
           },
           call::fail);
@@ -211,25 +220,27 @@ final class Travel {
                         }));
   }
 
-  private static SessionDirectory.Taken readable(SessionDirectory.Taken taken) {
-    if (taken.notes().filter(notes -> notes.length > 0 && notes[0] != NOTES_VERSION).isPresent()) {
+  private static List<Tether.Note> readNotes(ByteBuf in) {
+    if (in.isReadable() && in.readByte() != NOTES_VERSION) {
       throw new IllegalStateException("a member of a later version has written its notes");
     }
-    return taken;
+    List<Tether.Note> notes = new ArrayList<>();
+    while (in.isReadable()) {
+      notes.add(Tether.Note.readFrom(in));
+    }
+    return notes;
   }
 
-  private void arrive(String wanted, SessionDirectory.Taken taken) {
+  private void arrive(String wanted, Arrival arrival) {
     if (session.isClosed()) {
       return;
     }
+    SessionDirectory.Taken taken = arrival.taken();
     key = wanted;
     fence = taken.fence();
     unknown = taken.notes().isEmpty();
     noted = taken.notes().orElse(new byte[0]);
-    ByteBuf in = Unpooled.wrappedBuffer(noted).skipBytes(Math.min(1, noted.length));
-    while (in.isReadable()) {
-      session.branches.tetherTo(in.readUnsignedShort()).resume(in);
-    }
+    arrival.notes().forEach(note -> session.branches.tetherTo(note.target()).resume(note));
   }
 
   /** A version, then each target that has something open. Empty if none has. */

@@ -1,12 +1,15 @@
 package io.adamesh.node.internal.lease;
 
+import io.adamesh.api.driver.Payload;
 import java.nio.ByteBuffer;
 
 /** The file that a lease is on. */
 record FileId(int target, int file) {
   static FileId of(byte[] bytes) {
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    return new FileId(in.getChar(), in.getChar());
+    return Payload.read(
+        "the request for a lease",
+        bytes,
+        in -> new FileId(in.readUnsignedShort(), in.readUnsignedShort()));
   }
 
   byte[] toBytes() {

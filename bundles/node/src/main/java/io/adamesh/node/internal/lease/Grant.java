@@ -1,5 +1,6 @@
 package io.adamesh.node.internal.lease;
 
+import io.adamesh.api.driver.Payload;
 import java.nio.ByteBuffer;
 
 /**
@@ -13,8 +14,10 @@ record Grant(long epoch, long changed, long allChanged, boolean seesAllChanges) 
   private static final int BYTES = 3 * Long.BYTES + 1;
 
   static Grant of(byte[] bytes) {
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    return new Grant(in.getLong(), in.getLong(), in.getLong(), in.get() != 0);
+    return Payload.read(
+        "the lease",
+        bytes,
+        in -> new Grant(in.readLong(), in.readLong(), in.readLong(), in.readBoolean()));
   }
 
   byte[] toBytes() {

@@ -1,6 +1,7 @@
 package io.adamesh.node.internal.mesh;
 
 import io.adamesh.api.driver.Mesh;
+import io.adamesh.api.driver.Payload;
 import io.adamesh.api.driver.WireText;
 import io.adamesh.api.targets.Target;
 import io.adamesh.api.transactions.ResourceManager;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Carries the second phase of a commit, and recovery, to the node of a database. */
 final class ResourceService {
@@ -27,13 +29,28 @@ final class ResourceService {
   private final NodeCore node;
   private final Mesh mesh;
 
+  private record Request(int kind, int target, String transaction, boolean commit, boolean forced) {
+    static Request readFrom(ByteBuf in) {
+      int kind = in.readUnsignedByte();
+      return new Request(
+          kind,
+          in.readUnsignedShort(),
+          kind == COMPLETE || kind == FORGET ? WireText.read(in) : "",
+          kind == COMPLETE && in.readBoolean(),
+          kind == COMPLETE && in.readBoolean());
+    }
+  }
+
   ResourceService(NodeCore node, Mesh mesh) {
     this.node = node;
     this.mesh = mesh;
   }
 
   void serve() {
-    mesh.serve(NAME, (from, request) -> answer(Unpooled.wrappedBuffer(request)));
+    mesh.serve(
+        NAME,
+        (from, request) ->
+            answer(Payload.read("the manager's request", request, Request::readFrom)));
   }
 
   ResourceManager of(int target) {
@@ -42,37 +59,40 @@ final class ResourceService {
       public CompletableFuture<Boolean> complete(
           String transaction, boolean commit, boolean forced) {
         return ask(
-                target,
-                COMPLETE,
-                out -> WireText.write(out, transaction).writeBoolean(commit).writeBoolean(forced))
-            .thenApply(ByteBuf::readBoolean);
+            target,
+            COMPLETE,
+            out -> WireText.write(out, transaction).writeBoolean(commit).writeBoolean(forced),
+            ByteBuf::readBoolean);
       }
 
       @Override
       public CompletableFuture<?> forget(String transaction) {
-        return ask(target, FORGET, out -> WireText.write(out, transaction));
+        return ask(target, FORGET, out -> WireText.write(out, transaction), ByteBuf::readableBytes);
       }
 
       @Override
       public CompletableFuture<List<Branch>> branches() {
-        return ask(target, BRANCHES, out -> {}).thenApply(ResourceService::readBranches);
+        return ask(target, BRANCHES, out -> {}, ResourceService::readBranches);
       }
     };
   }
 
-  private CompletableFuture<ByteBuf> ask(int target, int kind, Consumer<ByteBuf> body) {
+  private <T> CompletableFuture<T> ask(
+      int target, int kind, Consumer<ByteBuf> body, Function<ByteBuf, T> reader) {
     Destination at = node.targets().find(target, /* fromPeer= */ false);
     if (at == null) {
       return CompletableFuture.failedFuture(
           new IOException(node.targets().whyAbsent(target).cause()));
     }
     byte[] request = bytesOf(out -> body.accept(out.writeByte(kind).writeShort(target)));
-    return mesh.request(at.host().id(), NAME, request, PATIENCE).thenApply(Unpooled::wrappedBuffer);
+    return mesh.request(at.host().id(), NAME, request, PATIENCE)
+        .thenApply(
+            answer -> Payload.read("the answer of node " + at.host().name(), answer, reader));
   }
 
-  private CompletableFuture<byte[]> answer(ByteBuf request) {
-    int kind = request.readUnsignedByte();
-    int target = request.readUnsignedShort();
+  private CompletableFuture<byte[]> answer(Request request) {
+    int kind = request.kind();
+    int target = request.target();
     Target own = node.ownTarget(target);
     ResourceManager manager = own == null ? null : own.resourceManager();
     if (manager == null) {
@@ -85,12 +105,12 @@ final class ResourceService {
           manager.branches().thenApply(branches -> bytesOf(out -> writeBranches(branches, out)));
       case COMPLETE ->
           manager
-              .complete(WireText.read(request), request.readBoolean(), request.readBoolean())
+              .complete(request.transaction(), request.commit(), request.forced())
               .thenCompose(
                   committed ->
                       afterCaches(target, committed)
                           .thenApply(any -> new byte[] {(byte) (committed ? 1 : 0)}));
-      case FORGET -> manager.forget(WireText.read(request)).thenApply(any -> new byte[0]);
+      case FORGET -> manager.forget(request.transaction()).thenApply(any -> new byte[0]);
       default ->
           CompletableFuture.failedFuture(
               new IOException("Request " + kind + " of " + NAME + " is unknown"));
@@ -117,7 +137,7 @@ final class ResourceService {
           new ResourceManager.Branch(
               WireText.read(in),
               ResourceManager.State.valueOf(WireText.read(in)),
-              Duration.ofMillis(in.readLong())));
+              Duration.ofMillis(Math.max(0, in.readLong()))));
     }
     return branches;
   }

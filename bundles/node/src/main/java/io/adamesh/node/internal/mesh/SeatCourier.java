@@ -4,6 +4,7 @@ import io.adamesh.api.NodeInfo;
 import io.adamesh.api.Registration;
 import io.adamesh.api.Text;
 import io.adamesh.api.call.Session;
+import io.adamesh.api.driver.Payload;
 import io.adamesh.node.internal.core.Claim;
 import io.adamesh.node.internal.core.Courier;
 import io.adamesh.node.internal.core.SeatTicket;
@@ -30,14 +31,23 @@ final class SeatCourier implements Courier {
   private final List<Outbound> outbound;
   private final List<Inbound> inbound;
 
+  private record Confirmation(SeatTicket ticket, long number) {}
+
   SeatCourier(Services services, List<Outbound> outbound, List<Inbound> inbound) {
     this.services = services;
     this.outbound = outbound;
     this.inbound = inbound;
     claims =
         services.serve(
-            CLAIM, (from, payload) -> onClaim(Claim.readFrom(Unpooled.wrappedBuffer(payload))));
-    services.serve(CONFIRM, (from, payload) -> onConfirm(Unpooled.wrappedBuffer(payload)));
+            CLAIM, (from, payload) -> onClaim(Payload.read("the claim", payload, Claim::readFrom)));
+    services.serve(
+        CONFIRM,
+        (from, payload) ->
+            onConfirm(
+                Payload.read(
+                    "the confirmation",
+                    payload,
+                    in -> new Confirmation(SeatTicket.readFrom(in), in.readLong()))));
   }
 
   void refuseClaims() {
@@ -48,7 +58,11 @@ final class SeatCourier implements Courier {
   public CompletableFuture<Optional<Claim.Answer>> claim(NodeInfo host, Claim claim) {
     return services
         .request(host.id(), CLAIM, bytesOf(claim::writeTo), PATIENCE)
-        .thenApply(answer -> Optional.of(Claim.Answer.readFrom(Unpooled.wrappedBuffer(answer))))
+        .thenApply(
+            answer ->
+                Optional.of(
+                    Payload.read(
+                        "the answer of node " + host.name(), answer, Claim.Answer::readFrom)))
         .exceptionallyCompose(
             fault ->
                 Text.causeOf(fault).equals(Services.lacking(host, CLAIM))
@@ -74,11 +88,10 @@ final class SeatCourier implements Courier {
         () -> bytesOf(home.seats.claim(claim)::writeTo), home.loop);
   }
 
-  private CompletableFuture<byte[]> onConfirm(ByteBuf in) {
-    SeatTicket ticket = SeatTicket.readFrom(in);
-    long number = in.readLong();
+  private CompletableFuture<byte[]> onConfirm(Confirmation reply) {
+    SeatTicket ticket = reply.ticket();
     Inbound home = homeOf(ticket);
-    return CompletableFuture.runAsync(() -> home.seats.confirm(ticket, number), home.loop)
+    return CompletableFuture.runAsync(() -> home.seats.confirm(ticket, reply.number()), home.loop)
         .thenApply(done -> new byte[0]);
   }
 

@@ -91,6 +91,19 @@ class MovesTest {
   }
 
   @Test
+  void shouldRefuseEachCallAtOnceWhileTheNotesCannotBeRead() {
+    before.call(3, N1, 1);
+    group.cutNotesShort();
+
+    after.send(3, ET, 2);
+    time.pass(SECOND);
+    assertThat(after.outcomes).hasSize(1);
+    assertThat(after.last().toString()).isEqualTo("148/9021");
+    assertThat(after.call(3, ET, 3)).isEqualTo("148/9021");
+    assertThat(database.committed).isEmpty();
+  }
+
+  @Test
   void shouldBackOutWhenACallWasRunning() {
     before.call(3, N1, 1);
     database.delay = () -> SECOND;

@@ -8,6 +8,7 @@ import io.adamesh.api.call.Stage;
 import io.adamesh.api.coordinator.Moves;
 import io.adamesh.api.coordinator.SessionDirectory;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -43,6 +44,13 @@ public final class SimGroup implements SessionDirectory {
   /** As if every member had been restarted. */
   public void forget() {
     entries.clear();
+  }
+
+  /** As if a member had written notes that end too soon. */
+  public void cutNotesShort() {
+    entries
+        .values()
+        .forEach(entry -> entry.notes = Arrays.copyOf(entry.notes, entry.notes.length - 1));
   }
 
   public void join(SimNode node) {

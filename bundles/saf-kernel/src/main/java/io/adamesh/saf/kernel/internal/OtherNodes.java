@@ -3,6 +3,7 @@ package io.adamesh.saf.kernel.internal;
 import io.adamesh.api.Registration;
 import io.adamesh.api.Text;
 import io.adamesh.api.driver.Mesh;
+import io.adamesh.api.driver.Payload;
 import io.adamesh.api.driver.WireText;
 import io.adamesh.api.security.Access;
 import io.adamesh.api.security.Check;
@@ -14,6 +15,7 @@ import io.netty.buffer.Unpooled;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -36,11 +38,13 @@ final class OtherNodes implements Registration {
             serve(
                 CHECK,
                 decider,
-                in -> CompletableFuture.completedFuture(decider.pass(readCheck(in)).decision())),
+                OtherNodes::readCheck,
+                check -> CompletableFuture.completedFuture(decider.pass(check).decision())),
             serve(
                 LOGON,
                 decider,
-                in -> logons.logOn(WireText.read(in), WireText.read(in).toCharArray())));
+                in -> Map.entry(WireText.read(in), WireText.read(in).toCharArray()),
+                logon -> logons.logOn(logon.getKey(), logon.getValue())));
   }
 
   CompletableFuture<Decision> check(int nodeId, Check check) {
@@ -78,19 +82,24 @@ final class OtherNodes implements Registration {
         Access.valueOf(words.get(4)));
   }
 
-  private Registration serve(
-      String service, Decider decider, Function<ByteBuf, CompletableFuture<Decision>> answer) {
+  private <T> Registration serve(
+      String service,
+      Decider decider,
+      Function<ByteBuf, T> reader,
+      Function<T, CompletableFuture<Decision>> answer) {
     return mesh.serve(
         service,
         (from, payload) ->
             decider.state().parameters().get(SafParameters.LOCAL)
                 ? CompletableFuture.failedFuture(new IOException("it has LOCAL=YES"))
-                : answer.apply(Unpooled.wrappedBuffer(payload)).thenApply(OtherNodes::bytesOf));
+                : answer
+                    .apply(Payload.read("the question", payload, reader))
+                    .thenApply(OtherNodes::bytesOf));
   }
 
   private CompletableFuture<Decision> ask(int nodeId, String service, ByteBuf question) {
     return mesh.request(nodeId, service, ByteBufUtil.getBytes(question), PATIENCE)
-        .thenApply(OtherNodes::decisionIn)
+        .thenApply(answer -> Payload.read("its answer", answer, OtherNodes::readDecision))
         .exceptionally(
             fault ->
                 Decision.of(
@@ -108,8 +117,7 @@ final class OtherNodes implements Registration {
     return ByteBufUtil.getBytes(out);
   }
 
-  private static Decision decisionIn(byte[] bytes) {
-    ByteBuf in = Unpooled.wrappedBuffer(bytes);
+  private static Decision readDecision(ByteBuf in) {
     boolean tolerated = in.readBoolean();
     boolean covered = in.readBoolean();
     List<String> words = readAll(in);
