@@ -17,6 +17,11 @@ import java.util.stream.Stream;
  * finding, stay in a folder.
  */
 public final class FuzzRun {
+  /**
+   * How long the repeatable run waits for anything. It is so long that only a hang can reach it.
+   */
+  public static final Duration HANG = Duration.ofMinutes(10);
+
   static final String SEED_LIST = "seed-list";
   static final String DICTIONARY = "dictionary";
   private static final int MOST_FINDINGS = 50;
@@ -55,6 +60,7 @@ public final class FuzzRun {
    */
   Outcome repeatable(long seed, int runs, String... options) throws Exception {
     List<String> all = new ArrayList<>(List.of("--nohooks", "-seed=" + seed, "-runs=" + runs));
+    all.add("-timeout=" + HANG.toSeconds());
     all.addAll(List.of(options));
     return run(all);
   }
@@ -95,6 +101,8 @@ public final class FuzzRun {
             "-Xmx256m",
             "-XX:+UseSerialGC",
             "-XX:TieredStopAtLevel=1",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:-BytecodeVerificationRemote",
             "-Djdk.attach.allowAttachSelf=true",
             "-Djava.security.manager=allow",
             "-Djava.io.tmpdir=" + work,

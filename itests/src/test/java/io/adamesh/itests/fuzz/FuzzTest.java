@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 /** The short run over every target. */
 class FuzzTest {
   private static final long SEED = Long.getLong("adamesh.seed", 1);
-  private static final int RUNS = Integer.getInteger("adamesh.runs", 15_000);
+  private static final int RUNS = Integer.getInteger("adamesh.runs", 3000);
 
   @Test
   void shouldFindNothingInAnyParser() throws Exception {

@@ -1,5 +1,7 @@
 package io.adamesh.itests.fuzz;
 
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
 import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -22,6 +24,8 @@ public final class Harness {
   private static final List<Tally> TARGETS = new ArrayList<>();
   private static final Map<ByteBuffer, Integer> SEEDS = new LinkedHashMap<>();
   private static final CRC32 INPUTS = new CRC32();
+  private static final OperatingSystemMXBean PROCESS =
+      (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
   private static Method exploreState;
 
   /** A target, and how the mutated inputs fared with it. */
@@ -30,7 +34,8 @@ public final class Harness {
     FuzzTarget target;
     long accepted;
     long refused;
-    long nanos;
+    long setUpCpuNanos;
+    long inputCpuNanos;
   }
 
   private Harness() {}
@@ -61,6 +66,7 @@ public final class Harness {
   }
 
   private static void add(Class<? extends FuzzTarget> type) throws Exception {
+    long started = PROCESS.getProcessCpuTime();
     Tally tally = new Tally();
     tally.name = type.getSimpleName().replaceFirst("Fuzz$", "");
     tally.target = type.getConstructor().newInstance();
@@ -71,6 +77,7 @@ public final class Harness {
       ByteBuffer input = ByteBuffer.allocate(1 + seed.length).put((byte) TARGETS.size()).put(seed);
       SEEDS.putIfAbsent(input.flip(), SEEDS.size());
     }
+    tally.setUpCpuNanos = PROCESS.getProcessCpuTime() - started;
     TARGETS.add(tally);
   }
 
@@ -81,9 +88,9 @@ public final class Harness {
     INPUTS.update(input);
     Tally tally = TARGETS.get(Byte.toUnsignedInt(input[0]) % TARGETS.size());
     byte[] content = Inputs.echoed(Arrays.copyOfRange(input, 1, input.length));
-    long started = System.nanoTime();
+    long started = PROCESS.getProcessCpuTime();
     boolean accepted = run(tally.target, content);
-    tally.nanos += System.nanoTime() - started;
+    tally.inputCpuNanos += PROCESS.getProcessCpuTime() - started;
     Integer seed = SEEDS.get(ByteBuffer.wrap(input));
     if (seed != null) {
       // libFuzzer keeps only inputs that show something new, and an unguided run sees no coverage.
@@ -98,8 +105,12 @@ public final class Harness {
   public static void fuzzerTearDown() {
     for (Tally each : TARGETS) {
       System.out.printf(
-          "Fuzzed %-16s %9d accepted %9d refused %7d ms%n",
-          each.name, each.accepted, each.refused, TimeUnit.NANOSECONDS.toMillis(each.nanos));
+          "Fuzzed %-16s %9d accepted %9d refused, CPU %5d ms to set up and %7d ms for inputs%n",
+          each.name,
+          each.accepted,
+          each.refused,
+          TimeUnit.NANOSECONDS.toMillis(each.setUpCpuNanos),
+          TimeUnit.NANOSECONDS.toMillis(each.inputCpuNanos));
     }
     System.out.printf("Fuzzed inputs have the checksum %08x%n", INPUTS.getValue());
   }

@@ -18,6 +18,8 @@ public final class SteppedLoop implements Loop {
       new UnpooledByteBufAllocator(/* preferDirect= */ false, /* disableLeakDetector= */ true);
   private final TreeMap<Long, Deque<Runnable>> tasksByTime = new TreeMap<>();
   private long nanos;
+  private boolean eager;
+  private boolean passing;
 
   @Override
   public int index() {
@@ -45,6 +47,9 @@ public final class SteppedLoop implements Loop {
   @Override
   public void execute(Runnable task) {
     schedule(Duration.ZERO, task);
+    if (eager && !passing) {
+      pass(Duration.ZERO);
+    }
   }
 
   @Override
@@ -56,9 +61,15 @@ public final class SteppedLoop implements Loop {
     return memory.buffer(bytes.length).writeBytes(bytes);
   }
 
+  /** From now on runs each task at once, for a caller that waits for its outcome. */
+  public void runTasksAtOnce() {
+    eager = true;
+  }
+
   /** Runs the tasks that come due within a time. */
   public void pass(Duration time) {
     long end = nanos + time.toNanos();
+    passing = true;
     while (tasksByTime.floorKey(end) != null) {
       nanos = Math.max(nanos, tasksByTime.firstKey());
       Deque<Runnable> due = tasksByTime.pollFirstEntry().getValue();
@@ -67,6 +78,7 @@ public final class SteppedLoop implements Loop {
       }
     }
     nanos = end;
+    passing = false;
   }
 
   /** Lets a long time pass in one step, so that a timer that repeats runs only once. */

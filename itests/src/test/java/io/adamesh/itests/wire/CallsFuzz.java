@@ -28,15 +28,16 @@ import java.util.TreeSet;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /**
- * A session's calls, whose buffers the coordinator, Vista, Fastpath, UES and the database each
- * read. Every call must get a sound reply.
+ * A session's calls, whose buffers NETSAF, the coordinator, Vista, Fastpath, ADASAF, UES and the
+ * database each read. Every call must get a sound reply, and none may be served by the file that
+ * the rules close.
  *
  * <p>A call is {@code command|DBID|file|options|ISN|command ID|additions 1}, and then its buffers,
- * each after a bar and its type. An input that starts with {@code E} comes from an EBCDIC client.
+ * each after a bar and its type. An input that starts with {@code E} comes from an EBCDIC client,
+ * and one with {@code S} by a link with SAF on.
  */
 public final class CallsFuzz implements FuzzTarget {
   private static final Architecture MAINFRAME =
@@ -48,7 +49,7 @@ public final class CallsFuzz implements FuzzTarget {
       Set.of(CommandCode.ET, CommandCode.CL, CommandCode.C3);
 
   private final FuzzedNode fuzzed = FuzzedNode.withProducts();
-  private final NodeCore core = fuzzed.node.runtime.core();
+  final NodeCore core = fuzzed.node.runtime.core();
   private final Loop loop = core.loops().get(0);
   private final BlockingQueue<Message> replies = new LinkedBlockingQueue<>();
 
@@ -57,6 +58,8 @@ public final class CallsFuzz implements FuzzTarget {
   @Override
   public List<byte[]> seeds() {
     return Inputs.texts(
+        "AOP|14|0| E|||ANNA|REXU=11,ACC=11.<~>S1|14|11||||||FAA.|R|SAA,1,GE.|VA|I<~>L1|14|12||1|||FAA.|R",
+        "SL1|14|11||1|||FAA.|R<~>S1|14|11|||||S(11,AA,12,AA)/11/AA,1,D,/12/AA,1.|VMM<~>RE|14|0|A||||R",
         "AOP|12|0||||ANNA|RUPD=11,12,ACC=21,TZ='Europe/Paris'.<~>RE|12|0|||||R<~>CL|12|0|||||Rdata",
         "AOP|30|0|||||RACC=11,ARC=9,ACODE=1252,WCHARSET='UTF-16'.<~>L1|30|11||1|||FAA-BI,FXS,FX,FL,MU1-N,DT,LB.|R",
         "EOP|50|0|||||RUPD=1.<~>A1|50|1|H|1|||FAA,4,UN,MU2,WT,2.|RANNA1234ENGhi<~>LF|50|1| X||||R",
@@ -75,7 +78,7 @@ public final class CallsFuzz implements FuzzTarget {
     }
     Architecture architecture = text.startsWith("E") ? MAINFRAME : Architecture.LITTLE_ASCII;
     Identity anna = new Identity("ANNA", "DESK", 1, 2, Identity.Proof.CLAIMED);
-    Caller caller = new Caller(anna, architecture, "LINK", "127.0.0.1", /* secured= */ false);
+    Caller caller = new Caller(anna, architecture, "LINK", "127.0.0.1", text.startsWith("S"));
     ClientSession session =
         CompletableFuture.supplyAsync(() -> core.openSession(loop, caller, this::keep), loop).get();
     Set<Integer> databases = new TreeSet<>();
@@ -93,7 +96,9 @@ public final class CallsFuzz implements FuzzTarget {
           break;
         }
         databases.add((int) request.get(Acbx.DATABASE_ID));
-        served |= responseTo(request, session) == 0;
+        int response = responseTo(request, session);
+        assertThat(response == 0 && usesClosedFile(request)).as("let in: %s", call).isFalse();
+        served |= response == 0;
       }
       // The end of a session is not awaited, and the next one must find no hold.
       for (int database : databases) {
@@ -107,6 +112,13 @@ public final class CallsFuzz implements FuzzTarget {
     return served;
   }
 
+  private static boolean usesClosedFile(Message request) {
+    return request.get(Acbx.DATABASE_ID) == 14
+        && request.get(Acbx.FILE_NUMBER) == 12
+        && "LSANEH".indexOf(request.letter(Acbx.COMMAND, 0)) >= 0
+        && request.command() != CommandCode.ET;
+  }
+
   private void keep(Call call) {
     Message reply = call.reply();
     ByteBuf copy = Unpooled.wrappedBuffer(Inputs.taken(reply.frame().retain()));
@@ -118,8 +130,7 @@ public final class CallsFuzz implements FuzzTarget {
     int target = (int) request.get(Acbx.DATABASE_ID);
     ByteBuf frame = loop.allocator().buffer().writeBytes(request.frame());
     loop.execute(() -> session.submit(target, frame, request.bufferCount()));
-    Message reply = replies.poll(Bench.PATIENCE.toSeconds(), TimeUnit.SECONDS);
-    assertThat(reply).as("the reply").isNotNull();
+    Message reply = replies.take();
     assertThat(MessageCheck.faultOf(reply)).isNull();
     assertThat(Problem.INTERNAL_FAULT.isIn(reply))
         .as("a fault, with the log %s", fuzzed.node.log())
@@ -154,7 +165,7 @@ public final class CallsFuzz implements FuzzTarget {
     return request.build(new SteppedLoop().allocator());
   }
 
-  private static long numberIn(String digits) {
+  static long numberIn(String digits) {
     return digits.chars().asLongStream().reduce(0, (number, digit) -> number * 10 + digit - '0');
   }
 }

@@ -2,6 +2,7 @@ package io.adamesh.itests.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.adamesh.adasaf.internal.AdasafComponent;
 import io.adamesh.afp.internal.Fastpath;
 import io.adamesh.api.operator.ManagedObject;
 import io.adamesh.api.security.Decision;
@@ -9,7 +10,9 @@ import io.adamesh.atm.internal.Atm;
 import io.adamesh.atm.internal.Host;
 import io.adamesh.avi.internal.Vista;
 import io.adamesh.coordinator.internal.Sysco;
+import io.adamesh.itests.fuzz.FuzzRun;
 import io.adamesh.itests.fuzz.Sample;
+import io.adamesh.netsaf.internal.NetsafComponent;
 import io.adamesh.node.internal.NodeRuntime;
 import io.adamesh.saf.kernel.internal.Kernel;
 import io.adamesh.saf.kernel.internal.Records;
@@ -19,8 +22,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import org.awaitility.Awaitility;
 
 /** A node with its products and embedded databases, but without drivers, for the fuzz targets. */
 final class FuzzedNode {
@@ -33,15 +38,31 @@ final class FuzzedNode {
       FILE 12.22 FDT=sample.fdt
       DATABASE 30 ENCODING=IBM037,BYTEORDER=BIG
       FILE 30.11 FDT=sample.fdt,LOAD=sample.jsonl
+      DATABASE 14 SAF=Y
+      FILE 14.11 FDT=sample.fdt,LOAD=sample.jsonl
+      FILE 14.12 FDT=sample.fdt,LOAD=sample.jsonl
       FASTPATH 12.12
       TRANSLATE 50.1 TO=12.11
       PARTITION 60.1 ID=1,TO=12.21,FIELD=AA,HIGH='N'
       PARTITION 60.1 ID=2,TO=12.22
       """;
+
+  /** The clients of node DESK may do anything to database 14, but nothing to its file 12. */
+  private static final String RULES =
+      """
+      SETROPTS CLASSACT(ADASEC) GENERIC(ADASEC)
+      ADDUSER (DESK ANNA)
+      RDEFINE ADASEC CMD00014.FIL* UACC(UPDATE) DATA('P=SESAME')
+      RDEFINE ADASEC CMD00014.FIL00012 UACC(NONE)
+      """;
+
   private static final String HEAD = "ADARUN TARGETID=101\nNODE EDGE";
 
   final TestNode node = TestNode.withoutPorts(HEAD);
   final Path etc = node.deckFile().toAbsolutePath().getParent();
+
+  /** Null on a plain node. */
+  Sysco sysco;
 
   /** A node with the one small database 12, and no product. */
   static FuzzedNode plain() throws Exception {
@@ -55,6 +76,7 @@ final class FuzzedNode {
     TestNode node = fuzzed.node;
     NodeRuntime runtime = node.runtime;
     Sysco sysco = new CoordinatedNode(bench, "PRODUCT=AFP PRODUCT=AVI PRODUCT=ATM", node).sysco;
+    fuzzed.sysco = sysco;
     FastpathNode.converting(bench, node);
     new Fastpath(
             runtime.configuration(),
@@ -81,6 +103,10 @@ final class FuzzedNode {
     manager.serveUnder(sysco.service());
     sysco.add(manager);
     node.command("ATM START");
+    Files.writeString(
+        fuzzed.etc.resolve("saf.parms"), "REMOTE=NODE\nNWFLEN=1\nETDATA=Y\nPASSWORD=Y\n");
+    Files.writeString(
+        Files.createDirectories(fuzzed.etc.resolve("security")).resolve("rules"), RULES);
     Kernel kernel =
         new Kernel(
             new Kernel.Host(
@@ -92,6 +118,9 @@ final class FuzzedNode {
             new Records(Runnable::run, line -> {}, line -> {}, node.messages),
             (user, password) -> Decision.Outcome.WRONG_PASSWORD);
     node.publish(kernel.object());
+    new NetsafComponent(kernel, runtime.core(), node.messages);
+    new AdasafComponent(
+        kernel, runtime.configuration(), runtime.core(), runtime.health(), node.messages);
     node.openInterface();
     return fuzzed.serving(bench, DECK);
   }
@@ -105,7 +134,11 @@ final class FuzzedNode {
         new ManagedObject("Databases", null, List.of(), EmbeddedDatabases.start(bench, node, etc)));
     node.edit(HEAD, statements);
     node.command("RELOAD");
-    Bench.eventually(() -> assertThat(node.runtime.health().problems()).isEmpty());
+    Awaitility.await()
+        .pollInSameThread()
+        .pollInterval(Duration.ofMillis(20))
+        .atMost(FuzzRun.HANG)
+        .untilAsserted(() -> assertThat(node.runtime.health().problems()).isEmpty());
     return this;
   }
 

@@ -17,6 +17,7 @@ import io.adamesh.deck.AdarunParameters;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.DeckReport;
 import io.adamesh.deck.driver.DriverHost;
+import io.adamesh.itests.fuzz.Refusals;
 import io.adamesh.itests.fuzz.SteppedLoop;
 import io.adamesh.node.internal.core.Limits;
 import io.adamesh.node.internal.core.NodeCore;
@@ -45,16 +46,12 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 /**
  * The real core and mesh on one {@link SteppedLoop}, with channels in memory in place of sockets.
  * Its one target answers every call with response 0.
  */
 public final class SteppedNode {
-  /** What Java and Netty say of a fault that no parser has put into its own words. */
-  private static final Pattern RAW_FAULT =
-      Pattern.compile("java\\.lang\\.|readerIndex|index: |Cannot invoke|out of bounds");
 
   private static final InetSocketAddress PARTNER =
       new InetSocketAddress(InetAddress.getLoopbackAddress(), 1);
@@ -119,7 +116,7 @@ public final class SteppedNode {
     loop.pass(Duration.ofSeconds(15));
     loop.leap(Duration.ofDays(1));
     loop.leap(Duration.ofDays(1));
-    assertThat(log).noneMatch(RAW_FAULT.asPredicate());
+    log.forEach(Refusals::checkWords);
     assertThat(mesh.conversationCount(loop)).as("conversations").isZero();
     loop.checkAllReleased();
   }
