@@ -63,6 +63,9 @@ class ManualIT {
       boolean unread = false;
       for (Block block : steps(page)) {
         node.workplace.follow(block);
+        if (block.file().filter("etc/users.properties"::equals).isPresent()) {
+          node.awaitHashedPasswords();
+        }
         unread =
             block.file().filter(path -> path.startsWith("etc/")).isPresent()
                 || (unread && !block.text().contains("> RELOAD"));

@@ -7,6 +7,7 @@ import io.adamesh.itests.process.Web;
 import io.adamesh.itests.support.Program;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 
 /** The archive, unpacked and started as it is. The manual's examples begin from there. */
@@ -32,6 +33,21 @@ final class ShippedNode implements AutoCloseable {
         "find etc -type f | while read -r f; do test -e \"etc.shipped/${f#etc/}\" || rm \"$f\"; done");
     succeed("cp etc.shipped/adamesh.deck etc.shipped/users.properties etc");
     reload();
+  }
+
+  /** Karaf rewrites the file in place to hash a new password, and a login just then fails. */
+  void awaitHashedPasswords() {
+    Path users = workplace.folder.resolve("etc/users.properties");
+    eventually()
+        .until(
+            () -> {
+              List<String> entries =
+                  Files.readAllLines(users).stream()
+                      .filter(line -> line.matches("\\p{Alpha}.*"))
+                      .toList();
+              return !entries.isEmpty()
+                  && entries.stream().allMatch(entry -> entry.contains("{CRYPT}"));
+            });
   }
 
   void reload() throws Exception {
