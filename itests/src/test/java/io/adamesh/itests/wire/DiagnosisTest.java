@@ -101,6 +101,19 @@ class DiagnosisTest {
   }
 
   @Test
+  void shouldSuggestTheNameThatWasMeant() throws IOException {
+    TestNode edge = new Pair(bench, "", "").edge;
+
+    assertThat(edge.command("SET TRACE=(MIAN,TCPI)").lines())
+        .containsExactly(
+            "AMH0907I: TRACE=(MIAN,TCPI)",
+            "AMH0101W: MIAN is no area, and no driver of the deck; did you mean MAIN?");
+    assertThat(edge.refusalOf("SNAP CURMSG")).endsWith("did you mean CURRMSG?");
+    assertThat(edge.refusalOf("SUSPEND OTU")).endsWith("did you mean OUT?");
+    assertThat(edge.refusalOf("PROBE DAAT")).endsWith("did you mean DATA?");
+  }
+
+  @Test
   void shouldTraceTheAreasThatAreOn() throws IOException {
     TestNode edge = new Pair(bench, "TRACE=ALL,TROFF=(MAIN,BPM,TQM,LNK,RQM),NTRACE=3", "").edge;
     Client client = bench.client(edge);

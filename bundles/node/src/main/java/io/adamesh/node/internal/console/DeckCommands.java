@@ -87,17 +87,26 @@ final class DeckCommands {
     String text = arguments.replaceAll("(?i)(^|[\\s,])SNAPERR\\s*$", "$1SNAPERR=");
     set(text);
     List<Attribute> all = nodeParameters();
-    return keywordsIn(text)
-        .flatMap(
-            word ->
-                all.stream()
-                    .filter(each -> each.name().startsWith(word))
-                    .min(Comparator.comparingInt(each -> each.name().length()))
-                    .stream())
-        .map(
-            each ->
-                "AMH0907I: " + each.assignment() + (hasEffect(each) ? "" : ", which has no effect"))
-        .toList();
+    Stream<String> values =
+        keywordsIn(text)
+            .flatMap(
+                word ->
+                    all.stream()
+                        .filter(each -> each.name().startsWith(word))
+                        .min(Comparator.comparingInt(each -> each.name().length()))
+                        .stream())
+            .map(
+                each ->
+                    "AMH0907I: "
+                        + each.assignment()
+                        + (hasEffect(each) ? "" : ", which has no effect"));
+    Stream<String> doubts =
+        isAboutTraces(text) ? TraceNames.doubts(configuration.deck()) : Stream.empty();
+    return Stream.concat(values, doubts.map(doubt -> "AMH0101W: " + doubt)).toList();
+  }
+
+  private static boolean isAboutTraces(String parameters) {
+    return keywordsIn(parameters).anyMatch(word -> word.startsWith("TR"));
   }
 
   private boolean hasEffect(Attribute parameter) {
@@ -119,13 +128,13 @@ final class DeckCommands {
                       + word
                       + " belongs on ADARUN, which only RELOAD or a restart can change");
             });
-    boolean aboutTraces = keywordsIn(parameters).anyMatch(word -> word.startsWith("TR"));
+
     configuration.change(
         deck ->
             deck.with(
                 permitted(
                     deck.node(),
-                    (aboutTraces ? TraceNames.folded(deck) : deck.node())
+                    (isAboutTraces(parameters) ? TraceNames.folded(deck) : deck.node())
                         .altered(parameters, /* closed= */ false))));
   }
 

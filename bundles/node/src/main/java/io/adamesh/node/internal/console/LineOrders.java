@@ -5,6 +5,7 @@ import io.adamesh.api.driver.Link;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.OperatorCommand;
 import io.adamesh.api.operator.Role;
+import io.adamesh.fields.text.Spelling;
 import io.adamesh.node.internal.lines.Lines;
 import io.adamesh.node.internal.lines.WatchedLine;
 import java.util.ArrayList;
@@ -49,7 +50,13 @@ final class LineOrders {
   static List<WatchedLine> named(String noun, List<WatchedLine> among, Qualifier name) {
     List<WatchedLine> found = among.stream().filter(line -> name.matches(line.name())).toList();
     if (found.isEmpty()) {
-      throw new CommandException("AMH0145E: There is no " + noun + " named '" + name.text() + "'");
+      throw new CommandException(
+          "AMH0145E: There is no "
+              + noun
+              + " named '"
+              + name.text()
+              + "'"
+              + Spelling.hint(name.text(), among.stream().map(WatchedLine::name).toList()));
     }
     return found;
   }

@@ -6,6 +6,7 @@ import io.adamesh.api.driver.WireText;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.operator.OperatorCommand;
 import io.adamesh.api.operator.Role;
+import io.adamesh.fields.text.Spelling;
 import io.adamesh.node.internal.core.NodeCore;
 import io.adamesh.node.internal.mesh.MeshCore;
 import io.adamesh.node.internal.mesh.Route;
@@ -176,12 +177,16 @@ final class NodeProbes {
   }
 
   private static NodeInfo find(Qualifier name, Stream<NodeInfo> among) {
-    return among
+    List<NodeInfo> nodes = among.toList();
+    return nodes.stream()
         .filter(each -> !name.isPattern() && name.matches(each))
         .findFirst()
         .orElseThrow(
             () ->
                 new CommandException(
-                    "AMH0147E: No node that can be reached is named '" + name.text() + "'"));
+                    "AMH0147E: No node that can be reached is named '"
+                        + name.text()
+                        + "'"
+                        + Spelling.hint(name.text(), nodes.stream().map(NodeInfo::name).toList())));
   }
 }

@@ -7,6 +7,7 @@ import io.adamesh.api.operator.OperatorCommand;
 import io.adamesh.api.operator.Role;
 import io.adamesh.deck.NodeParameters;
 import io.adamesh.deck.Statement;
+import io.adamesh.fields.text.Spelling;
 import io.adamesh.node.internal.core.NodeCore;
 import io.adamesh.node.internal.core.NodeSession;
 import io.adamesh.node.internal.diagnosis.LogBuffer;
@@ -155,7 +156,8 @@ final class Snaps {
           "NET0115E: "
               + word.text()
               + " is not one of "
-              + String.join(", ", new TreeSet<>(areas.keySet())));
+              + String.join(", ", new TreeSet<>(areas.keySet()))
+              + Spelling.hint(word.text(), areas.keySet()));
     }
     return fits.get(0);
   }

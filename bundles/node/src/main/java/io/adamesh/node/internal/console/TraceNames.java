@@ -4,11 +4,14 @@ import io.adamesh.deck.Deck;
 import io.adamesh.deck.NodeParameters;
 import io.adamesh.deck.Parameter;
 import io.adamesh.deck.Statement;
+import io.adamesh.fields.text.Spelling;
 import io.adamesh.node.internal.diagnosis.Traces;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Works out what is traced from TRACE, TRON and TROFF. */
 final class TraceNames {
@@ -37,11 +40,25 @@ final class TraceNames {
         /* closed= */ false);
   }
 
+  /** A sentence for each traced name that may be a slip. A driver need not be in the deck. */
+  static Stream<String> doubts(Deck deck) {
+    Set<String> known = all(deck);
+    return of(deck).stream()
+        .filter(name -> !known.contains(name))
+        .map(name -> name + " is no area, and no driver of the deck" + Spelling.hint(name, known));
+  }
+
+  private static Set<String> all(Deck deck) {
+    return Stream.concat(
+            Arrays.stream(Traces.Area.values()).map(Traces.Area::name),
+            deck.drivers().stream().map(Statement::name))
+        .collect(Collectors.toSet());
+  }
+
   private static Set<String> expanded(Deck deck, Parameter<List<String>> parameter) {
     Set<String> names = new TreeSet<>(deck.node().get(parameter));
     if (names.remove("ALL")) {
-      Arrays.stream(Traces.Area.values()).map(Traces.Area::name).forEach(names::add);
-      deck.drivers().stream().map(Statement::name).forEach(names::add);
+      names.addAll(all(deck));
     }
     return names;
   }
