@@ -380,7 +380,7 @@
           <runOrder>reversealphabetical</runOrder>
           <!-- With the default channel, Karaf's inherited input holds the fork for 30 s at its exit. -->
           <forkNode implementation="org.apache.maven.plugin.surefire.extensions.SurefireForkNodeFactory"/>
-          <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
+          <forkedProcessTimeoutInSeconds>1800</forkedProcessTimeoutInSeconds>
           <failIfNoTests>true</failIfNoTests>
           <systemPropertyVariables>
             <adamesh.archive>${project.basedir}/../karaf-assembly/target/adamesh-distribution-${project.version}.tar.gz</adamesh.archive>

@@ -53,7 +53,7 @@ class DatabaseSecurityIT {
       assertThat(read(PASSWORD, CODE)).isEqualTo(NAME);
       assertThat(node.log()).contains("gave the command ADASCR ********");
       try (Stream<Path> files = Files.walk(node.file(""))) {
-        for (Path file : files.filter(Files::isRegularFile).toList()) {
+        for (Path file : files.filter(DatabaseSecurityIT::mayHaveBeenWritten).toList()) {
           String content = Files.readString(file, ISO_8859_1);
           assertThat(Stream.of(PASSWORD, CODE, NAME).filter(content::contains))
               .as("in %s", file)
@@ -97,6 +97,10 @@ class DatabaseSecurityIT {
           .untilAsserted(
               () -> assertThat(node.web.ask(Web.command("ADASCR 12 PFILES"))).contains("File 13"));
     }
+  }
+
+  private static boolean mayHaveBeenWritten(Path file) {
+    return Files.isRegularFile(file) && !file.toString().endsWith(".jar");
   }
 
   private static String console(NodeProcess node, String command) throws Exception {

@@ -17,7 +17,7 @@ class StartAndStopIT {
   private final int port = Ports.free();
 
   @Test
-  void shouldMakeAPrivatePasswordAndKeepIt() throws Exception {
+  void shouldKeepAPrivatePasswordOverAStopAndEndOnNetend() throws Exception {
     try (var node = new NodeProcess(Decks.single(port))) {
       node.withEnvironment("ADAMESH_ADMIN_PASSWORD", "").start().awaitHealthy();
       Path file = node.file("etc/admin.password");
@@ -34,6 +34,10 @@ class StartAndStopIT {
 
       assertThat(node.web.askAs("admin", password, command("D T")).status()).isEqualTo(200);
       assertThat(node.run("client", "-r", "5", "bundle:list").output()).contains("Adamesh Node");
+
+      node.web.askAs("admin", password, command("NETEND"));
+      node.awaitEnd();
+      assertThat(Ports.isOpen(port)).isFalse();
     }
   }
 
@@ -59,15 +63,6 @@ class StartAndStopIT {
         assertThat(client.staffNumber(committed)).isEqualTo("KEPT0001");
         assertThat(client.responseToRead(open)).isEqualTo(Client.NO_SUCH_RECORD);
       }
-    }
-  }
-
-  @Test
-  void shouldEndOnNetend() throws Exception {
-    try (var node = new NodeProcess(Decks.single(port))) {
-      node.start().awaitHealthy().web.ask(command("NETEND"));
-      node.awaitEnd();
-      assertThat(Ports.isOpen(port)).isFalse();
     }
   }
 
