@@ -145,7 +145,7 @@ class LoadTest extends PeopleFixture {
       value = {
         "ID,BI~P9,1.000|:2: field BI: the point in 1.000",
         "Title~~ID,AG~P9,old|:4: field AG",
-        "P8,1~ID,AG~P9,1|:1: the header names 'P8'",
+        "P8,1~ID,AG~P9,1|line 2 seems to be the header",
         "ID,NA~P9,a~ID,NA|:3: the header stands here a second time",
         "ID,NA~P9,a,b|:2: the line has 3 values",
         "ID,AG~P9,{hex:01}|:2: field AG: only A and W"
