@@ -3,6 +3,8 @@ package io.adamesh.itests.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.hazelcast.core.Hazelcast;
+import com.hazelcast.core.HazelcastInstance;
 import io.adamesh.api.Registration;
 import io.adamesh.api.call.Session;
 import io.adamesh.api.coordinator.Coordinator;
@@ -100,6 +102,19 @@ final class GroupMember implements AutoCloseable, Coordinator {
                 assertThat(group.members())
                     .as("with the log %s", node.log())
                     .containsExactlyInAnyOrder(names));
+  }
+
+  /** A member is listed as soon as it has joined, and gets its copies of the notes only then. */
+  void awaitCopies() {
+    String prefix = "adamesh-" + node.runtime.core().info().name() + "-";
+    List<HazelcastInstance> engines =
+        Hazelcast.getAllHazelcastInstances().stream()
+            .filter(engine -> engine.getName().startsWith(prefix))
+            .toList();
+    assertThat(engines).hasSize(1);
+    await()
+        .atMost(Duration.ofSeconds(60))
+        .until(() -> engines.get(0).getPartitionService().isClusterSafe());
   }
 
   @Override

@@ -112,6 +112,7 @@ class GroupTest {
     all.forEach(member -> member.awaitMembers("ONE", "TWO", "SIX"));
     List<String> keys = IntStream.range(0, 20).mapToObj(String::valueOf).toList();
     keys.forEach(key -> one.directory().write(key, 1, 1, new byte[] {1}).join());
+    one.awaitCopies();
 
     relays.forEach(Relay::stall);
     assertThatThrownBy(() -> one.group.replace(0, "alone").join())
