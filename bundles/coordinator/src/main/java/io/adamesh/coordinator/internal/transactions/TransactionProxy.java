@@ -155,6 +155,15 @@ public final class TransactionProxy implements Filter {
     endings.onCancel(call.session());
   }
 
+  /** Takes this run's timer and classes out of a session that goes on without it. */
+  public void leave(Session session) {
+    Served served = session.get(key);
+    if (served != null) {
+      served.timeLimit.stop();
+      session.put(key, null);
+    }
+  }
+
   private void work(Call call, Served served, Terms terms) {
     Session session = call.session();
     Pending.clear(session);
