@@ -9,10 +9,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
+import io.adamesh.api.call.Filter;
 import io.adamesh.api.transactions.Prepare;
 import io.adamesh.atm.internal.log.DecisionLog;
 import io.adamesh.atm.internal.log.Entry;
+import io.adamesh.coordinator.internal.transactions.TransactionProxy;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -123,6 +126,26 @@ class AtmTest {
     assertThat(bank.edge.command("F SYSCO,ATM STOPU='PAYROLL'")).contains("1 transaction of");
     bank.awaitRecords("OLD", "AGAIN");
     assertThat(end(job, ET, 13)).isEqualTo("9/9031");
+  }
+
+  @Test
+  void shouldLeaveNoTimerWithAnOpenTransactionWhenTheDaemonEnds() throws Exception {
+    Bank bank = new Bank(bench, folder);
+    bank.transferring();
+    WeakReference<Filter> proxy =
+        bank.edge.runtime.core().filters().stream()
+            .filter(TransactionProxy.class::isInstance)
+            .map(WeakReference::new)
+            .findFirst()
+            .orElseThrow();
+
+    bank.edge.command("F SYSCO,SHUTDOWN");
+
+    eventually(
+        () -> {
+          System.gc();
+          assertThat(proxy.refersTo(null)).isTrue();
+        });
   }
 
   @Test
