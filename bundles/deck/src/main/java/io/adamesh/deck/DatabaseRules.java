@@ -7,10 +7,8 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +17,14 @@ final class DatabaseRules {
   private final Deck deck;
   private final BiPredicate<Statement, Parameter<?>> attempted;
   private final Findings findings;
-  private final Set<Path> checkedFdts = new HashSet<>();
+  private final DeckSize size;
+  private final Map<Path, Integer> definitionsByFdt = new HashMap<>();
 
   private DatabaseRules(
-      Deck deck, BiPredicate<Statement, Parameter<?>> attempted, Findings findings) {
+      Deck deck, BiPredicate<Statement, Parameter<?>> attempted, DeckSize size, Findings findings) {
     this.deck = deck;
     this.attempted = attempted;
+    this.size = size;
     this.findings = findings;
   }
 
@@ -33,8 +33,9 @@ final class DatabaseRules {
    *
    * @param attempted whether a statement has a parameter, even with a bad value
    */
-  static void check(Deck deck, BiPredicate<Statement, Parameter<?>> attempted, Findings findings) {
-    DatabaseRules rules = new DatabaseRules(deck, attempted, findings);
+  static void check(
+      Deck deck, BiPredicate<Statement, Parameter<?>> attempted, DeckSize size, Findings findings) {
+    DatabaseRules rules = new DatabaseRules(deck, attempted, size, findings);
     Duplicates.check(deck.all(DatabaseParameters.TABLE), "", findings);
     Duplicates.check(deck.all(FileParameters.TABLE), "", findings);
     Statement adarun = deck.adarun();
@@ -120,12 +121,15 @@ final class DatabaseRules {
     if (!attempted.test(file, FileParameters.FDT)) {
       findings.fault(place, file.part() + " needs an FDT");
     }
-    file.find(FileParameters.FDT)
-        .filter(checkedFdts::add)
-        .ifPresent(fdt -> FdtCheck.check(deck.directory(), fdt, findings));
+    file.find(FileParameters.FDT).ifPresent(fdt -> size.countFile(place, definitionsIn(fdt)));
     file.find(FileParameters.LOAD)
         .flatMap(Words::whyUnreadable)
         .ifPresent(cause -> tellOfMissingLoad(file, database, "LOAD " + cause));
+  }
+
+  private int definitionsIn(Path fdt) {
+    return definitionsByFdt.computeIfAbsent(
+        fdt, unread -> FdtCheck.check(deck.directory(), unread, findings));
   }
 
   /** People delete records that have been loaded, and that must not stop the next start. */

@@ -87,7 +87,7 @@ final class DeckReader {
     FastpathParameters.check(deck, statements::wasAttempted, findings);
     TranslateRules.check(deck, statements::wasAttempted, findings);
     NetworkRules.check(deck, statements::wasAttempted, findings);
-    DatabaseRules.check(deck, statements::wasAttempted, findings);
+    DatabaseRules.check(deck, statements::wasAttempted, size, findings);
     PartitionRules.check(deck, statements::wasAttempted, findings);
     List<Finding> faults = upToCut != null ? upToCut : findings.faults();
     return new DeckReport(

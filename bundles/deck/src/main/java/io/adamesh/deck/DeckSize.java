@@ -1,5 +1,6 @@
 package io.adamesh.deck;
 
+import io.adamesh.api.Heap;
 import io.adamesh.deck.internal.Findings;
 import io.adamesh.deck.internal.Item;
 import io.adamesh.deck.internal.Place;
@@ -22,10 +23,17 @@ final class DeckSize {
   /** Each has threads and a store. */
   private static final int MOST_EMBEDDED = 500;
 
+  /** A RELOAD that changes each FDT has all of them in memory three times. */
+  private static final int MOST_DEFINITIONS = Heap.count(60, 1000);
+
+  /** What a file takes beside its fields, counted in definitions. */
+  private static final int FILE_ITSELF = 8;
+
   private final Findings findings;
   private long statements;
   private long characters;
   private long live;
+  private long definitions;
   private boolean exceeded;
 
   DeckSize(Findings findings) {
@@ -63,6 +71,19 @@ final class DeckSize {
         .skip(MOST_EMBEDDED)
         .findFirst()
         .ifPresent(first -> refuse(first.head().place(), MOST_EMBEDDED, "embedded databases"));
+  }
+
+  /** Each file has a copy of its FDT, even if others name the same one. */
+  void countFile(Place place, int ownDefinitions) {
+    definitions += ownDefinitions + FILE_ITSELF;
+    if (definitions > MOST_DEFINITIONS) {
+      refuse(
+          place,
+          MOST_DEFINITIONS,
+          "field definitions with this JAVA_MAX_MEM, where each FILE counts "
+              + FILE_ITSELF
+              + " more than its FDT has");
+    }
   }
 
   boolean isExceeded() {

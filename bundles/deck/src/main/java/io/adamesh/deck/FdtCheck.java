@@ -19,12 +19,14 @@ final class FdtCheck {
 
   private FdtCheck() {}
 
-  static void check(Path directory, Path fdt, Findings findings) {
+  /** Returns how many definitions the FDT has, or 0 if it has a fault. */
+  static int check(Path directory, Path fdt, Findings findings) {
     Path base = directory.toAbsolutePath().normalize();
     Path file = fdt.toAbsolutePath().normalize();
     String name = (file.startsWith(base) ? base.relativize(file) : file).toString();
     try {
-      List<Field> fields = Fdt.parse(LABEL, TextFile.read(file)).fields();
+      Fdt parsed = Fdt.parse(LABEL, TextFile.read(file));
+      List<Field> fields = parsed.fields();
       if (fields.stream().allMatch(field -> Character.isLowerCase(field.name().charAt(0)))) {
         String first = fields.get(0).name();
         findings.warn(
@@ -32,6 +34,7 @@ final class FdtCheck {
             "the names are in lower case and stay so: a client that asks for %s does not find %s"
                 .formatted(first.toUpperCase(Locale.ROOT), first));
       }
+      return parsed.definitions().size();
     } catch (IOException e) {
       findings.fault(new Place(name, 0), "the file " + e.getMessage());
     } catch (FdtException e) {
@@ -44,5 +47,6 @@ final class FdtCheck {
         }
       }
     }
+    return 0;
   }
 }

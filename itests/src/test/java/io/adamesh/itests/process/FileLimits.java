@@ -64,6 +64,14 @@ abstract class FileLimits {
   }
 
   @Test
+  void shouldRefuseMoreFieldsThanTheHeapHolds() throws Exception {
+    write("wide.fdt", lines(200, n -> "1,%c%d,8,A".formatted('F' + n / 10, n % 10)));
+    write("more.deck", lines(5000, n -> "FILE 12." + (100 + n) + " FDT=wide.fdt"));
+
+    assertThat(node.reload()).contains("more.deck:", "field definitions with this JAVA_MAX_MEM");
+  }
+
+  @Test
   void shouldRefuseMoreRulesThanTheHeapHolds() throws Exception {
     String names = IntStream.range(0, 1000).mapToObj(n -> "U" + n).collect(Collectors.joining(" "));
     write(

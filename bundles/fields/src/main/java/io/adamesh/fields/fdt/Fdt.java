@@ -16,13 +16,16 @@ import org.jspecify.annotations.Nullable;
 public final class Fdt {
   private static final int SECOND_CHARACTERS = 'z' - '0' + 1;
   private static final int FIRST_CHARACTERS = 'z' - 'A' + 1;
+  private static final short[] NO_NAMES = emptyRow();
 
   private final List<Field> fields;
   private final List<Definition> definitions;
   private final List<Definition> descriptors;
   private final Map<String, List<Field>> members = new HashMap<>();
-  private final short[] positions = new short[FIRST_CHARACTERS * SECOND_CHARACTERS];
   private final String text;
+
+  /** By the two characters of a name. First characters that no name has share one row. */
+  private final short[][] positions = new short[FIRST_CHARACTERS][];
 
   Fdt(List<Field> fields, List<Definition> derived) {
     this.fields = List.copyOf(fields);
@@ -32,10 +35,10 @@ public final class Fdt {
         definitions.stream()
             .map(definition -> definition.toText() + "\n")
             .collect(Collectors.joining());
-    Arrays.fill(positions, (short) -1);
+    Arrays.fill(positions, NO_NAMES);
     for (int position = 0; position < definitions.size(); position++) {
       Definition definition = definitions.get(position);
-      positions[code(definition.name().charAt(0), definition.name().charAt(1))] = (short) position;
+      index(definition.name(), position);
       if (definition instanceof Field group && group.isGroup()) {
         members.put(
             group.name(),
@@ -110,7 +113,7 @@ public final class Fdt {
   /** Returns the place in {@link #definitions()} of the name with these two characters, or -1. */
   public int positionOf(char first, char second) {
     boolean inTable = first >= 'A' && first <= 'z' && second >= '0' && second <= 'z';
-    return inTable ? positions[code(first, second)] : -1;
+    return inTable ? positions[first - 'A'][second - '0'] : -1;
   }
 
   /** Returns how {@code next} differs from this FDT, which is the stored one. */
@@ -123,8 +126,18 @@ public final class Fdt {
     return text;
   }
 
-  private static int code(char first, char second) {
-    return (first - 'A') * SECOND_CHARACTERS + (second - '0');
+  private void index(String name, int position) {
+    int row = name.charAt(0) - 'A';
+    if (positions[row] == NO_NAMES) {
+      positions[row] = emptyRow();
+    }
+    positions[row][name.charAt(1) - '0'] = (short) position;
+  }
+
+  private static short[] emptyRow() {
+    short[] row = new short[SECOND_CHARACTERS];
+    Arrays.fill(row, (short) -1);
+    return row;
   }
 
   @Override

@@ -1,8 +1,11 @@
 package io.adamesh.fields.fdt;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -48,6 +51,8 @@ public record FdtChange(
     List<Definition> fields = new ArrayList<>();
     List<Definition> descriptors = new ArrayList<>();
     List<String> conflicts = new ArrayList<>();
+    Map<String, String> oldGroups = groupsOf(stored);
+    Map<String, String> newGroups = groupsOf(next);
     for (Definition old : stored.definitions()) {
       Definition now = next.find(old.name());
       if (now == null) {
@@ -56,8 +61,7 @@ public record FdtChange(
         descriptors.add(now);
       } else if (!old.toText().equals(now.toText())) {
         conflicts.add(old.name() + " changed from " + old.toText() + " to " + now.toText());
-      } else if (old instanceof Field field
-          && !groupOf(stored, field).equals(groupOf(next, (Field) now))) {
+      } else if (!Objects.equals(oldGroups.get(old.name()), newGroups.get(old.name()))) {
         conflicts.add(old.name() + " moved to another group");
       }
     }
@@ -99,13 +103,18 @@ public record FdtChange(
             field.periodicGroup()));
   }
 
-  private static String groupOf(Fdt fdt, Field field) {
-    for (int i = fdt.fields().indexOf(field) - 1; i >= 0; i--) {
-      if (fdt.fields().get(i).level() < field.level()) {
-        return fdt.fields().get(i).name();
+  /** The name of the innermost group around each field that is in one. */
+  private static Map<String, String> groupsOf(Fdt fdt) {
+    Map<String, String> groups = new HashMap<>();
+    Map<Integer, String> latestOfLevel = new HashMap<>();
+    for (Field field : fdt.fields()) {
+      latestOfLevel.put(field.level(), field.name());
+      String group = latestOfLevel.get(field.level() - 1);
+      if (group != null) {
+        groups.put(field.name(), group);
       }
     }
-    return "";
+    return groups;
   }
 
   /**

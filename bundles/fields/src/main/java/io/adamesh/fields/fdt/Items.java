@@ -11,6 +11,7 @@ final class Items {
   private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9]");
   private static final Pattern EDIT_MASK = Pattern.compile("E[0-9]");
   private static final Pattern NUMBER = Pattern.compile("[0-9]{1,9}");
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
   private static final int MAX_SHOWN = 40;
 
   private Items() {}
@@ -65,6 +66,6 @@ final class Items {
   /** Quotes the user's text for a message: short, and free of control characters. */
   static String shown(String item) {
     String start = item.length() > MAX_SHOWN ? item.substring(0, MAX_SHOWN) + "..." : item;
-    return "'" + start.replaceAll("\\p{Cc}", "?") + "'";
+    return "'" + CONTROL.matcher(start).replaceAll("?") + "'";
   }
 }

@@ -167,6 +167,15 @@ class FdtTest {
     assertThat(stored.changeTo(fdt(stored + "1,NW,1,A,NC,NN")).isCompatible()).isFalse();
   }
 
+  @Test
+  void shouldFindTheFieldsThatANewGroupTakesOver() {
+    Fdt stored = fdt("1,GA\n2,AA,8,A\n2,GB\n3,AB,8,A\n2,AC,8,A\n1,AD,8,A");
+    Fdt split = fdt("1,GA\n2,AA,8,A\n1,GN\n2,GB\n3,AB,8,A\n2,AC,8,A\n1,AD,8,A");
+
+    assertThat(stored.changeTo(split).conflicts())
+        .containsExactly("GB moved to another group", "AC moved to another group");
+  }
+
   @ParameterizedTest
   @CsvSource({"Data_Designer,19,5", "Alben,17,7", "Pictures,24,8", "LEDGER,7,1", "TRAFFINE,11,3"})
   void shouldReadRealFiles(String name, int fields, int descriptors) throws IOException {
