@@ -50,7 +50,7 @@ export function Way({ lines }: { lines: readonly string[] }) {
                 .filter((step) => step.node === node)
                 .map(({ text }, at) => (
                   <p key={at} className={REFUSAL.test(text) ? 'adamesh-severity-E' : undefined}>
-                    {text.replace(/^filter (\w+\.)+/, 'filter ')}
+                    {text}
                   </p>
                 ))}
             </dd>

@@ -35,6 +35,11 @@ public final class Text {
         : items.stream().map(String::valueOf).collect(Collectors.joining(", "));
   }
 
+  /** A count with a noun whose plural ends in s: {@code 1 file}, {@code 2 files}. */
+  public static String counted(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
   /** The message of the innermost cause that has one, or else the name of the fault's class. */
   public static String causeOf(Throwable fault) {
     String text = fault.getClass().getSimpleName();

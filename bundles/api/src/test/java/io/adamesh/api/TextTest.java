@@ -31,6 +31,13 @@ class TextTest {
   }
 
   @Test
+  void shouldUseTheSingularOnlyForOne() {
+    assertThat(Text.counted(0, "file")).isEqualTo("0 files");
+    assertThat(Text.counted(1, "file")).isEqualTo("1 file");
+    assertThat(Text.counted(2, "file")).isEqualTo("2 files");
+  }
+
+  @Test
   void shouldGiveTheInnermostMessageOrElseTheClass() {
     assertThat(Text.causeOf(new IOException("outer", new IOException("inner", new EOFException()))))
         .isEqualTo("inner");

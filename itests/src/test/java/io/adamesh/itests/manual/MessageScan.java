@@ -159,7 +159,9 @@ final class MessageScan extends TreePathScanner<Void, Void> {
       return VARIES;
     }
     return switch (method.getIdentifier().toString()) {
-      case "formatted", "strip" -> words(method.getExpression(), choice);
+      case "strip" -> words(method.getExpression(), choice);
+      case "formatted" -> filled(words(method.getExpression(), choice), call.getArguments());
+      case "counted" -> VARIES + " " + words(call.getArguments().get(1), choice) + "[s]";
       case "format" ->
           call.getArguments().stream()
               .filter(LiteralTree.class::isInstance)
@@ -168,6 +170,17 @@ final class MessageScan extends TreePathScanner<Void, Void> {
               .orElse(VARIES);
       default -> VARIES;
     };
+  }
+
+  private static String filled(String format, List<? extends ExpressionTree> arguments) {
+    var next = arguments.iterator();
+    return CONVERSION
+        .matcher(format)
+        .replaceAll(
+            any ->
+                next.hasNext() && next.next() instanceof MethodInvocationTree call
+                    ? Matcher.quoteReplacement(result(call, Choice.NONE))
+                    : VARIES);
   }
 
   private void add(String id, String text) {

@@ -35,7 +35,7 @@ class DatabaseSecurityIT {
       node.start().awaitHealthy();
       assertThat(console(node, "ada:load 12.13 pay.csv CIPER=" + CODE)).contains("CIPHER=code");
       assertThat(console(node, "ada:load 12.13 pay.csv CIPHER=" + CODE))
-          .contains("loaded 1 records");
+          .contains("loaded 1 record into");
       assertThat(console(node, "ada:adascr 12 \"INSERT=FIRST,FILE=(11,13),ACCESS=1\""))
           .contains("AMH0630I");
       node.web.ask(Web.exec("adamesh:type=Database", "adascr", "12 PROTECT=13,ACCESS=1"));

@@ -190,7 +190,7 @@ class NodeCommandsTest {
             "AMH0171I: 1 NODE FAR: target 12 is on node DATA",
             "AMH0171I: 1 NODE FAR: link EDGE (weight 5) carries the call to node EDGE; the distance left is 25",
             "AMH0171I: 2 NODE EDGE: link OUT (weight 20) carries the call to node DATA; the distance left is 20",
-            "AMH0171I: 3 NODE DATA: filter " + GuardsFileNine.class.getName() + " (EXIT) passes it",
+            "AMH0171I: 3 NODE DATA: filter Guard of file 9 (EXIT) passes it",
             "AMH0171I: 3 NODE DATA: target 12 answers the call");
     assertThat(far.command("EXPLAIN 12.9")).endsWith("(EXIT) answers 17/0: file 9 is guarded");
     assertThat(far.command("EXPLAIN 77"))
@@ -198,6 +198,11 @@ class NodeCommandsTest {
   }
 
   private static final class GuardsFileNine implements Filter {
+    @Override
+    public String title() {
+      return "Guard of file 9";
+    }
+
     @Override
     public Stage stage() {
       return Stage.EXIT;

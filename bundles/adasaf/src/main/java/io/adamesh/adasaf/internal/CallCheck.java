@@ -49,6 +49,11 @@ final class CallCheck implements Filter, FileChecks {
   }
 
   @Override
+  public String title() {
+    return "ADASAF";
+  }
+
+  @Override
   public Stage stage() {
     return Stage.TARGET_SECURITY;
   }

@@ -10,6 +10,11 @@ public interface Filter {
    */
   Stage stage();
 
+  /** What operators read for the filter in EXPLAIN, such as its product's name. */
+  default String title() {
+    return getClass().getName();
+  }
+
   /**
    * Whether the filter has work to do for a session; if not, it costs that session nothing. It is
    * asked again whenever a filter is added or removed.

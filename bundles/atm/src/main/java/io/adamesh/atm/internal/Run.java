@@ -219,8 +219,8 @@ final class Run {
               "Transaction Manager "
                   + log.managerName()
                   + " is active, with "
-                  + log.entries().size()
-                  + " transactions in its log");
+                  + Text.counted(log.entries().size(), "transaction")
+                  + " in its log");
       host.health().up(PART);
     } catch (LogException failure) {
       openFault = String.valueOf(failure.getMessage());

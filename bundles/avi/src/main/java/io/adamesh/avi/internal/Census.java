@@ -2,6 +2,7 @@ package io.adamesh.avi.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.adamesh.api.Text;
 import io.adamesh.avi.internal.partition.Partition;
 import io.adamesh.avi.internal.partition.PartitionedFile;
 import io.adamesh.deck.PartitionRanges;
@@ -101,15 +102,14 @@ final class Census {
                     + " ("
                     + partition.target()
                     + ") has "
-                    + count
-                    + " records"));
+                    + Text.counted(count, "record")));
     long all = records.values().stream().mapToLong(Long::longValue).sum();
     lines.add(
         (misplaced == 0 ? "AMH1211I: " : "AMH1213W: ")
             + file.source()
             + " has "
-            + all
-            + " records, "
+            + Text.counted(all, "record")
+            + ", "
             + misplaced
             + " misplaced"
             + (misplaced > MOST_LISTED ? "; the first " + MOST_LISTED + " are listed" : ""));

@@ -1,5 +1,6 @@
 package io.adamesh.avi.internal;
 
+import io.adamesh.api.Text;
 import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.RequestBuilder;
@@ -83,8 +84,8 @@ final class Split {
         "AMH1211I: "
             + source
             + " is split: "
-            + stored
-            + " records stored, "
+            + Text.counted(stored, "record")
+            + " stored, "
             + found
             + " there already");
     return lines;

@@ -50,6 +50,11 @@ final class VistaFilter implements Filter {
   }
 
   @Override
+  public String title() {
+    return "Vista";
+  }
+
+  @Override
   public Stage stage() {
     return Stage.TRANSLATION;
   }

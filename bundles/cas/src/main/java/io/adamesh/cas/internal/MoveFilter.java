@@ -26,6 +26,11 @@ final class MoveFilter implements Filter {
   }
 
   @Override
+  public String title() {
+    return "CAS";
+  }
+
+  @Override
   public Stage stage() {
     return Stage.CLUSTER;
   }

@@ -1,5 +1,7 @@
 package io.adamesh.cli.internal;
 
+import static io.adamesh.api.Text.counted;
+
 import io.adamesh.deck.ConfigurationCheck;
 import io.adamesh.deck.Deck;
 import io.adamesh.deck.DeckReport;
@@ -80,9 +82,5 @@ final class CheckCommand {
                     .sum(),
                 "file"),
             counted(report.warnings().size(), "warning"));
-  }
-
-  private static String counted(int count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
   }
 }

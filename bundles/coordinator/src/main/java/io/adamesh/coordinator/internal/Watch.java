@@ -115,6 +115,11 @@ final class Watch implements Filter {
   }
 
   @Override
+  public String title() {
+    return "System Coordinator";
+  }
+
+  @Override
   public Stage stage() {
     return Stage.COORDINATOR;
   }

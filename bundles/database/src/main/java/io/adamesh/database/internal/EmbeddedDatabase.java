@@ -4,6 +4,7 @@ import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
 import io.adamesh.api.Registration;
+import io.adamesh.api.Text;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.api.targets.TargetInfo;
 import io.adamesh.database.internal.call.Database;
@@ -301,7 +302,7 @@ final class EmbeddedDatabase implements Subject, AutoCloseable {
       }
       opening = false;
       int files = plan.files().size();
-      issue("AMH0601I", "is open, with " + files + (files == 1 ? " file" : " files"));
+      issue("AMH0601I", "is open, with " + Text.counted(files, "file"));
       host.health().up(part);
     } catch (SetupException e) {
       boolean awaits = e.missingExit() != 0;

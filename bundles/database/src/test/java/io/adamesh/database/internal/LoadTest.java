@@ -119,7 +119,7 @@ class LoadTest extends PeopleFixture {
   void shouldReadFilesAsPeopleSaveThem(String charset, String text) throws IOException {
     Files.writeString(folder.resolve("saved"), text.replace('~', '\n'), Charset.forName(charset));
 
-    assertThat(rig.command("LOAD", "12.1 saved").get(0)).contains("loaded 1 records");
+    assertThat(rig.command("LOAD", "12.1 saved").get(0)).contains("loaded 1 record into");
 
     assertThat(anna.get(5, "ID,NA,AG.").text()).isEqualTo("P9  Zoë   07");
   }

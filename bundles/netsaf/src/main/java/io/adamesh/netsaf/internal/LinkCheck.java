@@ -44,6 +44,11 @@ final class LinkCheck implements Filter, FileChecks {
   }
 
   @Override
+  public String title() {
+    return "NETSAF";
+  }
+
+  @Override
   public Stage stage() {
     return stage;
   }

@@ -4,6 +4,7 @@ import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Node;
 import io.adamesh.api.NodeInfo;
+import io.adamesh.api.Text;
 import io.adamesh.api.driver.Mesh;
 import io.adamesh.api.driver.Network;
 import io.adamesh.api.operator.CallTimes;
@@ -188,8 +189,7 @@ public final class NodeComponent {
     if (!report.faults().isEmpty()) {
       String cause =
           "it has "
-              + report.faults().size()
-              + (report.faults().size() == 1 ? " fault" : " faults")
+              + Text.counted(report.faults().size(), "fault")
               + ", so nothing of it is applied; the log and bin/adamesh check list each, and RELOAD applies the corrected files";
       runtime.health().down(NodeHealth.CONFIGURATION, cause);
       messages.write("AMH0103E", "The configuration: " + cause);

@@ -3,6 +3,7 @@ package io.adamesh.node.internal;
 import io.adamesh.api.Health;
 import io.adamesh.api.Loop;
 import io.adamesh.api.Messages;
+import io.adamesh.api.Text;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.deck.Configuration;
 import io.adamesh.deck.Deck;
@@ -107,8 +108,7 @@ final class TlsSettings implements Configuration.Follower {
     }
     int count = next.authorities().size();
     if (count > 0 && !next.authorities().equals(old.authorities())) {
-      changes.add(
-          "ssl/NETCAF: new connections are verified by " + count + (count == 1 ? " CA" : " CAs"));
+      changes.add("ssl/NETCAF: new connections are verified by " + Text.counted(count, "CA"));
     }
     return changes;
   }

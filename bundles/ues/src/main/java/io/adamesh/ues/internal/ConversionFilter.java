@@ -22,6 +22,11 @@ final class ConversionFilter implements Filter {
   }
 
   @Override
+  public String title() {
+    return "UES";
+  }
+
+  @Override
   public Stage stage() {
     return Stage.CONVERSION;
   }

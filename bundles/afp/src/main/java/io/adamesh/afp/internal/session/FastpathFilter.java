@@ -81,6 +81,11 @@ public final class FastpathFilter implements Filter {
   }
 
   @Override
+  public String title() {
+    return "Fastpath";
+  }
+
+  @Override
   public Stage stage() {
     return Stage.CACHE;
   }

@@ -57,6 +57,11 @@ public final class CentralEtData implements Filter {
   }
 
   @Override
+  public String title() {
+    return "ET data";
+  }
+
+  @Override
   public Stage stage() {
     return Stage.TRANSACTION;
   }

@@ -77,6 +77,11 @@ public final class TransactionProxy implements Filter {
   }
 
   @Override
+  public String title() {
+    return "Transaction Manager";
+  }
+
+  @Override
   public Stage stage() {
     return Stage.TRANSACTION;
   }

@@ -2,6 +2,7 @@ package io.adamesh.database.internal.load;
 
 import static java.util.Objects.requireNonNull;
 
+import io.adamesh.api.Text;
 import io.adamesh.api.transactions.ResourceManager;
 import io.adamesh.database.internal.data.DataFile;
 import io.adamesh.database.internal.data.Exits;
@@ -256,7 +257,7 @@ public final class FileSetup {
       top.topIsns.put(spec.number(), loader.topIsn());
       batch.write(top);
     }
-    return "created file " + spec.number() + " with " + records + " records";
+    return "created file " + spec.number() + " with " + Text.counted(records, "record");
   }
 
   /**

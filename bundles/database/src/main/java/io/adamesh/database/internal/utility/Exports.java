@@ -2,6 +2,7 @@ package io.adamesh.database.internal.utility;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.adamesh.api.Text;
 import io.adamesh.database.internal.data.RecordCipher;
 import io.adamesh.database.internal.load.CsvUnload;
 import io.adamesh.database.internal.load.FileSetup;
@@ -63,7 +64,9 @@ final class Exports {
             text.flush();
           });
       return database.issue(
-          "AMH0612I", "unloaded %d records of file %d to %s".formatted(count.get(), number, path));
+          "AMH0612I",
+          "unloaded %s of file %d to %s"
+              .formatted(Text.counted(count.get(), "record"), number, path));
     }
   }
 
@@ -76,8 +79,11 @@ final class Exports {
           out -> count.set(new BackupWriter(out).write(snapshot, charset, database.progress())));
       return database.issue(
           "AMH0613I",
-          "saved %d files with %d records to %s"
-              .formatted(snapshot.files().size(), count.get(), path));
+          "saved %s with %s to %s"
+              .formatted(
+                  Text.counted(snapshot.files().size(), "file"),
+                  Text.counted(count.get(), "record"),
+                  path));
     }
   }
 

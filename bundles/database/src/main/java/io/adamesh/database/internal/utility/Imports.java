@@ -77,7 +77,9 @@ final class Imports {
           });
     }
     return database.issue(
-        "AMH0611I", "loaded %d records into file %d from %s".formatted(records, number, source));
+        "AMH0611I",
+        "loaded %s into file %d from %s"
+            .formatted(Text.counted(records, "record"), number, source));
   }
 
   static List<String> restore(Subject database, Path path) throws IOException {
@@ -100,7 +102,9 @@ final class Imports {
     lines.add(
         database.issue(
             "AMH0614I",
-            "restored %d files with %d records from %s".formatted(files.size(), records, path)));
+            "restored %s with %s from %s"
+                .formatted(
+                    Text.counted(files.size(), "file"), Text.counted(records, "record"), path)));
     Set<Integer> unserved = new TreeSet<>(files.stream().map(StoredFile::number).toList());
     database.target().files().forEach(file -> unserved.remove(file.number()));
     if (!unserved.isEmpty()) {

@@ -1,5 +1,6 @@
 package io.adamesh.node.internal.console;
 
+import io.adamesh.api.Text;
 import io.adamesh.api.call.Failure;
 import io.adamesh.api.call.Filter;
 import io.adamesh.api.call.Forecast;
@@ -129,7 +130,7 @@ final class Hop {
 
   private boolean passes(Predicate<Stage> here) {
     for (Filter filter : node.filters()) {
-      String name = "filter " + filter.getClass().getName() + " (" + filter.stage() + ")";
+      String name = "filter " + Text.printable(filter.title()) + " (" + filter.stage() + ")";
       if (!here.test(filter.stage())
           || (filter.stage() == Stage.TRANSLATED_SECURITY && !translated)) {
         continue;

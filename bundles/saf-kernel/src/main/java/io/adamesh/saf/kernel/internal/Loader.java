@@ -3,6 +3,7 @@ package io.adamesh.saf.kernel.internal;
 import io.adamesh.api.Health;
 import io.adamesh.api.Messages;
 import io.adamesh.api.Registration;
+import io.adamesh.api.Text;
 import io.adamesh.api.operator.CommandException;
 import io.adamesh.deck.Configuration;
 import io.adamesh.deck.DatabaseParameters;
@@ -154,10 +155,9 @@ final class Loader implements Configuration.Follower {
       messages.issue(
           "SEFM008",
           "* SAF Security Kernel started, with "
-              + rules.userCount()
-              + " users and "
-              + rules.profileCount()
-              + " profiles");
+              + Text.counted(rules.userCount(), "user")
+              + " and "
+              + Text.counted(rules.profileCount(), "profile"));
     }
   }
 

@@ -53,6 +53,11 @@ public final class KeepRecords implements Filter {
   }
 
   @Override
+  public String title() {
+    return "Keep records";
+  }
+
+  @Override
   public Stage stage() {
     return Stage.EXIT;
   }
