@@ -3,6 +3,7 @@ package io.adamesh.api;
 import io.netty.buffer.ByteBufAllocator;
 import java.time.Duration;
 import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 
 /**
  * One thread of a node, with its clock. A session and everything that belongs to it stay on one
@@ -17,6 +18,14 @@ public interface Loop extends Executor {
 
   /** A clock that never goes back. Only differences mean anything. */
   long nanoTime();
+
+  /**
+   * Runs an action on this loop, in order with the tasks of {@link #execute(Runnable)}. It is for
+   * each call's work: if the action is a constant, a node's loop makes no garbage.
+   */
+  default <A, B> void execute(BiConsumer<A, B> action, A first, B second) {
+    execute(() -> action.accept(first, second));
+  }
 
   /** Runs a task on this loop after a delay, unless the result is closed first. */
   Registration schedule(Duration delay, Runnable task);

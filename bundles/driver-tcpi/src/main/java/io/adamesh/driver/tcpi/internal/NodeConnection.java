@@ -181,7 +181,7 @@ final class NodeConnection extends FrameReader {
   /** Sends a packet, and owns it. Any thread. */
   void send(ByteBuf packet) {
     if (!loop.inLoop()) {
-      loop.execute(() -> send(packet));
+      loop.execute(NodeConnection::send, this, packet);
     } else if (ended) {
       packet.release();
     } else if (!suspended && backlog.isEmpty()) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 
 /**
  * This node's part in the network: it takes links from drivers, and gives each packet its place.
@@ -33,6 +34,9 @@ public final class MeshCore implements Mesh {
   private final List<Outbound> outbound;
   private final List<Inbound> inbound;
   private final AtomicInteger open = new AtomicInteger();
+
+  /** A packet comes in anew on its own loop, and is then dispatched. */
+  private final BiConsumer<Peer, ByteBuf> onHandedOver = this::onPacket;
 
   /** Joins a node to the network. Its first loop keeps the routes. */
   public MeshCore(NodeCore node) {
@@ -177,7 +181,7 @@ public final class MeshCore implements Mesh {
       if (loop.inLoop()) {
         dispatch(loop, via, type, packet);
       } else {
-        loop.execute(() -> dispatch(loop, via, type, packet));
+        loop.execute(onHandedOver, via, packet);
       }
     } else {
       // It was meant for an earlier start of this node. Its sender learns of that from the routes.

@@ -12,6 +12,7 @@ import java.util.Queue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -55,6 +56,11 @@ final class NettyLoop implements Loop {
       LOG.debug(
           "A task came after the node had stopped, when no session is left to need it", stopped);
     }
+  }
+
+  @Override
+  public <A, B> void execute(BiConsumer<A, B> action, A first, B second) {
+    execute(Handover.of(action, first, second));
   }
 
   @Override
