@@ -8,6 +8,7 @@ import io.adamesh.api.call.Acbx;
 import io.adamesh.api.call.Architecture;
 import io.adamesh.api.call.CommandCode;
 import io.adamesh.api.call.RequestBuilder;
+import io.adamesh.api.call.Stage;
 import io.adamesh.api.transactions.Prepare;
 import io.adamesh.itests.support.Relay;
 import java.io.IOException;
@@ -102,6 +103,39 @@ class AtmOutcomesTest {
 
     assertThat(client.client().receive().outcome()).isEqualTo("240/224");
     assertThat(end(client, CommandCode.ET, 60)).isEqualTo("240/224");
+  }
+
+  @Test
+  void shouldTellOfAWholeCommitThroughVistaAlthoughTheDaemonEndsDuringIt() throws Exception {
+    Bank bank = new Bank(bench, folder, "PRODUCT=AVI", Map.of(), PARTITIONS);
+    People client = endDaemonBeforeVistas(bank, "ET 13");
+    bank.data.get(13).stopTcpi();
+    bank.goOn();
+
+    assertThat(client.client().receive().outcome()).isEqualTo("0");
+  }
+
+  @Test
+  void shouldNotCommitInSeriesThroughVistaBecauseTheDaemonEnds() throws Exception {
+    String control = "CONTROL BATCH.*DEFAULT ATMCONT=NO";
+    Bank bank =
+        new Bank(bench, folder, "PRODUCT=AVI", Map.of(), String.join("\n", PARTITIONS), control);
+    People client = endDaemonBeforeVistas(bank, "ET 12");
+    bank.stopBundle();
+    bank.goOn();
+
+    assertThat(client.client().receive().outcome()).isEqualTo("240/84");
+  }
+
+  /** The step is one of the ETs into which Vista turns the client's. */
+  private People endDaemonBeforeVistas(Bank bank, String step) throws Exception {
+    bank.startVista();
+    bank.edge.runtime.core().addFilter(bank.stopperAt(Stage.TRANSLATED_SECURITY));
+    People client = bank.client();
+    store(client, "ADAMS ", "ZHANG ");
+    bank.commitUntil(client, 60, step);
+    bank.edge.command("F SYSCO,SHUTDOWN");
+    return client;
   }
 
   @Test

@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -246,6 +247,17 @@ final class Daemon implements Coordinator, Configuration.Follower {
   /** Its filter, while it runs. */
   @Nullable Watch running() {
     return watch;
+  }
+
+  /** Runs an action for each session, on its loop, once its running call is over. */
+  void forEachAtRest(Consumer<Session> action) {
+    Watch latest = latestWatch;
+    if (latest != null) {
+      Watch.forEach(
+          supervision,
+          host.outputs(),
+          session -> latest.whenAtRest(session, () -> action.accept(session)));
+    }
   }
 
   LongAdder count(Count count) {

@@ -52,7 +52,7 @@ final class ProxyHost implements TransactionProxy.Host {
           () -> {
             etData.close();
             added.close();
-            Watch.forEach(node.supervision(), daemon.host.outputs(), proxy::leave);
+            daemon.forEachAtRest(proxy::leave);
           };
     } else if (!wanted && inChain != null) {
       inChain.close();

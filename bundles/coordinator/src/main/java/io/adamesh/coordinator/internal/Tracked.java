@@ -42,6 +42,11 @@ final class Tracked implements Session.Resource {
   private @Nullable Registration idleTimer;
   private @Nullable Repetition waiting;
   private @Nullable Failure owed;
+  private @Nullable Runnable afterCalls;
+
+  /** More than one while a cancelled call is still on its way back. */
+  private int runningCalls;
+
   private long lastActiveNanos;
   private long freedNanos;
   private boolean inUse;
@@ -111,6 +116,36 @@ final class Tracked implements Session.Resource {
     settle(watch.setup());
   }
 
+  /** Takes a call that has reached the filter, and that {@link #finish} will follow. */
+  void enter() {
+    runningCalls++;
+  }
+
+  /** Runs an action once no call that the daemon has let in is under way. */
+  void whenAtRest(Runnable action) {
+    Runnable earlier = afterCalls;
+    if (runningCalls == 0) {
+      action.run();
+    } else if (earlier == null) {
+      afterCalls = action;
+    } else {
+      afterCalls =
+          () -> {
+            earlier.run();
+            action.run();
+          };
+    }
+  }
+
+  private void leave() {
+    runningCalls = Math.max(0, runningCalls - 1);
+    Runnable due = afterCalls;
+    if (due != null && runningCalls == 0) {
+      afterCalls = null;
+      due.run();
+    }
+  }
+
   /** Takes the start of a call. Returns what it must get in place of running, or null. */
   @Nullable Failure begin(int target) {
     Failure due = owed;
@@ -128,6 +163,7 @@ final class Tracked implements Session.Resource {
 
   /** Takes the end of a call. */
   void finish(Call call, int response, int subcode) {
+    leave();
     if (ended) {
       return;
     }

@@ -59,18 +59,31 @@ final class Watch implements Filter {
         });
   }
 
-  /** Leaves nothing in the sessions, so that the bundle can be unloaded. */
+  /**
+   * Leaves nothing in the sessions, so that the bundle can be unloaded. A running call keeps its
+   * control to its end: a product that found none half way would serve the rest by other rules.
+   */
   void close() {
     inChain.close();
     closed = true;
     forEach(
         session -> {
           Tracked tracked = session.get(key);
-          session.put(key, null);
           if (tracked != null) {
             tracked.end();
+            tracked.whenAtRest(() -> session.put(key, null));
           }
         });
+  }
+
+  /** Runs an action once the session has no call that this filter has let in. */
+  void whenAtRest(Session session, Runnable action) {
+    Tracked tracked = session.get(key);
+    if (tracked == null) {
+      action.run();
+    } else {
+      tracked.whenAtRest(action);
+    }
   }
 
   private void forEach(Consumer<Session> action) {
@@ -134,12 +147,13 @@ final class Watch implements Filter {
   public void onCall(Call call) {
     Tracked tracked = track(call.session());
     Failure refusal;
-    if (tracked == null) {
+    if (tracked == null || tracked.hasEnded()) {
       refusal =
           setup.test(call.session())
               ? Problem.NO_COORDINATOR.because("COR003S the coordinator's daemon has ended")
               : null;
     } else {
+      tracked.enter();
       tracked.settle(setup);
       refusal = whyNot(tracked.control());
       refusal = refusal == null ? tracked.begin(call.target()) : refusal;
