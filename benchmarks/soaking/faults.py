@@ -76,4 +76,4 @@ def updates(network, names):
             if (site, "driver.tcpi") in allowed and name in LIBRARIES:
                 allowed[LINKS] = NODE_AWAY | {"148/3"}
             yield Fault(f"{name} of {site.name} updated", allowed,
-                        functools.partial(network.update, site, bundles[name], name in LIBRARIES))
+                        functools.partial(network.update, site, name, bundles[name], name in LIBRARIES))

@@ -161,16 +161,17 @@ FASTPATH {other(site).ebcdic}.* SECURE=Y
         return {row["Symbolic Name"].removeprefix(PREFIX): row["ID"] for row in table.values()
                 if row["Symbolic Name"].startswith(PREFIX)}
 
-    def update(self, site, bundle_id, refresh):
-        """What bundle:update does, and then bundle:refresh."""
-        def osgi(kind, operation):
+    def update(self, site, name, bundle_id, refresh):
+        """What bundle:update does with a file's URL, and then bundle:refresh."""
+        def osgi(kind, operation, *more):
             mbean, = rig.jolokia(node, type="search", mbean=f"osgi.core:type={kind},*")
-            return rig.jolokia(node, type="exec", mbean=mbean, operation=operation, arguments=[bundle_id])
+            return rig.jolokia(node, type="exec", mbean=mbean, operation=operation, arguments=[bundle_id, *more])
 
         node = self.processes[site.name]
+        jar, = (home(site.name) / "system" / "io" / "adamesh" / f"adamesh-{name.replace('.', '-')}").glob("*/*.jar")
         before = osgi("bundleState", "getLastModified")
         # The answer is lost where the bundle is the one that carries it.
-        holds(lambda: osgi("framework", "updateBundle"))
+        holds(lambda: osgi("framework", "updateBundleFromURL", jar.as_uri()))
         self.await_slowly(lambda: osgi("bundleState", "getLastModified") > before and osgi("bundleState", "getState") == "ACTIVE",
                           f"bundle {bundle_id} of {site.name} was not updated")
         if refresh:
