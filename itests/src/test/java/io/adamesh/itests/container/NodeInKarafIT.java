@@ -16,6 +16,7 @@ import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -73,6 +74,18 @@ public class NodeInKarafIT extends InKaraf {
       assertTrue(startLevel("io.adamesh.driver.tcpi") > startLevel(target));
       assertTrue(startLevel(target) > startLevel("io.adamesh.node"));
     }
+  }
+
+  @Test
+  public void shouldStartEachOfPaxWebsExtendersOnceAndBeforeItsServer() {
+    int server = startLevel("org.ops4j.pax.web.pax-web-runtime");
+    List<Boolean> early = new ArrayList<>();
+    for (Bundle bundle : context.getBundles()) {
+      if (String.valueOf(bundle.getSymbolicName()).contains(".pax-web-extender-")) {
+        early.add(bundle.adapt(BundleStartLevel.class).getStartLevel() < server);
+      }
+    }
+    assertEquals(List.of(true, true), early);
   }
 
   @Test
