@@ -43,12 +43,13 @@ class StockKarafIT {
   @Test
   void shouldServeAClientAndStaySafe() throws Exception {
     Archives.unpack(System.getProperty("adamesh.archive"), adamesh);
-    startStockKaraf();
+    unpackStockKaraf();
 
     var copy = new ProcessBuilder("sh", "-ec", String.join("\n", steps("cp ")));
     copy.directory(karaf.toFile()).environment().put("ADAMESH", adamesh.toString());
     assertThat(Program.run(copy)).isEqualTo(new Program(0, ""));
     Files.writeString(karaf.resolve("etc/adamesh.deck"), Decks.single(clientPort));
+    start();
     // The console's own input, since the installation may restart its SSH server.
     process.outputWriter().append(String.join("; ", steps("feature:"))).append('\n').flush();
 
@@ -72,7 +73,7 @@ class StockKarafIT {
     assertThat(web.get("/hawtio/proxy/enabled").body()).contains("false");
   }
 
-  private void startStockKaraf() throws Exception {
+  private void unpackStockKaraf() throws Exception {
     karaf =
         Files.createTempDirectory(
             Files.createDirectories(Path.of("target", "nodes").toAbsolutePath()), "stock ");
@@ -87,8 +88,16 @@ class StockKarafIT {
         "org.ops4j.pax.url.mvn.cfg",
         "org.ops4j.pax.url.mvn.offline = true",
         "org.ops4j.pax.url.mvn.repositories =");
-    configure("custom.properties", "karaf.shutdown.port = -1");
+    // Karaf and File Install would both write the file to which the feature adds the address, and
+    // one of them may then read it while it is empty.
+    configure(
+        "custom.properties",
+        "karaf.shutdown.port = -1",
+        "felix.fileinstall.enableConfigSave = false");
     configure("users.properties", "boss = first,admin,viewer", "guest = second,viewer");
+  }
+
+  private void start() throws IOException {
     var builder = new ProcessBuilder(karaf.resolve("bin/karaf").toString());
     builder.environment().put("KARAF_EXEC", "exec");
     builder
