@@ -23,7 +23,7 @@ final class DeckSize {
   /** Each has threads and a store. */
   private static final int MOST_EMBEDDED = 500;
 
-  /** A RELOAD that changes each FDT has all of them in memory three times. */
+  /** A RELOAD that changes each FDT has all of them in memory several times. */
   private static final int MOST_DEFINITIONS = Heap.count(60, 1000);
 
   /** What a file takes beside its fields, counted in definitions. */

@@ -253,10 +253,7 @@ final class Daemon implements Coordinator, Configuration.Follower {
   void forEachAtRest(Consumer<Session> action) {
     Watch latest = latestWatch;
     if (latest != null) {
-      Watch.forEach(
-          supervision,
-          host.outputs(),
-          session -> latest.whenAtRest(session, () -> action.accept(session)));
+      latest.forEachAtRest(action);
     }
   }
 

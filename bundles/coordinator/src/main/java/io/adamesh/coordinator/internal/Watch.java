@@ -76,24 +76,21 @@ final class Watch implements Filter {
         });
   }
 
-  /** Runs an action once the session has no call that this filter has let in. */
-  void whenAtRest(Session session, Runnable action) {
-    Tracked tracked = session.get(key);
-    if (tracked == null) {
-      action.run();
-    } else {
-      tracked.whenAtRest(action);
-    }
+  /** Runs an action for each session, once it has no call that this filter has let in. */
+  void forEachAtRest(Consumer<Session> action) {
+    forEach(
+        session -> {
+          Tracked tracked = session.get(key);
+          if (tracked == null) {
+            action.accept(session);
+          } else {
+            tracked.whenAtRest(() -> action.accept(session));
+          }
+        });
   }
 
+  /** Runs an action for each session, on its loop. */
   private void forEach(Consumer<Session> action) {
-    if (!forEach(supervision, outputs, action)) {
-      closed = true;
-    }
-  }
-
-  /** Runs an action for each session, on its loop. Returns false if the loops have ended. */
-  static boolean forEach(Supervision supervision, Outputs outputs, Consumer<Session> action) {
     try {
       supervision
           .<Boolean>visit(
@@ -103,9 +100,8 @@ final class Watch implements Filter {
               })
           .thenAccept(none -> {})
           .exceptionally(outputs::fault);
-      return true;
     } catch (RejectedExecutionException loopsEnded) {
-      return false;
+      closed = true;
     }
   }
 
